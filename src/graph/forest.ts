@@ -1,0 +1,57 @@
+import { Groups } from './groups.js';
+import { idTable, NONE, type NodeId } from './ids.js';
+
+/**
+ * A forest on the nodes 0..n-1, made a tree by the extra root n (the papers' ∞).
+ * A node whose parent is NONE is not in the tree.
+ */
+export class Forest {
+  readonly root: NodeId;
+  readonly parent: Int32Array;
+  /** The root has depth 0. */
+  readonly depth: Int32Array;
+  /** The nodes in the tree, in preorder: a subtree is one run of this list. */
+  readonly preorder: Int32Array;
+  /** Each node's place in `preorder`, or NONE. */
+  readonly position: Int32Array;
+  readonly subtreeSize: Int32Array;
+
+  /** `parent` has n + 1 entries, the last of them NONE. */
+  constructor(parent: Int32Array) {
+    const root = parent.length - 1;
+    const { offsets, items } = new Groups(parent, parent.length);
+    const depth = new Int32Array(parent.length);
+    const position = idTable(parent.length);
+    const preorder = new Int32Array(items.length + 1);
+    let count = 0;
+    const pending = [root];
+    for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
+      position[node] = count;
+      preorder[count++] = node;
+      for (let slot = offsets[node + 1] - 1; slot >= offsets[node]; slot--) {
+        depth[items[slot]] = depth[node] + 1;
+        pending.push(items[slot]);
+      }
+    }
+    const subtreeSize = new Int32Array(parent.length);
+    for (let place = count - 1; place > 0; place--) subtreeSize[parent[preorder[place]]] += ++subtreeSize[preorder[place]];
+    subtreeSize[root]++;
+
+    this.root = root;
+    this.parent = parent;
+    this.depth = depth;
+    this.preorder = preorder;
+    this.position = position;
+    this.subtreeSize = subtreeSize;
+  }
+
+  has(node: NodeId): boolean {
+    return this.position[node] !== NONE;
+  }
+
+  /** Constant time. A node in the tree is its own ancestor. */
+  isAncestor(ancestor: NodeId, node: NodeId): boolean {
+    const distance = this.position[node] - this.position[ancestor];
+    return distance >= 0 && distance < this.subtreeSize[ancestor];
+  }
+}

@@ -1,0 +1,28 @@
+import { NONE } from './ids.js';
+
+/** The numbers 0..n-1 grouped by key, by a stable counting sort. Items whose key is NONE are left out. */
+export class Groups {
+  /** Group k is `items[offsets[k]]` up to, not including, `items[offsets[k + 1]]`. */
+  readonly offsets: Int32Array;
+  readonly items: Int32Array;
+
+  constructor(keys: ArrayLike<number>, keyCount: number) {
+    const offsets = new Int32Array(keyCount + 1);
+    for (let item = 0; item < keys.length; item++) if (keys[item] !== NONE) offsets[keys[item]]++;
+    for (let key = 1; key <= keyCount; key++) offsets[key] += offsets[key - 1];
+    const items = new Int32Array(offsets[keyCount]);
+    for (let item = keys.length - 1; item >= 0; item--) if (keys[item] !== NONE) items[--offsets[keys[item]]] = item;
+    this.offsets = offsets;
+    this.items = items;
+  }
+
+  sizeOf(key: number): number {
+    return this.offsets[key + 1] - this.offsets[key];
+  }
+
+  at(key: number): number[] {
+    const group: number[] = [];
+    for (let slot = this.offsets[key]; slot < this.offsets[key + 1]; slot++) group.push(this.items[slot]);
+    return group;
+  }
+}

@@ -1,0 +1,11 @@
+// The optional tags keep one kind of id from being passed as another, and still accept a plain number.
+export type NodeId = number & { readonly idKind?: 'node' };
+export type EdgeId = number & { readonly idKind?: 'edge' };
+export type RouteId = number & { readonly idKind?: 'route' };
+
+/** "No such id", in tables of ids. */
+export const NONE = -1;
+
+export function idTable(length: number): Int32Array {
+  return new Int32Array(length).fill(NONE);
+}

@@ -1,0 +1,40 @@
+import { complete, type Completion } from './completion.js';
+import { checkGraph, type Graph } from './graph.js';
+import { Postdominance } from './postdominance.js';
+
+/** What the analyses of one graph share, each part computed on first use. */
+export class Structure {
+  readonly #graph: Graph;
+  #completion: Completion | undefined;
+  #postdominance: Postdominance | undefined;
+  #predominance: Postdominance | undefined;
+
+  constructor(graph: Graph) {
+    this.#graph = graph;
+  }
+
+  get completion(): Completion {
+    return (this.#completion ??= complete(this.#graph));
+  }
+
+  get postdominance(): Postdominance {
+    return (this.#postdominance ??= new Postdominance(this.completion.digraph, this.#graph.end));
+  }
+
+  /** Postdominance in the reversed graph, on real edges only. */
+  get predominance(): Postdominance {
+    const { digraph, reachable, start } = this.#graph;
+    return (this.#predominance ??= new Postdominance(digraph.leavingOnly(reachable).reversed(), start));
+  }
+}
+
+const structures = new WeakMap<Graph, Structure>();
+
+export function structureOf(graph: Graph): Structure {
+  let structure = structures.get(graph);
+  if (!structure) {
+    checkGraph(graph);
+    structures.set(graph, (structure = new Structure(graph)));
+  }
+  return structure;
+}

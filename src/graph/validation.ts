@@ -1,0 +1,33 @@
+/** A malformed graph, option or query. */
+export class GraphError extends Error {
+  override readonly name = 'GraphError';
+}
+
+export function describe(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (Array.isArray(value)) return `an array of ${value.length}`;
+  return Object(value) === value ? `a value of type ${typeof value}` : String(value);
+}
+
+export function checkId(id: unknown, count: number, what: string): asserts id is number {
+  if (typeof id === 'number' && Number.isInteger(id) && id >= 0 && id < count) return;
+  const expected = count === 0 ? 'an id, but there are none' : `an integer from 0 to ${count - 1}`;
+  throw new GraphError(`${what} must be ${expected}; got ${describe(id)}`);
+}
+
+export function checkObject(value: unknown, what: string): void {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
+    throw new GraphError(`${what} must be an object; got ${describe(value)}`);
+  }
+}
+
+export function checkChoice(value: unknown, choices: readonly string[], what: string): void {
+  if (choices.includes(value as string)) return;
+  throw new GraphError(`${what} must be ${choices.map(describe).join(' or ')}; got ${describe(value)}`);
+}
+
+export function checkAlpha(alpha: unknown): void {
+  if (typeof alpha !== 'number' || !(alpha > 0)) {
+    throw new GraphError(`alpha must be a number above 0; got ${describe(alpha)}`);
+  }
+}

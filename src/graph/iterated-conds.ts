@@ -2,13 +2,13 @@
 // that gives K*; on the dominator tree, the places for φ-functions (Pingali and Bilardi 1997, section 7).
 // Precondition: the top of a route is the parent of its source.
 import type { Apt } from './apt.js';
-import { DepthQueue } from './depth-queue.js';
+import { BucketQueue } from './bucket-queue.js';
 import { NONE, type NodeId, type RouteId } from './ids.js';
 
 export class IteratedConds {
   readonly #apt: Apt;
   readonly #sourceOf: Int32Array;
-  readonly #queue: DepthQueue;
+  readonly #queue: BucketQueue;
   // Marks hold the number of the run that set them, so no run pays for clearing the whole graph.
   readonly #queued: Int32Array;
   readonly #searched: Int32Array;
@@ -19,7 +19,7 @@ export class IteratedConds {
     const { depth } = apt.tree;
     this.#apt = apt;
     this.#sourceOf = sourceOf;
-    this.#queue = new DepthQueue(depth);
+    this.#queue = new BucketQueue(depth);
     this.#queued = new Int32Array(depth.length);
     this.#searched = new Int32Array(depth.length);
     this.#found = new Int32Array(depth.length);

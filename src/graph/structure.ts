@@ -1,5 +1,6 @@
 import { complete, type Completion } from './completion.js';
 import { checkGraph, type Graph } from './graph.js';
+import { IteratedConds } from './iterated-conds.js';
 import { Postdominance } from './postdominance.js';
 
 /** What the analyses of one graph share, each part computed on first use. */
@@ -8,6 +9,7 @@ export class Structure {
   #completion: Completion | undefined;
   #postdominance: Postdominance | undefined;
   #predominance: Postdominance | undefined;
+  #iteratedFrontiers: IteratedConds | undefined;
 
   constructor(graph: Graph) {
     this.#graph = graph;
@@ -25,6 +27,11 @@ export class Structure {
   get predominance(): Postdominance {
     const { digraph, reachable, start } = this.#graph;
     return (this.#predominance ??= new Postdominance(digraph.leavingOnly(reachable).reversed(), start));
+  }
+
+  /** A dominance frontier is a conds set of the reversed graph. */
+  get iteratedFrontiers(): IteratedConds {
+    return (this.#iteratedFrontiers ??= new IteratedConds(this.predominance.apt, this.predominance.digraph.from));
   }
 }
 

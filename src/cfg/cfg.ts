@@ -1,0 +1,54 @@
+import type { Graph } from '../graph/graph.js';
+import { Groups } from '../graph/groups.js';
+import type { NodeId } from '../graph/ids.js';
+import { append } from '../graph/maps.js';
+import type { Binding, Body } from '../syntax/scope.js';
+import type { EdgeLabel, Step } from './step.js';
+
+/** One body, lowered. */
+export class Cfg {
+  readonly body: Body;
+  readonly graph: Graph<EdgeLabel>;
+  /** By id. The steps of a node are consecutive, and a step comes after its inputs. */
+  readonly steps: readonly Step[];
+  #firstStep: Int32Array | undefined;
+  #definitions: Map<Binding | Body, Step[]> | undefined;
+
+  constructor(body: Body, graph: Graph<EdgeLabel>, steps: readonly Step[]) {
+    this.body = body;
+    this.graph = graph;
+    this.steps = steps;
+  }
+
+  /** The steps of node n are those from `firstStep[n]` up to `firstStep[n + 1]`. */
+  get firstStep(): Int32Array {
+    return (this.#firstStep ??= new Groups(this.steps.map((step) => step.node), this.graph.nodeCount).offsets);
+  }
+
+  stepsOf(node: NodeId): Step[] {
+    return this.steps.slice(this.firstStep[node], this.firstStep[node + 1]);
+  }
+
+  /** The step that picks among the node's edges. */
+  lastStep(node: NodeId): Step | undefined {
+    const { firstStep } = this;
+    return firstStep[node] < firstStep[node + 1] ? this.steps[firstStep[node + 1] - 1] : undefined;
+  }
+
+  writesOf(binding: Binding): readonly Step[] {
+    return this.#definitionsOf(binding);
+  }
+
+  /** The steps that create a function nested in this one. Only `finally` makes more than one. */
+  creationsOf(body: Body): readonly Step[] {
+    return this.#definitionsOf(body);
+  }
+
+  #definitionsOf(defined: Binding | Body): readonly Step[] {
+    if (!this.#definitions) {
+      this.#definitions = new Map();
+      for (const step of this.steps) if (step.op === 'write' || step.op === 'function') append(this.#definitions, step.detail, step);
+    }
+    return this.#definitions.get(defined) ?? [];
+  }
+}

@@ -1,0 +1,23 @@
+import type { Node } from '../syntax/ast.js';
+
+export type PartKind =
+  /** A function's head and parameters, or the whole of the top level. */
+  | 'body'
+  | 'statement'
+  | 'declarator'
+  /** The first or last clause of a `for`. */
+  | 'clause'
+  | 'case'
+  | 'catch'
+  | 'member'
+  | 'specifier'
+  /** An argument, initialiser or returned expression: code around it can run without its value. */
+  | 'value';
+
+/** A piece of source that a slice can keep or cut on its own. The copies of a `finally` share their parts. */
+export interface Part {
+  readonly kind: PartKind;
+  readonly ast: Node;
+  /** Null for a body. */
+  readonly parent: Part | null;
+}

@@ -1,0 +1,78 @@
+// The conditions that decide whether code runs: its control dependences, and theirs in turn.
+import type { Cfg } from '../cfg/cfg.js';
+import type { Flow } from '../cfg/flow.js';
+import type { EdgeLabel, Step } from '../cfg/step.js';
+import type { DependenceKind } from '../graph/control-dependence.js';
+import type { EdgeId, NodeId } from '../graph/ids.js';
+import { append } from '../graph/maps.js';
+import { condsOfSet } from '../graph/node-sets.js';
+import { structureOf } from '../graph/structure.js';
+import type { Node } from '../syntax/ast.js';
+import { rangeOf, type Range } from '../syntax/location.js';
+import type { SourceFile } from '../syntax/source-file.js';
+import { quote } from './describe.js';
+import { OUTCOME_PHRASES } from './outcomes.js';
+
+export interface Guard {
+  /** The expression that is tested, or the operation that may throw. */
+  readonly condition: Range;
+  /** The outcome that leads towards the code. */
+  readonly outcome: EdgeLabel;
+  /** 0 where the code depends on it directly, 1 for a guard of such a guard, and so on. */
+  readonly depth: number;
+  /** Whether every path to the code has this outcome. If not, it is one way in among others, or repeats a loop. */
+  readonly isRequired: boolean;
+  /** Such as "`user` is truthy". */
+  readonly message: string;
+}
+
+/** Where a statement starts or an expression gets its value, in each copy that a path reaches. */
+export function nodesRunning(flow: Flow, ast: Node): NodeId[] {
+  const steps = flow.cfg.steps.filter((step) => step.ast === ast);
+  const op = steps.some((step) => step.op === 'statement') ? 'statement' : steps[0]?.op;
+  return steps.filter((step) => step.op === op && flow.graph.isReachable(step.node)).map(({ node }) => node);
+}
+
+/** Nearest first. */
+export function guardsOf(file: SourceFile, flow: Flow, ast: Node, kind: DependenceKind): Guard[] {
+  const { cfg, graph } = flow;
+  const relation = flow.controlDependence({ kind });
+  const copiesOf = decidersBySyntax(cfg);
+  const targets = nodesRunning(flow, ast);
+  const guards: Guard[] = [];
+  const seen = new Set<EdgeId>();
+  const pending = [{ nodes: targets, depth: 0 }];
+  for (const { nodes, depth } of pending) {
+    for (const edge of nodes.length === 1 ? relation.conds(nodes[0]) : condsOfSet(graph, nodes, kind)) {
+      if (edge >= graph.edgeCount || seen.has(edge)) continue;
+      const { from, label } = graph.edge(edge);
+      const decider = graph.digraph.outgoing.sizeOf(from) > 1 ? cfg.lastStep(from) : undefined;
+      const copies = decider ? copiesOf.get(decider.ast)!.filter(({ op }) => op === decider.op).map(({ node }) => node) : [from];
+      const edges = copies.flatMap((copy) => graph.edgesFrom(copy)).filter((each) => graph.edge(each).label === label);
+      for (const each of edges) seen.add(each);
+      pending.push({ nodes: copies, depth: decider ? depth + 1 : depth });
+      if (!decider) continue;
+      const isRequired = targets.every((target) => edges.some((each) => edgeDominates(cfg, each, target)));
+      const message = `${quote(file, decider.ast)} ${OUTCOME_PHRASES[label]}`;
+      guards.push({ condition: rangeOf(decider.ast), outcome: label, depth, isRequired, message });
+    }
+  }
+  return guards.sort((a, b) => a.depth - b.depth || b.condition.start - a.condition.start);
+}
+
+function decidersBySyntax(cfg: Cfg): Map<Node, Step[]> {
+  const bySyntax = new Map<Node, Step[]>();
+  for (let node = 0; node < cfg.graph.nodeCount; node++) {
+    const decider = cfg.lastStep(node);
+    if (decider && cfg.graph.isReachable(node) && cfg.graph.digraph.outgoing.sizeOf(node) > 1) append(bySyntax, decider.ast, decider);
+  }
+  return bySyntax;
+}
+
+/** Whether every path from START to the node takes the edge. */
+function edgeDominates({ graph }: Cfg, edge: EdgeId, node: NodeId): boolean {
+  const { tree } = structureOf(graph).predominance;
+  const { from, to } = graph.digraph;
+  const isOnlyWayIn = (other: EdgeId): boolean => other === edge || !tree.has(from[other]) || tree.isAncestor(to[edge], from[other]);
+  return tree.isAncestor(to[edge], node) && graph.edgesTo(to[edge]).every(isOnlyWayIn);
+}

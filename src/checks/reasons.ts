@@ -1,0 +1,58 @@
+import type { Cell } from '../dataflow/values/cell.js';
+import type { FunctionValues } from '../dataflow/values/function-values.js';
+import { proofOf } from '../dataflow/values/proof.js';
+import type { Value } from '../dataflow/values/value.js';
+import type { Node } from '../syntax/ast.js';
+import { lineOf, rangeOf, type Range } from '../syntax/location.js';
+import type { SourceFile } from '../syntax/source-file.js';
+import { describeValue, quote } from './describe.js';
+import { OUTCOME_PHRASES } from './outcomes.js';
+
+/** A place in the source that helps prove a finding. */
+export interface Reason extends Range {
+  readonly kind: 'guard' | 'assignment' | 'expression' | 'call' | 'jump' | 'loop';
+  /** A clause that names the line, such as "`debug` is set to false on line 3". */
+  readonly message: string;
+}
+
+const MAX_REASONS = 4;
+
+export function reason(kind: Reason['kind'], node: Node, message: string): Reason {
+  return { kind, ...rangeOf(node), message };
+}
+
+/** Why `holds` is true of the cell's value, which `expression` gives. Never empty. */
+export function reasonsFor(file: SourceFile, values: FunctionValues, cell: Cell, expression: Node, holds: (value: Value) => boolean): Reason[] {
+  const reasons = proofOf(cell, holds).flatMap((premise) => reasonOf(file, values, premise) ?? []);
+  if (reasons.length > 0) return distinct(reasons);
+  const { origin } = cell;
+  const isComparison = origin.step?.op === 'binary' && origin.value.classes !== 0;
+  const operands = (origin.kind === 'negation' ? origin.inputs[0] : origin).inputs.map(({ value }) => describeValue(value) ?? 'any value');
+  const message = isComparison && origin.step.inputs.length === operands.length
+    ? `line ${lineOf(expression)} applies \`${origin.step.detail}\` to ${operands.join(' and ')}`
+    : `line ${lineOf(expression)} gives ${describeValue(cell.value) ?? 'no other value'}`;
+  return [reason('expression', expression, message)];
+}
+
+/** Each message once, in source order. */
+export function distinct(reasons: readonly Reason[]): Reason[] {
+  return [...new Map(reasons.map((each) => [each.message, each])).values()].slice(0, MAX_REASONS).sort((a, b) => a.start - b.start);
+}
+
+function reasonOf(file: SourceFile, { cfg }: FunctionValues, { kind, step, edge, binding, value }: Cell): Reason | null {
+  const known = describeValue(value);
+  if (kind === 'fact') {
+    const { ast } = step!;
+    return reason('guard', ast, `line ${lineOf(ast)} has established that ${quote(file, ast)} ${OUTCOME_PHRASES[cfg.graph.edge(edge).label]}`);
+  }
+  if (step?.op === 'write') {
+    const { ast, detail } = step;
+    if (detail.kind === 'temporary') return null;
+    if (detail.kind === 'function' && detail.writeCount === 1) return reason('assignment', ast, `\`${detail.name}\` is the function declared on line ${lineOf(ast)}`);
+    return reason('assignment', ast, `\`${detail.name}\` is set ${known ? `to ${known} ` : ''}on line ${lineOf(ast)}`);
+  }
+  if (!binding?.declaration || !known) return null;
+  const { name, declaration } = binding;
+  const isUnset = binding.owner === cfg.body && binding.kind === 'var';
+  return reason('assignment', declaration, `\`${name}\`, declared on line ${lineOf(declaration)}, ${isUnset ? 'starts as' : 'is always'} ${known}`);
+}

@@ -1,0 +1,116 @@
+// Static single assignment for any numbered set of "slots" (Cytron et al. 1991), with merges placed by the
+// engine's iterated dominance frontiers. The client says what a version is, and what each node defines.
+import type { Graph } from '../graph/graph.js';
+import type { EdgeId, NodeId } from '../graph/ids.js';
+import { structureOf } from '../graph/structure.js';
+
+/** Merge operands allowed for each node and edge. Beyond that the cost would not stay linear. */
+const OPERANDS_PER_ELEMENT = 40;
+const FREE_OPERANDS = 100_000;
+
+export class MergePlan {
+  readonly graph: Graph;
+  readonly slotsAt: (number[] | undefined)[];
+  #budget: number;
+
+  constructor(graph: Graph) {
+    this.graph = graph;
+    this.slotsAt = new Array<number[] | undefined>(graph.nodeCount);
+    this.#budget = FREE_OPERANDS + OPERANDS_PER_ELEMENT * (graph.nodeCount + graph.edgeCount);
+  }
+
+  /**
+   * Plans the merges of one slot, defined in `nodes` and on the way into `entered`, where `isLive` wants them.
+   * Returns false, and plans none, if they would exceed the budget.
+   */
+  add(slot: number, nodes: readonly NodeId[], isLive: (node: NodeId) => boolean, entered: readonly NodeId[] = []): boolean {
+    const { graph } = this;
+    const { incoming } = graph.digraph;
+    const frontier = structureOf(graph).iteratedFrontiers.closure(entered.length > 0 ? [...nodes, ...entered] : nodes);
+    const joins = entered.length > 0 ? [...new Set([...frontier, ...entered])] : frontier;
+    const merges = joins.filter((node) => incoming.sizeOf(node) > 1 && isLive(node));
+    const cost = merges.reduce((sum, node) => sum + incoming.sizeOf(node), 0);
+    if (cost > this.#budget) return false;
+    this.#budget -= cost;
+    for (const node of merges) (this.slotsAt[node] ??= []).push(slot);
+    return true;
+  }
+}
+
+/** The version of each slot at the point that the walk has reached. */
+export class Versions<Version> {
+  readonly #current: (Version | undefined)[] = [];
+  readonly #undoSlots: number[] = [];
+  readonly #undoVersions: (Version | undefined)[] = [];
+
+  constructor(slotCount: number) {
+    this.#current = new Array<Version | undefined>(slotCount).fill(undefined);
+  }
+
+  /** Undefined before the slot's first definition. */
+  get(slot: number): Version | undefined {
+    return this.#current[slot];
+  }
+
+  set(slot: number, version: Version): void {
+    this.#undoSlots.push(slot);
+    this.#undoVersions.push(this.#current[slot]);
+    this.#current[slot] = version;
+  }
+
+  get mark(): number {
+    return this.#undoSlots.length;
+  }
+
+  undoTo(mark: number): void {
+    while (this.#undoSlots.length > mark) this.#current[this.#undoSlots.pop()!] = this.#undoVersions.pop();
+  }
+}
+
+export interface SsaClient<Version> {
+  newMerge(slot: number, node: NodeId): Version;
+  /** Gives a merge its operand for one edge. */
+  connect(merge: Version, slot: number, edge: EdgeId): void;
+  visitNode(node: NodeId): void;
+  /** Called once for each edge, for what is defined on it. */
+  visitEdge?(edge: EdgeId): void;
+}
+
+/** Walks the dominator tree, with `versions` right for each place that the client is shown. */
+export function rename<Version>({ graph, slotsAt }: MergePlan, versions: Versions<Version>, client: SsaClient<Version>): void {
+  const { preorder, depth } = structureOf(graph).predominance.tree;
+  const { incoming, outgoing, to } = graph.digraph;
+  const merges = slotsAt.map((slots, node) => slots?.map((slot) => client.newMerge(slot, node)));
+  const markAtDepth = [0];
+  for (let place = 1; place < preorder.length; place++) {
+    const node = preorder[place];
+    versions.undoTo(markAtDepth[depth[node] - 1]);
+    if (incoming.sizeOf(node) === 1) client.visitEdge?.(incoming.items[incoming.offsets[node]]);
+    slotsAt[node]?.forEach((slot, index) => versions.set(slot, merges[node]![index]));
+    client.visitNode(node);
+    const mark = (markAtDepth[depth[node]] = versions.mark);
+    for (let position = outgoing.offsets[node]; position < outgoing.offsets[node + 1]; position++) {
+      const edge = outgoing.items[position];
+      const slots = slotsAt[to[edge]];
+      if (!slots) continue;
+      client.visitEdge?.(edge);
+      slots.forEach((slot, index) => client.connect(merges[to[edge]]![index], slot, edge));
+      versions.undoTo(mark);
+    }
+  }
+}
+
+/**
+ * For each node, the last node that can run before control is past it for good: the end of the outermost
+ * loop around it, or itself. The lowering numbers nodes in source order, so a loop is a run of numbers.
+ */
+export function loopHorizons({ digraph, end }: Graph): Int32Array {
+  const horizon = new Int32Array(digraph.nodeCount);
+  digraph.from.forEach((source, edge) => {
+    const target = digraph.to[edge];
+    if (target !== end && source > horizon[target]) horizon[target] = source;
+  });
+  for (let node = 0, reach = 0; node < horizon.length; node++) horizon[node] = reach = Math.max(reach, node, horizon[node]);
+  for (let node = horizon.length - 1; node >= 0; node--) horizon[node] = horizon[horizon[node]];
+  return horizon;
+}

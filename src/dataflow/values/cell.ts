@@ -1,0 +1,111 @@
+// The sparse graph that values flow along. A cell holds what is known of one value at one place.
+import type { Step } from '../../cfg/step.js';
+import { NONE, type EdgeId, type NodeId } from '../../graph/ids.js';
+import type { Binding } from '../../syntax/scope.js';
+import { NOTHING, type Value } from './value.js';
+
+export type CellKind =
+  /** The result of a step, from the cells of its operands. */
+  | 'step'
+  /** `!` of its input: the second half of `!==` and `!=`. */
+  | 'negation'
+  /** Its input, assigned to a variable. */
+  | 'write'
+  /** Its input, narrowed by the facts that hold here. With an edge, it is an operand of a merge. */
+  | 'use'
+  /** A φ-function, over values or over facts. */
+  | 'merge'
+  /** What an edge proves of a term, on top of the earlier facts in `fact`. */
+  | 'fact'
+  /** A value from outside the function. */
+  | 'given'
+  /** Decides which edges leave a node. */
+  | 'exit';
+
+/** What taking an edge says of a term, given the values of the cells that it was compared with. */
+export type Constraint = (inputs: readonly Value[]) => Value;
+
+/** A run-time value. Cells with one term hold the same value, so a fact about one is a fact about all. */
+export class Term {
+  /** The last node that looks at the term. A fact is only worth keeping before it. */
+  lastUse: NodeId = NONE;
+  /** Its number among the terms that have facts. */
+  slot = NONE;
+  /** The terms computed from this one, by operator and second operand. */
+  #derived: Map<string, Map<Term | null, Term>> | undefined;
+
+  derive(operator: string, other: Term | null = null): Term {
+    let byOperand = (this.#derived ??= new Map<string, Map<Term | null, Term>>()).get(operator);
+    if (!byOperand) this.#derived.set(operator, (byOperand = new Map<Term | null, Term>()));
+    let term = byOperand.get(other);
+    if (!term) byOperand.set(other, (term = new Term()));
+    return term;
+  }
+}
+
+export class Cell {
+  readonly id: number;
+  readonly kind: CellKind;
+  readonly node: NodeId;
+  readonly step: Step | null;
+  readonly inputs: Cell[];
+  /** Set where the cell counts only once that edge is taken. */
+  edge: EdgeId = NONE;
+  /** The cell that computed this value, behind any copies. */
+  origin: Cell = this;
+  #term: Term | undefined;
+  /** The term whose facts narrow this cell. For an operator that can run code, they apply to primitive operands only. */
+  narrowedBy: Term | null = null;
+  fact: Cell | null = null;
+  constraint: Constraint | null = null;
+  /** The variable that a given value came from. */
+  binding: Binding | null = null;
+  /** The merge that this cell is an operand of. */
+  merge: Cell | null = null;
+  readonly users: Cell[] = [];
+  value: Value = NOTHING;
+  changes = 0;
+
+  constructor(id: number, kind: CellKind, node: NodeId, step: Step | null, inputs: Cell[]) {
+    this.id = id;
+    this.kind = kind;
+    this.node = node;
+    this.step = step;
+    this.inputs = inputs;
+  }
+
+  get term(): Term {
+    return this.origin === this ? (this.#term ??= new Term()) : this.origin.term;
+  }
+
+  set term(term: Term) {
+    this.#term = term;
+  }
+}
+
+export class Cells {
+  readonly all: Cell[] = [];
+  /** By step id. A step has none if it gives no value, or no path leads to it. */
+  readonly ofStep: (Cell | undefined)[];
+
+  constructor(stepCount: number) {
+    this.ofStep = new Array<Cell | undefined>(stepCount).fill(undefined);
+  }
+
+  add(kind: CellKind, node: NodeId, step: Step | null = null, inputs: Cell[] = []): Cell {
+    const cell = new Cell(this.all.length, kind, node, step, inputs);
+    for (const input of inputs) input.users.push(cell);
+    if (kind === 'write' || kind === 'use') cell.origin = inputs[0].origin;
+    this.all.push(cell);
+    return cell;
+  }
+
+  /** Adds an operand to a merge. */
+  connect(merge: Cell, operand: Cell, edge: EdgeId, source: NodeId): Cell {
+    const use = this.add('use', source, null, [operand]);
+    use.edge = edge;
+    use.merge = merge;
+    merge.inputs.push(use);
+    return use;
+  }
+}

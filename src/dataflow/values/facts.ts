@@ -1,0 +1,106 @@
+// What each branch outcome proves, put in SSA form so that a use finds the facts that hold there.
+// Facts are about terms, not variables, so they survive copies and are never killed by an assignment.
+import type { Cfg } from '../../cfg/cfg.js';
+import type { Branch } from '../../cfg/step.js';
+import { Groups } from '../../graph/groups.js';
+import { NONE, type EdgeId, type NodeId } from '../../graph/ids.js';
+import { MergePlan, rename, Versions } from '../ssa.js';
+import type { Cell, Cells, Constraint, Term } from './cell.js';
+import { comparedWith, equalTo, hasTypeof, looselyEqualTo } from './constraints.js';
+import { ALL, ANYTHING, FALSY, NULLISH, ofClasses, TRUTHY, UNDEFINED } from './value.js';
+
+interface Claim {
+  readonly term: Term;
+  readonly inputs: Cell[];
+  readonly constraint: Constraint;
+}
+
+/** The classes of value that take a test's "yes" edge. */
+export const PASSING: Record<Branch['test'], number> = { truthy: TRUTHY, matches: TRUTHY, nullish: NULLISH, undefined: UNDEFINED, item: ALL };
+
+export function addFacts(cfg: Cfg, cells: Cells): void {
+  const { graph } = cfg;
+  const { from, to, incoming } = graph.digraph;
+  const claimsOn = new Array<Claim[] | undefined>(graph.edgeCount);
+  const entered: NodeId[][] = [];
+  const terms: Term[] = [];
+  for (const { kind, node, step, inputs } of cells.all) {
+    if (kind !== 'exit' || step?.op !== 'branch' || step.detail.test === 'item') continue;
+    graph.digraph.outgoing.at(node).forEach((edge, index) => {
+      const passing = PASSING[step.detail.test];
+      claimsOn[edge] = claimsOf(inputs[0], index === 0 ? passing : ALL & ~passing).filter(({ term }) => term.lastUse >= node);
+      for (const { term } of claimsOn[edge]) {
+        if (term.slot === NONE) term.slot = terms.push(term) - 1;
+        (entered[term.slot] ??= []).push(to[edge]);
+      }
+    });
+  }
+  if (terms.length === 0) return;
+
+  // Leaving out a merge only forgets facts. At a loop's head, those from before the loop still hold.
+  const isLoopHead = (node: NodeId): boolean => from[incoming.items[incoming.offsets[node + 1] - 1]] >= node;
+  const plan = new MergePlan(graph);
+  for (const { slot, lastUse } of terms) plan.add(slot, [], (node) => node <= lastUse && !isLoopHead(node), entered[slot]);
+
+  const narrowed = cells.all.filter(({ narrowedBy }) => narrowedBy && narrowedBy.slot !== NONE);
+  const inNode = new Groups(narrowed.map(({ edge, node }) => (edge === NONE ? node : NONE)), graph.nodeCount);
+  const onEdge = new Groups(narrowed.map(({ edge }) => edge), graph.edgeCount);
+  const versions = new Versions<Cell>(terms.length);
+  const nothingKnown = cells.add('given', graph.start);
+  nothingKnown.value = ANYTHING;
+  const attach = (cell: Cell, term: Term): void => {
+    cell.fact = versions.get(term.slot) ?? null;
+    cell.fact?.users.push(cell);
+  };
+  const attachAll = (indices: number[]): void => indices.forEach((index) => attach(narrowed[index], narrowed[index].narrowedBy!));
+
+  for (const cell of narrowed) if (cell.edge !== NONE) plan.slotsAt[to[cell.edge]] ??= [];
+  rename(plan, versions, {
+    newMerge: (_slot, node) => cells.add('merge', node),
+    connect: (merge, slot, edge) => cells.connect(merge, versions.get(slot) ?? nothingKnown, edge, from[edge]),
+    visitNode: (node) => attachAll(inNode.at(node)),
+    visitEdge(edge: EdgeId) {
+      for (const { term, inputs, constraint } of claimsOn[edge] ?? []) {
+        const fact = cells.add('fact', from[edge], cfg.lastStep(from[edge]), inputs);
+        fact.edge = edge;
+        fact.constraint = constraint;
+        attach(fact, term);
+        versions.set(term.slot, fact);
+      }
+      attachAll(onEdge.at(edge));
+    },
+  });
+}
+
+/** What follows from the cell's value being of these classes. */
+function claimsOf(tested: Cell, classes: number): Claim[] {
+  const claims: Claim[] = [];
+  const claim = (term: Term, constraint: Constraint, ...inputs: Cell[]): void => void claims.push({ term, inputs, constraint });
+  for (let cell = tested.origin; ; cell = cell.inputs[0].origin) {
+    const known = ofClasses(classes);
+    claim(cell.term, () => known);
+    if (classes !== TRUTHY && classes !== FALSY) return claims;
+    const { step } = cell;
+    const isTrue = classes === TRUTHY;
+    if (cell.kind === 'negation' || (step?.op === 'unary' && step.detail === '!')) {
+      classes = isTrue ? FALSY : TRUTHY;
+      continue;
+    }
+    if (cell.narrowedBy && cell.narrowedBy !== cell.term) claim(cell.narrowedBy, () => known);
+    if (step?.op !== 'binary') return claims;
+
+    const operator = step.detail;
+    cell.inputs.forEach((operand, side) => {
+      const other = cell.inputs[1 - side];
+      if (operator === '<' || operator === '<=' || operator === '>' || operator === '>=') {
+        return claim(operand.term, comparedWith(operator.startsWith('<') === (side === 0), operator.length === 1, isTrue), other);
+      }
+      if (operator === '===' || operator === '!==') claim(operand.term, equalTo(isTrue), other);
+      else if (operator === '==' || operator === '!=') claim(operand.term, looselyEqualTo(isTrue), other, operand);
+      else return;
+      const { step: computed, inputs } = operand.origin;
+      if (computed?.op === 'unary' && computed.detail === 'typeof') claim(inputs[0].term, hasTypeof(isTrue), other);
+    });
+    return claims;
+  }
+}

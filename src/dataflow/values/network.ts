@@ -1,0 +1,170 @@
+// Builds the cells of one function: SSA for its variables, and one term for equal values.
+//
+// A variable that other code can write keeps its value only within one "era": a stretch in which no other
+// code runs. The era is one more SSA variable, defined by every step that may run code.
+import type { Cfg } from '../../cfg/cfg.js';
+import { mayRunCode } from '../../cfg/effects.js';
+import type { Step, StepOf } from '../../cfg/step.js';
+import type { EdgeId, NodeId } from '../../graph/ids.js';
+import type { Binding } from '../../syntax/scope.js';
+import { rename, Versions, type SsaClient } from '../ssa.js';
+import { Cells, Term, type Cell } from './cell.js';
+import { ANYTHING, ofConstant, type Value } from './value.js';
+import { ERA, planVariables, type Variable, type VariablePlan } from './variable-plan.js';
+
+export interface Surroundings {
+  /** Every value that the variable can have, whoever wrote it last. */
+  valueOf(binding: Binding): Value;
+}
+
+interface Version {
+  readonly cell: Cell;
+  /** The era in which a shared variable got this version. */
+  era: Term | null;
+}
+
+export function buildNetwork(cfg: Cfg, surroundings: Surroundings): Cells {
+  const plan = planVariables(cfg);
+  const builder = new NetworkBuilder(cfg, plan, surroundings);
+  rename(plan.merges, builder.versions, builder);
+  return builder.cells;
+}
+
+class NetworkBuilder implements SsaClient<Version> {
+  readonly cells: Cells;
+  readonly versions: Versions<Version>;
+  readonly #cfg: Cfg;
+  readonly #plan: VariablePlan;
+  readonly #surroundings: Surroundings;
+  readonly #constants = new Map<unknown, Term>();
+  readonly #firstEra = new Term();
+
+  constructor(cfg: Cfg, plan: VariablePlan, surroundings: Surroundings) {
+    this.cells = new Cells(cfg.steps.length);
+    this.versions = new Versions(plan.bySlot.length);
+    this.#cfg = cfg;
+    this.#plan = plan;
+    this.#surroundings = surroundings;
+  }
+
+  get #era(): Term {
+    return this.versions.get(ERA)?.cell.term ?? this.#firstEra;
+  }
+
+  newMerge(_slot: number, node: NodeId): Version {
+    return { cell: this.cells.add('merge', node), era: null };
+  }
+
+  connect(merge: Version, slot: number, edge: EdgeId): void {
+    const variable = this.#plan.bySlot[slot];
+    if (!variable) return;
+    const source = this.#cfg.graph.digraph.from[edge];
+    narrow(this.cells.connect(merge.cell, this.#current(variable), edge, source));
+  }
+
+  visitNode(node: NodeId): void {
+    for (const slot of this.#plan.merges.slotsAt[node] ?? []) this.versions.get(slot)!.era = this.#era;
+    const { steps, firstStep } = this.#cfg;
+    for (let id = firstStep[node]; id < firstStep[node + 1]; id++) {
+      const step = steps[id];
+      const cell = (this.cells.ofStep[id] = this.#cellFor(step));
+      if (this.#plan.hasEras && mayRunCode(step)) this.versions.set(ERA, { cell: this.cells.add('given', node), era: null });
+      if (step.op === 'write') this.#assign(step, cell!);
+    }
+    const last = this.#cfg.lastStep(node) ?? null;
+    const decider = last?.op === 'branch' ? [this.#operand(last.inputs[0], node)] : last?.op === 'unary' || last?.op === 'binary' ? this.#operands(last) : [];
+    this.cells.add('exit', node, last, decider);
+  }
+
+  #cellFor(step: Step): Cell | undefined {
+    const { cells } = this;
+    switch (step.op) {
+      case 'statement': case 'jump': case 'loop': case 'branch': case 'check': case 'define': case 'set': case 'store': case 'throw':
+        return undefined;
+      case 'read':
+        return narrow(cells.add('use', step.node, step, [this.#current(this.#plan.variables.get(step.detail)!)]));
+      case 'write':
+        return cells.add('write', step.node, step, this.#operands(step));
+      case 'constant': {
+        const cell = cells.add('step', step.node, step);
+        // -0 and 0 share a term. No fact tells them apart.
+        if (!this.#constants.has(step.detail)) this.#constants.set(step.detail, new Term());
+        cell.term = this.#constants.get(step.detail)!;
+        return cell;
+      }
+      case 'unary': {
+        const cell = cells.add('step', step.node, step, this.#operands(step));
+        if (step.detail !== 'typeof') return cell;
+        cell.term = cell.inputs[0].term.derive('typeof');
+        return narrow(cell);
+      }
+      case 'binary':
+        return this.#binary(step);
+      case 'concat': case 'return': case 'await':
+        return cells.add('step', step.node, step, this.#operands(step));
+      default:
+        return cells.add('step', step.node, step);
+    }
+  }
+
+  #binary(step: StepOf<'binary'>): Cell {
+    const cell = this.cells.add('step', step.node, step, this.#operands(step));
+    const [left, right] = cell.inputs.map(({ term }) => term);
+    const operator = step.detail;
+    if (operator === '===' || operator === '!==') {
+      cell.term = left.derive('===', right);
+      narrow(cell);
+    } else if (operator === '==' || operator === '!=') {
+      narrow(cell, left.derive('==', right));
+    } else if (operator === '<' || operator === '<=') {
+      narrow(cell, left.derive(operator, right));
+    } else if (operator === '>' || operator === '>=') {
+      narrow(cell, right.derive(operator === '>' ? '<' : '<=', left));
+    }
+    return operator === '!==' || operator === '!=' ? this.cells.add('negation', step.node, step, [cell]) : cell;
+  }
+
+  #operands(step: Step): Cell[] {
+    return step.inputs.map((input) => this.#operand(input, step.node));
+  }
+
+  /** Tests since an operand was computed may say more of it, as the cases of a `switch` do. */
+  #operand(input: Step, node: NodeId): Cell {
+    const cell = this.cells.ofStep[input.id] ?? this.#given(ANYTHING);
+    return input.node === node ? cell : narrow(this.cells.add('use', node, null, [cell]));
+  }
+
+  #assign(step: StepOf<'write'>, cell: Cell): void {
+    const variable = this.#plan.variables.get(step.detail);
+    if (variable?.isTracked) this.versions.set(variable.slot, { cell, era: this.#era });
+  }
+
+  #current(variable: Variable): Cell {
+    const { binding, slot, isShared } = variable;
+    if (!variable.isTracked) return this.#given(ANYTHING);
+    const version = this.versions.get(slot);
+    if (version && (!isShared || version.era === this.#era)) return version.cell;
+    if (!isShared) return (variable.initial ??= this.#given(this.#initialValue(binding), binding));
+    const cell = this.#given(this.#surroundings.valueOf(binding), binding);
+    cell.term = this.#era.derive(`${slot}`, version?.cell.term);
+    return cell;
+  }
+
+  #initialValue(binding: Binding): Value {
+    if (binding.owner !== this.#cfg.body) return this.#surroundings.valueOf(binding);
+    return binding.kind === 'var' ? ofConstant(undefined) : ANYTHING;
+  }
+
+  #given(value: Value, binding: Binding | null = null): Cell {
+    const cell = this.cells.add('given', this.#cfg.graph.start);
+    cell.value = value;
+    cell.binding = binding;
+    return cell;
+  }
+}
+
+function narrow(cell: Cell, term: Term = cell.term): Cell {
+  cell.narrowedBy = term;
+  term.lastUse = Math.max(term.lastUse, cell.node);
+  return cell;
+}

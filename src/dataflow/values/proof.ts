@@ -1,0 +1,72 @@
+// Why a value is what it is. Each guard and assignment behind it is set aside in turn, and those
+// that the conclusion cannot do without are its proof.
+import type { Cell } from './cell.js';
+import { evaluate } from './transfer.js';
+import { ANYTHING, type Value } from './value.js';
+
+/** Cells beyond this many are taken at their computed value. */
+const MAX_CELLS = 60;
+
+/** The facts, writes, given values and calls that make `holds` true of the cell's value, nearest first. */
+export function proofOf(root: Cell, holds: (value: Value) => boolean): Cell[] {
+  const inspected = nearestCells(root);
+  const ignored = new Set<Cell>();
+  let premises = new Set<Cell>();
+
+  const conclude = (): boolean => {
+    const values = new Map<Cell, Value>();
+    premises = new Set();
+    const valueOf = (cell: Cell): Value => {
+      let value = values.get(cell);
+      if (!value) values.set(cell, (value = recompute(cell)));
+      return value;
+    };
+    const recompute = (cell: Cell): Value => {
+      const isLeaf = cell.kind === 'merge' || cell.kind === 'given' || !inspected.has(cell);
+      const earlier = cell.fact && !isLeaf ? valueOf(cell.fact) : ANYTHING;
+      if (ignored.has(cell)) return earlier;
+      if (isLeaf || cell.kind === 'fact' || cell.kind === 'write' || cell.step?.op === 'call') premises.add(cell);
+      return isLeaf ? cell.value : evaluate(cell, cell.inputs.map(valueOf), earlier);
+    };
+    const value = valueOf(root);
+    return value.classes !== 0 && holds(value);
+  };
+
+  conclude();
+  // Guards go first: an assignment makes the plainer proof.
+  const isGuard = (cell: Cell): number => Number(cell.kind === 'fact' || (cell.kind === 'merge' && guardsBehind(cell)));
+  for (const premise of [...premises].sort((a, b) => isGuard(b) - isGuard(a) || b.node - a.node)) {
+    ignored.add(premise);
+    if (!conclude()) ignored.delete(premise);
+  }
+  conclude();
+  return [...new Set([...premises].flatMap(sourcesOf))];
+}
+
+function nearestCells(root: Cell): Set<Cell> {
+  const cells = new Set([root]);
+  for (const cell of cells) {
+    if (cells.size > MAX_CELLS) break;
+    if (cell.kind === 'merge') continue;
+    if (cell.fact) cells.add(cell.fact);
+    for (const input of cell.inputs) cells.add(input);
+  }
+  return cells;
+}
+
+function guardsBehind(merge: Cell): boolean {
+  return sourcesOf(merge).every(({ kind }) => kind === 'fact');
+}
+
+/** A merge stands for the writes or facts that reach it. */
+function sourcesOf(premise: Cell): Cell[] {
+  const sources: Cell[] = [];
+  const seen = new Set([premise]);
+  for (const cell of seen) {
+    if (seen.size > MAX_CELLS && sources.length > 0) break;
+    const isCarrier = cell.kind === 'merge' || cell.kind === 'use' || (cell.step?.op === 'write' && cell.step.detail.kind === 'temporary');
+    if (!isCarrier) sources.push(cell);
+    else for (const input of cell.inputs) if (input.value.classes !== 0) seen.add(input);
+  }
+  return sources;
+}

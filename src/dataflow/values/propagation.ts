@@ -1,0 +1,102 @@
+// Sparse conditional propagation (Wegman and Zadeck 1991): values grow from nothing, and an edge counts
+// only once some value can take it. Cells are taken in source order, so a loop settles before what follows it.
+import type { Cfg } from '../../cfg/cfg.js';
+import type { Step } from '../../cfg/step.js';
+import { BucketQueue } from '../../graph/bucket-queue.js';
+import { Groups } from '../../graph/groups.js';
+import { NONE, type EdgeId, type NodeId } from '../../graph/ids.js';
+import type { Cell, Cells } from './cell.js';
+import { PASSING } from './facts.js';
+import { operatorRunsCode, operatorThrows } from './operators.js';
+import { evaluate } from './transfer.js';
+import { ANYTHING, DOCUMENT_ALL, includes, join, NOTHING, widen, type Value } from './value.js';
+
+/** How often a value at a loop's head may grow before it is widened. */
+const CHANGES_BEFORE_WIDENING = 3;
+
+/** Which way a test can go, as [yes, no]. */
+export function outcomesOf(step: Step & { op: 'branch' }, value: Value): [boolean, boolean] {
+  const { test } = step.detail;
+  if (test === 'item') return [true, true];
+  // Assumed: `?.` and `??` do not meet `document.all`, or `x == null` would never prove x nullish.
+  const classes = test === 'nullish' && value.classes !== DOCUMENT_ALL ? value.classes & ~DOCUMENT_ALL : value.classes;
+  return [(classes & PASSING[test]) !== 0, (classes & ~PASSING[test]) !== 0];
+}
+
+export class Propagation {
+  readonly isNodeLive: Uint8Array;
+  readonly isEdgeLive: Uint8Array;
+  readonly #cfg: Cfg;
+  readonly #cells: readonly Cell[];
+  /** Each node's merges, then its steps and exit, then the cells on its edges. */
+  readonly #inOrder: Groups;
+  readonly #onEdge: Groups;
+  readonly #queue: BucketQueue;
+  readonly #isQueued: Uint8Array;
+
+  constructor(cfg: Cfg, { all }: Cells) {
+    const { nodeCount, edgeCount, start } = cfg.graph;
+    this.isNodeLive = new Uint8Array(nodeCount);
+    this.isEdgeLive = new Uint8Array(edgeCount);
+    this.#cfg = cfg;
+    this.#cells = all;
+    this.#inOrder = new Groups(all.map(({ kind, node, edge }) => 3 * node + (kind === 'merge' ? 0 : edge === NONE ? 1 : 2)), 3 * nodeCount);
+    this.#onEdge = new Groups(all.map(({ edge }) => edge), edgeCount);
+    const rank = new Int32Array(all.length);
+    this.#inOrder.items.forEach((id, place) => (rank[id] = all.length - 1 - place));
+    this.#queue = new BucketQueue(rank);
+    this.#isQueued = new Uint8Array(all.length);
+
+    this.#reachNode(start);
+    for (let id = this.#queue.pop(); id !== NONE; id = this.#queue.pop()) {
+      this.#isQueued[id] = 0;
+      this.#update(all[id]);
+    }
+  }
+
+  #schedule(cell: Cell): void {
+    if (this.#isQueued[cell.id] || !(cell.edge === NONE ? this.isNodeLive[cell.node] : this.isEdgeLive[cell.edge])) return;
+    this.#isQueued[cell.id] = 1;
+    this.#queue.push(cell.id);
+  }
+
+  #reachNode(node: NodeId): void {
+    if (this.isNodeLive[node]) return;
+    this.isNodeLive[node] = 1;
+    for (const id of this.#inOrder.at(3 * node + 1)) this.#schedule(this.#cells[id]);
+  }
+
+  #reachEdge(edge: EdgeId): void {
+    if (this.isEdgeLive[edge]) return;
+    this.isEdgeLive[edge] = 1;
+    for (const id of this.#onEdge.at(edge)) this.#schedule(this.#cells[id]);
+    this.#reachNode(this.#cfg.graph.digraph.to[edge]);
+  }
+
+  #update(cell: Cell): void {
+    if (cell.kind === 'given') return;
+    const inputs = cell.inputs.map(({ value }) => value);
+    if (cell.kind === 'exit') return this.#leave(cell, inputs);
+    if (!this.#grow(cell, evaluate(cell, inputs, cell.fact?.value ?? ANYTHING), false) || !cell.merge) return;
+    // Operands push into their merge, so that a merge of many is never recomputed whole.
+    this.#grow(cell.merge, cell.value, cell.node >= cell.merge.node);
+  }
+
+  #grow(cell: Cell, value: Value, isRoundLoop: boolean): boolean {
+    if (value.classes === 0 || includes(cell.value, value)) return false;
+    const grown = join(cell.value, value);
+    cell.value = isRoundLoop && ++cell.changes > CHANGES_BEFORE_WIDENING ? widen(cell.value, grown) : grown;
+    for (const user of cell.users) this.#schedule(user);
+    return true;
+  }
+
+  #leave({ node, step }: Cell, inputs: readonly Value[]): void {
+    if (inputs.includes(NOTHING)) return;
+    const { graph } = this.#cfg;
+    const outcomes = step?.op === 'branch' ? outcomesOf(step, inputs[0]) : null;
+    const isHarmless = (step?.op === 'unary' || step?.op === 'binary') && !operatorRunsCode(step.detail, inputs) && !operatorThrows(step.detail, inputs);
+    graph.digraph.outgoing.at(node).forEach((edge, index) => {
+      if (outcomes ? outcomes[index] : !isHarmless || graph.edge(edge).label !== 'exception') this.#reachEdge(edge);
+    });
+  }
+}

@@ -1,0 +1,52 @@
+// Which variables of a function get SSA form, and where their merges go.
+import type { Cfg } from '../../cfg/cfg.js';
+import { mayRunCode } from '../../cfg/effects.js';
+import type { NodeId } from '../../graph/ids.js';
+import type { Binding } from '../../syntax/scope.js';
+import { accessesOf, livenessOf } from '../accesses.js';
+import { MergePlan } from '../ssa.js';
+import type { Cell } from './cell.js';
+
+/** The slot that changes whenever other code may have run. */
+export const ERA = 0;
+
+export interface Variable {
+  readonly binding: Binding;
+  readonly slot: number;
+  /** Whether code outside this activation can write it. */
+  readonly isShared: boolean;
+  /** If not, every read gives anything. */
+  readonly isTracked: boolean;
+  initial: Cell | undefined;
+}
+
+export interface VariablePlan {
+  /** The variables that the function reads. */
+  readonly variables: ReadonlyMap<Binding, Variable>;
+  readonly bySlot: readonly (Variable | null)[];
+  readonly merges: MergePlan;
+  readonly hasEras: boolean;
+}
+
+export function planVariables(cfg: Cfg): VariablePlan {
+  const merges = new MergePlan(cfg.graph);
+  const liveness = livenessOf(cfg);
+  const variables = new Map<Binding, Variable>();
+  const bySlot: (Variable | null)[] = [null];
+  let hasEras = false;
+  for (const [binding, accesses] of accessesOf(cfg)) {
+    if (accesses.lastRead < 0) continue;
+    const slot = bySlot.length;
+    const isShared = !binding.isConstant && (binding.owner !== cfg.body || binding.isWrittenByClosure || binding.exposure !== null || binding.kind === 'import');
+    if (isShared && !hasEras) hasEras = merges.add(ERA, nodesThatRunCode(cfg), () => true);
+    const isTracked = !binding.isVolatile && (hasEras || !isShared) && (accesses.writes.length === 0 || merges.add(slot, accesses.writes, liveness(binding, accesses)));
+    const variable = { binding, slot, isShared, isTracked, initial: undefined };
+    variables.set(binding, variable);
+    bySlot.push(variable);
+  }
+  return { variables, bySlot, merges, hasEras };
+}
+
+function nodesThatRunCode({ steps }: Cfg): NodeId[] {
+  return steps.filter(mayRunCode).map(({ node }) => node);
+}

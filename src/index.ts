@@ -1,0 +1,23 @@
+import { Analysis } from './analysis.js';
+import { sourceFileOf, type Input, type SourceOptions } from './syntax/source-file.js';
+
+export type { Analysis, GuardOptions } from './analysis.js';
+export type { Flow } from './cfg/flow.js';
+export type { Position } from './cfg/selection.js';
+export type { EdgeLabel } from './cfg/step.js';
+export type { DeadBranch, FixedOutcome } from './checks/dead-branches.js';
+export type { Guard } from './checks/guards.js';
+export type { Reason } from './checks/reasons.js';
+export type { DependenceKind } from './graph/control-dependence.js';
+export type { AstNode } from './syntax/ast.js';
+export { ChariotError, type ErrorCode } from './syntax/errors.js';
+export type { Range } from './syntax/location.js';
+export type { SourceType } from './syntax/parse.js';
+export type { Input } from './syntax/source-file.js';
+
+export type AnalyzeOptions = SourceOptions;
+
+/** Parses the input if it is text. All else is computed when it is first asked for, and kept. */
+export function analyze(input: Input, options: AnalyzeOptions = {}): Analysis {
+  return new Analysis(sourceFileOf(input, options));
+}

@@ -1,0 +1,341 @@
+// One walk finds a file's functions, scopes and declarations. It keeps its own stack, since
+// generated code nests deeper than the call stack allows.
+import type { ClassNode, FunctionNode, Node, NodeOf } from './ast.js';
+import { childrenOf, isFunction } from './children.js';
+import { dottedName, hasUseStrict, keyName, unwrap } from './dialect.js';
+import { bySourceOrder, endOf } from './location.js';
+import { decoratorsOf, membersOf, type Member } from './members.js';
+import { forEachOperand } from './operands.js';
+import { declaredNames, parameterDecorators, walkPattern } from './patterns.js';
+import { Resolver } from './resolver.js';
+import { Body, Scope, type Binding, type BindingKind, type Bindings, type BodyKind, type ScopeKind } from './scope.js';
+import type { SourceFile } from './source-file.js';
+import { enumMembersOf, isTypeOnly, leftmostName, namespaceOf, parametersOf } from './types.js';
+
+const COMMONJS_PARAMETERS = new Set(['exports', 'require', 'module', '__filename', '__dirname', 'arguments']);
+
+export function bind(file: SourceFile): Bindings {
+  return new Binder().run(file);
+}
+
+class Binder {
+  readonly #resolver = new Resolver();
+  readonly #bodyOf = new Map<Node, Body>();
+  readonly #pendingNodes: Node[] = [];
+  readonly #pendingScopes: Scope[] = [];
+  /** The names that anonymous functions take from where they stand. */
+  readonly #givenNames = new Map<Node, string | null>();
+  #scope!: Scope;
+
+  run(file: SourceFile): Bindings {
+    const { program, sourceType } = file;
+    const top = new Scope('hoist', null, this.#newBody('top-level', program, null, null));
+    top.isStrict = top.body.isStrict = sourceType === 'module' || hasUseStrict(program);
+    this.#laterAll(program.body, top);
+    for (let node = this.#pendingNodes.pop(); node; node = this.#pendingNodes.pop()) {
+      this.#scope = this.#pendingScopes.pop()!;
+      this.#visit(node, this.#scope);
+    }
+    const resolver = this.#resolver;
+    resolver.finish(resolver.jsxScopes.size > 0 ? jsxFactories(file) : []);
+    for (const binding of top.names?.values() ?? []) markTopLevel(binding, file);
+
+    const [topLevel, ...rest] = this.#bodyOf.values();
+    const bodies = [topLevel, ...rest.sort((a, b) => bySourceOrder(a.site, b.site))];
+    const { bindingOf, dynamicNames, secondBindingOf, hoistBlockerOf, assignedGlobals } = resolver;
+    const evalBodies = new Set(resolver.evalScopes.map(({ body }) => body));
+    return { bodies, bodyOf: this.#bodyOf, bindingOf, dynamicNames, secondBindingOf, hoistBlockerOf, evalBodies, assignedGlobals };
+  }
+
+  readonly #later = (node: Node | null | undefined, scope: Scope = this.#scope): void => {
+    if (!node) return;
+    this.#pendingNodes.push(node);
+    this.#pendingScopes.push(scope);
+  };
+
+  /** Last first, so that they are visited in source order. */
+  #laterAll(nodes: readonly Node[], scope: Scope): void {
+    for (let index = nodes.length - 1; index >= 0; index--) this.#later(nodes[index], scope);
+  }
+
+  #visit(node: Node, scope: Scope): void {
+    switch (node.type) {
+      case 'Identifier':
+        return this.#resolver.refer(node, scope, 'read');
+      case 'CallExpression': {
+        const callee = unwrap(node.callee);
+        if (callee.type === 'Identifier' && callee.name === 'eval') this.#resolver.evalScopes.push(scope);
+        break;
+      }
+      case 'AssignmentExpression':
+        if (isFunction(node.right)) this.#givenNames.set(node.right, dottedName(node.left));
+        this.#later(node.right);
+        return this.#assign(node.left, scope);
+      case 'UpdateExpression':
+        return this.#assign(node.argument, scope);
+      case 'BlockStatement':
+        return this.#laterAll(node.body, inner('block', scope, node));
+      case 'VariableDeclaration':
+        return this.#variables(node, scope, null);
+      case 'FunctionDeclaration':
+        return this.#functionDeclaration(node, scope);
+      case 'FunctionExpression':
+      case 'ArrowFunctionExpression':
+        return void this.#function(node, scope, null);
+      case 'ClassDeclaration':
+      case 'ClassExpression':
+        return this.#class(node, scope);
+      case 'ObjectExpression':
+        for (const member of membersOf(node)) this.#member(member, scope, null);
+        return;
+      case 'IfStatement':
+        // `if (x) function f() {}` acts as if the function stood in a block.
+        for (const arm of [node.alternate, node.consequent]) this.#later(arm, arm?.type === 'FunctionDeclaration' ? inner('block', scope, node) : scope);
+        return this.#later(node.test);
+      case 'ForStatement':
+        this.#scope = inner('block', scope, node);
+        break;
+      case 'ForInStatement':
+      case 'ForOfStatement':
+        return this.#forEachLoop(node, inner('block', scope, node));
+      case 'SwitchStatement':
+        return this.#switch(node, scope);
+      case 'CatchClause': {
+        const caught = inner(node.param?.type === 'Identifier' ? 'catch' : 'block', scope, node);
+        if (node.param) this.#declare(node.param, 'let', caught, endOf(node.param));
+        return this.#later(node.body, caught);
+      }
+      case 'WithStatement':
+        this.#later(node.body, inner('with', scope, node));
+        return this.#later(node.object);
+      case 'JSXOpeningElement':
+      case 'JSXFragment':
+        this.#resolver.jsxScopes.add(scope);
+        break;
+      case 'JSXIdentifier':
+        return node.name === 'this' ? undefined : this.#resolver.refer(node, scope, 'read');
+      case 'ImportDeclaration':
+      case 'ExportNamedDeclaration':
+      case 'ExportDefaultDeclaration':
+      case 'TSImportEqualsDeclaration':
+      case 'TSEnumDeclaration':
+      case 'TSModuleDeclaration':
+        return isTypeOnly(node) ? undefined : this.#moduleItem(node, scope);
+      default:
+    }
+    if (forEachOperand(node, this.#later) || isTypeOnly(node)) return;
+    // The declarations in a node of an unknown type may be meant for the scope around it.
+    const opaque = node.type.startsWith('Svelte') ? scope : inner('block', scope, node);
+    opaque.isOpaque = true;
+    this.#laterAll(childrenOf(node), opaque);
+  }
+
+  #assign(target: Node, scope: Scope): void {
+    walkPattern(target, (name) => this.#resolver.refer(name, scope, 'write'), (expression) => this.#later(expression, scope));
+  }
+
+  /** A name is declared in one scope but assigned from where it stands: a `catch` or `with` may come between. */
+  #declare(pattern: Node, kind: BindingKind, scope: Scope, initializedFrom: number, isAssigned = true): void {
+    walkPattern(pattern, (name) => {
+      const binding = (kind === 'var' ? this.#hoisted(name.name, 'var', scope.hoistScope) : scope.declare(name.name, kind));
+      if (!binding.declaration && kind !== 'var') binding.initializedFrom = initializedFrom;
+      binding.declaration ??= name;
+      if (isAssigned) this.#resolver.refer(name, scope, 'write');
+      else this.#resolver.bindingOf.set(name, binding);
+    }, (expression) => this.#later(expression, scope));
+  }
+
+  /** Beside parameters with defaults, `var x` is a second variable that starts as a copy of parameter x. One volatile binding stands for both. */
+  #hoisted(name: string, kind: BindingKind, scope: Scope): Binding {
+    const parameter = scope.parent?.kind === 'parameters' && scope.parent.body === scope.body ? scope.parent.names?.get(name) : undefined;
+    if (!parameter) return scope.declare(name, kind);
+    parameter.isVolatile = true;
+    return parameter;
+  }
+
+  #variables(node: NodeOf<'VariableDeclaration'>, scope: Scope, iterated: Node | null): void {
+    if (node.declare) return;
+    const kind = node.kind === 'var' || node.kind === 'let' ? node.kind : 'const';
+    for (const declarator of node.declarations) {
+      const { id, init } = declarator;
+      if (init && id.type === 'Identifier' && isFunction(init)) this.#givenNames.set(init, id.name);
+      this.#declare(id, kind, scope, endOf(iterated ?? declarator), kind !== 'var' || !!init || !!iterated);
+      this.#later(init, scope);
+    }
+  }
+
+  #forEachLoop({ left, right, body }: NodeOf<'ForInStatement' | 'ForOfStatement'>, scope: Scope): void {
+    this.#laterAll([right, body], scope);
+    if (left.type === 'VariableDeclaration') this.#variables(left, scope, right);
+    else this.#assign(left, scope);
+  }
+
+  #switch(node: NodeOf<'SwitchStatement'>, outer: Scope): void {
+    const { discriminant, cases } = node;
+    const scope = inner('block', outer, node);
+    for (const clause of cases.toReversed()) {
+      this.#laterAll(clause.consequent, scope);
+      this.#later(clause.test, scope);
+      // A jump to a later case skips this one's declarations.
+      for (const statement of clause.consequent) {
+        const isLexical = statement.type === 'ClassDeclaration' || (statement.type === 'VariableDeclaration' && statement.kind !== 'var');
+        if (!isLexical || isTypeOnly(statement)) continue;
+        const kind = statement.type === 'ClassDeclaration' || statement.kind === 'let' ? 'let' : 'const';
+        for (const { name } of declaredNames(statement)) scope.declare(name, kind).initializedUntil = endOf(clause);
+      }
+    }
+    this.#later(discriminant, outer);
+  }
+
+  #newBody(kind: BodyKind, ast: Node, parent: Body | null, member: Member | null): Body {
+    const body = new Body(kind, ast, parent, member);
+    this.#bodyOf.set(ast, body);
+    return body;
+  }
+
+  #functionDeclaration(node: NodeOf<'FunctionDeclaration'>, scope: Scope): void {
+    this.#function(node, scope, null);
+    if (!node.id) return;
+    this.#hoisted(node.id.name, 'function', scope).declaration ??= node.id;
+    this.#resolver.refer(node.id, scope, 'write');
+    if (scope.kind === 'block' && !scope.isStrict && !node.async && !node.generator) this.#resolver.blockFunctions.push({ node, scope });
+  }
+
+  #function(node: FunctionNode, outer: Scope, member: Member | null): Body {
+    const body = this.#newBody('function', node, outer.body, member);
+    const id = 'id' in node ? node.id : null;
+    body.name = id?.name ?? member?.name ?? this.#givenNames.get(node) ?? null;
+    body.isAsync = node.async ?? false;
+    body.isGenerator = node.generator ?? false;
+    body.isStrict = outer.isStrict || (node.body.type === 'BlockStatement' && hasUseStrict(node.body));
+    if (id && node.type === 'FunctionExpression') {
+      outer = new Scope('block', outer, body);
+      this.#ownName(node, id, 'self', outer);
+    }
+
+    const parameters = parametersOf(node);
+    const isSimple = parameters.every(({ type }) => type === 'Identifier');
+    const head = new Scope(isSimple ? 'hoist' : 'parameters', outer, body);
+    head.isStrict = body.isStrict;
+    head.holdsParameters = true;
+    if (isSimple && !body.isStrict) this.#resolver.mapsArguments.add(body);
+    if (node.body.type === 'BlockStatement') this.#laterAll(node.body.body, isSimple ? head : inner('hoist', head, node));
+    else this.#later(node.body, head);
+    for (const parameter of parameters) {
+      this.#declare(parameter, 'parameter', head, isSimple ? 0 : endOf(parameter));
+      this.#laterAll(parameterDecorators(parameter), outer);
+    }
+    return body;
+  }
+
+  #ownName(node: Node, id: NodeOf<'Identifier'>, kind: BindingKind, scope: Scope): Binding {
+    const binding = scope.declare(id.name, kind);
+    binding.declaration = id;
+    binding.writeCount = 1;
+    this.#resolver.secondBindingOf.set(node, binding);
+    return binding;
+  }
+
+  #class(node: ClassNode, outer: Scope): void {
+    if (isTypeOnly(node)) return;
+    const scope = inner('block', outer, node);
+    scope.isStrict = true;
+    if (node.id) {
+      this.#ownName(node, node.id, 'const', scope).initializedFrom = endOf(node);
+      if (node.type === 'ClassDeclaration') this.#declare(node.id, 'let', outer, endOf(node));
+    }
+    this.#laterAll(decoratorsOf(node), outer);
+    this.#later(node.superClass, scope);
+    for (const member of membersOf(node)) this.#member(member, scope, node);
+  }
+
+  #member(member: Member, scope: Scope, owner: ClassNode | null): void {
+    const { kind, ast, value, name } = member;
+    this.#later(member.computedKey, scope);
+    this.#laterAll(member.decorators, scope);
+    if (!value) return;
+    if (kind === 'value' || kind === 'spread' || kind === 'field') {
+      if (isFunction(value)) this.#givenNames.set(value, name);
+      if (kind !== 'field') return this.#later(value, scope);
+    }
+    let body: Body;
+    if (kind === 'field' || kind === 'static-block') {
+      body = this.#newBody(kind, ast, scope.body, member);
+      body.isStrict = true;
+      this.#laterAll(ast.type === 'StaticBlock' ? ast.body : [value], new Scope('hoist', scope, body));
+    } else {
+      body = this.#function(value as FunctionNode, scope, member);
+      body.isDerivedConstructor = kind === 'constructor' && !!owner?.superClass;
+    }
+    body.name = owner?.id && name ? `${owner.id.name}.${name}` : name;
+  }
+
+  #moduleItem(node: Node, scope: Scope): void {
+    switch (node.type) {
+      case 'ImportDeclaration':
+        // In a cycle of modules an import can be in its dead zone anywhere.
+        for (const specifier of node.specifiers) if (!isTypeOnly(specifier)) this.#declare(specifier.local, 'import', scope, Infinity);
+        return;
+      case 'ExportNamedDeclaration':
+      case 'ExportDefaultDeclaration':
+        if (node.declaration) {
+          this.#visit(node.declaration, scope);
+          if (!node.declaration.type.endsWith('Declaration')) return;
+          for (const name of declaredNames(node.declaration)) this.#export(name, scope);
+        } else if (node.type === 'ExportNamedDeclaration' && !node.source) {
+          for (const specifier of node.specifiers) if (specifier.type === 'ExportSpecifier' && !isTypeOnly(specifier)) this.#export(specifier.local, scope);
+        }
+        return;
+      case 'TSImportEqualsDeclaration':
+        if (node.moduleReference.type !== 'TSExternalModuleReference') this.#later(leftmostName(node.moduleReference), scope);
+        return this.#declare(node.id, 'var', scope, 0);
+      case 'TSEnumDeclaration': {
+        const members = inner('namespace', scope, node);
+        for (const { id, initializer } of enumMembersOf(node)) {
+          this.#resolver.memberNames.add(keyName(id, false) ?? '');
+          this.#later(initializer, members);
+        }
+        return this.#container(node.id, scope);
+      }
+      case 'TSModuleDeclaration': {
+        const { id, statements } = namespaceOf(node);
+        this.#laterAll(statements, inner('namespace', scope, node));
+        return this.#container(id, scope);
+      }
+      default:
+    }
+  }
+
+  #export(name: NodeOf<'Identifier'>, scope: Scope): void {
+    this.#resolver.refer(name, scope, 'export');
+    if (scope.kind !== 'namespace') return;
+    // It is a property of the namespace object.
+    this.#resolver.memberNames.add(name.name);
+    const binding = scope.names?.get(name.name);
+    if (binding) binding.exposure = 'namespace';
+  }
+
+  /** An enum or namespace compiles to `var X` at the top level and to `let X` elsewhere, or merges into an earlier X. */
+  #container(id: Node, scope: Scope): void {
+    if (id.type !== 'Identifier') return;
+    const binding = scope.declare(id.name, 'var');
+    binding.declaration ??= id;
+    if (scope.parent) binding.initializedFrom ||= binding.declaration === id ? endOf(id) : 0;
+    this.#resolver.refer(id, scope, 'write');
+  }
+}
+
+function inner(kind: ScopeKind, outer: Scope, extent: Node): Scope {
+  return new Scope(kind, outer, outer.body, extent);
+}
+
+function markTopLevel(binding: Binding, { sourceType, hasTemplate }: SourceFile): void {
+  if (hasTemplate) binding.exposure ??= 'template';
+  if (sourceType === 'script') binding.exposure ??= 'script';
+  if (binding.kind === 'var' && (sourceType === 'script' || COMMONJS_PARAMETERS.has(binding.name))) binding.isVolatile = true;
+}
+
+function jsxFactories({ source, comments }: SourceFile): string[] {
+  const pragmas = (source ?? comments.map(({ value }) => value).join('\n')).matchAll(/@jsx(?:Frag)?\s+([\w$]+)/g);
+  return ['React', 'h', 'Fragment', ...Array.from(pragmas, (match) => match[1])];
+}

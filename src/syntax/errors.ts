@@ -1,0 +1,29 @@
+export type ErrorCode = 'syntax' | 'input' | 'criterion' | 'limit';
+
+export interface Place {
+  readonly filename?: string | undefined;
+  readonly line?: number | undefined;
+  /** From 0, as in the AST. Messages count columns from 1, as editors do. */
+  readonly column?: number | undefined;
+}
+
+/** Input that cannot be analysed. The message names the file, the place and the cause. */
+export class ChariotError extends Error {
+  override readonly name = 'ChariotError';
+  readonly code: ErrorCode;
+  /** The cause alone, without the place. */
+  readonly reason: string;
+  readonly filename: string | undefined;
+  readonly line: number | undefined;
+  readonly column: number | undefined;
+
+  constructor(code: ErrorCode, reason: string, { filename, line, column }: Place = {}) {
+    const place = [filename ?? '<input>', line, column === undefined ? undefined : column + 1];
+    super(`${place.filter((part) => part !== undefined).join(':')}: ${reason}`);
+    this.code = code;
+    this.reason = reason;
+    this.filename = filename;
+    this.line = line;
+    this.column = column;
+  }
+}

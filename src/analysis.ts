@@ -5,6 +5,7 @@ import { findFixedTests, type DeadBranch, type FixedTest } from './checks/dead-b
 import { guardsOf, nodesRunning, type Guard } from './checks/guards.js';
 import { FileValues } from './dataflow/values/file-values.js';
 import { DEPENDENCE_KINDS, type DependenceKind } from './graph/control-dependence.js';
+import { Slicer, type Criteria, type Slice, type SliceSettings } from './slice/slicer.js';
 import type { AstNode } from './syntax/ast.js';
 import { ChariotError } from './syntax/errors.js';
 import type { Body } from './syntax/scope.js';
@@ -15,11 +16,28 @@ export interface GuardOptions {
   readonly kind?: DependenceKind;
 }
 
+export interface ChopOptions {
+  /** Default: 'classical'. A 'weak' slice also keeps every loop and recursion that could stop the criterion from being reached. */
+  readonly kind?: DependenceKind;
+  /** Leaves blank lines where code is cut, so that line numbers stay the same. */
+  readonly keepLines?: boolean;
+  /** Further functions whose calls have no side effects, by the name they are called with, such as 'path.join'. */
+  readonly pure?: readonly string[];
+  /** Trusts the getters, proxies and conversions of unknown objects to have no side effects. */
+  readonly pureReads?: boolean;
+}
+
+export interface SliceOptions extends ChopOptions {
+  /** Default: 'backward', for what the criterion depends on. 'forward' gives what depends on it. */
+  readonly direction?: 'backward' | 'forward';
+}
+
 export class Analysis {
   /** @internal */
   readonly file: LoweredFile;
   readonly #values: FileValues;
   #functions: Flow[] | undefined;
+  #slicer: Slicer | undefined;
   #fixedTests: FixedTest[] | undefined;
 
   /** @internal */
@@ -56,6 +74,26 @@ export class Analysis {
     return this.fixedTests.map(({ condition, always, dead, reasons, message }) => ({ condition, always, dead, reasons, message }));
   }
 
+  /** The code that the criteria depend on, as a program that runs; or, going forward, the code that depends on them. */
+  slice(criteria: Criteria, options: SliceOptions = {}): Slice {
+    const direction = this.#choice(options, 'direction', ['backward', 'forward']);
+    return (this.#slicer ??= new Slicer(this.file))[direction](criteria, this.#settings(options));
+  }
+
+  /** The code through which `from` affects `to`. */
+  chop(from: Criteria, to: Criteria, options: ChopOptions = {}): Slice {
+    return (this.#slicer ??= new Slicer(this.file)).chop(from, to, this.#settings(options));
+  }
+
+  #settings(options: ChopOptions): SliceSettings {
+    const kind = this.#choice(options, 'kind', DEPENDENCE_KINDS);
+    const { pure = [] } = options;
+    if (!Array.isArray(pure) || !pure.every((name) => typeof name === 'string')) {
+      throw new ChariotError('input', 'pure must be a list of function names', { filename: this.file.source.filename });
+    }
+    return { kind, pure, keepLines: this.#choice(options, 'keepLines', [false, true]), pureReads: this.#choice(options, 'pureReads', [false, true]) };
+  }
+
   /** @internal */
   get fixedTests(): readonly FixedTest[] {
     return (this.#fixedTests ??= findFixedTests(this.#values));
@@ -66,11 +104,11 @@ export class Analysis {
   }
 
   /** The first choice is the default. */
-  #choice<Choice extends string>(options: object, key: string, choices: readonly Choice[]): Choice {
+  #choice<const Choice extends string | boolean>(options: object, key: string, choices: readonly Choice[]): Choice {
     const place = { filename: this.file.source.filename };
     if (typeof options !== 'object' || options === null) throw new ChariotError('input', 'options must be an object', place);
     const value = (options as Record<string, unknown>)[key] ?? choices[0];
     if (choices.includes(value as Choice)) return value as Choice;
-    throw new ChariotError('input', `${key} must be ${choices.map((choice) => `"${choice}"`).join(' or ')}; got ${JSON.stringify(value)}`, place);
+    throw new ChariotError('input', `${key} must be ${choices.map((choice) => JSON.stringify(choice)).join(' or ')}; got ${JSON.stringify(value)}`, place);
   }
 }

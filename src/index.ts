@@ -1,7 +1,7 @@
 import { Analysis } from './analysis.js';
 import { sourceFileOf, type Input, type SourceOptions } from './syntax/source-file.js';
 
-export type { Analysis, GuardOptions } from './analysis.js';
+export type { Analysis, ChopOptions, GuardOptions, SliceOptions } from './analysis.js';
 export type { Flow } from './cfg/flow.js';
 export type { Position } from './cfg/selection.js';
 export type { EdgeLabel } from './cfg/step.js';
@@ -9,6 +9,9 @@ export type { DeadBranch, FixedOutcome } from './checks/dead-branches.js';
 export type { Guard } from './checks/guards.js';
 export type { Reason } from './checks/reasons.js';
 export type { DependenceKind } from './graph/control-dependence.js';
+export type { Link } from './slice/chain.js';
+export type { Criterion, ExportName } from './slice/seeds.js';
+export type { Criteria, Notice, Slice, SourceMap } from './slice/slicer.js';
 export type { AstNode } from './syntax/ast.js';
 export { ChariotError, type ErrorCode } from './syntax/errors.js';
 export type { Range } from './syntax/location.js';

@@ -1,3 +1,4 @@
+import { countWhile } from '../graph/bisect.js';
 import type { Node } from './ast.js';
 
 /** A stretch of source. Offsets index the source string; lines count from 1 and columns from 0, as in the AST. */
@@ -55,13 +56,7 @@ export class Lines {
   }
 
   lineAt(offset: number): number {
-    let low = 0;
-    for (let high = this.#starts.length; high - low > 1; ) {
-      const middle = (low + high) >> 1;
-      if (this.#starts[middle] <= offset) low = middle;
-      else high = middle;
-    }
-    return low + 1;
+    return countWhile(this.#starts.length, (index) => this.#starts[index] <= offset);
   }
 
   range(start: number, end: number): Range {

@@ -84,6 +84,7 @@ export class Resolver {
     binding.exposure ??= detour ?? (site.isOpaque ? 'unknown syntax' : null);
     if (use === 'export') binding.isExported = true;
     if (use === 'write') binding.writeCount++;
+    else binding.isRead = true;
     if (site.body === binding.owner) return;
     binding.isCaptured = true;
     if (use === 'write') binding.isWrittenByClosure = true;

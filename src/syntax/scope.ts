@@ -61,6 +61,7 @@ export class Binding {
   initializedUntil = Infinity;
   /** How many places assign it, its declaration included. */
   writeCount = 0;
+  isRead = false;
   isCaptured = false;
   isWrittenByClosure = false;
   isExported = false;

@@ -1,0 +1,31 @@
+// How property keys are grouped. Names that no real key can have start with a NUL.
+import type { Step } from '../../cfg/step.js';
+import { STRING, SYMBOL } from '../values/value.js';
+import { hasObjects, type Refs } from './refs.js';
+
+/** Every number-like key. It also holds the contents of a Map, Set, iterator or promise. */
+export const ITEMS = '\0items';
+/** A key that only a run can tell. Written under it, a value may be under any key. */
+export const ANY_KEY = '\0any';
+/** How far an iterator or generator has got. */
+export const PROGRESS = '\0progress';
+/** Internal slots: what an iterator walks or a bound function calls, and what that function was bound to. */
+export const TARGET = '\0target';
+export const BOUND = '\0bound';
+
+export function isInternal(key: string): boolean {
+  return key === PROGRESS || key === TARGET || key === BOUND;
+}
+
+const KEYS_OF_PRIMITIVES = new Set(['undefined', 'null', 'true', 'false']);
+
+export function namedKey(name: string): string {
+  return KEYS_OF_PRIMITIVES.has(name) || String(Number(name)) === name || /^-?\d+$/.test(name) ? ITEMS : name;
+}
+
+/** Well-known symbols are keys like '@@iterator'. */
+export function computedKey(source: Step, refs: Refs, isSymbolConstructor: (step: Step) => boolean): string {
+  if (source.op === 'constant') return namedKey(String(source.detail));
+  if (source.op === 'get' && source.detail !== null && isSymbolConstructor(source.inputs[0])) return `@@${source.detail}`;
+  return refs.classes & (STRING | SYMBOL) || hasObjects(refs) ? ANY_KEY : ITEMS;
+}

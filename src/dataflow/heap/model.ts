@@ -1,0 +1,169 @@
+// What the points-to analysis knows: objects by where they are made, the places that hold them,
+// and what each step reads, writes and calls.
+import type { Cfg } from '../../cfg/cfg.js';
+import type { Step, StepOf } from '../../cfg/step.js';
+import type { Binding, Body } from '../../syntax/scope.js';
+import { NO_REFS, type Refs } from './refs.js';
+
+/** Something that can change, and the sites to evaluate again when it does. */
+export class Watched {
+  watchers: Set<Site> | null = null;
+}
+
+/** A growing set of values. */
+export class Holder extends Watched {
+  refs: Refs = NO_REFS;
+  /** Whether unknown code can see whatever is put here. */
+  isEscaping = false;
+  /** The site that made it so. */
+  escapedBy: Site | null = null;
+}
+
+/** A piece of memory: a property of an object, a variable, or the state of the world outside. */
+export class Place extends Holder {
+  readonly object: HeapObject | null;
+  readonly key: string;
+  readonly binding: Binding | null;
+  /** The members of a literal or class that give it a value as its object is made. */
+  initializers: Site[] | null = null;
+  /** Whether every such object has it from the start. */
+  isAlwaysPresent = false;
+  getters: Holder | null = null;
+  setters: Holder | null = null;
+
+  constructor(object: HeapObject | null, key: string, binding: Binding | null = null) {
+    super();
+    this.object = object;
+    this.key = key;
+    this.binding = binding;
+  }
+}
+
+export type ObjectKind =
+  | 'plain' | 'array' | 'map' | 'set' | 'regexp' | 'error' | 'promise' | 'iterator' | 'generator'
+  | 'function' | 'class' | 'bound' | 'resolver'
+  | 'builtin';
+
+/** All the objects made at one site. */
+export class HeapObject extends Watched {
+  readonly kind: ObjectKind;
+  readonly site: Site | null;
+  readonly fields = new Map<string, Place>();
+  readonly prototype = new Holder();
+  /** Once unknown code can reach it, it is one with every other unknown object. */
+  isEscaped = false;
+  isFrozen = false;
+  hasAccessors = false;
+  losesProperties = false;
+  /** Whether something depends on all its properties, and so on their order. */
+  isEnumerated = false;
+  /** For a function or generator. */
+  routine: Routine | null = null;
+  /** For a built-in, such as 'Array.prototype.push'. */
+  name = '';
+
+  constructor(kind: ObjectKind, site: Site | null) {
+    super();
+    this.kind = kind;
+    this.site = site;
+  }
+}
+
+export interface Access {
+  readonly place: Place;
+  /** The step that gives the very object accessed, where there is one. */
+  readonly via: Step | null;
+}
+
+export interface Call {
+  readonly site: Site;
+  readonly callee: Routine;
+  /** The steps that give the function, `this` and the arguments, where they are handed over as they are. */
+  readonly calleeStep: Step | null;
+  readonly receiver: Step | 'new' | 'super' | null;
+  readonly args: readonly Step[] | null;
+  /** 'caught' turns an exception into a rejection. 'later' does too, and runs in another task. */
+  readonly timing: 'now' | 'caught' | 'later';
+}
+
+/** One step: the values it gives, and its effects as of its latest evaluation. */
+export class Site extends Holder {
+  readonly routine: Routine;
+  readonly step: Step;
+  isQueued = false;
+  /** What it allocates, by role. */
+  objects: Map<string, HeapObject> | null = null;
+  reads: Access[] = [];
+  writes: Access[] = [];
+  calls: Call[] = [];
+  /** Functions whose source text it can see. */
+  texts: HeapObject[] | null = null;
+  /** Unknown code reads all that has escaped, and unless it is pure, writes it. */
+  unknown: 'none' | 'pure' | 'impure' = 'none';
+  /** The user has said that this call has no side effects. */
+  isDeclaredPure = false;
+  /** By itself; its callees may throw or hang as well. */
+  mayThrow = false;
+  mayHang = false;
+  /** Whether its arguments matter to more than the parameters of `calls`. */
+  usesArguments = false;
+  /** Whether its value is sure to be an object that it has just made. */
+  isFresh = false;
+
+  constructor(routine: Routine, step: Step) {
+    super();
+    this.routine = routine;
+    this.step = step;
+  }
+}
+
+/** One body, for all its calls together. */
+export class Routine {
+  readonly cfg: Cfg;
+  /** By step id. Steps that only pass values on have none. */
+  readonly sites: (Site | undefined)[] = [];
+  readonly parameters: Holder[] = [];
+  /** Every argument, for `arguments` and a rest parameter. */
+  readonly allArguments = new Holder();
+  readonly receiver = new Holder();
+  readonly newTarget = new Holder();
+  /** The objects that it is a method of, for `super`. */
+  readonly home = new Holder();
+  /** For a constructor. */
+  readonly ownClass = new Holder();
+  /** What it returns or yields. */
+  readonly returned = new Holder();
+  /** What `next()` and its kin send into a generator. */
+  readonly sent = new Holder();
+  /** The members that each literal or class defines. */
+  readonly membersOf = new Map<Step, StepOf<'define'>[]>();
+  readonly callers: Call[] = [];
+  promise: HeapObject | null = null;
+  takesAllArguments = false;
+  usesThis = false;
+  isReached = false;
+  /** Who calls it besides `callers`: an importer, any unknown code, or a caller supposed for the sake of a criterion. */
+  outsideCaller: 'none' | 'supposed' | 'importer' | 'unknown' = 'none';
+  escapedBy: Site | null = null;
+  /** Whether some of it runs in a later task. */
+  isDeferred = false;
+  #firstAccesses: Map<Binding, Step> | undefined;
+
+  constructor(cfg: Cfg) {
+    this.cfg = cfg;
+  }
+
+  get body(): Body {
+    return this.cfg.body;
+  }
+
+  firstAccessOf(binding: Binding): Step | undefined {
+    this.#firstAccesses ??= new Map(this.cfg.steps.toReversed().flatMap((step) => (step.op === 'read' || step.op === 'write' ? [[step.detail, step]] : [])));
+    return this.#firstAccesses.get(binding);
+  }
+
+  /** Whether it can run at times that no call in the file shows. */
+  get isDetached(): boolean {
+    return this.isDeferred || this.outsideCaller !== 'none';
+  }
+}

@@ -1,0 +1,75 @@
+import { ALL, OBJECT, ofClasses, REFERENCE, UNDEFINED, type Value } from '../values/value.js';
+import type { HeapObject } from './model.js';
+
+/** A set of values: primitives by class, and known objects. The class OBJECT stands for every unknown object. */
+export interface Refs {
+  readonly classes: number;
+  readonly objects: readonly HeapObject[];
+}
+
+const byClasses = new Map<number, Refs>();
+
+export function ofPrimitives(classes: number): Refs {
+  let refs = byClasses.get(classes);
+  if (!refs) byClasses.set(classes, (refs = { classes, objects: [] }));
+  return refs;
+}
+
+export const NO_REFS = ofPrimitives(0);
+export const UNDEFINED_REFS = ofPrimitives(UNDEFINED);
+export const ANY_PRIMITIVE = ofPrimitives(ALL & ~REFERENCE);
+export const UNKNOWN = ofPrimitives(ANY_PRIMITIVE.classes | OBJECT);
+
+export function only(object: HeapObject): Refs {
+  return { classes: 0, objects: [object] };
+}
+
+/** Gives `a` itself if `b` adds nothing. */
+export function union(a: Refs, b: Refs): Refs {
+  if (a === b || b === NO_REFS) return a;
+  if (a === NO_REFS) return b;
+  const classes = a.classes | b.classes;
+  const added = b.objects.length === 0 ? b.objects : b.objects.filter((object) => !a.objects.includes(object));
+  if (added.length > 0) return { classes, objects: [...a.objects, ...added] };
+  return classes === a.classes ? a : a.objects.length === 0 ? ofPrimitives(classes) : { classes, objects: a.objects };
+}
+
+export function unionOf(all: readonly Refs[]): Refs {
+  return all.reduce(union, NO_REFS);
+}
+
+export function hasUnknown({ classes }: Refs): boolean {
+  return (classes & OBJECT) !== 0;
+}
+
+export function hasObjects(refs: Refs): boolean {
+  return refs.objects.length > 0 || hasUnknown(refs);
+}
+
+export function withoutPrimitives({ classes, objects }: Refs): Refs {
+  return objects.length === 0 ? ofPrimitives(classes & OBJECT) : { classes: classes & OBJECT, objects };
+}
+
+export function toValue(refs: Refs): Value {
+  return ofClasses(refs.classes | (hasObjects(refs) ? REFERENCE : 0));
+}
+
+/** A call's arguments. `more` stands for any number of further ones, as after a spread. */
+export interface Arguments {
+  readonly list: readonly Refs[];
+  readonly more: Refs | null;
+}
+
+export const NO_ARGUMENTS: Arguments = { list: [], more: null };
+
+export function argumentsOf(...list: Refs[]): Arguments {
+  return { list, more: null };
+}
+
+export function argumentAt({ list, more }: Arguments, index: number): Refs {
+  return list[index] ?? union(UNDEFINED_REFS, more ?? NO_REFS);
+}
+
+export function argumentsFrom({ list, more }: Arguments, index: number): Refs {
+  return union(unionOf(list.slice(index)), more ?? NO_REFS);
+}

@@ -1,0 +1,60 @@
+import type { LoweredFile } from '../../cfg/lowered-file.js';
+import type { Node } from '../../syntax/ast.js';
+import { dottedName, isCall } from '../../syntax/dialect.js';
+import { startOf } from '../../syntax/location.js';
+import type { SourceFile } from '../../syntax/source-file.js';
+import { evaluate } from './evaluate.js';
+import { Heap, type Assumptions } from './heap.js';
+import type { Site } from './model.js';
+
+const CALLS = new Set(['call', 'invoke', 'new']);
+
+/**
+ * Finds what can run, starting from the top level, and what each step then does.
+ * With `supposesCallers`, a function that nothing calls is analysed as if unknown code did.
+ */
+export function solveHeap(file: LoweredFile, assumptions: Assumptions, supposesCallers: boolean): Heap {
+  const heap = new Heap(file, assumptions);
+  const settle = (): void => heap.settle((site) => evaluate(heap, site));
+  heap.reach(heap.routineOf(file.bodies[0]));
+  settle();
+  for (const body of supposesCallers ? file.bodies : []) {
+    const routine = heap.routineOf(body);
+    if (routine.isReached) continue;
+    heap.callFromOutside(routine, 'supposed', null);
+    settle();
+  }
+
+  const isPure = purityTest(file.source, assumptions.pure);
+  for (const { sites } of heap.reached) {
+    for (const site of sites) {
+      if (!site) continue;
+      for (const call of site.calls) call.callee.callers.push(call);
+      if (CALLS.has(site.step.op) && isPure(site.step.ast)) declarePure(site);
+    }
+  }
+  return heap;
+}
+
+/** The lookup of a pure function is pure too: `load path`, `get join`. */
+function declarePure(call: Site): void {
+  call.isDeclaredPure = true;
+  let site: Site | undefined = call;
+  for (; site; site = site === call || site.step.op === 'get' ? site.routine.sites[site.step.inputs[0]?.id] : undefined) {
+    if (site.unknown === 'none' || (site !== call && site.step.op !== 'get' && site.step.op !== 'load')) continue;
+    site.unknown = 'pure';
+    site.mayThrow = false;
+  }
+}
+
+/** Whether a call is marked with a `@__PURE__` or `#__PURE__` comment, or calls one of `names`. */
+function purityTest({ source = '' }: SourceFile, names: readonly string[]): (node: Node) => boolean {
+  const marked = new Set(Array.from(source.matchAll(/\/\*\s*[@#]__PURE__\s*\*\/\s*/g), (match) => match.index + match[0].length));
+  if (marked.size === 0 && names.length === 0) return () => false;
+  return (node) => {
+    if (!isCall(node) && node.type !== 'NewExpression') return false;
+    if (names.includes(dottedName(node.callee) ?? '')) return true;
+    // In `a.b().c()` both calls start at the comment. Bundlers take it to mean the whole chain.
+    return marked.has(startOf(node));
+  };
+}

@@ -1,0 +1,36 @@
+import { cached } from '../graph/maps.js';
+import { Demand, type Vertex } from './vertex.js';
+
+/** Each vertex that was reached, with the one that led to it first. */
+export type Reached = ReadonlyMap<Vertex, Vertex | null>;
+
+/** All that the seeds depend on. Parts are taken breadth first, so the way back from each is a shortest chain. */
+export function closeBackward(seeds: readonly Vertex[]): Reached {
+  const reached = new Map<Vertex, Vertex | null>();
+  const groups = new Map<object, { demands: Demand[]; answers: Vertex[] }>();
+  const groupOf = (key: object): { demands: Demand[]; answers: Vertex[] } => cached(groups, key, () => ({ demands: [], answers: [] }));
+  const statements: Vertex[] = [];
+  const others: Vertex[] = [];
+
+  const reach = (vertices: readonly Vertex[], from: Vertex | null): void => {
+    for (const vertex of vertices) {
+      if (reached.has(vertex)) continue;
+      reached.set(vertex, from);
+      (vertex.keepsPart && vertex.part!.kind !== 'value' ? statements : others).push(vertex);
+    }
+  };
+  reach(seeds, null);
+  for (let next = 0, vertex = others.pop() ?? statements[next++]; vertex; vertex = others.pop() ?? statements[next++]) {
+    reach(vertex.edges, vertex);
+    if (vertex instanceof Demand) {
+      const { demands, answers } = groupOf(vertex.group);
+      demands.push(vertex);
+      for (const answer of answers) reach(vertex.supply(answer), vertex);
+    } else if (vertex.answers) {
+      const { demands, answers } = groupOf(vertex.answers);
+      answers.push(vertex);
+      for (const demand of demands) reach(demand.supply(vertex), demand);
+    }
+  }
+  return reached;
+}

@@ -1,0 +1,42 @@
+import type { Part } from '../cfg/part.js';
+import { endLineOf, lineOf, rangeOf, startOf, endOf, type Range } from '../syntax/location.js';
+import type { Reached } from './backward.js';
+import type { Dependence, Vertex } from './vertex.js';
+
+/** One piece of code on a chain of dependences. */
+export interface Link extends Range {
+  /** How the next link depends on this one, or in a forward slice this one on the next. The last link is the criterion. */
+  readonly kind: Dependence | 'criterion';
+}
+
+const sizeOf = ({ ast }: Part): number => endOf(ast) - startOf(ast);
+
+/** The shortest chain from the code on a line to the criterion. */
+export function chainFrom(reached: Reached, line: number): Link[] {
+  let start: Vertex | undefined;
+  // Vertices come nearest first. A part that starts on the line beats one that only spans it.
+  const rank = ({ part }: Vertex): number => (lineOf(part!.ast) === line ? 0 : sizeOf(part!));
+  for (const vertex of reached.keys()) {
+    const { part } = vertex;
+    if (!part || part.ast.type === 'Program' || lineOf(part.ast) > line || endLineOf(part.ast) < line) continue;
+    if (!start || rank(vertex) < rank(start)) start = vertex;
+  }
+
+  const links: Link[] = [];
+  let kinds: Dependence[] = [];
+  let current: Range | undefined;
+  for (let vertex = start ?? null; vertex; vertex = reached.get(vertex) ?? null) {
+    const range = vertex.part && vertex.part.ast.type !== 'Program' ? rangeOf(vertex.part.ast) : undefined;
+    if (range && range.line !== current?.line) {
+      if (current) links.push({ ...current, kind: strongestOf(kinds) });
+      current = range;
+      kinds = [];
+    }
+    if (!vertex.keepsPart) kinds.push(vertex.kind);
+  }
+  return current ? [...links, { ...current, kind: 'criterion' }] : [];
+}
+
+function strongestOf(kinds: readonly Dependence[]): Dependence {
+  return (['call', 'control', 'data'] as const).find((kind) => kinds.includes(kind)) ?? 'structure';
+}

@@ -1,0 +1,62 @@
+// What decides whether a node of one function runs, and how the function ends.
+import { controlDependence, type ControlDependence } from '../graph/control-dependence.js';
+import type { Graph } from '../graph/graph.js';
+import type { EdgeId, NodeId } from '../graph/ids.js';
+import type { FunctionGraph } from './function-graph.js';
+import { Vertex } from './vertex.js';
+import { controlView, type ViewLabel } from './views.js';
+
+const THROWING = new Set<ViewLabel>(['throw', 'exception', 'uncaught']);
+
+export class Control {
+  readonly #owner: FunctionGraph;
+  readonly #graph: Graph<ViewLabel>;
+  readonly #relation: ControlDependence;
+  readonly #byClass: (Vertex | undefined)[] = [];
+  readonly #byEdge: (Vertex | undefined)[] = [];
+
+  /** Whether the function ends in an exception, and which. */
+  readonly throws = new Vertex('control', () => this.#exits((label) => THROWING.has(label)));
+
+  /** Whether it comes back at all. */
+  readonly ends = new Vertex('control', () => [...this.#exits((label) => label === 'stop'), ...(this.#owner.file.kind === 'weak' ? [this.of(this.#graph.end)] : [])]);
+
+  constructor(owner: FunctionGraph) {
+    const { exceptions, stops, kind } = owner.file;
+    this.#owner = owner;
+    this.#graph = controlView(owner.routine, exceptions, stops);
+    this.#relation = controlDependence(this.#graph, { kind });
+  }
+
+  /** Nodes with the same control dependences share a vertex. */
+  of(node: NodeId): Vertex {
+    const header = this.#relation.apt.classes.header[node];
+    return (this.#byClass[header < 0 ? this.#graph.start : header] ??= new Vertex('control', () =>
+      this.#relation.conds(node).filter((edge) => edge < this.#graph.edgeCount).map((edge) => this.#taken(edge))));
+  }
+
+  #exits(matches: (label: ViewLabel) => boolean): Vertex[] {
+    return this.#graph.edgesTo(this.#graph.end).filter((edge) => matches(this.#graph.edge(edge).label)).map((edge) => this.#taken(edge));
+  }
+
+  #taken(edge: EdgeId): Vertex {
+    const { from } = this.#graph.edge(edge);
+    return (this.#byEdge[this.#graph.digraph.outgoing.items[this.#graph.digraph.outgoing.offsets[from]]] ??= new Vertex('control', () => this.#decidersAt(from)));
+  }
+
+  #decidersAt(node: NodeId): Vertex[] {
+    const owner = this.#owner;
+    if (node === this.#graph.start) return [owner.invoked];
+    const labels = this.#graph.edgesFrom(node).map((edge) => this.#graph.edge(edge).label);
+    const step = owner.routine.cfg.lastStep(node);
+    if (labels.length === 1 || !step) return [this.of(node)];
+    const deciders = [owner.part(step.part), this.of(node)];
+    for (const call of owner.routine.sites[step.id]?.calls ?? []) {
+      if (call.timing === 'later') continue;
+      const { control } = owner.file.of(call.callee);
+      if (call.timing === 'now' && labels.some((label) => THROWING.has(label))) deciders.push(owner.file.into(call, control.throws));
+      if (labels.includes('stop')) deciders.push(owner.file.into(call, control.ends));
+    }
+    return deciders;
+  }
+}

@@ -1,0 +1,122 @@
+// The dependence graph of a file, for one kind of control dependence. Many slices share it.
+import type { LoweredFile } from '../cfg/lowered-file.js';
+import { Exceptions, Stops } from '../dataflow/heap/completion.js';
+import type { Assumptions, Heap } from '../dataflow/heap/heap.js';
+import type { Call, Routine } from '../dataflow/heap/model.js';
+import { Memory } from '../dataflow/heap/modifications.js';
+import { solveHeap } from '../dataflow/heap/solve.js';
+import type { DependenceKind } from '../graph/control-dependence.js';
+import { cached } from '../graph/maps.js';
+import type { Binding, Body } from '../syntax/scope.js';
+import { FunctionGraph } from './function-graph.js';
+import { Outside } from './outside.js';
+import { Places } from './places.js';
+import { Vertex } from './vertex.js';
+
+/** What both kinds of graph are built from. */
+export interface Effects {
+  readonly heap: Heap;
+  readonly memory: Memory;
+  readonly exceptions: Exceptions;
+}
+
+export function effectsOf(file: LoweredFile, assumptions: Assumptions, supposesCallers: boolean): Effects {
+  const heap = solveHeap(file, assumptions, supposesCallers);
+  return { heap, memory: new Memory(heap), exceptions: new Exceptions(heap) };
+}
+
+export class FileGraph implements Effects {
+  readonly heap: Heap;
+  readonly memory: Memory;
+  readonly exceptions: Exceptions;
+  readonly kind: DependenceKind;
+  readonly stops: Stops;
+  readonly places = new Places(this);
+  readonly outside: Outside;
+  readonly #functions = new Map<Routine, FunctionGraph>();
+  readonly #calls = new Map<Call, Vertex>();
+  readonly #declarations = new Map<Binding, Vertex>();
+  readonly #exposedAround = new Map<Body, Vertex>();
+
+  readonly topLevelWaits = new Vertex('control', () => this.top.routine.cfg.steps.filter(({ op }) => op === 'await').map(({ part }) => this.top.part(part)));
+
+  /** Code that runs in a later task runs only if the tasks before it end. */
+  readonly #earlierTasks = new Vertex('control', () =>
+    this.heap.reached.filter((routine) => this.stops.has(routine) && (routine.isDeferred || !routine.body.parent)).flatMap((routine) => [this.of(routine).runs, this.of(routine).control.ends]));
+
+  constructor({ heap, memory, exceptions }: Effects, kind: DependenceKind) {
+    this.heap = heap;
+    this.memory = memory;
+    this.exceptions = exceptions;
+    this.kind = kind;
+    this.stops = new Stops(heap, kind === 'weak');
+    this.outside = new Outside(this);
+  }
+
+  get top(): FunctionGraph {
+    return this.of(this.heap.reached[0]);
+  }
+
+  of(routine: Routine): FunctionGraph {
+    return cached(this.#functions, routine, () => new FunctionGraph(this, routine));
+  }
+
+  ofBody(body: Body): FunctionGraph {
+    return this.of(this.heap.routineOf(body));
+  }
+
+  /** The slice makes this call, so it has to meet the callee's demands. */
+  made(call: Call): Vertex {
+    return cached(this.#calls, call, () => {
+      const vertex = new Vertex('structure', () => []);
+      vertex.call = call;
+      vertex.answers = call.callee;
+      return vertex;
+    });
+  }
+
+  /** Something in the callee, as one call sees it. */
+  into(call: Call, inner: Vertex): Vertex {
+    const vertex = new Vertex(inner.kind, () => [inner]);
+    vertex.call = call;
+    return vertex;
+  }
+
+  /** Something in another function, as reached by no call. */
+  anywhere(other: Vertex): Vertex {
+    const vertex = new Vertex(other.kind, () => [other]);
+    vertex.ignoresCalls = true;
+    return vertex;
+  }
+
+  /** A `var` can be declared anew, anywhere in its function. Any other declaration has to stay where it is. */
+  declared(binding: Binding): Vertex {
+    return cached(this.#declarations, binding, () => {
+      const owner = this.ofBody(binding.owner);
+      const declarations = owner.routine.cfg.writesOf(binding).filter(({ ast }) => ast === binding.declaration);
+      const isPlainVar = binding.kind === 'var' && declarations.every(({ inputs }) => inputs[0].op !== 'opaque' || inputs[0].part.kind === 'value');
+      const vertex = new Vertex('structure', () => (isPlainVar ? [] : declarations.map(({ part }) => owner.part(part))));
+      if (isPlainVar || (binding.isVolatile && binding.kind === 'parameter')) vertex.declares = binding;
+      return vertex;
+    });
+  }
+
+  /** Unknown code can tell whether the variables in its sight are declared. */
+  exposedAround(body: Body): Vertex {
+    return cached(this.#exposedAround, body, () => new Vertex('structure', () => [
+      ...body.bindings.filter(({ exposure }) => exposure === 'eval' || exposure === 'script' || exposure === 'jsx').map((binding) => this.declared(binding)),
+      ...(body.parent ? [this.exposedAround(body.parent)] : []),
+    ]));
+  }
+
+  causesOfRunning({ routine }: FunctionGraph): Vertex[] {
+    const { body, callers, outsideCaller, escapedBy, isDetached } = routine;
+    if (!body.parent) return [];
+    const causes = callers.flatMap(({ site }) => [this.of(site.routine).part(site.step.part), this.of(site.routine).runs]);
+    if (outsideCaller === 'unknown') causes.push(this.outside.everything);
+    if (outsideCaller === 'supposed') causes.push(this.ofBody(body.parent).runs);
+    if (escapedBy) causes.push(this.of(escapedBy.routine).value(escapedBy.step));
+    if (isDetached && (routine.isDeferred || outsideCaller === 'unknown')) causes.push(this.#earlierTasks);
+    return causes;
+  }
+}

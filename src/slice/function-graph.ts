@@ -1,0 +1,258 @@
+// The dependences of one function. Keeping a part means that all its steps run just as in the original,
+// so it needs all that they use. A step's value is a further need, since a part may run for its effects alone.
+import type { Part } from '../cfg/part.js';
+import type { Step } from '../cfg/step.js';
+import { firstArgumentOf } from '../dataflow/heap/evaluate.js';
+import { setsPrototype } from '../dataflow/heap/members.js';
+import type { Call, Routine, Site } from '../dataflow/heap/model.js';
+import { countWhile } from '../graph/bisect.js';
+import { append, cached } from '../graph/maps.js';
+import type { Node } from '../syntax/ast.js';
+import { contains, endOf, startOf } from '../syntax/location.js';
+import { Control } from './control.js';
+import type { FileGraph } from './file-graph.js';
+import { FunctionMemory } from './function-memory.js';
+import { Demand, Vertex } from './vertex.js';
+
+export class FunctionGraph {
+  readonly file: FileGraph;
+  readonly routine: Routine;
+  readonly memory: FunctionMemory;
+  /** Every part, outer ones first, with its own steps. */
+  readonly stepsOf = new Map<Part, Step[]>();
+  readonly #parts = new Map<Part, Vertex>();
+  readonly #values: (Vertex | undefined)[] = [];
+  readonly #parameters: (Vertex | undefined)[] = [];
+  #control: Control | undefined;
+  #invoked: Vertex | undefined;
+  #allArguments: Vertex | undefined;
+  #jumps: Step[] | undefined;
+  #privateMembers: Map<string, Step[]> | undefined;
+
+  /** What it returns or yields. */
+  readonly result = new Vertex('data', () => this.#steps('return', 'yield').flatMap((step) => [this.value(step), this.control.of(step.node)]));
+
+  /** It is called exactly when the original calls it. */
+  readonly runs = new Vertex('call', () => this.file.causesOfRunning(this));
+
+  /** All its text. */
+  readonly whole = new Vertex('structure', () => this.within(this.head));
+
+  constructor(file: FileGraph, routine: Routine) {
+    this.file = file;
+    this.routine = routine;
+    this.memory = new FunctionMemory(this);
+    this.runs.ignoresCalls = true;
+    const add = (part: Part): Step[] => {
+      if (part.parent && !this.stepsOf.has(part.parent)) add(part.parent);
+      return cached(this.stepsOf, part, () => []);
+    };
+    for (const step of routine.cfg.steps) add(step.part).push(step);
+  }
+
+  get head(): Part {
+    return this.stepsOf.keys().next().value!;
+  }
+
+  get control(): Control {
+    return (this.#control ??= new Control(this));
+  }
+
+  /** What decides that a kept call is made, and of this function. */
+  get invoked(): Vertex {
+    return (this.#invoked ??= this.demand('call', ({ site: { routine, step }, calleeStep }) => {
+      const caller = this.file.of(routine);
+      return [caller.control.of(step.node), ...(calleeStep ?? step.inputs[0] ? [caller.value(calleeStep ?? step.inputs[0])] : [])];
+    }));
+  }
+
+  demand(kind: Vertex['kind'], supply: (call: Call) => Vertex[]): Demand {
+    return new Demand(kind, this.routine, () => this.routine.callers.map((call) => this.file.made(call)), ({ call }) => supply(call!));
+  }
+
+  part(part: Part): Vertex {
+    return cached(this.#parts, part, () => {
+      const vertex = this.#vertexIn(part, 'structure', () => this.#needsOfPart(part));
+      vertex.keepsPart = true;
+      if (!part.parent && this.routine.outsideCaller !== 'none') vertex.answers = this.file.outside;
+      return vertex;
+    });
+  }
+
+  value(step: Step): Vertex {
+    return (this.#values[step.id] ??= this.#vertexIn(step.part, 'data', () => [this.part(step.part), ...this.#sourcesOf(step)]));
+  }
+
+  /** The part and all that is written inside it, nested functions included. */
+  within(outer: Part): Vertex[] {
+    return [...this.stepsOf].filter(([part]) => !outer.parent || contains(outer.ast, part.ast)).flatMap(([part, steps]) => [
+      this.part(part),
+      ...steps.flatMap((step) => (step.op === 'function' && step.detail !== this.routine.body ? [this.file.ofBody(step.detail).whole] : step.op === 'write' ? [this.value(step)] : [])),
+    ]);
+  }
+
+  #vertexIn(part: Part, kind: Vertex['kind'], expand: () => Vertex[]): Vertex {
+    const vertex = new Vertex(kind, expand);
+    vertex.part = part;
+    vertex.routine = this.routine;
+    return vertex;
+  }
+
+  #steps(...ops: Step['op'][]): Step[] {
+    return this.routine.cfg.steps.filter(({ op }) => ops.includes(op));
+  }
+
+  #needsOfPart(part: Part): Vertex[] {
+    const needs = part.parent ? [this.part(part.parent)] : this.#needsOfHead();
+    for (const step of this.stepsOf.get(part)!) this.#addNeedsOfStep(step, needs);
+    const { ast } = part;
+    // A jump out of a `finally` cancels an exception that the slice may still throw.
+    if (ast.type === 'TryStatement' && ast.finalizer) return needs.concat(this.#jumpsOutOf(ast.finalizer));
+    // An emptied namespace would compile to nothing.
+    const isNamespace = (ast.type === 'ExportNamedDeclaration' ? ast.declaration : ast)?.type === 'TSModuleDeclaration';
+    return isNamespace ? needs.concat(this.within(part)) : needs;
+  }
+
+  #jumpsOutOf(finalizer: Node): Vertex[] {
+    const jumps = (this.#jumps ??= this.#steps('jump', 'return').filter(({ part }) => part.parent).sort((a, b) => startOf(a.ast) - startOf(b.ast)));
+    const before = (offset: number): number => countWhile(jumps.length, (index) => startOf(jumps[index].ast) < offset);
+    return jumps.slice(before(startOf(finalizer)), before(endOf(finalizer))).map((step) => this.part(step.part));
+  }
+
+  #needsOfHead(): Vertex[] {
+    const { body, isReached, isDeferred } = this.routine;
+    if (!body.parent) return [];
+    const outer = this.file.ofBody(body.parent);
+    const needs = outer.routine.cfg.creationsOf(body).map((step) => outer.part(step.part));
+    if (!isReached) return needs;
+    // Its suspensions fix when the rest of it runs, and the top level's fix what has happened by then.
+    if (body.isAsync || body.isGenerator) needs.push(...this.#steps('await', 'yield').map((step) => this.part(step.part)));
+    if (isDeferred) needs.push(this.file.topLevelWaits);
+    if (body.isDerivedConstructor) needs.push(this.result, ...this.#superCalls());
+    return needs;
+  }
+
+  #superCalls(): Vertex[] {
+    return this.routine.cfg.steps.flatMap((step) => {
+      if (step.op === 'super-call') return [this.part(step.part), ...(this.routine.body.isArrow ? [this.runs] : [])];
+      return step.op === 'function' && step.detail.isArrow && step.detail !== this.routine.body ? this.file.ofBody(step.detail).#superCalls() : [];
+    });
+  }
+
+  #addNeedsOfStep(step: Step, needs: Vertex[]): void {
+    const { file, routine } = this;
+    this.#addNeedsOfSyntax(step, needs);
+    if (!routine.isReached || step.op === 'statement' || (step.op === 'return' && !step.part.parent)) return;
+    needs.push(this.control.of(step.node));
+    const site = routine.sites[step.id];
+    for (const input of usedInputs(step, site)) needs.push(this.value(input));
+    if (!site) return;
+
+    this.memory.addReadsOf(site, needs);
+    for (const call of site.calls) {
+      const callee = file.of(call.callee);
+      needs.push(file.made(call), callee.part(callee.head));
+      const isHandedOn = call.args !== null && call.timing === 'now' && (step.op === 'call' || step.op === 'invoke');
+      if (!isHandedOn && call.callee.body.kind !== 'field') needs.push(file.into(call, callee.result));
+      if (call.timing !== 'now') needs.push(file.into(call, callee.control.throws));
+    }
+    for (const { routine: shown, site: made } of site.texts ?? []) {
+      needs.push(...(shown ? [file.of(shown).whole] : file.of(made!.routine).within(made!.step.part)));
+    }
+    if (step.op === 'object' || step.op === 'class') {
+      const isEscaped = [...site.objects!.values()].some((object) => object.isEscaped);
+      for (const member of routine.membersOf.get(step) ?? []) {
+        if (isEscaped || member.detail.kind === 'constructor' || setsPrototype(member)) needs.push(this.value(member));
+      }
+    }
+  }
+
+  /** What the text needs to stay valid and mean the same, whether or not it runs. */
+  #addNeedsOfSyntax(step: Step, needs: Vertex[]): void {
+    const { file } = this;
+    switch (step.op) {
+      case 'read': case 'write': case 'check':
+        if (step.detail.kind !== 'temporary') needs.push(file.declared(step.detail));
+        return;
+      case 'load': case 'store':
+        if (step.detail.binding) needs.push(file.declared(step.detail.binding));
+        return;
+      case 'function': {
+        const inner = file.ofBody(step.detail);
+        const blocker = file.heap.file.bindings.hoistBlockerOf.get(step.detail.ast);
+        needs.push(inner.part(inner.head), ...(blocker ? [file.declared(blocker)] : []));
+        return;
+      }
+      case 'get': case 'set': case 'constant':
+        if (typeof step.detail === 'string' && step.detail.startsWith('#')) needs.push(...this.#privateMembersNamed(step.detail));
+        return;
+      default:
+    }
+  }
+
+  #privateMembersNamed(name: string): Vertex[] {
+    if (!this.#privateMembers) {
+      this.#privateMembers = new Map();
+      for (const step of this.routine.cfg.steps) if (step.op === 'define' && step.detail.name?.startsWith('#')) append(this.#privateMembers, step.detail.name, step);
+    }
+    const { parent } = this.routine.body;
+    return [...(this.#privateMembers.get(name) ?? []).map((step) => this.part(step.part)), ...(parent ? this.file.ofBody(parent).#privateMembersNamed(name) : [])];
+  }
+
+  #sourcesOf(step: Step): Vertex[] {
+    const { file, routine } = this;
+    if (!routine.isReached) return [];
+    switch (step.op) {
+      case 'read':
+        return this.memory.variableAt(step.detail, step);
+      case 'write': case 'return': case 'array':
+        return step.inputs.map((input) => this.value(input));
+      case 'define': {
+        const [, value] = step.inputs;
+        return [this.value(value), ...(step.detail.kind === 'field' && value.op === 'function' ? [file.anywhere(file.ofBody(value.detail).result)] : [])];
+      }
+      case 'parameter':
+        return [this.#arguments(step.detail, step.detail + 1)];
+      case 'rest-parameter': case 'arguments':
+        return [this.#arguments(step.detail ?? 0, Infinity)];
+      case 'this':
+        return [file.of(file.heap.thisOwner(routine)).invoked];
+      case 'call': case 'invoke': case 'new': {
+        const { calls, isDeclaredPure } = routine.sites[step.id]!;
+        return calls.flatMap((call) => {
+          const callee = file.of(call.callee);
+          return [file.into(call, callee.result), ...(isDeclaredPure ? callee.memory.atExit(file.memory.world).map((effects) => file.into(call, effects)) : [])];
+        });
+      }
+      default:
+        return [];
+    }
+  }
+
+  #arguments(first: number, end: number): Vertex {
+    const make = (): Vertex => this.demand('data', ({ site, args }) => {
+      const caller = this.file.of(site.routine);
+      return (args?.slice(first, end) ?? site.step.inputs).map((argument) => caller.value(argument));
+    });
+    return end === Infinity ? make() : (this.#parameters[first] ??= make());
+  }
+
+  /** Direct `eval` can see all the arguments. */
+  get allArguments(): Vertex {
+    return (this.#allArguments ??= this.#arguments(0, Infinity));
+  }
+}
+
+/** The inputs whose values a step needs just to run as it did. The others only flow on. */
+function usedInputs(step: Step, site: Site | undefined): readonly Step[] {
+  switch (step.op) {
+    case 'write': case 'return': case 'array':
+      return [];
+    case 'define':
+      return step.inputs.slice(2);
+    case 'call': case 'invoke': case 'new': case 'super-call':
+      return site!.usesArguments ? step.inputs : step.inputs.slice(0, firstArgumentOf(step));
+    default:
+      return step.inputs;
+  }
+}

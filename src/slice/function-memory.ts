@@ -1,0 +1,161 @@
+// Which writes a read in one function can see: of its variables, of objects, and of the world outside.
+import type { Step } from '../cfg/step.js';
+import { baseAtCall, baseOfObject, baseOfVariable, type Base } from '../dataflow/heap/bases.js';
+import type { Place, Site } from '../dataflow/heap/model.js';
+import type { Definition } from '../dataflow/heap/modifications.js';
+import { ReachingDefinitions, type Reaching } from '../dataflow/reaching.js';
+import type { Graph } from '../graph/graph.js';
+import type { NodeId } from '../graph/ids.js';
+import { cached } from '../graph/maps.js';
+import type { Binding } from '../syntax/scope.js';
+import type { FunctionGraph } from './function-graph.js';
+import { Vertex } from './vertex.js';
+import { dataView, type ViewLabel } from './views.js';
+
+/** The versions of one variable or place, as vertices. */
+class Chain {
+  readonly #reaching: ReachingDefinitions;
+  readonly #vertices = new Map<Reaching, Vertex>();
+  readonly #expand: (version: Step | null, chain: Chain) => Vertex[];
+
+  constructor(graph: Graph, definitions: readonly Step[], expand: (version: Step | null, chain: Chain) => Vertex[]) {
+    this.#reaching = new ReachingDefinitions(graph, definitions);
+    this.#expand = expand;
+  }
+
+  at(node: NodeId, limit?: number): Vertex[] {
+    const version = this.#reaching.at(node, limit);
+    return version === undefined ? [] : [this.#vertexOf(version)];
+  }
+
+  #vertexOf(version: Reaching): Vertex {
+    return cached(this.#vertices, version, () => new Vertex('data', () =>
+      (typeof version === 'number' ? this.#reaching.operandsOf(version).map((operand) => this.#vertexOf(operand)) : this.#expand(version, this))));
+  }
+}
+
+export class FunctionMemory {
+  readonly #owner: FunctionGraph;
+  readonly #chains = new Map<Place | Binding, Chain>();
+  readonly #entries = new Map<Place, Map<Base, Vertex>>();
+  #view: Graph<ViewLabel> | undefined;
+
+  constructor(owner: FunctionGraph) {
+    this.#owner = owner;
+  }
+
+  get #graph(): Graph<ViewLabel> {
+    return (this.#view ??= dataView(this.#owner.routine, this.#owner.file.exceptions));
+  }
+
+  /** The value of a variable just before a step. */
+  variableAt(binding: Binding, step: Step): Vertex[] {
+    const owner = this.#owner;
+    const { file, routine } = owner;
+    const { memory, heap } = file;
+    const isOwn = binding.owner === routine.body;
+    if (memory.isSettled(binding)) {
+      const declarer = file.ofBody(binding.owner);
+      const writes = declarer.routine.cfg.writesOf(binding).map((write) => declarer.value(write));
+      return isOwn ? writes : writes.map((write) => file.anywhere(write));
+    }
+    if (isOwn && memory.isPrivate(binding)) {
+      return cached(this.#chains, binding, () => new Chain(this.#graph, routine.cfg.writesOf(binding), (write) => (write ? [owner.value(write)] : []))).at(step.node, step.id);
+    }
+    const sources = this.placeAt(heap.variable(binding), step, baseOfVariable(routine, binding));
+    const isWrittenOutside = binding.kind === 'import' || (memory.isExposed(binding) && !binding.isConstant);
+    return isWrittenOutside ? sources.concat(this.placeAt(memory.world, step, 'any')) : sources;
+  }
+
+  addReadsOf(site: Site, needs: Vertex[]): void {
+    const { file, routine } = this.#owner;
+    const { step } = site;
+    // A step can read what it, or something that it calls, has just written.
+    for (const { place, via } of site.reads) {
+      if (place.initializers || file.memory.isWritten(place)) needs.push(...this.placeAt(place, step, baseOfObject(routine, via), true));
+    }
+    if (site.unknown !== 'none') needs.push(...this.outsideAt(step, true));
+  }
+
+  /** All that unknown code can see. */
+  outsideAt(step: Step, isAfter: boolean): Vertex[] {
+    const { file, routine } = this.#owner;
+    const { world, exposed } = file.memory;
+    const needs = [file.outside.behaviours, file.exposedAround(routine.body), ...this.placeAt(world, step, 'any', isAfter), ...this.placeAt(exposed, step, 'any', isAfter)];
+    return file.heap.file.bindings.evalBodies.has(routine.body) ? [...needs, file.of(file.heap.thisOwner(routine)).allArguments] : needs;
+  }
+
+  placeAt(place: Place, step: Step, base: Base, isAfter = false): Vertex[] {
+    const { file } = this.#owner;
+    const { writers, isUnordered, isSingle, fresh, byRoutine } = file.memory.of(place);
+    const sources = place.initializers ? [file.places.initializers(place)] : [];
+    if (writers.length === 0) return sources;
+    if (isUnordered) return [...sources, file.places.everyWrite(place)];
+    sources.push(file.places.detachedWrites(place));
+    if (base === 'any' && fresh.length > 0) sources.push(file.places.freshWrites(place));
+    const isWrittenHere = byRoutine.has(this.#owner.routine);
+    if (isWrittenHere) sources.push(...this.#chainOf(place).at(step.node, step.id + Number(isAfter)));
+    // A chain that writes can cut leads to the entry by itself, where they do not.
+    return isSingle && isWrittenHere ? sources : sources.concat(this.#onEntry(place, base));
+  }
+
+  /** What the function leaves in the place. */
+  atExit(place: Place): Vertex[] {
+    const { file, routine } = this.#owner;
+    // A generator's writes show at each `yield`.
+    if (routine.body.isAsync || routine.body.isGenerator) return this.allWrites(place);
+    return file.memory.of(place).byRoutine.has(routine) ? this.#chainOf(place).at(this.#graph.end) : [];
+  }
+
+  allWrites(place: Place): Vertex[] {
+    const { file, routine } = this.#owner;
+    return [...(file.memory.of(place).byRoutine.get(routine)?.values() ?? [])].flatMap((definition) => this.effectOf(definition, place));
+  }
+
+  effectOf({ step, isDirect, calls }: Definition, place: Place): Vertex[] {
+    const owner = this.#owner;
+    const inCallees = calls.flatMap((call) => owner.file.of(call.callee).memory.atExit(place).map((left) => owner.file.into(call, left)));
+    return [isDirect && step.op === 'write' ? owner.value(step) : owner.part(step.part), ...inCallees];
+  }
+
+  #chainOf(place: Place): Chain {
+    const { file, routine } = this.#owner;
+    return cached(this.#chains, place, () => {
+      const { isSingle, byRoutine } = file.memory.of(place);
+      const definitions = byRoutine.get(routine)!;
+      return new Chain(this.#graph, [...definitions.keys()], (step, chain) => {
+        if (!step) return isSingle ? this.#onEntry(place, 'any') : [];
+        const definition = definitions.get(step)!;
+        const hidesEarlier = isSingle && file.memory.overwrites(definition) && !this.#mayFail(step);
+        return [...this.effectOf(definition, place), ...(hidesEarlier ? [] : chain.at(step.node, step.id))];
+      });
+    });
+  }
+
+  #mayFail(step: Step): boolean {
+    return step.op === 'set' && this.#graph.digraph.outgoing.sizeOf(step.node) > 1;
+  }
+
+  /** What the place holds when the function is called. */
+  #onEntry(place: Place, base: Base): Vertex[] {
+    const owner = this.#owner;
+    const { file, routine } = owner;
+    if (base === 'fresh' || !routine.body.parent) return [];
+    return [cached(cached(this.#entries, place, () => new Map<Base, Vertex>()), base, () => {
+      if (routine.isDetached) return new Vertex('data', () => [file.places.everyWrite(place), ...this.#ownEarlierCalls(place)]);
+      return owner.demand('data', (call) => {
+        const outer = baseAtCall(file.heap, base, call, place);
+        const { step, calls } = call.site;
+        const isOnlyCall = calls.length === 1 && call.args !== null && (step.op === 'call' || step.op === 'invoke');
+        return outer === null ? [] : file.of(call.site.routine).memory.placeAt(place, step, outer, !isOnlyCall);
+      });
+    })];
+  }
+
+  /** The world is not followed into functions that the slice cuts, so the calls that the file makes are asked too. */
+  #ownEarlierCalls(place: Place): Vertex[] {
+    const owner = this.#owner;
+    if (place !== owner.file.memory.world && place !== owner.file.memory.exposed) return [];
+    return [owner.demand('data', ({ site }) => owner.file.of(site.routine).memory.placeAt(place, site.step, 'any', true))];
+  }
+}

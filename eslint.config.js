@@ -14,7 +14,7 @@ const layerRules = layers.flatMap((folders, depth) =>
       { regex: `^(\\.\\./)+(${[...below, ...hosts].join('|')})`, message: `src/${folder} imports only from the layers above it.` },
       folder === 'graph'
         ? { regex: '^[^.]', message: 'The engine imports no package.' }
-        : { regex: '^node:', message: 'The core does no I/O.' },
+        : { regex: '^node:(?!module$)', message: 'The core does no I/O.' },
     ];
     return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
   }),

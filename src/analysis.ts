@@ -1,7 +1,7 @@
 import { Flow } from './cfg/flow.js';
 import { LoweredFile } from './cfg/lowered-file.js';
 import { select, type Position } from './cfg/selection.js';
-import { findFixedTests, type DeadBranch, type FixedTest } from './checks/dead-branches.js';
+import { deadBranchesIn, type DeadBranch } from './checks/dead-branches.js';
 import { guardsOf, nodesRunning, type Guard } from './checks/guards.js';
 import { FileValues } from './dataflow/values/file-values.js';
 import { DEPENDENCE_KINDS, type DependenceKind } from './graph/control-dependence.js';
@@ -35,15 +35,16 @@ export interface SliceOptions extends ChopOptions {
 export class Analysis {
   /** @internal */
   readonly file: LoweredFile;
-  readonly #values: FileValues;
+  /** @internal */
+  readonly values: FileValues;
   #functions: Flow[] | undefined;
   #slicer: Slicer | undefined;
-  #fixedTests: FixedTest[] | undefined;
+  #deadBranches: DeadBranch[] | undefined;
 
   /** @internal */
   constructor(source: SourceFile) {
     this.file = new LoweredFile(source);
-    this.#values = new FileValues(this.file);
+    this.values = new FileValues(this.file);
   }
 
   /** The top level first, then every function, field initialiser and static block, in source order. */
@@ -71,7 +72,7 @@ export class Analysis {
 
   /** The tests whose outcome is fixed, in source order. */
   deadBranches(): DeadBranch[] {
-    return this.fixedTests.map(({ condition, always, dead, reasons, message }) => ({ condition, always, dead, reasons, message }));
+    return [...(this.#deadBranches ??= deadBranchesIn(this))];
   }
 
   /** The code that the criteria depend on, as a program that runs; or, going forward, the code that depends on them. */
@@ -92,11 +93,6 @@ export class Analysis {
       throw new ChariotError('input', 'pure must be a list of function names', { filename: this.file.source.filename });
     }
     return { kind, pure, keepLines: this.#choice(options, 'keepLines', [false, true]), pureReads: this.#choice(options, 'pureReads', [false, true]) };
-  }
-
-  /** @internal */
-  get fixedTests(): readonly FixedTest[] {
-    return (this.#fixedTests ??= findFixedTests(this.#values));
   }
 
   #flowOf(body: Body): Flow {

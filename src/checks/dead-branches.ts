@@ -1,7 +1,7 @@
 // Tests whose outcome is fixed. A `finally` has several copies, and a finding must hold in all that can run.
+import type { Cfg } from '../cfg/cfg.js';
 import type { Label } from '../cfg/label.js';
-import type { Step, StepOf, TestKind } from '../cfg/step.js';
-import type { FileValues } from '../dataflow/values/file-values.js';
+import type { Step, TestKind } from '../cfg/step.js';
 import type { FunctionValues } from '../dataflow/values/function-values.js';
 import { outcomesOf } from '../dataflow/values/propagation.js';
 import { NONE } from '../graph/ids.js';
@@ -9,6 +9,7 @@ import { append } from '../graph/maps.js';
 import type { Node } from '../syntax/ast.js';
 import { rangeOf, type Range } from '../syntax/location.js';
 import type { SourceFile } from '../syntax/source-file.js';
+import { messageOf, type Check, type CheckContext, type Report } from './check.js';
 import { capitalize, listOf, quote } from './describe.js';
 import { distinct, reasonsFor, type Reason } from './reasons.js';
 
@@ -25,9 +26,8 @@ export interface DeadBranch {
   readonly message: string;
 }
 
-/** A dead branch, with the syntax that the rules need. */
-export interface FixedTest extends DeadBranch {
-  readonly step: StepOf<'branch'>;
+interface FixedTest extends Report {
+  readonly messageId: FixedOutcome;
 }
 
 type BranchStep = Step & { op: 'branch' };
@@ -39,32 +39,44 @@ const FIXED_OUTCOMES: Record<Exclude<TestKind, 'item'>, readonly [FixedOutcome, 
   matches: ['matches', 'never-matches'],
 };
 
-const CLAIMS: Record<FixedOutcome, string> = {
-  truthy: 'is always truthy',
-  falsy: 'is always falsy',
-  nullish: 'is always null or undefined',
-  'non-nullish': 'is never null or undefined',
-  undefined: 'is always undefined',
-  defined: 'is never undefined',
-  matches: 'always matches',
-  'never-matches': 'never matches',
-};
+export const noDeadBranch = {
+  name: 'no-dead-branch',
+  description: 'Disallow a test whose outcome is fixed',
+  messages: {
+    truthy: '{{subject}} is always truthy here{{consequence}}: {{reasons}}.',
+    falsy: '{{subject}} is always falsy here{{consequence}}: {{reasons}}.',
+    nullish: '{{subject}} is always null or undefined here{{consequence}}: {{reasons}}.',
+    'non-nullish': '{{subject}} is never null or undefined here{{consequence}}: {{reasons}}.',
+    undefined: '{{subject}} is always undefined here{{consequence}}: {{reasons}}.',
+    defined: '{{subject}} is never undefined here{{consequence}}: {{reasons}}.',
+    matches: '{{subject}} always matches{{consequence}}: {{reasons}}.',
+    'never-matches': '{{subject}} never matches{{consequence}}: {{reasons}}.',
+  },
+  run: findFixedTests,
+} satisfies Check;
 
-export function findFixedTests(fileValues: FileValues): FixedTest[] {
-  const { file } = fileValues;
-  return file.bodies.flatMap((body) => {
-    const copiesOf = new Map<Node, BranchStep[]>();
-    for (const step of file.cfgOf(body).steps) if (step.op === 'branch') append(copiesOf, identityOf(step), step);
-    if (copiesOf.size === 0) return [];
-    const values = fileValues.of(body);
-    const findings = [...copiesOf.values()].flatMap((copies) => judge(file.source, values, copies) ?? []);
-    return findings.length > 0 && fileValues.exists(body) ? findings : [];
-  }).sort((a, b) => a.condition.start - b.condition.start);
+export function deadBranchesIn(context: CheckContext): DeadBranch[] {
+  return findFixedTests(context).map((test) => {
+    const { range: condition, messageId: always, dead, reasons } = test;
+    return { condition, always, dead, reasons, message: messageOf(noDeadBranch, test) };
+  });
 }
 
-/** What the copies of one test share. An `if` can hold many tests for truth; other constructs hold one test. */
-function identityOf({ ast, detail }: BranchStep): Node {
-  return detail.test === 'truthy' ? ast : detail.construct;
+function findFixedTests({ file, values: fileValues }: CheckContext): FixedTest[] {
+  return file.bodies.flatMap((body) => {
+    const tests = testsIn(file.cfgOf(body));
+    if (tests.length === 0) return [];
+    const values = fileValues.of(body);
+    const findings = tests.flatMap((copies) => judge(file.source, values, copies) ?? []);
+    return findings.length > 0 && fileValues.exists(body) ? findings : [];
+  }).sort((a, b) => a.range.start - b.range.start);
+}
+
+/** Each test with its copies. */
+function testsIn({ steps }: Cfg): BranchStep[][] {
+  const copiesOf = new Map<Node, BranchStep[]>();
+  for (const step of steps) if (step.op === 'branch') append(copiesOf, step.ast, step);
+  return [...copiesOf.values()];
 }
 
 function judge(file: SourceFile, values: FunctionValues, allCopies: readonly BranchStep[]): FixedTest | null {
@@ -85,8 +97,8 @@ function judge(file: SourceFile, values: FunctionValues, allCopies: readonly Bra
   const reasons = distinct(copies.flatMap((copy) => reasonsFor(file, values, values.cellOf(copy)!, copy.ast, (value) => !outcomesOf(copy, value)[1 - taken])));
   const dead = deadCode && deadRange(step, deadCode);
   const subject = test === 'matches' ? `the case ${quote(file, step.ast, 'here')}` : quote(file, step.ast);
-  const message = `${capitalize(subject)} ${CLAIMS[always]} here${consequenceOf(step, taken, dead)}: ${listOf(reasons.map((each) => each.message), 'and')}.`;
-  return { condition: rangeOf(step.ast), always, dead, reasons, message, step };
+  const data = { subject: capitalize(subject), consequence: consequenceOf(step, taken, dead), reasons: listOf(reasons.map(({ message }) => message), 'and') };
+  return { messageId: always, data, range: rangeOf(step.ast), dead, reasons };
 }
 
 /** Of `a?.b`, only what follows `a` is skipped. */

@@ -41,6 +41,7 @@ export function guardsOf(file: SourceFile, flow: Flow, ast: Node, kind: Dependen
   const targets = nodesRunning(flow, ast);
   const guards: Guard[] = [];
   const seen = new Set<EdgeId>();
+  const depthOf = new Map<Node, number>();
   const pending = [{ nodes: targets, depth: 0 }];
   for (const { nodes, depth } of pending) {
     for (const edge of nodes.length === 1 ? relation.conds(nodes[0]) : condsOfSet(graph, nodes, kind)) {
@@ -51,7 +52,9 @@ export function guardsOf(file: SourceFile, flow: Flow, ast: Node, kind: Dependen
       const edges = copies.flatMap((copy) => graph.edgesFrom(copy)).filter((each) => graph.edge(each).label === label);
       for (const each of edges) seen.add(each);
       pending.push({ nodes: copies, depth: decider ? depth + 1 : depth });
-      if (!decider) continue;
+      // A loop's test depends on itself, which says nothing new.
+      if (!decider || (depthOf.get(decider.ast) ?? depth) < depth) continue;
+      depthOf.set(decider.ast, depth);
       const isRequired = targets.every((target) => edges.some((each) => edgeDominates(cfg, each, target)));
       const message = `${quote(file, decider.ast)} ${OUTCOME_PHRASES[label]}`;
       guards.push({ condition: rangeOf(decider.ast), outcome: label, depth, isRequired, message });

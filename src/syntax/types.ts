@@ -52,7 +52,7 @@ export function enumMembersOf(node: t.TSEnumDeclaration): t.TSEnumMember[] {
 /** `namespace A.B { … }` declares A. Babel nests one declaration in another; ESTree uses a qualified name. */
 export function namespaceOf(node: t.TSModuleDeclaration): { id: Node; statements: readonly Node[] } {
   let body: Node | null | undefined = node.body;
-  while (body?.type === 'TSModuleDeclaration') body = body.body as Node;
+  while (body?.type === 'TSModuleDeclaration') body = body.body;
   return { id: leftmostName(node.id), statements: body?.type === 'TSModuleBlock' ? body.body : [] };
 }
 

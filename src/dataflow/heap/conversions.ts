@@ -11,7 +11,7 @@ import { ANY_PRIMITIVE, argumentsOf, hasObjects, hasUnknown, NO_REFS, only, unio
 /** The key that a name or a key step stands for. */
 export function keyOf(heap: Heap, name: string | null, key: Step | undefined, routine: Routine = heap.site.routine): string {
   if (name !== null) return namedKey(name);
-  const source = key!.op === 'unary' && key!.detail === 'to-key' ? key!.inputs[0] : key!;
+  const source = key!.op === 'unary' && key.detail === 'to-key' ? key.inputs[0] : key!;
   return computedKey(source, heap.refsOf(source, routine), (step) => {
     const { classes, objects } = heap.refsOf(step, routine);
     return classes === 0 && objects.every((object) => object.name === 'Symbol' && heap.isKnown(object));

@@ -16,8 +16,9 @@ const BINARY: Partial<Record<BinaryOperator, (a: number, b: number) => Primitive
   '==': (a, b) => a == b, '===': (a, b) => a === b, '**': (a, b) => a ** b,
 };
 
-const UNARY: Partial<Record<UnaryOperator, (a: number) => Primitive>> = {
-  '-': (a) => -a, '+': (a) => +a, '~': (a) => ~a, '++': (a) => ++a, '--': (a) => --a,
+const UNARY: Partial<Record<UnaryOperator, (a: number | bigint) => Primitive>> = {
+  '-': (a) => -a, '+': (a) => +(a as number), '~': (a) => ~a,
+  '++': (a) => (typeof a === 'bigint' ? a + 1n : a + 1), '--': (a) => (typeof a === 'bigint' ? a - 1n : a - 1),
   'to-numeric': (a) => -(-a), 'to-string': String, 'to-key': String,
 };
 

@@ -36,6 +36,8 @@ const LISTED = NONZERO | TEXT | NONZERO_BIGINT;
 export const TYPEOF_CLASSES: ReadonlyMap<unknown, number> = new Map([
   ['undefined', UNDEFINED | DOCUMENT_ALL], ['object', NULL | OBJECT], ['boolean', BOOLEAN], ['number', NUMBER],
   ['string', STRING], ['bigint', BIGINT], ['symbol', SYMBOL], ['function', FUNCTION],
+  // Internet Explorer says this of some host objects, and code that asks knows why.
+  ['unknown', DOCUMENT_ALL],
 ]);
 
 const MAX_LISTED = 8;

@@ -48,7 +48,7 @@ export class Flow {
   controlDependence(options: ControlDependenceOptions = {}): ControlDependence {
     checkObject(options, 'options');
     const { kind = 'classical', alpha = 1 } = options;
-    if (alpha !== 1) return controlDependence(this.graph, options);
+    if (alpha !== 1 || options.dominance) return controlDependence(this.graph, options);
     return cached((this.#relations ??= new Map<string, ControlDependence>()), kind, () => controlDependence(this.graph, options));
   }
 

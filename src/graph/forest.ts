@@ -1,5 +1,10 @@
+import { countWhile } from './bisect.js';
 import { Groups } from './groups.js';
 import { idTable, NONE, type NodeId } from './ids.js';
+import { checkId, describe, GraphError, isList } from './validation.js';
+
+/** A forest, as each node's parent. A root has null, or -1. */
+export type Parents = ArrayLike<NodeId | null>;
 
 /**
  * A forest on the nodes 0..n-1, made a tree by the extra root n (the papers' ∞).
@@ -54,4 +59,33 @@ export class Forest {
     const distance = this.position[node] - this.position[ancestor];
     return distance >= 0 && distance < this.subtreeSize[ancestor];
   }
+
+  /** The lowest common ancestor of each pair, by one walk that keeps the path from the root. NONE for a pair with NONE. */
+  commonAncestors(firsts: Int32Array, seconds: Int32Array): Int32Array {
+    const { preorder, depth } = this;
+    const pairsAt = new Groups(firsts, depth.length);
+    const path = new Int32Array(depth.length);
+    const ancestors = idTable(firsts.length);
+    for (const node of preorder) {
+      path[depth[node]] = node;
+      for (const pair of pairsAt.at(node)) ancestors[pair] = path[countWhile(depth[node] + 1, (level) => this.isAncestor(path[level], seconds[pair])) - 1];
+    }
+    return ancestors;
+  }
+}
+
+/** Checks a forest that a caller supplies. */
+export function forestOf(parents: Parents): Forest {
+  if (!isList(parents) && !ArrayBuffer.isView(parents)) throw new GraphError(`a forest must be an array of parents; got ${describe(parents)}`);
+  const root = parents.length;
+  const table = idTable(root + 1);
+  for (let node = 0; node < root; node++) {
+    const parent = parents[node];
+    if (parent !== null && parent !== NONE) checkId(parent, root, `the parent of node ${node}`);
+    table[node] = parent === null || parent === NONE ? root : parent;
+  }
+  const forest = new Forest(table);
+  const stray = forest.position.indexOf(NONE);
+  if (stray >= 0) throw new GraphError(`the parents of node ${stray} lead round a cycle, not to a root`);
+  return forest;
 }

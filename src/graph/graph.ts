@@ -1,6 +1,6 @@
 import { Digraph } from './digraph.js';
 import { NONE, type EdgeId, type NodeId } from './ids.js';
-import { checkId, checkObject, describe, GraphError } from './validation.js';
+import { checkEnds, checkId, checkObject, describe, GraphError, isList } from './validation.js';
 
 export type EdgeSpec<Label = unknown> = readonly [from: NodeId, to: NodeId, label?: Label];
 
@@ -18,8 +18,6 @@ export interface Edge<Label = unknown> {
   readonly to: NodeId;
   readonly label: Label;
 }
-
-const MAX_NODES = 2 ** 30;
 
 /** An immutable control-flow graph. */
 export class Graph<Label = unknown> {
@@ -72,12 +70,7 @@ export class Graph<Label = unknown> {
 export function createGraph<Label = undefined>(spec: GraphSpec<Label>): Graph<Label> {
   checkObject(spec, 'the graph');
   const { nodeCount, edges, start, end } = spec;
-  if (!Number.isInteger(nodeCount) || nodeCount < 2 || nodeCount > MAX_NODES) {
-    throw new GraphError(`nodeCount must be an integer from 2 to ${MAX_NODES}; got ${describe(nodeCount)}`);
-  }
-  checkId(start, nodeCount, 'start');
-  checkId(end, nodeCount, 'end');
-  if (start === end) throw new GraphError(`start and end must be different nodes; both are ${start}`);
+  checkEnds(spec);
   if (!isList(edges)) throw new GraphError(`edges must be an array; got ${describe(edges)}`);
 
   const from = new Int32Array(edges.length);
@@ -97,9 +90,4 @@ export function createGraph<Label = undefined>(spec: GraphSpec<Label>): Graph<La
 
 export function checkGraph(graph: unknown): void {
   if (!(graph instanceof Graph)) throw new GraphError(`expected a graph made by createGraph; got ${describe(graph)}`);
-}
-
-/** `Array.isArray` would narrow a readonly tuple to `any[]`. */
-export function isList(value: unknown): boolean {
-  return Array.isArray(value);
 }

@@ -1,7 +1,14 @@
 /** A malformed graph, option or query. */
 export class GraphError extends Error {
-  override readonly name = 'GraphError';
+  override readonly name: string = 'GraphError';
 }
+
+/** A graph that is too large for a quadratic algorithm. */
+export class GraphLimitError extends GraphError {
+  override readonly name = 'GraphLimitError';
+}
+
+const MAX_NODES = 2 ** 30;
 
 export function describe(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value);
@@ -30,4 +37,18 @@ export function checkAlpha(alpha: unknown): void {
   if (typeof alpha !== 'number' || !(alpha > 0)) {
     throw new GraphError(`alpha must be a number above 0; got ${describe(alpha)}`);
   }
+}
+
+export function checkEnds({ nodeCount, start, end }: { nodeCount: number; start: number; end: number }): void {
+  if (!Number.isInteger(nodeCount) || nodeCount < 2 || nodeCount > MAX_NODES) {
+    throw new GraphError(`nodeCount must be an integer from 2 to ${MAX_NODES}; got ${describe(nodeCount)}`);
+  }
+  checkId(start, nodeCount, 'start');
+  checkId(end, nodeCount, 'end');
+  if (start === end) throw new GraphError(`start and end must be different nodes; both are ${start}`);
+}
+
+/** `Array.isArray` would narrow a readonly tuple to `any[]`. */
+export function isList(value: unknown): boolean {
+  return Array.isArray(value);
 }

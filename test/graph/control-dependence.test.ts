@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { controlDependence, createGraph, GraphError } from '../../src/graph/index.js';
-import { dependents, loopPostdominates, postdominates, queriesFrom, reach } from '../support/definitions.js';
+import { completed, dependents, loopPostdominates, postdominates, queriesFrom, reach } from '../support/definitions.js';
 import { anyGraph, figure1996, figure1997, named, properGraph, repeatUntilNest, sorted, upTo } from '../support/graphs.js';
 
 const relationOf = ({ spec }, kind = 'classical') => controlDependence(createGraph(spec), { kind });
@@ -10,9 +10,7 @@ describe.each([['classical', postdominates], ['weak', loopPostdominates]])('%s d
   test.each([['proper', properGraph], ['arbitrary', anyGraph]])('equals its definition on %s graphs', (_, graphs) => {
     fc.assert(fc.property(graphs, (spec) => {
       const graph = createGraph(spec);
-      const { virtualEdges } = controlDependence(graph, { kind });
-      const edges = [...spec.edges, ...virtualEdges.map(({ from, to }) => [from, to])];
-      const nodes = sorted(reach(edges, spec.start));
+      const { edges, nodes } = completed(spec, graph);
       const cd = dependents(edges, nodes, (w, v) => dominates({ edges, end: spec.end }, w, v));
       const { conds, cdequiv } = queriesFrom(cd, nodes);
       const all = upTo(spec.nodeCount);

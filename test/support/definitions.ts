@@ -1,5 +1,6 @@
-// The papers' definitions, computed as naively as they read. They share no code with the engine.
-import { upTo } from './graphs.js';
+// The papers' definitions, computed as naively as they read.
+import { controlDependence } from '../../src/graph/index.js';
+import { sorted, upTo } from './graphs.js';
 
 /** The nodes on paths from `origin` that never touch `avoided`. */
 export function reach(edges, origin, avoided?) {
@@ -28,4 +29,18 @@ export function queriesFrom(cd, nodes) {
   const conds = (node) => upTo(cd.length).filter((edge) => cd[edge].includes(node));
   const cdequiv = (node) => (nodes.includes(node) ? nodes.filter((other) => `${conds(other)}` === `${conds(node)}`) : []);
   return { conds, cdequiv };
+}
+
+/** The graph with the engine's virtual edges, and the nodes that then take part. */
+export function completed(spec, graph) {
+  const edges = [...spec.edges, ...controlDependence(graph).virtualEdges.map(({ from, to }) => [from, to])];
+  return { edges, end: spec.end, nodes: sorted(reach(edges, spec.start)) };
+}
+
+/** The labelled edges of a CFG's control dependence graph, sorted. */
+export function cdgOf({ nodeCount, edges, end }) {
+  const nodes = upTo(nodeCount);
+  const escapes = nodes.map((w) => reach(edges.map(([from, to]) => [to, from]), end, w));
+  const cd = dependents(edges, nodes, (w, v) => !escapes[w].has(v));
+  return cd.flatMap((dependent, id) => dependent.map((node) => [edges[id][0], node, edges[id][2]])).sort();
 }

@@ -53,3 +53,7 @@ export function repeatUntilNest(depth) {
   for (let level = 1; level <= depth; level++) edges.push([end - level, level]);
   return { nodeCount: end + 1, start: 0, end, edges: [...edges, [0, end]] };
 }
+
+/** Each node's parent, or null. */
+export const anyForest = (size) => fc.tuple(fc.shuffledSubarray(upTo(size), { minLength: size }), fc.array(fc.noBias(fc.nat(4)), { minLength: size, maxLength: size }))
+  .map(([order, distances]) => upTo(size).map((node) => order[order.indexOf(node) - 1 - (distances[node] % 3) * (distances[node] % 2)] ?? null));

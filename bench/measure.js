@@ -1,0 +1,32 @@
+import { cpus } from 'node:os';
+
+export const machine = `Node ${process.versions.node}, ${cpus().length} cores, ${cpus()[0].model.trim()}`;
+
+export function median(numbers) {
+  return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+}
+
+export function millisecondsFor(work) {
+  const start = performance.now();
+  work();
+  return performance.now() - start;
+}
+
+/** The median time of each job. The jobs take turns, so that a slow spell of the machine hits them alike. */
+export function timeTogether(jobs, { rounds = 7, warmUps = 2 } = {}) {
+  const times = jobs.map(() => []);
+  for (let round = -warmUps; round < rounds; round++) {
+    jobs.forEach((job, index) => {
+      globalThis.gc?.();
+      const time = millisecondsFor(job);
+      if (round >= 0) times[index].push(time);
+    });
+  }
+  return times.map(median);
+}
+
+/** Prints a Markdown table. */
+export function printTable(title, header, rows) {
+  const line = (cells) => `| ${cells.join(' | ')} |`;
+  console.log([`\n${title}\n`, line(header), line(header.map(() => '---')), ...rows.map(line)].join('\n'));
+}

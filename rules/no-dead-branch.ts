@@ -1,4 +1,3 @@
-import { noDeadBranch } from '../src/checks/dead-branches.js';
 import { ruleFor } from './rule.js';
 
-export default ruleFor(noDeadBranch, 'problem');
+export default ruleFor('no-dead-branch', 'problem');

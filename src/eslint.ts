@@ -1,16 +1,34 @@
 import type { ESLint, Linter, Rule } from 'eslint';
+import noConditionalCall from '../rules/no-conditional-call.js';
 import noDeadBranch from '../rules/no-dead-branch.js';
+import noInfiniteLoop from '../rules/no-infinite-loop.js';
+import noUnreachable from '../rules/no-unreachable.js';
+import noUselessBranch from '../rules/no-useless-branch.js';
+import requirePairedCall from '../rules/require-paired-call.js';
+import { PRESETS, type Preset, type RuleName } from './checks/catalogue.js';
 import { version } from './version.js';
 
-const rules = { 'no-dead-branch': noDeadBranch };
-
 interface Plugin extends ESLint.Plugin {
-  rules: Record<keyof typeof rules, Rule.RuleModule>;
-  configs: Record<'recommended', Linter.Config>;
+  rules: Record<RuleName, Rule.RuleModule>;
+  configs: Record<Preset, Linter.Config>;
 }
 
-const plugin = { meta: { name: 'chariot-flow', namespace: 'chariot', version }, rules, configs: {} } as Plugin;
+const plugin: Plugin = {
+  meta: { name: 'chariot', namespace: 'chariot', version },
+  rules: {
+    'no-dead-branch': noDeadBranch,
+    'no-unreachable': noUnreachable,
+    'no-infinite-loop': noInfiniteLoop,
+    'no-useless-branch': noUselessBranch,
+    'no-conditional-call': noConditionalCall,
+    'require-paired-call': requirePairedCall,
+  },
+  configs: { recommended: {}, react: {}, strict: {} },
+};
 
-plugin.configs.recommended = { name: 'chariot/recommended', plugins: { chariot: plugin }, rules: { 'chariot/no-dead-branch': 'error' } };
+for (const [preset, names] of Object.entries(PRESETS)) {
+  const rules = Object.fromEntries(names.map((name) => [`chariot/${name}`, 'error' as const]));
+  plugin.configs[preset as Preset] = { name: `chariot/${preset}`, plugins: { chariot: plugin }, rules };
+}
 
 export default plugin;

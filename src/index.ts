@@ -1,14 +1,16 @@
 import { Analysis } from './analysis.js';
 import { sourceFileOf, type Input, type SourceOptions } from './syntax/source-file.js';
 
-export type { Analysis, ChopOptions, GuardOptions, SliceOptions } from './analysis.js';
+export type { Analysis } from './analysis.js';
 export type { Flow } from './cfg/flow.js';
 export type { Position } from './cfg/selection.js';
 export type { EdgeLabel } from './cfg/step.js';
+export type { Finding, Preset, RuleChoices, RuleName, RuleOptions } from './checks/catalogue.js';
 export type { DeadBranch, FixedOutcome } from './checks/dead-branches.js';
 export type { Guard } from './checks/guards.js';
 export type { Reason } from './checks/reasons.js';
 export type { DependenceKind } from './graph/control-dependence.js';
+export type { ChopOptions, DeadBranchOptions, FindingOptions, GuardOptions, SliceOptions } from './options.js';
 export type { Link } from './slice/chain.js';
 export type { Criterion, ExportName } from './slice/seeds.js';
 export type { Criteria, Notice, Slice, SourceMap } from './slice/slicer.js';

@@ -42,6 +42,10 @@ export class Builder {
     this.begin(label());
   }
 
+  get lastNode(): NodeId {
+    return this.#nodeCount - 1;
+  }
+
   get isOpen(): boolean {
     return this.#current !== NONE;
   }

@@ -32,16 +32,18 @@ function lowerLoopTest(b: Builder, loop: Node, test: Node | null | undefined, ye
   b.goto(truth ? yes : no);
 }
 
-function beginLoop(b: Builder, loop: Node): Label {
+/** `end` is to be called just before the exit is entered. */
+function beginLoop(b: Builder, loop: Node): { head: Label; end: () => void } {
   const head = label();
   b.begin(head);
-  b.append('loop', loop, null);
-  return head;
+  const extent = { lastNode: head.node };
+  b.append('loop', loop, extent);
+  return { head, end: () => void (extent.lastNode = b.lastNode) };
 }
 
-function lowerBody(b: Builder, body: Node, names: Names, onBreak: Destination, onContinue: Destination): void {
-  b.jumps.targets.push({ names, onBreak, onContinue, takesPlainBreak: true });
-  lowerStatement(b, body);
+function lowerBody(b: Builder, statement: Node & { body: Node }, names: Names, onBreak: Destination, onContinue: Destination): void {
+  b.jumps.targets.push({ statement, names, onBreak, onContinue, takesPlainBreak: true });
+  lowerStatement(b, statement.body);
   b.jumps.targets.pop();
 }
 
@@ -54,18 +56,19 @@ export function lowerWhile(b: Builder, node: NodeOf<'WhileStatement' | 'ForState
   if (init?.type === 'VariableDeclaration') lowerVariables(b, init);
   else if (init) b.within('clause', init, () => lowerExpression(b, init));
 
-  const head = beginLoop(b, node);
+  const { head, end } = beginLoop(b, node);
   const body = label(node.body);
   const next = update ? label() : head;
   const exit = label();
   lowerLoopTest(b, node, node.test, body, exit);
   b.enter(body);
-  lowerBody(b, node.body, names, b.jumps.destination(exit, 'break'), b.jumps.destination(next, 'continue'));
+  lowerBody(b, node, names, b.jumps.destination(exit, 'break'), b.jumps.destination(next, 'continue'));
   if (update) {
     b.enter(next);
     b.within('clause', update, () => lowerExpression(b, update));
   }
   b.goto(head);
+  end();
   b.enter(exit);
   b.jumps.closeCleanups(depth);
 }
@@ -73,12 +76,13 @@ export function lowerWhile(b: Builder, node: NodeOf<'WhileStatement' | 'ForState
 //   body → test ─falsy→ exit
 //    ↑──truthy─┘
 export function lowerDoWhile(b: Builder, node: NodeOf<'DoWhileStatement'>, names: Names): void {
-  const head = beginLoop(b, node);
+  const { head, end } = beginLoop(b, node);
   const test = label();
   const exit = label();
-  lowerBody(b, node.body, names, b.jumps.destination(exit, 'break'), b.jumps.destination(test, 'continue'));
+  lowerBody(b, node, names, b.jumps.destination(exit, 'break'), b.jumps.destination(test, 'continue'));
   b.enter(test);
   lowerLoopTest(b, node, node.test, head, exit);
+  end();
   b.enter(exit);
 }
 
@@ -93,7 +97,7 @@ export function lowerForEach(b: Builder, node: NodeOf<'ForInStatement' | 'ForOfS
   if (legacy?.init) assign(b, legacy.id, true, () => lowerExpression(b, legacy.init!));
   const iterator = [b.emit('iterate', right, protocol, [lowerExpression(b, right)])];
 
-  const head = beginLoop(b, node);
+  const { head, end } = beginLoop(b, node);
   const body = label(node.body);
   const exit = label();
   const next = b.emit('next', right, null, iterator);
@@ -111,9 +115,10 @@ export function lowerForEach(b: Builder, node: NodeOf<'ForInStatement' | 'ForOfS
   const onContinue = b.jumps.destination(head, 'continue');
   if (left.type === 'VariableDeclaration') declare(b, left, left.declarations[0].id, () => item);
   else assign(b, left, false, () => item);
-  lowerBody(b, node.body, names, onBreak, onContinue);
+  lowerBody(b, node, names, onBreak, onContinue);
   b.jumps.closeCleanups(onContinue.depth);
   b.goto(head);
   b.jumps.closeCleanups(onBreak.depth);
+  end();
   b.enter(exit);
 }

@@ -118,7 +118,7 @@ function lowerBreakOrContinue(b: Builder, node: NodeOf<'BreakStatement' | 'Conti
   const destination = isBreak ? target?.onBreak : target?.onContinue;
   // Some parsers accept a jump that has nowhere to go.
   if (!destination) return void lowerOpaque(b, node);
-  b.append('jump', node, null);
+  b.append('jump', node, target!.statement);
   leave(b, destination);
 }
 
@@ -167,7 +167,7 @@ function lowerSwitch(b: Builder, node: NodeOf<'SwitchStatement'>): void {
   });
   b.goto(entries[node.cases.findIndex((clause) => !clause.test)] ?? exit);
 
-  b.jumps.targets.push({ names: NO_NAMES, onBreak: b.jumps.destination(exit, 'break'), onContinue: null, takesPlainBreak: true });
+  b.jumps.targets.push({ statement: node, names: NO_NAMES, onBreak: b.jumps.destination(exit, 'break'), onContinue: null, takesPlainBreak: true });
   node.cases.forEach((clause, index) => {
     b.enter(entries[index]);
     b.within('case', clause, () => clause.consequent.forEach((statement) => lowerStatement(b, statement)));
@@ -207,7 +207,7 @@ function lowerLabelled(b: Builder, node: NodeOf<'LabeledStatement'>, outerNames:
   const names = [...outerNames, node.label.name];
   if (TAKES_LABELS.has(node.body.type)) return lowerStatement(b, node.body, names);
   const exit = label();
-  b.jumps.targets.push({ names, onBreak: b.jumps.destination(exit, 'break'), onContinue: null, takesPlainBreak: false });
+  b.jumps.targets.push({ statement: node, names, onBreak: b.jumps.destination(exit, 'break'), onContinue: null, takesPlainBreak: false });
   lowerStatement(b, node.body);
   b.jumps.targets.pop();
   b.enter(exit);

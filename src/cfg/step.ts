@@ -146,11 +146,12 @@ export interface Details {
   return: null;
   /** value */
   throw: null;
-  jump: null;
+  /** The detail is the statement that it leaves or continues, where that is known. */
+  jump: Node | null;
   /** value */
   branch: Branch;
-  /** The head of a loop. */
-  loop: null;
+  /** The head of a loop, whose nodes are those from this one to `lastNode`. */
+  loop: { lastNode: NodeId };
   /** the way in. Ends a shared `finally`. */
   dispatch: null;
 }

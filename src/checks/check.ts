@@ -1,12 +1,16 @@
 // A check finds faults as plain data. The ESLint rules and the command line are two hosts for the same checks.
 import type { LoweredFile } from '../cfg/lowered-file.js';
-import type { FileValues } from '../dataflow/values/file-values.js';
+import { FileValues } from '../dataflow/values/file-values.js';
+import type { ValueSettings } from '../dataflow/values/surroundings.js';
+import { cached } from '../graph/maps.js';
 import type { Range } from '../syntax/location.js';
+import type { Schema } from './options.js';
 import type { Reason } from './reasons.js';
 
-export interface CheckContext {
-  readonly file: LoweredFile;
-  readonly values: FileValues;
+export interface TextEdit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
 }
 
 export interface Report {
@@ -17,14 +21,42 @@ export interface Report {
   /** The code that cannot run as a result. */
   readonly dead: Range | null;
   readonly reasons: readonly Reason[];
+  /** Edits that remove the fault and change nothing else. */
+  readonly suggest?: () => readonly TextEdit[] | null;
 }
 
-export interface Check<Options extends object = object> {
+export interface Check<Options = never> {
   readonly name: string;
   readonly description: string;
+  /** A check that suggests edits describes them under `suggestion`. */
   readonly messages: Readonly<Record<string, string>>;
-  /** In source order. */
+  readonly options: Readonly<Record<string, Schema>>;
   run(context: CheckContext, options: Options): Report[];
+}
+
+/** What holds for every check. */
+export type Settings = Partial<Pick<ValueSettings, 'neverReturns' | 'flags'>>;
+
+/** One file under one set of settings. The checks share its analyses. */
+export class CheckContext {
+  readonly file: LoweredFile;
+  readonly #settings: Settings;
+  readonly #values = new Map<string, FileValues>();
+
+  constructor(file: LoweredFile, settings: Settings) {
+    this.file = file;
+    this.#settings = settings;
+  }
+
+  values({ flags = [], trustProperties = false }: Partial<ValueSettings> = {}): FileValues {
+    const { neverReturns = [], flags: shared = [] } = this.#settings;
+    return cached(this.#values, JSON.stringify([flags, trustProperties]), () => new FileValues(this.file, { neverReturns, flags: [...shared, ...flags], trustProperties }));
+  }
+}
+
+/** In source order. */
+export function runCheck<Options>(check: Check<Options>, context: CheckContext, options: Options): Report[] {
+  return check.run(context, options).sort((a, b) => a.range.start - b.range.start);
 }
 
 export function messageOf({ messages }: Pick<Check, 'messages'>, { messageId, data }: Pick<Report, 'messageId' | 'data'>): string {

@@ -1,17 +1,18 @@
 // Tests whose outcome is fixed. A `finally` has several copies, and a finding must hold in all that can run.
-import type { Cfg } from '../cfg/cfg.js';
 import type { Label } from '../cfg/label.js';
-import type { Step, TestKind } from '../cfg/step.js';
+import type { TestKind } from '../cfg/step.js';
 import type { FunctionValues } from '../dataflow/values/function-values.js';
 import { outcomesOf } from '../dataflow/values/propagation.js';
 import { NONE } from '../graph/ids.js';
-import { append } from '../graph/maps.js';
 import type { Node } from '../syntax/ast.js';
 import { rangeOf, type Range } from '../syntax/location.js';
 import type { SourceFile } from '../syntax/source-file.js';
-import { messageOf, type Check, type CheckContext, type Report } from './check.js';
-import { capitalize, listOf, quote } from './describe.js';
-import { distinct, reasonsFor, type Reason } from './reasons.js';
+import { copiesIn, findInFunctions, isBranch, type BranchStep } from './bodies.js';
+import { messageOf, runCheck, type Check, type CheckContext, type Report } from './check.js';
+import { capitalize, quote } from './describe.js';
+import { FLAGS_OPTION } from './options.js';
+import { clausesOf, distinct, reasonsFor, type Reason } from './reasons.js';
+import { withoutTest } from './suggestions/fixed-test.js';
 
 export type FixedOutcome = 'truthy' | 'falsy' | 'nullish' | 'non-nullish' | 'undefined' | 'defined' | 'matches' | 'never-matches';
 
@@ -22,15 +23,16 @@ export interface DeadBranch {
   /** The code that cannot run as a result, if there is any. */
   readonly dead: Range | null;
   readonly reasons: readonly Reason[];
-  /** What is wrong and why, in a sentence or two. */
+  /** What is wrong and why. */
   readonly message: string;
 }
 
-interface FixedTest extends Report {
-  readonly messageId: FixedOutcome;
+export interface DeadBranchOptions {
+  /** Variables, properties and functions that count as unknown, whatever they are set to. */
+  readonly flags?: readonly string[];
+  /** Trusts a property to keep its value between two reads with no effect between them. Default: false. */
+  readonly trustProperties?: boolean;
 }
-
-type BranchStep = Step & { op: 'branch' };
 
 const FIXED_OUTCOMES: Record<Exclude<TestKind, 'item'>, readonly [FixedOutcome, FixedOutcome]> = {
   truthy: ['truthy', 'falsy'],
@@ -39,7 +41,7 @@ const FIXED_OUTCOMES: Record<Exclude<TestKind, 'item'>, readonly [FixedOutcome, 
   matches: ['matches', 'never-matches'],
 };
 
-export const noDeadBranch = {
+export const noDeadBranch: Check<DeadBranchOptions> = {
   name: 'no-dead-branch',
   description: 'Disallow a test whose outcome is fixed',
   messages: {
@@ -51,54 +53,51 @@ export const noDeadBranch = {
     defined: '{{subject}} is never undefined here{{consequence}}: {{reasons}}.',
     matches: '{{subject}} always matches{{consequence}}: {{reasons}}.',
     'never-matches': '{{subject}} never matches{{consequence}}: {{reasons}}.',
+    suggestion: 'Remove the test, and the code that it rules out.',
   },
-  run: findFixedTests,
-} satisfies Check;
+  options: {
+    flags: FLAGS_OPTION,
+    trustProperties: { type: 'boolean', description: 'Trust a property to keep its value between two reads with no effect between them.' },
+  },
+  run: (context, options) => findInFunctions(context.values(options), ({ steps }) => steps.some(isBranch), (values) =>
+    [...copiesIn(values.cfg, isBranch).values()].flatMap((copies) => judge(context, values, copies) ?? [])),
+};
 
-export function deadBranchesIn(context: CheckContext): DeadBranch[] {
-  return findFixedTests(context).map((test) => {
-    const { range: condition, messageId: always, dead, reasons } = test;
-    return { condition, always, dead, reasons, message: messageOf(noDeadBranch, test) };
+export function deadBranchesIn(context: CheckContext, options: DeadBranchOptions): DeadBranch[] {
+  return runCheck(noDeadBranch, context, options).map((report) => {
+    const { range: condition, messageId, dead, reasons } = report;
+    return { condition, always: messageId as FixedOutcome, dead, reasons, message: messageOf(noDeadBranch, report) };
   });
 }
 
-function findFixedTests({ file, values: fileValues }: CheckContext): FixedTest[] {
-  return file.bodies.flatMap((body) => {
-    const tests = testsIn(file.cfgOf(body));
-    if (tests.length === 0) return [];
-    const values = fileValues.of(body);
-    const findings = tests.flatMap((copies) => judge(file.source, values, copies) ?? []);
-    return findings.length > 0 && fileValues.exists(body) ? findings : [];
-  }).sort((a, b) => a.range.start - b.range.start);
+/** 0 if the live copies of a test always take their "yes" edge, 1 if they always take the other, and otherwise null. */
+export function fixedSideOf(values: FunctionValues, copies: readonly BranchStep[]): 0 | 1 | null {
+  const canGo = (side: number): boolean => copies.some((copy) => values.isLive(copy) && outcomesOf(copy, values.valueOf(copy))[side]);
+  return canGo(0) === canGo(1) ? null : canGo(0) ? 0 : 1;
 }
 
-/** Each test with its copies. */
-function testsIn({ steps }: Cfg): BranchStep[][] {
-  const copiesOf = new Map<Node, BranchStep[]>();
-  for (const step of steps) if (step.op === 'branch') append(copiesOf, step.ast, step);
-  return [...copiesOf.values()];
+export function reasonsForTest(file: SourceFile, values: FunctionValues, copies: readonly BranchStep[], side: 0 | 1): Reason[] {
+  const live = copies.filter((copy) => values.isLive(copy));
+  return distinct(live.flatMap((copy) => reasonsFor(file, values, values.cellOf(copy)!, copy.ast, (value) => !outcomesOf(copy, value)[1 - side])));
 }
 
-function judge(file: SourceFile, values: FunctionValues, allCopies: readonly BranchStep[]): FixedTest | null {
-  const copies = allCopies.filter((copy) => values.isLive(copy));
-  const canGo = (side: number): boolean => copies.some((copy) => outcomesOf(copy, values.valueOf(copy))[side]);
-  const [step] = allCopies;
+function judge({ file }: CheckContext, values: FunctionValues, copies: readonly BranchStep[]): Report | null {
+  const [step] = copies;
   const { test, isResult } = step.detail;
-  if (test === 'item' || canGo(0) === canGo(1)) return null;
+  const side = fixedSideOf(values, copies);
+  if (test === 'item' || side === null) return null;
 
-  const taken = canGo(0) ? 0 : 1;
-  const skipped = copies.map(({ detail }) => (taken === 0 ? detail.no : detail.yes));
+  const skipped = copies.map(({ detail }) => (side === 0 ? detail.no : detail.yes));
   const isDead = (target: Label): boolean => target.node === NONE || !values.isNodeLive(target.node);
   const deadCode = skipped.every(isDead) ? skipped[0].code : null;
   // A value that is also the result is doing its job, and so is the last case that can match.
-  if (!deadCode && (isResult || (test === 'matches' && taken === 0))) return null;
+  if (!deadCode && (isResult || (test === 'matches' && side === 0))) return null;
 
-  const always = FIXED_OUTCOMES[test][taken];
-  const reasons = distinct(copies.flatMap((copy) => reasonsFor(file, values, values.cellOf(copy)!, copy.ast, (value) => !outcomesOf(copy, value)[1 - taken])));
+  const reasons = reasonsForTest(file.source, values, copies, side);
   const dead = deadCode && deadRange(step, deadCode);
-  const subject = test === 'matches' ? `the case ${quote(file, step.ast, 'here')}` : quote(file, step.ast);
-  const data = { subject: capitalize(subject), consequence: consequenceOf(step, taken, dead), reasons: listOf(reasons.map(({ message }) => message), 'and') };
-  return { messageId: always, data, range: rangeOf(step.ast), dead, reasons };
+  const subject = test === 'matches' ? `the case ${quote(file.source, step.ast, 'here')}` : quote(file.source, step.ast);
+  const data = { subject: capitalize(subject), consequence: consequenceOf(step, side, dead), reasons: clausesOf(reasons) };
+  return { messageId: FIXED_OUTCOMES[test][side], data, range: rangeOf(step.ast), dead, reasons, suggest: () => withoutTest(file, values, step, side, deadCode) };
 }
 
 /** Of `a?.b`, only what follows `a` is skipped. */
@@ -109,8 +108,8 @@ function deadRange({ ast, detail }: BranchStep, code: Node): Range {
   return { ...range, start: operand.end, line: operand.endLine, column: operand.endColumn };
 }
 
-function consequenceOf({ detail }: BranchStep, taken: number, dead: Range | null): string {
-  if (detail.test === 'undefined') return taken === 0 ? ', so its default is always used' : ', so its default is never used';
+function consequenceOf({ detail }: BranchStep, side: 0 | 1, dead: Range | null): string {
+  if (detail.test === 'undefined') return side === 0 ? ', so its default is always used' : ', so its default is never used';
   if (dead) return `, so the code ${dead.line === dead.endLine ? `it guards on line ${dead.line}` : `on lines ${dead.line}-${dead.endLine}`} never runs`;
-  return detail.test === 'nullish' && taken === 1 ? ', so `?.` is not needed' : '';
+  return detail.test === 'nullish' && side === 1 ? ', so `?.` is not needed' : '';
 }

@@ -4,7 +4,7 @@ import type { Flow } from '../cfg/flow.js';
 import type { EdgeLabel, Step } from '../cfg/step.js';
 import type { DependenceKind } from '../graph/control-dependence.js';
 import type { EdgeId, NodeId } from '../graph/ids.js';
-import { append } from '../graph/maps.js';
+import { append, cached } from '../graph/maps.js';
 import { condsOfSet } from '../graph/node-sets.js';
 import { structureOf } from '../graph/structure.js';
 import type { Node } from '../syntax/ast.js';
@@ -33,8 +33,16 @@ export function nodesRunning(flow: Flow, ast: Node): NodeId[] {
   return steps.filter((step) => step.op === op && flow.graph.isReachable(step.node)).map(({ node }) => node);
 }
 
-/** Nearest first. */
-export function guardsOf(file: SourceFile, flow: Flow, ast: Node, kind: DependenceKind): Guard[] {
+/** Nearest first, each once. */
+export function guardsOfAll(file: SourceFile, selected: readonly { flow: Flow; ast: Node }[], kind: DependenceKind): Guard[] {
+  const guards = new Map<string, Guard>();
+  for (const guard of selected.flatMap(({ flow, ast }) => guardsOf(file, flow, ast, kind))) {
+    cached(guards, `${guard.condition.start} ${guard.condition.end} ${guard.outcome}`, () => guard);
+  }
+  return [...guards.values()].sort((a, b) => a.depth - b.depth || b.condition.start - a.condition.start);
+}
+
+function guardsOf(file: SourceFile, flow: Flow, ast: Node, kind: DependenceKind): Guard[] {
   const { cfg, graph } = flow;
   const relation = flow.controlDependence({ kind });
   const copiesOf = decidersBySyntax(cfg);
@@ -60,7 +68,7 @@ export function guardsOf(file: SourceFile, flow: Flow, ast: Node, kind: Dependen
       guards.push({ condition: rangeOf(decider.ast), outcome: label, depth, isRequired, message });
     }
   }
-  return guards.sort((a, b) => a.depth - b.depth || b.condition.start - a.condition.start);
+  return guards;
 }
 
 function decidersBySyntax(cfg: Cfg): Map<Node, Step[]> {

@@ -3,9 +3,10 @@ import type { FunctionValues } from '../dataflow/values/function-values.js';
 import { proofOf } from '../dataflow/values/proof.js';
 import type { Value } from '../dataflow/values/value.js';
 import type { Node } from '../syntax/ast.js';
+import { isCall } from '../syntax/dialect.js';
 import { lineOf, rangeOf, type Range } from '../syntax/location.js';
 import type { SourceFile } from '../syntax/source-file.js';
-import { describeValue, quote } from './describe.js';
+import { describeValue, listOf, quote } from './describe.js';
 import { OUTCOME_PHRASES } from './outcomes.js';
 
 /** A place in the source that helps prove a finding. */
@@ -34,12 +35,16 @@ export function reasonsFor(file: SourceFile, values: FunctionValues, cell: Cell,
   return [reason('expression', expression, message)];
 }
 
+export function clausesOf(reasons: readonly Reason[]): string {
+  return listOf(reasons.map(({ message }) => message), 'and');
+}
+
 /** Each message once, in source order. */
 export function distinct(reasons: readonly Reason[]): Reason[] {
   return [...new Map(reasons.map((each) => [each.message, each])).values()].slice(0, MAX_REASONS).sort((a, b) => a.start - b.start);
 }
 
-function reasonOf(file: SourceFile, { cfg }: FunctionValues, { kind, step, edge, binding, value }: Cell): Reason | null {
+function reasonOf(file: SourceFile, { cfg }: FunctionValues, { kind, step, edge, binding, value, formula }: Cell): Reason | null {
   const known = describeValue(value);
   if (kind === 'fact') {
     const { ast } = step!;
@@ -51,7 +56,13 @@ function reasonOf(file: SourceFile, { cfg }: FunctionValues, { kind, step, edge,
     if (detail.kind === 'function' && detail.writeCount === 1) return reason('assignment', ast, `\`${detail.name}\` is the function declared on line ${lineOf(ast)}`);
     return reason('assignment', ast, `\`${detail.name}\` is set ${known ? `to ${known} ` : ''}on line ${lineOf(ast)}`);
   }
-  if (!binding?.declaration || !known) return null;
+  if (formula?.source && known) {
+    const [ast, line] = [step!.ast, lineOf(formula.source)];
+    if (!isCall(ast)) return reason('assignment', formula.source, `the literal on line ${line}, which nothing changes, makes it ${known}`);
+    const callee = `${quote(file, ast.callee, 'the function')}, defined on line ${line},`;
+    return reason('call', formula.source, (formula.source as { async?: boolean }).async ? `${callee} is async, and a promise is an object until it is awaited` : `${callee} always returns ${known}`);
+  }
+  if (kind !== 'given' || !binding?.declaration || !known) return null;
   const { name, declaration } = binding;
   const isUnset = binding.owner === cfg.body && binding.kind === 'var';
   return reason('assignment', declaration, `\`${name}\`, declared on line ${lineOf(declaration)}, ${isUnset ? 'starts as' : 'is always'} ${known}`);

@@ -6,8 +6,8 @@ import { readSource } from './read-source.js';
 export function check(paths: string[]): void {
   for (const path of paths) {
     try {
-      for (const { condition, message } of analyze(readSource(path), { filename: path }).deadBranches()) {
-        process.stdout.write(printable(`${path}:${condition.line}:${condition.column + 1}: ${message} (no-dead-branch)\n`));
+      for (const { line, column, message, rule } of analyze(readSource(path), { filename: path }).findings()) {
+        process.stdout.write(printable(`${path}:${line}:${column + 1}: ${message} (${rule})\n`));
         process.exitCode ??= 1;
       }
     } catch (error) {

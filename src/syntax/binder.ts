@@ -6,13 +6,14 @@ import { dottedName, hasUseStrict, keyName, unwrap } from './dialect.js';
 import { bySourceOrder, endOf } from './location.js';
 import { decoratorsOf, membersOf, type Member } from './members.js';
 import { forEachOperand } from './operands.js';
-import { declaredNames, parameterDecorators, walkPattern } from './patterns.js';
+import { declaredNames, namesIn, parameterDecorators, walkPattern } from './patterns.js';
 import { Resolver } from './resolver.js';
 import { Body, Scope, type Binding, type BindingKind, type Bindings, type BodyKind, type ScopeKind } from './scope.js';
 import type { SourceFile } from './source-file.js';
 import { enumMembersOf, isTypeOnly, leftmostName, namespaceOf, parametersOf } from './types.js';
 
 const COMMONJS_PARAMETERS = new Set(['exports', 'require', 'module', '__filename', '__dirname', 'arguments']);
+const RUNE = /^\$(derived|state|props)\b/;
 
 export function bind(file: SourceFile): Bindings {
   return new Binder().run(file);
@@ -25,6 +26,8 @@ class Binder {
   readonly #pendingScopes: Scope[] = [];
   /** The names that anonymous functions take from where they stand. */
   readonly #givenNames = new Map<Node, string | null>();
+  /** Variables set from `$derived(…)` and its kin, which Svelte changes behind the code's back, `const` or not. */
+  readonly #runeNames: NodeOf<'Identifier'>[] = [];
   #scope!: Scope;
 
   run(file: SourceFile): Bindings {
@@ -39,6 +42,7 @@ class Binder {
     const resolver = this.#resolver;
     resolver.finish(resolver.jsxScopes.size > 0 ? jsxFactories(file) : []);
     for (const binding of top.names?.values() ?? []) markTopLevel(binding, file);
+    for (const name of this.#runeNames) resolver.bindingOf.get(name)!.isVolatile = true;
 
     const [topLevel, ...rest] = this.#bodyOf.values();
     const bodies = [topLevel, ...rest.sort((a, b) => bySourceOrder(a.site, b.site))];
@@ -161,6 +165,7 @@ class Binder {
       if (init && id.type === 'Identifier' && isFunction(init)) this.#givenNames.set(init, id.name);
       this.#declare(id, kind, scope, endOf(iterated ?? declarator), kind !== 'var' || !!init || !!iterated);
       this.#later(init, scope);
+      if (init?.type === 'CallExpression' && RUNE.test(dottedName(init.callee) ?? '')) this.#runeNames.push(...namesIn(id));
     }
   }
 

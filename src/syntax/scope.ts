@@ -83,8 +83,18 @@ export class Binding {
 
   /** Whether every read that succeeds sees the one value that its declaration gave it. */
   get isConstant(): boolean {
-    if (this.kind === 'const' || this.kind === 'self') return true;
-    return this.kind !== 'var' && this.kind !== 'import' && this.writeCount <= 1 && !this.exposure && !this.isVolatile;
+    if (this.kind === 'const' || this.kind === 'self') return !this.isVolatile;
+    return this.kind !== 'var' && this.holdsOneValue;
+  }
+
+  /** Whether the only write to it in sight is one that its own function makes. */
+  get isAssignedOnce(): boolean {
+    return this.writeCount <= 1 && this.kind !== 'temporary' && this.kind !== 'import' && !this.isWrittenByClosure;
+  }
+
+  /** As `isConstant`, but a `var` also counts, although it is undefined at first. */
+  get holdsOneValue(): boolean {
+    return !this.isVolatile && (this.kind === 'const' || this.kind === 'self' || (this.isAssignedOnce && !this.exposure));
   }
 
   /** Whether a use at `reference`, in `body`, is sure to be past the temporal dead zone. */

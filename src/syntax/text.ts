@@ -4,6 +4,13 @@ import type { Comment } from './source-file.js';
 
 const TRIVIA = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y;
 
+/** The offset of the next token, past white space and comments. */
+export function nextToken(source: string, offset: number): number {
+  TRIVIA.lastIndex = offset;
+  TRIVIA.test(source);
+  return TRIVIA.lastIndex;
+}
+
 /** Source text, with what it takes to move about in it between the nodes of its AST. */
 export class Text {
   readonly source: string;
@@ -19,11 +26,8 @@ export class Text {
     this.comments = comments;
   }
 
-  /** The offset of the next token, past white space and comments. */
   nextToken(offset: number): number {
-    TRIVIA.lastIndex = offset;
-    TRIVIA.test(this.source);
-    return TRIVIA.lastIndex;
+    return nextToken(this.source, offset);
   }
 
   /** How many comments start before the offset. */

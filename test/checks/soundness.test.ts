@@ -1,7 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { findTrap } from '../../src/checks/traps.js';
 import { analyze } from '../../src/index.js';
-import { seeds } from '../support/random.js';
+import { lint, withSuggestion } from '../support/lint.js';
+import { randomSource, seeds } from '../support/random.js';
 import { valueProgram } from '../support/value-programs.js';
 import { Instrumented, runWatched } from '../support/watch.js';
 
@@ -10,20 +12,61 @@ const ignore = () => {};
 beforeAll(() => void process.on('unhandledRejection', ignore));
 afterAll(() => setImmediate().then(() => void process.off('unhandledRejection', ignore)));
 
-test('no run contradicts a dead branch', async () => {
-  let observations = 0;
+const RULES = { 'no-dead-branch': true, 'no-unreachable': true, 'no-useless-branch': true };
+
+test('no run contradicts a finding', async () => {
+  const count = { observations: 0, 'no-dead-branch': 0, 'no-unreachable': 0, 'no-infinite-loop': 0, 'no-useless-branch': 0, trapsEntered: 0 };
   for (const seed of seeds(2000)) {
     const source = valueProgram(seed);
+    const analysis = analyze(source, { sourceType: 'commonjs' });
     const watched = new Instrumented(source);
-    for (const finding of analyze(source, { sourceType: 'commonjs' }).deadBranches()) watched.deadBranch(finding);
+    for (const finding of analysis.deadBranches()) watched.deadBranch(finding);
+    for (const finding of analysis.findings()) {
+      count[finding.rule]++;
+      if (finding.rule === 'no-unreachable') watched.neverRuns({ start: finding.start }, finding.message);
+      if (finding.rule === 'no-infinite-loop') watched.neverEnds(finding, trapOf(analysis, finding));
+    }
     const code = watched.toString();
     for (let round = 0; round < 10; round++) {
       const result = await runWatched(code, seed * 100 + round);
       expect(result.failures, `seed ${seed}\n${source}`).toEqual([]);
-      observations += result.observations;
+      count.observations += result.observations;
+      count.trapsEntered += Number(result.isTrapped);
     }
   }
-  expect(observations).toBeGreaterThan(10_000);
+  if (process.env.SEEDS) console.log(count);
+  expect(Math.min(...Object.values(count))).toBeGreaterThan(50);
+});
+
+/** The tests that a finding says keep the loop going, each with its outcome. */
+function trapOf(analysis, { start }) {
+  const file = analysis.contextFor({}).values();
+  for (const { cfg } of analysis.functions) {
+    const loop = cfg.steps.find((step) => step.op === 'loop' && step.ast.start === start && file.of(cfg.body).isLive(step));
+    if (!loop) continue;
+    return findTrap(file.of(cfg.body), file.surroundings, loop).choices.map(({ test: { ast }, edge }) => ({ ast, outcome: cfg.graph.edge(edge).label }));
+  }
+}
+
+test("applying a suggestion never changes a program's output", async () => {
+  let applied = 0;
+  for (const seed of seeds(500)) {
+    // Half the programs lose their semicolons, where the joints between statements are most fragile.
+    const source = seed % 2 ? valueProgram(seed) : valueProgram(seed).replace(/;\n(?![[(])/g, '\n');
+    const outputsOf = async (code) => {
+      const instrumented = new Instrumented(code).toString();
+      const outputs = [];
+      for (let round = 0; round < 4; round++) outputs.push(await runWatched(instrumented, seed * 100 + round));
+      return outputs.map(({ output, isCutOff }) => (isCutOff ? output.slice(0, 20) : output));
+    };
+    const messages = lint(source, RULES, { languageOptions: { sourceType: 'commonjs' } }).filter(({ suggestions }) => suggestions);
+    const expected = await outputsOf(source);
+    for (const message of randomSource(seed).shuffled(messages).slice(0, 5)) {
+      expect(await outputsOf(withSuggestion(source, message)), `seed ${seed}, line ${message.line}: ${message.message}\n${source}`).toEqual(expected);
+      applied++;
+    }
+  }
+  expect(applied).toBeGreaterThan(1000);
 });
 
 test('the watch catches a false finding', async () => {

@@ -16,7 +16,7 @@ export class Instrumented {
     this.wraps = [];
     traverseFast(parse(source), (node) => void this.nodes.push(node));
     for (const node of this.nodes) {
-      if (/^(For|While|DoWhile)/.test(node.type)) this.output.appendLeft(node.body.start + 1, ` if ($tick(${node.start})) return;`);
+      if (/^(For|While|DoWhile)/.test(node.type)) this.output.appendLeft(node.body.start + 1, ` if ($tick()) return;`);
     }
   }
 
@@ -54,6 +54,19 @@ export class Instrumented {
     }
   }
 
+  /**
+   * Once one turn of the loop has given every test its outcome, and the next turn begins, the loop must not end.
+   * It may still throw, as the message says, but not by a `throw` of its own.
+   */
+  neverEnds({ start, message }, tests) {
+    const loop = this.nodes.find((node) => node.start === start && /^(For|While|DoWhile)/.test(node.type));
+    if (tests.some(({ outcome }) => !HOLDS[outcome]) || tests.some(({ ast }) => this.nodes.some(({ type, left }) => type === 'AssignmentExpression' && left.start === ast.start))) return;
+    const state = `$loop${start}`;
+    this.wrap(loop, `{ const ${state} = $enter(${tests.length}); try { `, ` } catch (e) { ${state}.threw = e !== 1; throw e; } finally { ${state}.leave(${JSON.stringify(message)}); } }`);
+    this.output.appendLeft(loop.body.start + 1, ` ${state}.turn();`);
+    tests.forEach(({ ast, outcome }, index) => this.wrap(ast, `${state}.see(${index}, "${outcome}", (`, '))'));
+  }
+
   toString() {
     const output = this.output.clone();
     const outerFirst = this.wraps.toSorted((a, b) => b.end - b.start - (a.end - a.start));
@@ -65,7 +78,7 @@ export class Instrumented {
 /** Gives the claims that failed, what the program printed, and how many claims were put to the test. */
 export async function runWatched(code, seed, extras = {}) {
   const { pick, chance } = randomSource(seed);
-  const result = { failures: [], output: [], observations: 0, isCutOff: false };
+  const result = { failures: [], output: [], observations: 0, isCutOff: false, isTrapped: false };
   let iterations = 0;
   let discriminant;
   let callbacks = [];
@@ -86,6 +99,24 @@ export async function runWatched(code, seed, extras = {}) {
     start: (fn) => (main = fn),
     $tick: () => (result.isCutOff ||= ++iterations > MAX_ITERATIONS),
     $fail: fail,
+    $enter: (testCount) => ({
+      held: new Set(),
+      turnsHeld: 0,
+      see(index, outcome, value) {
+        if (HOLDS[outcome](value)) this.held.add(index);
+        return value;
+      },
+      // A turn counts from the top of the body, not from the loop's test, so it takes two to cover one whole.
+      turn() {
+        this.turnsHeld = this.held.size === testCount ? this.turnsHeld + 1 : 0;
+        this.isTrapped ||= this.turnsHeld >= 2;
+        result.isTrapped ||= this.isTrapped;
+        this.held.clear();
+      },
+      leave(claim) {
+        if ((this.isTrapped || testCount === 0) && !this.threw) fail(claim);
+      },
+    }),
     $watch: (always, claim, value) => observe(HOLDS[always](value), claim, value),
     $switch: (value) => (discriminant = value),
     $case: (matches, claim, value) => observe((value === discriminant) === matches, claim, value),

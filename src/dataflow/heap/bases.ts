@@ -15,11 +15,6 @@ export type Base =
   | Binding
   | 'any';
 
-/** Whether the only write to a variable is one that its own function makes. */
-export function isAssignedOnce(binding: Binding): boolean {
-  return binding.writeCount <= 1 && binding.kind !== 'temporary' && binding.kind !== 'import' && !binding.isWrittenByClosure;
-}
-
 /** The top level has no caller to hide things from, and one that suspends shares its objects meanwhile. */
 function freshIn({ body }: Routine): Base {
   return body.parent && !body.isAsync && !body.isGenerator ? 'fresh' : 'any';
@@ -27,7 +22,7 @@ function freshIn({ body }: Routine): Base {
 
 /** Behind any copies through variables that are assigned once. Stops at a variable of another function. */
 function sourceOf({ cfg }: Routine, step: Step): Step {
-  for (let hops = 0; hops < 8 && step.op === 'read' && step.detail.owner === cfg.body && holdsOneValue(step.detail); hops++) {
+  for (let hops = 0; hops < 8 && step.op === 'read' && step.detail.owner === cfg.body && step.detail.holdsOneValue; hops++) {
     const writes = cfg.writesOf(step.detail);
     if (writes.length !== 1) break;
     step = writes[0].inputs[0];
@@ -35,16 +30,12 @@ function sourceOf({ cfg }: Routine, step: Step): Step {
   return step;
 }
 
-function holdsOneValue(binding: Binding): boolean {
-  return binding.isConstant || (isAssignedOnce(binding) && !binding.exposure && !binding.isVolatile);
-}
-
 export function baseOfObject(routine: Routine, via: Step | null): Base {
   if (!via || !routine.body.parent) return 'any';
   const step = sourceOf(routine, via);
   if (step.op === 'parameter') return step.detail;
   if (step.op === 'this') return routine.body.isArrow ? 'any' : 'this';
-  if (step.op === 'read') return step.detail.owner !== routine.body && step.detail.owner.parent && holdsOneValue(step.detail) ? step.detail : 'any';
+  if (step.op === 'read') return step.detail.owner !== routine.body && step.detail.owner.parent && step.detail.holdsOneValue ? step.detail : 'any';
   return routine.sites[step.id]?.isFresh ? freshIn(routine) : 'any';
 }
 
@@ -77,7 +68,7 @@ export function baseAtCall(heap: Heap, base: Base, call: Call, place: Place): Ba
 function callsOwnClosure(heap: Heap, { site, callee, calleeStep }: Call): boolean {
   if (!calleeStep) return false;
   let step = sourceOf(site.routine, calleeStep);
-  if (step.op === 'read' && holdsOneValue(step.detail)) {
+  if (step.op === 'read' && step.detail.holdsOneValue) {
     const writes = heap.routineOf(step.detail.owner).cfg.writesOf(step.detail);
     if (writes.length === 1) step = writes[0].inputs[0];
   }

@@ -4,7 +4,7 @@ import { nodesOnCycles } from '../../graph/components.js';
 import { append, cached } from '../../graph/maps.js';
 import type { Binding } from '../../syntax/scope.js';
 import { NULLISH } from '../values/value.js';
-import { baseAtCall, baseOfObject, baseOfVariable, isAssignedOnce, type Base } from './bases.js';
+import { baseAtCall, baseOfObject, baseOfVariable, type Base } from './bases.js';
 import type { Heap } from './heap.js';
 import { ANY_KEY, ITEMS } from './keys.js';
 import { Place, type Call, type Routine } from './model.js';
@@ -69,7 +69,7 @@ export class Memory {
 
   /** Whether a read anywhere can simply depend on its one write. A generator may be left before it gets there. */
   isSettled(binding: Binding): boolean {
-    return isAssignedOnce(binding) && this.isPrivate(binding) && !binding.owner.isGenerator;
+    return binding.isAssignedOnce && this.isPrivate(binding) && !binding.owner.isGenerator;
   }
 
   isWritten(place: Place): boolean {

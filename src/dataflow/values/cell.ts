@@ -1,6 +1,7 @@
 // The sparse graph that values flow along. A cell holds what is known of one value at one place.
 import type { Step } from '../../cfg/step.js';
 import { NONE, type EdgeId, type NodeId } from '../../graph/ids.js';
+import type { Node } from '../../syntax/ast.js';
 import type { Binding } from '../../syntax/scope.js';
 import { NOTHING, type Value } from './value.js';
 
@@ -24,6 +25,14 @@ export type CellKind =
 
 /** What taking an edge says of a term, given the values of the cells that it was compared with. */
 export type Constraint = (inputs: readonly Value[]) => Value;
+
+export interface Formula {
+  value(inputs: readonly Value[]): Value;
+  /** Whether, on these inputs, it runs no other code and gives the same each time. */
+  isPure(inputs: readonly Value[]): boolean;
+  /** Where its value is written down, if that is somewhere else. */
+  readonly source?: Node;
+}
 
 /** A run-time value. Cells with one term hold the same value, so a fact about one is a fact about all. */
 export class Term {
@@ -54,11 +63,15 @@ export class Cell {
   /** The cell that computed this value, behind any copies. */
   origin: Cell = this;
   #term: Term | undefined;
-  /** The term whose facts narrow this cell. For an operator that can run code, they apply to primitive operands only. */
+  /** The term whose facts narrow this cell. For an operation that can run code, they apply only where it does not. */
   narrowedBy: Term | null = null;
   fact: Cell | null = null;
   constraint: Constraint | null = null;
-  /** The variable that a given value came from. */
+  /** For a call or property read, what the rest of the file says of it. */
+  formula: Formula | null = null;
+  /** The built-in that it calls, such as 'Math.abs'. For a method of strings, that holds only if the receiver is one. */
+  builtin: string | null = null;
+  /** The variable that a given value or a merge is of. */
   binding: Binding | null = null;
   /** The merge that this cell is an operand of. */
   merge: Cell | null = null;

@@ -5,6 +5,7 @@ import type { Branch } from '../../cfg/step.js';
 import { Groups } from '../../graph/groups.js';
 import { NONE, type EdgeId, type NodeId } from '../../graph/ids.js';
 import { MergePlan, rename, Versions } from '../ssa.js';
+import { PREDICATES } from './builtin-values.js';
 import type { Cell, Cells, Constraint, Term } from './cell.js';
 import { comparedWith, equalTo, hasTypeof, looselyEqualTo } from './constraints.js';
 import { ALL, ANYTHING, FALSY, NULLISH, ofClasses, TRUTHY, UNDEFINED } from './value.js';
@@ -75,10 +76,13 @@ export function addFacts(cfg: Cfg, cells: Cells): void {
 /** What follows from the cell's value being of these classes. */
 function claimsOf(tested: Cell, classes: number): Claim[] {
   const claims: Claim[] = [];
-  const claim = (term: Term, constraint: Constraint, ...inputs: Cell[]): void => void claims.push({ term, inputs, constraint });
+  const claimOf = ({ origin: { term, narrowedBy } }: Cell, constraint: Constraint, ...inputs: Cell[]): void => {
+    claims.push({ term, inputs, constraint });
+    if (narrowedBy && narrowedBy !== term) claims.push({ term: narrowedBy, inputs, constraint });
+  };
   for (let cell = tested.origin; ; cell = cell.inputs[0].origin) {
     const known = ofClasses(classes);
-    claim(cell.term, () => known);
+    claimOf(cell, () => known);
     if (classes !== TRUTHY && classes !== FALSY) return claims;
     const { step } = cell;
     const isTrue = classes === TRUTHY;
@@ -86,20 +90,22 @@ function claimsOf(tested: Cell, classes: number): Claim[] {
       classes = isTrue ? FALSY : TRUTHY;
       continue;
     }
-    if (cell.narrowedBy && cell.narrowedBy !== cell.term) claim(cell.narrowedBy, () => known);
+    if (cell.builtin === 'Boolean' && cell.inputs.length > 0) continue;
+    const predicate = PREDICATES.get(cell.builtin ?? '');
+    if (predicate && cell.inputs.length > 0 && (isTrue || predicate.isExact)) claimOf(cell.inputs[0], () => ofClasses(isTrue ? predicate.classes : ALL & ~predicate.classes));
     if (step?.op !== 'binary') return claims;
 
     const operator = step.detail;
     cell.inputs.forEach((operand, side) => {
       const other = cell.inputs[1 - side];
       if (operator === '<' || operator === '<=' || operator === '>' || operator === '>=') {
-        return claim(operand.term, comparedWith(operator.startsWith('<') === (side === 0), operator.length === 1, isTrue), other);
+        return claimOf(operand, comparedWith(operator.startsWith('<') === (side === 0), operator.length === 1, isTrue), other);
       }
-      if (operator === '===' || operator === '!==') claim(operand.term, equalTo(isTrue), other);
-      else if (operator === '==' || operator === '!=') claim(operand.term, looselyEqualTo(isTrue), other, operand);
+      if (operator === '===' || operator === '!==') claimOf(operand, equalTo(isTrue), other);
+      else if (operator === '==' || operator === '!=') claimOf(operand, looselyEqualTo(isTrue), other, operand);
       else return;
       const { step: computed, inputs } = operand.origin;
-      if (computed?.op === 'unary' && computed.detail === 'typeof') claim(inputs[0].term, hasTypeof(isTrue), other);
+      if (computed?.op === 'unary' && computed.detail === 'typeof') claimOf(inputs[0], hasTypeof(isTrue), other);
     });
     return claims;
   }

@@ -1,25 +1,25 @@
 // The values of all the functions in a file, each computed on first use.
 import type { LoweredFile } from '../../cfg/lowered-file.js';
-import type { Binding, Body } from '../../syntax/scope.js';
+import { cached } from '../../graph/maps.js';
+import type { Body } from '../../syntax/scope.js';
 import { FunctionValues } from './function-values.js';
-import { ANYTHING, join, NOTHING, ofConstant, type Value } from './value.js';
+import { Surroundings, type ValueSettings } from './surroundings.js';
+import { ANYTHING, NOTHING, type Value } from './value.js';
+
+/** Steps of which little is ever known. */
+const UNKNOWABLE = new Set(['this', 'load', 'opaque', 'get', 'invoke']);
 
 export class FileValues {
-  readonly file: LoweredFile;
+  readonly surroundings: Surroundings;
   readonly #byBody = new Map<Body, FunctionValues>();
-  readonly #byBinding = new Map<Binding, Value>();
+  readonly #returned = new Map<Body, Value>();
 
-  constructor(file: LoweredFile) {
-    this.file = file;
+  constructor(file: LoweredFile, settings: ValueSettings) {
+    this.surroundings = new Surroundings(file, settings, (callee) => this.#returnOf(callee));
   }
 
   of(body: Body): FunctionValues {
-    let values = this.#byBody.get(body);
-    if (!values) {
-      values = new FunctionValues(this.file.cfgOf(body), { valueOf: (binding) => (binding.owner === body ? ANYTHING : this.#valueOf(binding)) });
-      this.#byBody.set(body, values);
-    }
-    return values;
+    return cached(this.#byBody, body, () => new FunctionValues(this.surroundings.file.cfgOf(body), this.surroundings));
   }
 
   /** Whether the function can ever be created. */
@@ -33,16 +33,21 @@ export class FileValues {
     return true;
   }
 
-  /** All that a variable can hold, for the functions nested in its owner. */
-  #valueOf(binding: Binding): Value {
-    if (!binding.isConstant && (binding.isWrittenByClosure || binding.exposure || binding.isVolatile)) return ANYTHING;
-    let value = this.#byBinding.get(binding);
-    if (!value) {
-      const owner = this.of(binding.owner);
-      const written = owner.cfg.writesOf(binding).reduce((all, write) => join(all, owner.valueOf(write)), NOTHING);
-      value = binding.kind === 'var' ? join(written, ofConstant(undefined)) : written === NOTHING ? ANYTHING : written;
-      this.#byBinding.set(binding, value);
-    }
-    return value;
+  #returnOf(body: Body): Value {
+    const { calls } = this.surroundings.endings;
+    const isDone = (each: Body): boolean => {
+      if (!this.#returned.has(each) && (calls.isRecursive(each) || this.#returnsAnything(each))) this.#returned.set(each, ANYTHING);
+      return this.#returned.has(each);
+    };
+    calls.calleesFirst(body, isDone, (each) => {
+      const { returned } = this.of(each);
+      this.#returned.set(each, returned === NOTHING ? ANYTHING : returned);
+    });
+    return this.#returned.get(body)!;
+  }
+
+  /** A quick look that spares most functions an analysis. */
+  #returnsAnything(body: Body): boolean {
+    return this.surroundings.file.cfgOf(body).steps.some(({ op, inputs }) => op === 'return' && UNKNOWABLE.has(inputs[0]?.op));
   }
 }

@@ -1,11 +1,13 @@
 import type { Cfg } from '../../cfg/cfg.js';
-import type { Step } from '../../cfg/step.js';
+import type { Step, StepOf } from '../../cfg/step.js';
 import type { EdgeId, NodeId } from '../../graph/ids.js';
 import type { Cell, Cells } from './cell.js';
 import { addFacts } from './facts.js';
-import { buildNetwork, type Surroundings } from './network.js';
+import { buildNetwork } from './network.js';
+import { isHarmlessOn } from './operators.js';
 import { Propagation } from './propagation.js';
-import { NOTHING, type Value } from './value.js';
+import type { Surroundings } from './surroundings.js';
+import { join, NOTHING, type Value } from './value.js';
 
 /** What can run in one function, and what each step can give. */
 export class FunctionValues {
@@ -13,12 +15,15 @@ export class FunctionValues {
   readonly #cells: Cells;
   readonly #propagation: Propagation;
   readonly #exits: Cell[] = [];
+  readonly #stops = new Map<NodeId, Step>();
 
-  constructor(cfg: Cfg, surroundings: Surroundings) {
+  /** With `closedEdges`, it tells of the runs that take none of them. */
+  constructor(cfg: Cfg, surroundings: Surroundings, closedEdges?: ReadonlySet<EdgeId>) {
     this.cfg = cfg;
     this.#cells = buildNetwork(cfg, surroundings);
     addFacts(cfg, this.#cells);
-    this.#propagation = new Propagation(cfg, this.#cells);
+    for (const step of cfg.steps) if (!this.#stops.has(step.node) && surroundings.endings.neverReturns(cfg, step)) this.#stops.set(step.node, step);
+    this.#propagation = new Propagation(cfg, this.#cells, this.#stops, closedEdges);
     for (const cell of this.#cells.all) if (cell.kind === 'exit') this.#exits[cell.node] = cell;
   }
 
@@ -31,7 +36,36 @@ export class FunctionValues {
   }
 
   isLive(step: Step): boolean {
-    return this.isNodeLive(step.node);
+    return this.isNodeLive(step.node) && step.id <= (this.#stops.get(step.node)?.id ?? Infinity);
+  }
+
+  /** The step of the node, if any, that never completes. */
+  stopIn(node: NodeId): Step | undefined {
+    return this.#stops.get(node);
+  }
+
+  /** Whether an operator is sure to run no code and throw nothing, on the values that it meets. */
+  isHarmless(step: Step): boolean {
+    const cell = this.#cells.ofStep[step.id];
+    const operands = (cell?.kind === 'negation' ? cell.inputs[0] : cell)?.inputs.map(({ value }) => value);
+    return operands !== undefined && isHarmlessOn(step, operands);
+  }
+
+  get isAllLive(): boolean {
+    const { end, nodeCount } = this.cfg.graph;
+    return this.#stops.size === 0 && this.#propagation.isNodeLive.subarray(end + 1, nodeCount).every(Boolean);
+  }
+
+  /** The live edges that leave a loop. */
+  exitsOf({ node: head, detail: { lastNode } }: StepOf<'loop'>): EdgeId[] {
+    const { to, outgoing } = this.cfg.graph.digraph;
+    const leaving = outgoing.items.subarray(outgoing.offsets[head], outgoing.offsets[lastNode + 1]);
+    return Array.from(leaving.filter((edge) => this.isEdgeLive(edge) && (to[edge] < head || to[edge] > lastNode)));
+  }
+
+  /** What its `return`s give. */
+  get returned(): Value {
+    return this.cfg.steps.reduce((all, step) => (step.op === 'return' && this.isLive(step) ? join(all, this.valueOf(step)) : all), NOTHING);
   }
 
   /** For a branch, the cell of what it tests. */

@@ -8,14 +8,12 @@ import type { Step, StepOf } from '../../cfg/step.js';
 import type { EdgeId, NodeId } from '../../graph/ids.js';
 import type { Binding } from '../../syntax/scope.js';
 import { rename, Versions, type SsaClient } from '../ssa.js';
+import { PREDICATES } from './builtin-values.js';
 import { Cells, Term, type Cell } from './cell.js';
+import { formulaFor } from './formulas.js';
+import type { Surroundings } from './surroundings.js';
 import { ANYTHING, ofConstant, type Value } from './value.js';
-import { ERA, planVariables, type Variable, type VariablePlan } from './variable-plan.js';
-
-export interface Surroundings {
-  /** Every value that the variable can have, whoever wrote it last. */
-  valueOf(binding: Binding): Value;
-}
+import { ERA, HEAP, mayChangeProperties, planVariables, type Variable, type VariablePlan } from './variable-plan.js';
 
 interface Version {
   readonly cell: Cell;
@@ -24,7 +22,7 @@ interface Version {
 }
 
 export function buildNetwork(cfg: Cfg, surroundings: Surroundings): Cells {
-  const plan = planVariables(cfg);
+  const plan = planVariables(cfg, surroundings.settings.trustProperties);
   const builder = new NetworkBuilder(cfg, plan, surroundings);
   rename(plan.merges, builder.versions, builder);
   return builder.cells;
@@ -51,8 +49,10 @@ class NetworkBuilder implements SsaClient<Version> {
     return this.versions.get(ERA)?.cell.term ?? this.#firstEra;
   }
 
-  newMerge(_slot: number, node: NodeId): Version {
-    return { cell: this.cells.add('merge', node), era: null };
+  newMerge(slot: number, node: NodeId): Version {
+    const cell = this.cells.add('merge', node);
+    cell.binding = this.#plan.bySlot[slot]?.binding ?? null;
+    return { cell, era: null };
   }
 
   connect(merge: Version, slot: number, edge: EdgeId): void {
@@ -69,6 +69,7 @@ class NetworkBuilder implements SsaClient<Version> {
       const step = steps[id];
       const cell = (this.cells.ofStep[id] = this.#cellFor(step));
       if (this.#plan.hasEras && mayRunCode(step)) this.versions.set(ERA, { cell: this.cells.add('given', node), era: null });
+      if (this.#plan.hasHeap && mayChangeProperties(step)) this.versions.set(HEAP, { cell: this.cells.add('given', node), era: null });
       if (step.op === 'write') this.#assign(step, cell!);
     }
     const last = this.#cfg.lastStep(node) ?? null;
@@ -78,6 +79,7 @@ class NetworkBuilder implements SsaClient<Version> {
 
   #cellFor(step: Step): Cell | undefined {
     const { cells } = this;
+    if (this.#surroundings.isFlag(step)) return this.#given(ANYTHING);
     switch (step.op) {
       case 'statement': case 'jump': case 'loop': case 'branch': case 'check': case 'define': case 'set': case 'store': case 'throw':
         return undefined;
@@ -102,9 +104,28 @@ class NetworkBuilder implements SsaClient<Version> {
         return this.#binary(step);
       case 'concat': case 'return': case 'await':
         return cells.add('step', step.node, step, this.#operands(step));
+      case 'get': case 'next': case 'load': case 'call': case 'invoke':
+        return this.#readOrCall(step);
       default:
         return cells.add('step', step.node, step);
     }
+  }
+
+  #readOrCall(step: Step): Cell {
+    const known = formulaFor(this.#surroundings, this.#cfg, step);
+    const cell = this.cells.add('step', step.node, step, known?.operands.map((operand) => this.#operand(operand, step.node)));
+    cell.formula = known?.formula ?? null;
+    cell.builtin = known?.builtin ?? null;
+    const termOf = (input: Step): Term => (this.cells.ofStep[input.id] ?? cell).term;
+    if (this.#plan.hasHeap && (step.op === 'get' || (step.op === 'load' && !step.detail.isDynamic))) {
+      const heap = this.versions.get(HEAP)?.cell.term ?? this.#firstEra;
+      const key = step.op === 'load' ? heap.derive(`global ${step.detail.name}`) : step.detail === null ? heap.derive('[]', termOf(step.inputs[1])) : heap.derive(`.${step.detail}`);
+      cell.term = step.op === 'load' ? key : key.derive('of', termOf(step.inputs[0]));
+      if (cell.formula) cell.formula = { ...cell.formula, isPure: () => true };
+      return narrow(cell);
+    }
+    if (step.op === 'get' && step.detail === 'length' && cell.inputs.length > 0) return narrow(cell, termOf(step.inputs[0]).derive('length'));
+    return cell.builtin && PREDICATES.has(cell.builtin) && cell.inputs.length > 0 ? narrow(cell, cell.inputs[0].term.derive(cell.builtin)) : cell;
   }
 
   #binary(step: StepOf<'binary'>): Cell {

@@ -1,5 +1,5 @@
 // What each operator gives, and whether it can throw or run code, for operands of known values.
-import type { BinaryOperator, UnaryOperator } from '../../cfg/step.js';
+import type { BinaryOperator, Step, UnaryOperator } from '../../cfg/step.js';
 import { arithmetic, mayBeBigInt, negate, toNumber } from './arithmetic.js';
 import { foldBinary, foldUnary } from './folding.js';
 import {
@@ -131,4 +131,8 @@ export function operatorThrows(operator: UnaryOperator | BinaryOperator, operand
     default:
       return (classes & (SYMBOL | BIGINT)) !== 0;
   }
+}
+
+export function isHarmlessOn(step: Step, operands: readonly Value[]): boolean {
+  return (step.op === 'unary' || step.op === 'binary') && !operatorRunsCode(step.detail, operands) && !operatorThrows(step.detail, operands);
 }

@@ -25,7 +25,7 @@ export function proofOf(root: Cell, holds: (value: Value) => boolean): Cell[] {
       const isLeaf = cell.kind === 'merge' || cell.kind === 'given' || !inspected.has(cell);
       const earlier = cell.fact && !isLeaf ? valueOf(cell.fact) : ANYTHING;
       if (ignored.has(cell)) return earlier;
-      if (isLeaf || cell.kind === 'fact' || cell.kind === 'write' || cell.step?.op === 'call') premises.add(cell);
+      if (isLeaf || cell.kind === 'fact' || cell.kind === 'write' || cell.formula?.source) premises.add(cell);
       return isLeaf ? cell.value : evaluate(cell, cell.inputs.map(valueOf), earlier);
     };
     const value = valueOf(root);

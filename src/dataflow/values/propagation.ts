@@ -7,7 +7,7 @@ import { Groups } from '../../graph/groups.js';
 import { NONE, type EdgeId, type NodeId } from '../../graph/ids.js';
 import type { Cell, Cells } from './cell.js';
 import { PASSING } from './facts.js';
-import { operatorRunsCode, operatorThrows } from './operators.js';
+import { isHarmlessOn } from './operators.js';
 import { evaluate } from './transfer.js';
 import { ANYTHING, DOCUMENT_ALL, includes, join, NOTHING, widen, type Value } from './value.js';
 
@@ -28,18 +28,23 @@ export class Propagation {
   readonly isEdgeLive: Uint8Array;
   readonly #cfg: Cfg;
   readonly #cells: readonly Cell[];
+  readonly #stops: ReadonlyMap<NodeId, Step>;
+  readonly #closed: ReadonlySet<EdgeId> | undefined;
   /** Each node's merges, then its steps and exit, then the cells on its edges. */
   readonly #inOrder: Groups;
   readonly #onEdge: Groups;
   readonly #queue: BucketQueue;
   readonly #isQueued: Uint8Array;
 
-  constructor(cfg: Cfg, { all }: Cells) {
+  /** `stops` has the first step of each node that never completes. Edges in `closed` are never taken. */
+  constructor(cfg: Cfg, { all }: Cells, stops: ReadonlyMap<NodeId, Step>, closed?: ReadonlySet<EdgeId>) {
     const { nodeCount, edgeCount, start } = cfg.graph;
     this.isNodeLive = new Uint8Array(nodeCount);
     this.isEdgeLive = new Uint8Array(edgeCount);
     this.#cfg = cfg;
     this.#cells = all;
+    this.#stops = stops;
+    this.#closed = closed;
     this.#inOrder = new Groups(all.map(({ kind, node, edge }) => 3 * node + (kind === 'merge' ? 0 : edge === NONE ? 1 : 2)), 3 * nodeCount);
     this.#onEdge = new Groups(all.map(({ edge }) => edge), edgeCount);
     const rank = new Int32Array(all.length);
@@ -67,14 +72,15 @@ export class Propagation {
   }
 
   #reachEdge(edge: EdgeId): void {
-    if (this.isEdgeLive[edge]) return;
+    if (this.isEdgeLive[edge] || this.#closed?.has(edge)) return;
     this.isEdgeLive[edge] = 1;
     for (const id of this.#onEdge.at(edge)) this.#schedule(this.#cells[id]);
     this.#reachNode(this.#cfg.graph.digraph.to[edge]);
   }
 
   #update(cell: Cell): void {
-    if (cell.kind === 'given') return;
+    // Asking what a call returns may cost the analysis of another function.
+    if (cell.kind === 'given' || (cell.kind === 'step' && cell.step!.op === 'call' && cell.users.length === 0)) return;
     const inputs = cell.inputs.map(({ value }) => value);
     if (cell.kind === 'exit') return this.#leave(cell, inputs);
     if (!this.#grow(cell, evaluate(cell, inputs, cell.fact?.value ?? ANYTHING), false) || !cell.merge) return;
@@ -91,12 +97,14 @@ export class Propagation {
   }
 
   #leave({ node, step }: Cell, inputs: readonly Value[]): void {
-    if (inputs.includes(NOTHING)) return;
+    const stop = this.#stops.get(node);
+    if (inputs.includes(NOTHING) || (stop && stop !== step)) return;
     const { graph } = this.#cfg;
     const outcomes = step?.op === 'branch' ? outcomesOf(step, inputs[0]) : null;
-    const isHarmless = (step?.op === 'unary' || step?.op === 'binary') && !operatorRunsCode(step.detail, inputs) && !operatorThrows(step.detail, inputs);
+    const isHarmless = step !== null && isHarmlessOn(step, inputs);
     graph.digraph.outgoing.at(node).forEach((edge, index) => {
-      if (outcomes ? outcomes[index] : !isHarmless || graph.edge(edge).label !== 'exception') this.#reachEdge(edge);
+      const isException = graph.edge(edge).label === 'exception';
+      if (outcomes ? outcomes[index] : isException ? !isHarmless : !stop) this.#reachEdge(edge);
     });
   }
 }

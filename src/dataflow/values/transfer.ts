@@ -14,6 +14,7 @@ export function evaluate(cell: Cell, inputs: readonly Value[], fact: Value): Val
       return unaryValue('!', inputs[0]);
     case 'step': {
       const step = cell.step!;
+      if (cell.formula) return cell.formula.isPure(inputs) ? meet(cell.formula.value(inputs), fact) : cell.formula.value(inputs);
       if (step.op !== 'binary') return meet(stepValue(step, inputs), fact);
       const operator = step.detail === '!==' ? '===' : step.detail === '!=' ? '==' : step.detail;
       const value = binaryValue(operator, inputs[0], inputs[1]);

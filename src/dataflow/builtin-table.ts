@@ -1,5 +1,5 @@
 // What each built-in function reads, writes, calls back and may throw. One that is not listed is unknown code.
-import { BIGINT, BOOLEAN, NUMBER, STRING, SYMBOL, UNDEFINED } from '../values/value.js';
+import { BIGINT, BOOLEAN, NUMBER, STRING, SYMBOL, UNDEFINED } from './values/value.js';
 
 /** What a built-in does with an argument. The values that it takes in are its "items". */
 export type ArgumentUse =
@@ -29,7 +29,7 @@ export type Result =
   | 'iterator' | 'pair-iterator'
   | 'map' | 'set' | 'regexp' | 'error' | 'record';
 
-/** Behaviour that takes code to describe: see special-builtins.ts. */
+/** Behaviour that takes code to describe: see heap/special-builtins.ts. */
 export type Special =
   | 'call' | 'apply' | 'bind' | 'source' | 'tag' | 'assign' | 'create' | 'freeze' | 'getPrototypeOf' | 'step'
   | 'new-promise' | 'resolve' | 'reject' | 'all' | 'race' | 'then' | 'catch' | 'finally';

@@ -1,0 +1,26 @@
+import type { Cfg } from '../cfg/cfg.js';
+import type { Step } from '../cfg/step.js';
+import type { FileValues } from '../dataflow/values/file-values.js';
+import type { FunctionValues } from '../dataflow/values/function-values.js';
+import { append } from '../graph/maps.js';
+import type { Node } from '../syntax/ast.js';
+
+/** Looks at each function that `isWorthALook`. What it finds in one that is never created is dropped: that is dead code. */
+export function findInFunctions<Finding>(file: FileValues, isWorthALook: (cfg: Cfg) => boolean, find: (values: FunctionValues) => Finding[]): Finding[] {
+  const lowered = file.surroundings.file;
+  return lowered.bodies.flatMap((body) => {
+    const findings = isWorthALook(lowered.cfgOf(body)) ? find(file.of(body)) : [];
+    return findings.length > 0 && file.exists(body) ? findings : [];
+  });
+}
+
+/** The steps that pass the test, each with the other copies that a `finally` made of it. */
+export function copiesIn<Kept extends Step>({ steps }: Cfg, isKept: (step: Step) => step is Kept): Map<Node, Kept[]> {
+  const copies = new Map<Node, Kept[]>();
+  for (const step of steps) if (isKept(step)) append(copies, step.ast, step);
+  return copies;
+}
+
+export type BranchStep = Step & { op: 'branch' };
+
+export const isBranch = (step: Step): step is BranchStep => step.op === 'branch';

@@ -1,0 +1,131 @@
+// A trap is a way round a loop that, once taken, is taken for ever: its tests read only what it leaves alone.
+import type { StepOf } from '../cfg/step.js';
+import type { FunctionValues } from '../dataflow/values/function-values.js';
+import type { Surroundings } from '../dataflow/values/surroundings.js';
+import { isShared } from '../dataflow/values/variable-plan.js';
+import type { EdgeId, NodeId } from '../graph/ids.js';
+import { cached } from '../graph/maps.js';
+import { structureOf } from '../graph/structure.js';
+import type { BranchStep } from './bodies.js';
+import { disturbs, requirementsOf, tighten, type Requirements } from './stability.js';
+
+const MAX_ROUNDS = 8;
+
+export interface Choice {
+  readonly test: BranchStep;
+  readonly edge: EdgeId;
+  readonly requirements: Requirements;
+}
+
+export interface Trap {
+  /** The outcomes that keep control in it. With none, the loop has no way out at all. */
+  readonly choices: readonly Choice[];
+  readonly nodes: ReadonlySet<NodeId>;
+}
+
+export function findTrap(values: FunctionValues, surroundings: Surroundings, loop: StepOf<'loop'>): Trap | null {
+  return new TrapSearch(values, surroundings, loop).run();
+}
+
+class TrapSearch {
+  readonly #values: FunctionValues;
+  readonly #surroundings: Surroundings;
+  readonly #loop: StepOf<'loop'>;
+  readonly #choices = new Map<EdgeId, Choice | null>();
+
+  constructor(values: FunctionValues, surroundings: Surroundings, loop: StepOf<'loop'>) {
+    this.#values = values;
+    this.#surroundings = surroundings;
+    this.#loop = loop;
+  }
+
+  /** Each round avoids more, since each test that it relies on brings variables that must not change. */
+  run(): Trap | null {
+    const required: Requirements = new Map();
+    for (let round = 0; round < MAX_ROUNDS; round++) {
+      const trap = this.#avoiding(this.#escapes(required));
+      if (!trap) return null;
+      const grown = trap.choices.flatMap(({ requirements }) => [...requirements].filter(([binding, leeway]) => tighten(required, binding, leeway)));
+      if (grown.length === 0) return this.#mayContradict(trap.choices) ? null : trap;
+    }
+    return null;
+  }
+
+  #liveEdgesFrom(node: NodeId): EdgeId[] {
+    return this.#values.cfg.graph.digraph.outgoing.at(node).filter((edge) => this.#values.isEdgeLive(edge));
+  }
+
+  #isInside(node: NodeId): boolean {
+    return node >= this.#loop.node && node <= this.#loop.detail.lastNode;
+  }
+
+  /** Null unless the edge is an outcome that can be made to repeat. */
+  #choiceOf(edge: EdgeId): Choice | null {
+    return cached(this.#choices, edge, () => {
+      const { cfg } = this.#values;
+      const node = cfg.graph.digraph.from[edge];
+      const test = cfg.lastStep(node);
+      if (test?.op !== 'branch' || test.detail.test === 'item') return null;
+      const requirements = requirementsOf(this.#values, this.#loop, test, cfg.graph.edgesFrom(node)[0] === edge);
+      return requirements && { test, edge, requirements };
+    });
+  }
+
+  /** The nodes from which control may leave the loop or break a requirement, whatever the steady tests say. */
+  #escapes(required: Requirements): Set<NodeId> {
+    const values = this.#values;
+    const { cfg } = values;
+    const { from, to, incoming } = cfg.graph.digraph;
+    const { node: head, detail: { lastNode } } = this.#loop;
+    const isAnyShared = [...required.keys()].some((binding) => isShared(binding, cfg.body));
+    const escapes = new Set<NodeId>();
+    const canEscape = (node: NodeId): boolean => {
+      const edges = this.#liveEdgesFrom(node);
+      const staying = edges.filter((edge) => this.#isInside(to[edge]) && !escapes.has(to[edge]));
+      return staying.length === 0 || (staying.length < edges.length && !this.#choiceOf(staying[0]));
+    };
+    for (let node = head; node <= lastNode && !escapes.has(head); node++) {
+      if (!values.isNodeLive(node)) continue;
+      const isUnsafe = values.stopIn(node) || cfg.stepsOf(node).some((step) => disturbs(values, step, required, isAnyShared) || this.#surroundings.endings.mayGiveUp(cfg, step));
+      if (isUnsafe || canEscape(node)) escapes.add(node);
+    }
+    for (const node of escapes) {
+      if (node === head) break;
+      for (const edge of incoming.at(node)) if (values.isEdgeLive(edge) && this.#isInside(from[edge]) && canEscape(from[edge])) escapes.add(from[edge]);
+    }
+    return escapes;
+  }
+
+  #avoiding(escapes: ReadonlySet<NodeId>): Trap | null {
+    const { to } = this.#values.cfg.graph.digraph;
+    const head = this.#loop.node;
+    if (escapes.has(head)) return null;
+    const nodes = new Set([head]);
+    const choices: Choice[] = [];
+    let comesRound = false;
+    for (const node of nodes) {
+      const edges = this.#liveEdgesFrom(node);
+      const staying = edges.filter((edge) => this.#isInside(to[edge]) && !escapes.has(to[edge]));
+      if (staying.length < edges.length) choices.push(this.#choiceOf(staying[0])!);
+      for (const edge of staying) nodes.add(to[edge]);
+      comesRound ||= staying.some((edge) => to[edge] === head);
+    }
+    // If not, the fault is that of a loop inside this one.
+    return comesRound ? { choices, nodes } : null;
+  }
+
+  /** Two tests of one variable may rule each other out. The analysis of values knows that only where one guards the other. */
+  #mayContradict(choices: readonly Choice[]): boolean {
+    const { graph } = this.#values.cfg;
+    const { tree } = structureOf(graph).predominance;
+    const guards = ({ edge }: Choice, { test }: Choice): boolean => graph.digraph.incoming.sizeOf(graph.digraph.to[edge]) === 1 && tree.isAncestor(graph.digraph.to[edge], test.node);
+    const variablesOf = new Map(choices.map((choice) => [choice, this.#termsBehind(choice.test)]));
+    return choices.some((a, index) => choices.slice(index + 1).some((b) => !guards(a, b) && !guards(b, a) && [...variablesOf.get(a)!].some((term) => variablesOf.get(b)!.has(term))));
+  }
+
+  #termsBehind(test: BranchStep): Set<unknown> {
+    const cells = new Set([this.#values.cellOf(test)!.origin]);
+    for (const { kind, inputs } of cells) if (kind !== 'merge' && cells.size < 50) for (const { origin } of inputs) cells.add(origin);
+    return new Set([...cells].filter(({ step }) => step?.op !== 'constant').map((cell) => cell.binding ?? cell.term));
+  }
+}

@@ -1,0 +1,110 @@
+// Tests that decide nothing: all that is control dependent on them is jumps that lead to the same place.
+import type { Step } from '../cfg/step.js';
+import type { FunctionValues } from '../dataflow/values/function-values.js';
+import { controlDependence, type ControlDependence } from '../graph/control-dependence.js';
+import type { Node } from '../syntax/ast.js';
+import { lineOf, rangeOf } from '../syntax/location.js';
+import { copiesIn, findInFunctions, isBranch, type BranchStep } from './bodies.js';
+import type { Check, CheckContext, Report } from './check.js';
+import { fixedSideOf } from './dead-branches.js';
+import { capitalize, quote } from './describe.js';
+import { clausesOf, distinct, reason, type Reason } from './reasons.js';
+import { withArmOnly } from './suggestions/fixed-test.js';
+
+export const noUselessBranch: Check<object> = {
+  name: 'no-useless-branch',
+  description: 'Disallow a test that decides nothing',
+  messages: {
+    useless: '{{subject}} decides nothing, since the same code runs either way: {{reasons}}.',
+    suggestion: 'Remove the test.',
+  },
+  options: {},
+  run: (context) => findInFunctions(context.values(), ({ steps }) => steps.some(isBranch), (values) => new Search(context, values).run()),
+};
+
+class Search {
+  readonly #context: CheckContext;
+  readonly #values: FunctionValues;
+  #relation: ControlDependence | undefined;
+  #usedResults: Set<unknown> | undefined;
+
+  constructor(context: CheckContext, values: FunctionValues) {
+    this.#context = context;
+    this.#values = values;
+  }
+
+  run(): Report[] {
+    const { cfg } = this.#values;
+    const tests = copiesIn(cfg, isBranch);
+    const reports: Report[] = [];
+    for (const copies of tests.values()) {
+      const [{ ast, detail: { test, construct } }] = copies;
+      if (test !== 'truthy' && test !== 'nullish') continue;
+      const reasons = this.#reasonsIfUseless(copies, () => false);
+      if (reasons) reports.push(this.#report(construct.type === 'IfStatement' ? construct.test : ast, construct, reasons));
+    }
+    // One idle case among others often documents a value, so only a whole switch counts.
+    for (const { op, ast } of tests.size > 0 ? cfg.steps : []) {
+      if (op !== 'statement' || ast.type !== 'SwitchStatement' || reports.some(({ range }) => range.start === rangeOf(ast.discriminant).start)) continue;
+      const cases = new Set<Node>(ast.cases);
+      const copies = [...new Set(ast.cases.flatMap(({ test }) => (test ? (tests.get(test) ?? []) : [])))];
+      const isOwnTest = (step: Step): boolean => (step.op === 'branch' ? cases.has(step.detail.construct) : step.op === 'binary' && step.detail === '===');
+      const reasons = copies.length > 0 && this.#reasonsIfUseless(copies, isOwnTest);
+      if (reasons) reports.push(this.#report(ast.discriminant, ast, reasons));
+    }
+    return reports;
+  }
+
+  #report(test: Node, construct: Node, jumps: readonly Reason[]): Report {
+    const { file } = this.#context;
+    const reasons = jumps.length > 0 ? distinct(jumps) : [reason('expression', construct, `nothing that line ${lineOf(construct)} chooses between has any effect`)];
+    const suggest = construct.type === 'IfStatement' ? () => withArmOnly(file, this.#values, construct, construct.alternate) : undefined;
+    return { messageId: 'useless', data: { subject: capitalize(quote(file.source, test)), reasons: clausesOf(reasons) }, range: rangeOf(test), dead: null, reasons, suggest };
+  }
+
+  /** The jumps that depend on the test, or null if anything else does. */
+  #reasonsIfUseless(copies: readonly BranchStep[], isOwnTest: (step: Step) => boolean): Reason[] | null {
+    const values = this.#values;
+    const { cfg } = values;
+    const live = copies.filter((copy) => values.isLive(copy));
+    const isIdle = (node: number): boolean => node === cfg.graph.end || cfg.stepsOf(node).every((step) => isOwnTest(step) || this.#isIdle(step));
+    // Only one arm can be where the two meet, so most tests are cleared with no need for the relation.
+    if (live.length === 0 || !live.every(({ detail }) => isIdle(detail.yes.node) || isIdle(detail.no.node)) || fixedSideOf(values, live) !== null) return null;
+
+    const relation = (this.#relation ??= controlDependence(cfg.graph));
+    const jumps: Reason[] = [];
+    for (const copy of live) {
+      const results: unknown[] = [];
+      for (const node of cfg.graph.edgesFrom(copy.node).flatMap((edge) => relation.cd(edge))) {
+        const last = cfg.lastStep(node);
+        const leavesFunction = cfg.graph.edgesFrom(node).some((edge) => cfg.graph.edge(edge).to === cfg.graph.end);
+        if (!isIdle(node) || (leavesFunction && last?.op !== 'return')) return null;
+        if (last?.op === 'return') results.push(last.inputs.at(0)?.detail);
+        if (last?.op === 'jump') jumps.push(reason('jump', last.ast, `the jump on line ${lineOf(last.ast)} goes where control would go anyway`));
+        else if (last?.ast.type === 'ReturnStatement') jumps.push(reason('jump', last.ast, `line ${lineOf(last.ast)} returns what the other way returns`));
+      }
+      if (!results.every((result) => Object.is(result, results[0]))) return null;
+    }
+    return jumps;
+  }
+
+  #isIdle(step: Step): boolean {
+    switch (step.op) {
+      case 'statement':
+        return step.ast.type !== 'DebuggerStatement';
+      case 'constant':
+        return true;
+      case 'jump':
+        return step.detail !== null;
+      case 'return':
+        return step.inputs.every(({ op }) => op === 'constant');
+      case 'read':
+        return step.detail.isInitializedAt(step.ast, this.#values.cfg.body);
+      case 'write':
+        this.#usedResults ??= new Set(this.#values.cfg.steps.flatMap(({ inputs }) => inputs.flatMap((input) => (input.op === 'read' ? [input.detail] : []))));
+        return step.detail.kind === 'temporary' && !this.#usedResults.has(step.detail);
+      default:
+        return false;
+    }
+  }
+}

@@ -1,0 +1,42 @@
+// What can be told of a value by following variables that are assigned once, with no regard to control flow.
+import type { Cfg } from '../../cfg/cfg.js';
+import type { LoweredFile } from '../../cfg/lowered-file.js';
+import type { Step } from '../../cfg/step.js';
+import type { Binding, Body } from '../../syntax/scope.js';
+
+const MAX_HOPS = 16;
+
+export interface Located {
+  readonly cfg: Cfg;
+  readonly step: Step;
+}
+
+export function soleWriteOf(file: LoweredFile, binding: Binding): Located | null {
+  const cfg = file.cfgOf(binding.owner);
+  const writes = cfg.writesOf(binding);
+  return writes.length === 1 ? { cfg, step: writes[0] } : null;
+}
+
+/** The step that made a value, behind any copies. A `var` on the way may also still be undefined. */
+export function definitionOf(file: LoweredFile, located: Located): Located {
+  for (let hops = 0; hops < MAX_HOPS && located.step.op === 'read' && located.step.detail.holdsOneValue; hops++) {
+    const write = soleWriteOf(file, located.step.detail);
+    if (!write) break;
+    located = { cfg: write.cfg, step: write.step.inputs[0] };
+  }
+  return located;
+}
+
+/** The function of this file that a step calls, if it calls anything at all. */
+export function calleeOf(file: LoweredFile, cfg: Cfg, step: Step): Body | null {
+  if (step.op !== 'call') return null;
+  const { step: callee } = definitionOf(file, { cfg, step: step.inputs[0] });
+  return callee.op === 'function' ? callee.detail : null;
+}
+
+/** The function of this file whose call an `await` waits for, directly or through a constant. */
+export function awaitedCalleeOf(file: LoweredFile, cfg: Cfg, { inputs: [awaited] }: Step): Body | null {
+  if (awaited.op !== 'read') return calleeOf(file, cfg, awaited);
+  const write = awaited.detail.isConstant ? soleWriteOf(file, awaited.detail) : null;
+  return write && calleeOf(file, write.cfg, write.step.inputs[0]);
+}

@@ -1,0 +1,91 @@
+// Calls that never come back: of `process.exit`, of names that the user lists, and of local functions with no path to a return.
+import type { Cfg } from '../../cfg/cfg.js';
+import type { LoweredFile } from '../../cfg/lowered-file.js';
+import type { Step } from '../../cfg/step.js';
+import { dottedName, isCall } from '../../syntax/dialect.js';
+import type { Body } from '../../syntax/scope.js';
+import { CallGraph } from './call-graph.js';
+import { awaitedCalleeOf, calleeOf } from './definitions.js';
+import type { Globals } from './globals.js';
+
+const EXITS = new Set(['process.exit', 'process.abort', 'Deno.exit']);
+
+interface Summary {
+  /** For an async function, whether it can fulfil. */
+  readonly canReturn: boolean;
+  /** Whether it has a `throw`, or a call that never returns, that a run can get to. */
+  readonly givesUp: boolean;
+}
+
+/** A function on a cycle of calls is not looked into, so that no answer depends on which was asked about first. */
+const RECURSIVE: Summary = { canReturn: true, givesUp: true };
+
+export class Endings {
+  readonly #file: LoweredFile;
+  readonly #globals: Globals;
+  readonly #listed: readonly string[];
+  readonly #summaries = new Map<Body, Summary>();
+  #calls: CallGraph | undefined;
+
+  constructor(file: LoweredFile, globals: Globals, listed: readonly string[]) {
+    this.#file = file;
+    this.#globals = globals;
+    this.#listed = listed;
+  }
+
+  get calls(): CallGraph {
+    return (this.#calls ??= new CallGraph(this.#file));
+  }
+
+  neverReturns(cfg: Cfg, step: Step): boolean {
+    if (step.op !== 'call' && step.op !== 'invoke' && step.op !== 'await') return false;
+    const callee = this.waitedFor(cfg, step);
+    if (callee) return !this.#summaryOf(callee).canReturn || (step.op !== 'await' && this.#isListed(step));
+    return step.op !== 'await' && (this.#isListed(step) || this.#isExit(cfg, step.inputs[0]));
+  }
+
+  /** Whether the step calls a local function that may throw on purpose, or end the program. */
+  mayGiveUp(cfg: Cfg, step: Step): boolean {
+    const callee = this.waitedFor(cfg, step);
+    return callee !== null && this.#summaryOf(callee).givesUp;
+  }
+
+  /** The local function whose end the step waits for: one that it calls, or an async one whose call it awaits. */
+  waitedFor(cfg: Cfg, step: Step): Body | null {
+    const callee = step.op === 'await' ? awaitedCalleeOf(this.#file, cfg, step) : calleeOf(this.#file, cfg, step);
+    return callee && !callee.isGenerator && callee.isAsync === (step.op === 'await') ? callee : null;
+  }
+
+  #isListed({ ast }: Step): boolean {
+    return this.#listed.length > 0 && isCall(ast) && this.#listed.includes(dottedName(ast.callee) ?? '');
+  }
+
+  #isExit(cfg: Cfg, callee: Step): boolean {
+    const mayBeExit = callee.op === 'get' ? callee.detail === 'exit' || callee.detail === 'abort' : callee.op === 'read' && callee.detail.kind === 'import';
+    return mayBeExit && EXITS.has(this.#globals.nameOf(cfg, callee) ?? '');
+  }
+
+  #summaryOf(body: Body): Summary {
+    if (!this.#summaries.has(body)) this.calls.calleesFirst(body, (each) => this.#summaries.has(each), (each) => this.#summaries.set(each, this.calls.isRecursive(each) ? RECURSIVE : this.#summarize(each)));
+    return this.#summaries.get(body)!;
+  }
+
+  #summarize(body: Body): Summary {
+    const cfg = this.#file.cfgOf(body);
+    const { graph } = cfg;
+    let canReturn = false;
+    let givesUp = false;
+    const reached = new Set([graph.start]);
+    for (const node of reached) {
+      const steps = cfg.stepsOf(node);
+      const stop = steps.find((step) => this.neverReturns(cfg, step));
+      givesUp ||= stop !== undefined || steps.some((step) => step.op === 'throw' || this.mayGiveUp(cfg, step));
+      for (const { to, label } of graph.edgesFrom(node).map((edge) => graph.edge(edge))) {
+        if (stop && (label !== 'exception' || stop !== steps.at(-1))) continue;
+        reached.add(to);
+        canReturn ||= to === graph.end && label === 'return';
+      }
+    }
+    return { canReturn, givesUp };
+  }
+}

@@ -1,0 +1,56 @@
+// The options of the front door, and their validation.
+import { PRESETS, RULE_NAMES, schemaOf, type Preset, type RuleChoices } from './checks/catalogue.js';
+import type { Settings } from './checks/check.js';
+import { noDeadBranch, type DeadBranchOptions as RuleOptions } from './checks/dead-branches.js';
+import { kindOption, namesOption, objectOf, problemWith, SETTINGS_PROPERTIES, type Schema } from './checks/options.js';
+import type { DependenceKind } from './graph/control-dependence.js';
+import { ChariotError } from './syntax/errors.js';
+
+export interface GuardOptions {
+  /** Default: 'classical'. With 'weak', the loops that must end first count too. */
+  readonly kind?: DependenceKind;
+}
+
+export type DeadBranchOptions = RuleOptions & Settings;
+
+export interface FindingOptions extends Settings {
+  /** Default: 'recommended'. */
+  readonly preset?: Preset;
+  /** Changes to the preset: for each rule `true`, `false`, or its options. */
+  readonly rules?: RuleChoices;
+}
+
+export interface ChopOptions {
+  /** Default: 'classical'. A 'weak' slice also keeps every loop and recursion that could stop the criterion from being reached. */
+  readonly kind?: DependenceKind;
+  /** Leaves blank lines where code is cut, so that line numbers stay the same. */
+  readonly keepLines?: boolean;
+  /** Further functions whose calls have no side effects, by the name they are called with, such as 'path.join'. */
+  readonly pure?: readonly string[];
+  /** Trusts the getters, proxies and conversions of unknown objects to have no side effects. */
+  readonly pureReads?: boolean;
+}
+
+export interface SliceOptions extends ChopOptions {
+  /** Default: 'backward', for what the criterion depends on. 'forward' gives what depends on it. */
+  readonly direction?: 'backward' | 'forward';
+}
+
+const kind = kindOption('');
+const chop = { kind, keepLines: { type: 'boolean' }, pure: namesOption(''), pureReads: { type: 'boolean' } } as const;
+
+export const GUARD_OPTIONS = objectOf({ kind });
+export const DEAD_BRANCH_OPTIONS = objectOf({ ...SETTINGS_PROPERTIES, ...noDeadBranch.options });
+export const CHOP_OPTIONS = objectOf(chop);
+export const SLICE_OPTIONS = objectOf({ ...chop, direction: { type: 'string', enum: ['backward', 'forward'] } });
+
+/** A rule's entry is checked as a switch or as options, by what it is. */
+export function findingSchemaFor({ rules }: FindingOptions = {}): Schema {
+  const entries = RULE_NAMES.map((name): [string, Schema] => [name, typeof rules?.[name] === 'boolean' ? { type: 'boolean' } : schemaOf(name)]);
+  return objectOf({ ...SETTINGS_PROPERTIES, preset: { type: 'string', enum: Object.keys(PRESETS) }, rules: objectOf(Object.fromEntries(entries)) });
+}
+
+export function validate(options: unknown, schema: Schema, filename: string | undefined, path = 'options'): void {
+  const problem = problemWith(options, schema, path);
+  if (problem) throw new ChariotError('input', problem, { filename });
+}

@@ -1,0 +1,33 @@
+import type { Node } from './ast.js';
+import { childrenOf, isFunction } from './children.js';
+import { contains } from './location.js';
+import { withoutExport } from './patterns.js';
+import { namespaceOf } from './types.js';
+
+/** The lists of statements directly in a statement or function. */
+export function statementListsOf(statement: Node): (readonly Node[])[] {
+  const node = withoutExport(statement);
+  switch (node.type) {
+    case 'Program':
+    case 'BlockStatement':
+    case 'StaticBlock':
+      return [node.body];
+    case 'SwitchStatement':
+      return node.cases.map(({ consequent }) => consequent);
+    case 'TSModuleDeclaration':
+      return [namespaceOf(node).statements];
+    default:
+      return isFunction(node) && 'params' in node && 'body' in node && node.body?.type === 'BlockStatement' ? [node.body.body] : [];
+  }
+}
+
+/** The nodes from `root` down to the parent of `target`. */
+export function ancestorsOf(target: Node, root: Node): Node[] {
+  const ancestors: Node[] = [];
+  for (let node: Node | undefined = root; node && node !== target; ) {
+    ancestors.push(node);
+    const children: Node[] = childrenOf(node);
+    node = children.includes(target) ? target : children.findLast((child) => contains(child, target));
+  }
+  return ancestors;
+}

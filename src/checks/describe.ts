@@ -1,6 +1,6 @@
 // Words for values and source, as messages use them.
 import {
-  BIGINT, BOOLEAN, constantsOf, FALSY, FUNCTION, isOnly, NAN, NULLISH, NUMBER, OBJECT, REFERENCE, STRING, TEXT, TRUTHY, type Value,
+  BIGINT, BOOLEAN, constantsOf, FALSY, FUNCTION, isOnly, NAN, NULL, NULLISH, NUMBER, OBJECT, REFERENCE, STRING, TEXT, TRUTHY, UNDEFINED, ZERO, type Value,
 } from '../dataflow/values/value.js';
 import type { Node, Primitive } from '../syntax/ast.js';
 import { dottedName } from '../syntax/dialect.js';
@@ -36,6 +36,7 @@ function describeConstant(constant: Primitive): string {
 const TYPE_NAMES: readonly [number, string][] = [
   [FUNCTION, 'a function'], [OBJECT | FUNCTION, 'an object'], [TEXT, 'a non-empty string'], [STRING, 'a string'], [BIGINT, 'a BigInt'],
   [BOOLEAN, 'a boolean'], [TRUTHY, 'a truthy value'], [FALSY, 'a falsy value'], [~NULLISH, 'a non-nullish value'], [~REFERENCE, 'a primitive'],
+  [~NULL, 'a value other than null'], [~UNDEFINED, 'a value other than undefined'], [~ZERO, 'a value other than 0'],
 ];
 
 /** Null where there is nothing short to say. */

@@ -43,10 +43,9 @@ export function findLeaks(
     const { node, from } = state;
     let { depth, leaving } = state;
     let last: Step | undefined = open;
-    let effect = 0;
     for (let id = from; id < firstStep[node + 1] && depth > 0 && values.isLive(steps[id]); id++) {
       last = steps[id];
-      effect = effectOf(last);
+      const effect = effectOf(last);
       depth += effect;
       if (last.op === 'caught') leaving = null;
       else if (last.op === 'return' || last.op === 'throw') leaving = last;

@@ -54,7 +54,8 @@ function reasonOf(file: SourceFile, { cfg }: FunctionValues, { kind, step, edge,
     const { ast, detail } = step;
     if (detail.kind === 'temporary') return null;
     if (detail.kind === 'function' && detail.writeCount === 1) return reason('assignment', ast, `\`${detail.name}\` is the function declared on line ${lineOf(ast)}`);
-    return reason('assignment', ast, `\`${detail.name}\` is set ${known ? `to ${known} ` : ''}on line ${lineOf(ast)}`);
+    // A write of which nothing is known only carries a value that a guard speaks of.
+    return known ? reason('assignment', ast, `\`${detail.name}\` is set to ${known} on line ${lineOf(ast)}`) : null;
   }
   if (formula?.source && known) {
     const [ast, line] = [step!.ast, lineOf(formula.source)];

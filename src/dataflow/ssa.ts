@@ -71,6 +71,8 @@ export interface SsaClient<Version> {
   newMerge(slot: number, node: NodeId): Version;
   /** Gives a merge its operand for one edge. */
   connect(merge: Version, slot: number, edge: EdgeId): void;
+  /** Shows a merge the version from above that it hides. */
+  hide?(merge: Version, hidden: Version | undefined): void;
   visitNode(node: NodeId): void;
   /** Called once for each edge, for what is defined on it. */
   visitEdge?(edge: EdgeId): void;
@@ -86,7 +88,10 @@ export function rename<Version>({ graph, slotsAt }: MergePlan, versions: Version
     const node = preorder[place];
     versions.undoTo(markAtDepth[depth[node] - 1]);
     if (incoming.sizeOf(node) === 1) client.visitEdge?.(incoming.items[incoming.offsets[node]]);
-    slotsAt[node]?.forEach((slot, index) => versions.set(slot, merges[node]![index]));
+    slotsAt[node]?.forEach((slot, index) => {
+      client.hide?.(merges[node]![index], versions.get(slot));
+      versions.set(slot, merges[node]![index]);
+    });
     client.visitNode(node);
     const mark = (markAtDepth[depth[node]] = versions.mark);
     for (let position = outgoing.offsets[node]; position < outgoing.offsets[node + 1]; position++) {

@@ -19,17 +19,19 @@ export function closeBackward(seeds: readonly Vertex[]): Reached {
       (vertex.keepsPart && vertex.part!.kind !== 'value' ? statements : others).push(vertex);
     }
   };
+  // Leading back by the call, and not through the callee, keeps a chain from going in by one call and out by another.
+  const meet = (demand: Demand, answer: Vertex): void => reach(demand.supply(answer), answer.call ? answer : demand);
   reach(seeds, null);
   for (let next = 0, vertex = others.pop() ?? statements[next++]; vertex; vertex = others.pop() ?? statements[next++]) {
     reach(vertex.edges, vertex);
     if (vertex instanceof Demand) {
       const { demands, answers } = groupOf(vertex.group);
       demands.push(vertex);
-      for (const answer of answers) reach(vertex.supply(answer), vertex);
+      for (const answer of answers) meet(vertex, answer);
     } else if (vertex.answers) {
       const { demands, answers } = groupOf(vertex.answers);
       answers.push(vertex);
-      for (const demand of demands) reach(demand.supply(vertex), demand);
+      for (const demand of demands) meet(demand, vertex);
     }
   }
   return reached;

@@ -36,7 +36,8 @@ export function influencesIn(file: FileGraph): Influences {
   return influences;
 }
 
-export function closeForward(influences: Influences, seeds: readonly Vertex[]): Reached {
+/** With `within`, it goes only where that backward slice went. */
+export function closeForward(influences: Influences, seeds: readonly Vertex[], within?: Reached): Reached {
   const reached = new Map<Vertex, Vertex | null>();
   /** Reached by a path with no call open, and so free to return to any caller. */
   const free = new Set<Vertex>();
@@ -46,7 +47,7 @@ export function closeForward(influences: Influences, seeds: readonly Vertex[]): 
   const pending: Vertex[] = [];
 
   const reach = (vertex: Vertex, from: Vertex | null, isFree: boolean): void => {
-    if (reached.has(vertex) && (!isFree || free.has(vertex))) return;
+    if (within?.has(vertex) === false || (reached.has(vertex) && (!isFree || free.has(vertex)))) return;
     if (!reached.has(vertex)) reached.set(vertex, from);
     if (isFree) free.add(vertex);
     pending.push(vertex);

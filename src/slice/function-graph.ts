@@ -151,9 +151,12 @@ export class FunctionGraph {
     this.memory.addReadsOf(site, needs);
     for (const call of site.calls) {
       const callee = file.of(call.callee);
-      needs.push(file.made(call), callee.part(callee.head));
+      needs.push(file.made(call));
+      // A field or static block that nothing else needs is cut, and then is not called.
+      if (call.callee.body.kind !== 'function') continue;
+      needs.push(callee.part(callee.head));
       const isHandedOn = call.args !== null && call.timing === 'now' && (step.op === 'call' || step.op === 'invoke');
-      if (!isHandedOn && call.callee.body.kind !== 'field') needs.push(file.into(call, callee.result));
+      if (!isHandedOn) needs.push(file.into(call, callee.result));
       if (call.timing !== 'now') needs.push(file.into(call, callee.control.throws));
     }
     for (const { routine: shown, site: made } of site.texts ?? []) {
@@ -219,7 +222,7 @@ export class FunctionGraph {
         return [file.of(file.heap.thisOwner(routine)).invoked];
       case 'call': case 'invoke': case 'new': {
         const { calls, isDeclaredPure } = routine.sites[step.id]!;
-        return calls.flatMap((call) => {
+        return calls.filter(({ callee }) => callee.body.kind === 'function').flatMap((call) => {
           const callee = file.of(call.callee);
           return [file.into(call, callee.result), ...(isDeclaredPure ? callee.memory.atExit(file.memory.world).map((effects) => file.into(call, effects)) : [])];
         });

@@ -7,7 +7,7 @@ import { hasUnknown, type Refs } from '../dataflow/heap/refs.js';
 import type { AstNode, Node } from '../syntax/ast.js';
 import { dottedName, isCall, literalValue, NOT_LITERAL } from '../syntax/dialect.js';
 import { ChariotError } from '../syntax/errors.js';
-import { exportsOf } from '../syntax/exports.js';
+import { exportsOf, type Export } from '../syntax/exports.js';
 import { contains } from '../syntax/location.js';
 import { declaredNames, withoutExport } from '../syntax/patterns.js';
 import type { Binding, Body } from '../syntax/scope.js';
@@ -30,7 +30,15 @@ export interface Target extends Selected {
 export function targetsOf(file: LoweredFile, criteria: Criterion | readonly Criterion[]): Target[] {
   const list = Array.isArray(criteria) ? (criteria as Criterion[]) : [criteria as Criterion];
   if (list.length === 0) throw new ChariotError('criterion', 'the list of criteria is empty', { filename: file.source.filename });
-  return list.flatMap((criterion) => (typeof criterion === 'object' && criterion !== null && 'export' in criterion ? exportNamed(file, criterion.export) : select(file, criterion)));
+  return list.flatMap((criterion) => {
+    if (typeof criterion === 'object' && criterion !== null && 'export' in criterion) return exportNamed(file, criterion.export);
+    // `export { a }` does nothing itself, so it stands for what it exports.
+    return select(file, criterion).flatMap((selected) => {
+      const { ast } = selected;
+      const isList = ast.type === 'ExportNamedDeclaration' && !ast.declaration && !ast.source;
+      return isList ? exportsOf(file.source.program).filter(({ statement }) => statement === ast).map((each) => targetOf(file, each)) : [selected];
+    });
+  });
 }
 
 function exportNamed(file: LoweredFile, name: string): Target[] {
@@ -41,10 +49,12 @@ function exportNamed(file: LoweredFile, name: string): Target[] {
     const known = names.length > 0 ? `the file exports ${names.slice(0, 20).join(', ')}${names.length > 20 ? ', …' : ''}` : 'the file has no exports';
     throw new ChariotError('criterion', `nothing is exported as ${JSON.stringify(name)}; ${known}`, { filename: file.source.filename });
   }
-  return found.map(({ statement, local }) => {
-    const variable = local && file.bindings.bindingOf.get(local);
-    return { body: file.bodies[0], ast: statement, isExport: true, ...(variable && { variable }) };
-  });
+  return found.map((each) => targetOf(file, each));
+}
+
+function targetOf(file: LoweredFile, { statement, local }: Export): Target {
+  const variable = local && file.bindings.bindingOf.get(local);
+  return { body: file.bodies[0], ast: statement, isExport: true, ...(variable && { variable }) };
 }
 
 export interface Seeds {
@@ -83,10 +93,11 @@ class Seeding {
       return (writes.length > 0 ? writes : here).forEach((step) => this.#addVariable(graph, variable, step));
     }
     const own = steps.filter((step) => step.ast !== body.site && contains(ast, step.ast) && isOwnPart(step.part, ast));
-    for (const step of own) this.#addStep(graph, step);
+    // Arguments of inner calls are kept only if they matter to the values that the criterion itself shows.
+    for (const step of own) if (!this.#isBackward || step.op === 'function' || valueDepth(step.part, ast) <= 1) this.#addStep(graph, step);
     if (!this.#isBackward) return;
     const used = new Set(own.flatMap(({ inputs }) => inputs));
-    for (const step of own) if (!used.has(step)) this.#addContents(graph, step);
+    for (const step of own) if (!used.has(step) && valueDepth(step.part, ast) <= 1) this.#addContents(graph, step);
     for (const name of declaredNames(withoutExport(ast))) {
       const binding = this.#file.heap.file.bindings.bindingOf.get(name);
       if (binding) this.#need(this.#file.declared(binding));
@@ -169,6 +180,10 @@ function isOwnPart(part: Part, criterion: Node): boolean {
     if (each.kind === 'statement' || each.kind === 'case' || each.kind === 'catch') return each.kind === 'statement' && withoutExport(each.ast) === criterion;
   }
   return true;
+}
+
+function valueDepth({ kind, ast, parent }: Part, criterion: Node): number {
+  return parent && ast !== criterion && contains(criterion, ast) ? Number(kind === 'value') + valueDepth(parent, criterion) : 0;
 }
 
 /** `console.log('total', total)` shows nothing but the variable, so it may as well stay. */

@@ -85,9 +85,8 @@ export class Slicer {
     const sources = targetsOf(this.#file, from);
     const sinks = targetsOf(this.#file, to);
     const { graph } = this.#start([...sources, ...sinks], 'forward', settings);
-    const affected = closeForward(this.#influencesIn(graph), seedsOf(graph, sources, 'forward').vertices);
     const needed = closeBackward(seedsOf(graph, sinks, 'backward').vertices);
-    return this.#excerpt(graph, affected, settings, needed);
+    return this.#excerpt(graph, closeForward(this.#influencesIn(graph), seedsOf(graph, sources, 'forward').vertices, needed), settings);
   }
 
   /** A criterion in a function that nothing calls is sliced as if something did. */
@@ -107,12 +106,12 @@ export class Slicer {
   }
 
   /** The affected parts, as they stand in the source. */
-  #excerpt(graph: FileGraph, reached: Reached, { keepLines }: SliceSettings, only?: Reached): Slice {
+  #excerpt(graph: FileGraph, reached: Reached, { keepLines }: SliceSettings): Slice {
     const stretches: [number, number][] = [];
     const seen = new Set<Part>();
     for (const vertex of reached.keys()) {
       const { part, routine } = vertex;
-      if (!part || seen.has(part) || (only && !only.has(vertex))) continue;
+      if (!part || seen.has(part)) continue;
       seen.add(part);
       stretches.push(...ownTextOf(graph.of(routine!), part));
     }

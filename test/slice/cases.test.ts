@@ -3,7 +3,7 @@ import { analyze } from '../../src/index.js';
 import { linesMarked, readCases } from '../support/cases.js';
 import { lineOf, run } from '../support/run.js';
 
-describe.each(readCases('slices.txt'))('$title', ({ lines }) => {
+describe.each(readCases('slices.txt', 'more-slices.txt'))('$title', ({ lines }) => {
   const source = lines.map((text) => text.replace(/\s*\/\/ (drop|weak)$/, '')).join('\n');
   const weakOnly = linesMarked(lines, 'weak');
 

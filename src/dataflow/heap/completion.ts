@@ -27,7 +27,7 @@ export class Exceptions {
     }
 
     const isHandled = ({ site, timing }: Call): boolean => timing !== 'now' || throwEdgeOf(site.routine, site.step)?.label === 'exception';
-    this.#catchable = new Set(heap.reached.filter((routine) => (routine.isDetached && routine.outsideCaller !== 'supposed') || routine.callers.some(isHandled)));
+    this.#catchable = new Set(heap.reached.filter((routine) => routine.isDeferred || routine.outsideCaller === 'unknown' || routine.callers.some(isHandled)));
     for (const { sites } of this.#catchable) for (const site of sites) for (const { callee } of site?.calls ?? []) this.#catchable.add(callee);
   }
 
@@ -107,8 +107,8 @@ export class Stops {
     return this.#stopsItself(routine, step) || (this.#unknownCodeStops && site.unknown !== 'none') || site.calls.some((call) => isImmediate(call) && this.has(call.callee));
   }
 
-  #stopsItself({ sites }: Routine, { id, op, ast }: Step): boolean {
-    if (this.#countsHangs && (op === 'await' || sites[id]?.mayHang)) return true;
+  #stopsItself({ sites, body }: Routine, { id, op, ast }: Step): boolean {
+    if (this.#countsHangs && ((op === 'await' && !body.parent) || sites[id]?.mayHang)) return true;
     return op === 'invoke' && isCall(ast) && dottedName(ast.callee) === 'process.exit';
   }
 }

@@ -59,6 +59,8 @@ export function addFacts(cfg: Cfg, cells: Cells): void {
   rename(plan, versions, {
     newMerge: (_slot, node) => cells.add('merge', node),
     connect: (merge, slot, edge) => cells.connect(merge, versions.get(slot) ?? nothingKnown, edge, from[edge]),
+    // A proof prefers what held on every path to what the merge adds.
+    hide: (merge, hidden) => (merge.fact = hidden ?? null),
     visitNode: (node) => attachAll(inNode.at(node)),
     visitEdge(edge: EdgeId) {
       for (const { term, inputs, constraint } of claimsOn[edge] ?? []) {

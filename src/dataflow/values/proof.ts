@@ -2,7 +2,7 @@
 // that the conclusion cannot do without are its proof.
 import type { Cell } from './cell.js';
 import { evaluate } from './transfer.js';
-import { ANYTHING, type Value } from './value.js';
+import { ANYTHING, includes, type Value } from './value.js';
 
 /** Cells beyond this many are taken at their computed value. */
 const MAX_CELLS = 60;
@@ -23,7 +23,7 @@ export function proofOf(root: Cell, holds: (value: Value) => boolean): Cell[] {
     };
     const recompute = (cell: Cell): Value => {
       const isLeaf = cell.kind === 'merge' || cell.kind === 'given' || !inspected.has(cell);
-      const earlier = cell.fact && !isLeaf ? valueOf(cell.fact) : ANYTHING;
+      const earlier = cell.fact && inspected.has(cell) ? valueOf(cell.fact) : ANYTHING;
       if (ignored.has(cell)) return earlier;
       if (isLeaf || cell.kind === 'fact' || cell.kind === 'write' || cell.formula?.source) premises.add(cell);
       return isLeaf ? cell.value : evaluate(cell, cell.inputs.map(valueOf), earlier);
@@ -34,7 +34,7 @@ export function proofOf(root: Cell, holds: (value: Value) => boolean): Cell[] {
 
   conclude();
   // Guards go first: an assignment makes the plainer proof.
-  const isGuard = (cell: Cell): number => Number(cell.kind === 'fact' || (cell.kind === 'merge' && guardsBehind(cell)));
+  const isGuard = ({ kind, binding }: Cell): number => Number(kind === 'fact' || (kind === 'merge' && !binding));
   for (const premise of [...premises].sort((a, b) => isGuard(b) - isGuard(a) || b.node - a.node)) {
     ignored.add(premise);
     if (!conclude()) ignored.delete(premise);
@@ -47,18 +47,14 @@ function nearestCells(root: Cell): Set<Cell> {
   const cells = new Set([root]);
   for (const cell of cells) {
     if (cells.size > MAX_CELLS) break;
-    if (cell.kind === 'merge') continue;
     if (cell.fact) cells.add(cell.fact);
+    if (cell.kind === 'merge') continue;
     for (const input of cell.inputs) cells.add(input);
   }
   return cells;
 }
 
-function guardsBehind(merge: Cell): boolean {
-  return sourcesOf(merge).every(({ kind }) => kind === 'fact');
-}
-
-/** A merge stands for the writes or facts that reach it. */
+/** A merge stands for the writes that reach it, or for the facts that narrow them on the way. */
 function sourcesOf(premise: Cell): Cell[] {
   const sources: Cell[] = [];
   const seen = new Set([premise]);
@@ -66,6 +62,7 @@ function sourcesOf(premise: Cell): Cell[] {
     if (seen.size > MAX_CELLS && sources.length > 0) break;
     const isCarrier = cell.kind === 'merge' || cell.kind === 'use' || (cell.step?.op === 'write' && cell.step.detail.kind === 'temporary');
     if (!isCarrier) sources.push(cell);
+    else if (cell.fact && cell.kind === 'use' && !includes(cell.value, cell.inputs[0].value)) seen.add(cell.fact);
     else for (const input of cell.inputs) if (input.value.classes !== 0) seen.add(input);
   }
   return sources;

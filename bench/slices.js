@@ -68,9 +68,9 @@ async function trialsOfExports({ path, source }) {
 }
 
 const exportTrials = [];
-for (const file of ['math', 'extras', 'animation'].flatMap((folder) => loadFolder(`three/src/${folder}`, 'module'))) exportTrials.push(...await trialsOfExports(file));
+for (const file of ['math', 'extras'].flatMap((folder) => loadFolder(`three/src/${folder}`, 'module'))) exportTrials.push(...await trialsOfExports(file));
 const groups = [
-  ["exported functions in three's math, extras and animation modules", exportTrials],
+  ["exported functions in three's math and extras modules", exportTrials],
   ['six bundles, at declarations that one use runs', librariesInUse().flatMap(trialsInside)],
   ['six bundles, at that use', librariesInUse().map(({ source, sourceType, line }) => trial(source, sourceType, line, ''))],
 ];

@@ -4,8 +4,8 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 // Data flows down this list: a folder imports only from those above it.
-const layers = [['graph'], ['syntax'], ['cfg'], ['dataflow'], ['checks', 'slice'], ['render']];
-const hosts = ['cli/', 'rules/', 'index\\.js', 'eslint\\.js'];
+const layers = [['graph'], ['syntax'], ['cfg'], ['dataflow'], ['checks', 'slice'], ['drawings'], ['render']];
+const hosts = ['cli/', 'rules/', 'explorer/', 'babel', 'analysis\\.js', 'options\\.js', 'index\\.js', 'eslint\\.js'];
 
 const layerRules = layers.flatMap((folders, depth) =>
   folders.map((folder) => {

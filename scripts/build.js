@@ -2,9 +2,23 @@
 import { spawnSync } from 'node:child_process';
 import { chmodSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { build } from 'esbuild';
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 rmSync('dist', { recursive: true, force: true });
 const { status } = spawnSync(process.execPath, [tsc], { stdio: 'inherit' });
 if (status !== 0) process.exit(status ?? 1);
 chmodSync('dist/src/cli/main.js', 0o755);
+
+// The explorer page carries the analyser, so it is bundled for the browser.
+await build({
+  entryPoints: ['page.ts', 'page.css', 'page.html', 'worker.ts'].map((name) => `src/explorer/${name}`),
+  outdir: 'dist/explorer',
+  bundle: true,
+  minify: true,
+  target: 'es2022',
+  loader: { '.html': 'copy' },
+  alias: { 'node:module': './src/explorer/bundled-parser.ts' },
+  define: { 'import.meta.url': '""', 'process.env': '{}' },
+  logLevel: 'warning',
+});

@@ -5,13 +5,16 @@ import { findingsOf, type Finding } from './checks/catalogue.js';
 import { CheckContext, type Settings } from './checks/check.js';
 import { deadBranchesIn, type DeadBranch } from './checks/dead-branches.js';
 import { guardsOfAll, nodesRunning, type Guard } from './checks/guards.js';
+import type { DependenceKind } from './graph/control-dependence.js';
 import { cached } from './graph/maps.js';
 import {
   CHOP_OPTIONS, DEAD_BRANCH_OPTIONS, findingSchemaFor, GUARD_OPTIONS, SLICE_OPTIONS, validate,
   type ChopOptions, type DeadBranchOptions, type FindingOptions, type GuardOptions, type SliceOptions,
 } from './options.js';
+import type { DirectDependence } from './slice/dependences.js';
 import { Slicer, type Criteria, type Slice, type SliceSettings } from './slice/slicer.js';
 import type { AstNode, Node } from './syntax/ast.js';
+import type { Body } from './syntax/scope.js';
 import type { SourceFile } from './syntax/source-file.js';
 
 export class Analysis {
@@ -64,6 +67,11 @@ export class Analysis {
   chop(from: Criteria, to: Criteria, options: ChopOptions = {}): Slice {
     validate(options, CHOP_OPTIONS, this.file.source.filename);
     return (this.#slicer ??= new Slicer(this.file)).chop(from, to, withDefaults(options));
+  }
+
+  /** @internal */
+  dependencesIn(body: Body, kind: DependenceKind): DirectDependence[] {
+    return (this.#slicer ??= new Slicer(this.file)).dependencesIn(body, withDefaults({ kind }));
   }
 
   /** @internal */

@@ -1,7 +1,8 @@
-import { runCheck, messageOf, type Check, type CheckContext } from './check.js';
 import type { Range } from '../syntax/location.js';
+import { messageOf, runCheck, type Check, type CheckContext } from './check.js';
 import { noConditionalCall, type ConditionalCallOptions } from './conditional-calls.js';
 import { noDeadBranch, type DeadBranchOptions } from './dead-branches.js';
+import { suppressionsIn } from './directives.js';
 import { noInfiniteLoop, type InfiniteLoopOptions } from './infinite-loops.js';
 import { objectOf, type Schema } from './options.js';
 import { requirePairedCall, type PairedCallOptions } from './paired-calls.js';
@@ -58,8 +59,9 @@ export interface Finding extends Range {
   readonly reasons: readonly Reason[];
 }
 
-/** In source order. */
+/** In source order, less those that an `eslint-disable` comment turns off. */
 export function findingsOf(context: CheckContext, preset: Preset, choices: RuleChoices): Finding[] {
+  const isSuppressed = suppressionsIn(context.file.source);
   return RULE_NAMES.flatMap((rule) => {
     const choice = choices[rule] ?? (PRESETS[preset] as readonly RuleName[]).includes(rule);
     const check = CHECKS[rule] as Check<object>;
@@ -67,5 +69,5 @@ export function findingsOf(context: CheckContext, preset: Preset, choices: RuleC
       const { messageId, range, dead, reasons } = report;
       return { rule, messageId, message: messageOf(check, report), ...range, dead, reasons };
     });
-  }).sort((a, b) => a.start - b.start);
+  }).filter((finding) => !isSuppressed(finding.rule, finding)).sort((a, b) => a.start - b.start);
 }

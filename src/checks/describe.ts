@@ -9,7 +9,7 @@ import type { SourceFile } from '../syntax/source-file.js';
 
 const MAX_QUOTE_LENGTH = 48;
 
-function shorten(text: string): string {
+export function shorten(text: string): string {
   const characters = [...text.slice(0, 8 * MAX_QUOTE_LENGTH).replace(/\s+/g, ' ')];
   return characters.length > MAX_QUOTE_LENGTH ? `${characters.slice(0, MAX_QUOTE_LENGTH - 1).join('')}…` : characters.join('');
 }

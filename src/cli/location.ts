@@ -1,10 +1,17 @@
 import type { Position } from '../index.js';
 import { UsageError } from './usage-error.js';
 
-/** Parses FILE:LINE or FILE:LINE:COLUMN. Columns count from 1 here, as editors show them. */
-export function parseLocation(text: string): { path: string; position: Position } {
-  const match = /^(.+?):([1-9]\d*)(?::([1-9]\d*))?$/s.exec(text);
-  if (!match) throw new UsageError(`expected FILE:LINE or FILE:LINE:COLUMN, counting from 1; got "${text}"`);
-  const [, path, line, column] = match;
-  return { path, position: { line: Number(line), column: column ? Number(column) - 1 : undefined } };
+const POSITION = /^([1-9]\d*)(?::([1-9]\d*))?(?::([\p{ID_Start}$_][\p{ID_Continue}$]*))?$/u;
+
+/** LINE, LINE:COLUMN or LINE:VARIABLE. Columns count from 1 here, as editors show them. */
+export function parsePosition(text: string): Position {
+  const [, line, column, variable] = POSITION.exec(text) ?? [];
+  if (!line) throw new UsageError(`expected LINE, LINE:COLUMN or LINE:VARIABLE, counting from 1; got "${text}"`);
+  return { line: Number(line), column: column ? Number(column) - 1 : undefined, variable };
+}
+
+/** FILE, or FILE:POSITION. */
+export function parseLocation(text: string): { path: string; position: Position | null } {
+  const [, path, position] = /^(.+?):(\d+(?::[^:/\\]*){0,2})$/s.exec(text) ?? [];
+  return path ? { path, position: parsePosition(position) } : { path: text, position: null };
 }

@@ -1,22 +1,23 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from 'commander';
-import { version } from '../version.js';
-import { check } from './check.js';
-import { reportError } from './errors.js';
-import { slice } from './slice.js';
-import { why } from './why.js';
+import { CommanderError } from 'commander';
+import { createProgram } from './program.js';
 
-const program = new Command('chariot').description('Control-dependence analysis for JavaScript and TypeScript').version(version).exitOverride();
+// A reader such as `head` may close the pipe early. That is no error, and the rest need not be computed.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE' && stream === process.stdout) process.stderr.write(`chariot: cannot write the output: ${error.message}\n`);
+    process.exit(error.code === 'EPIPE' ? undefined : 2);
+  });
+}
 
-program.command('check').description('report tests whose outcome is fixed').argument('<files...>').action(check);
-program.command('why').description('show the conditions under which a line runs').argument('<file:line>')
-  .option('--weak', 'also count the loops that must end first').action(why);
-program.command('slice').description('print the code that a line depends on').argument('<file:line>')
-  .option('--weak', 'also keep the loops that could stop the line from being reached').action(slice);
+// `-:12` is line 12 of standard input, but would be taken for an option. After `--` it is not.
+const isStdinLocation = (argument: string): boolean => /^-:\d/.test(argument);
+const { argv } = process;
+const ordered = argv.some(isStdinLocation) && !argv.includes('--') ? [...argv.filter((each) => !isStdinLocation(each)), '--', ...argv.filter(isStdinLocation)] : argv;
 
 try {
-  program.parse();
+  await createProgram().parseAsync(ordered);
 } catch (error) {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
-  else reportError(error);
+  if (!(error instanceof CommanderError)) process.stderr.write((await import('./errors.js')).describeError(error, false));
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
 }

@@ -3,6 +3,8 @@ import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { UsageError } from './usage-error.js';
 
+export const STDIN = '-';
+
 const CAUSES: Record<string, string> = {
   ENOENT: 'no such file',
   ENOTDIR: 'no such file',
@@ -10,12 +12,16 @@ const CAUSES: Record<string, string> = {
   EACCES: 'permission denied',
 };
 
+export function causeOf(error: unknown): string {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return CAUSES[code] ?? message;
+}
+
 export function readSource(path: string): string {
   try {
-    return decode(readFileSync(path));
+    return decode(readFileSync(path === STDIN ? 0 : path));
   } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    throw new UsageError(`${path}: ${CAUSES[code] ?? message}`);
+    throw new UsageError(`${path}: ${causeOf(error)}`);
   }
 }
 

@@ -6,3 +6,8 @@ const UNPRINTABLE = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u206
 export function printable(text: string): string {
   return text.replace(UNPRINTABLE, (character) => (character < ' ' ? String.fromCharCode(0x2400 + character.charCodeAt(0)) : '\ufffd'));
 }
+
+/** JSON that is safe to show too: it parses to the same value, with nothing unprintable left raw. */
+export function toJson(value: unknown): string {
+  return `${JSON.stringify(value, null, 2).replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)}\n`;
+}

@@ -5,9 +5,11 @@ import type { DependenceKind } from '../graph/control-dependence.js';
 import { cached } from '../graph/maps.js';
 import { ChariotError } from '../syntax/errors.js';
 import { lineOf, rangeOf, startOf, type Range } from '../syntax/location.js';
+import type { Body } from '../syntax/scope.js';
 import { Text } from '../syntax/text.js';
 import { closeBackward, type Reached } from './backward.js';
 import { chainFrom, type Link } from './chain.js';
+import { dependencesIn, type DirectDependence } from './dependences.js';
 import { codeIn, Edits } from './edits.js';
 import { effectsOf, FileGraph, type Effects } from './file-graph.js';
 import { closeForward, influencesIn, type Influences } from './forward.js';
@@ -89,12 +91,21 @@ export class Slicer {
     return this.#excerpt(graph, closeForward(this.#influencesIn(graph), seedsOf(graph, sources, 'forward').vertices, needed), settings);
   }
 
+  dependencesIn(body: Body, settings: SliceSettings): DirectDependence[] {
+    const closed = this.#graph(settings, false).ofBody(body);
+    return dependencesIn(closed.routine.isReached ? closed : this.#graph(settings, true).ofBody(body));
+  }
+
+  #graph(settings: SliceSettings, supposesCallers: boolean): FileGraph {
+    const key = JSON.stringify([supposesCallers, settings.pureReads, settings.pure]);
+    const effects = cached(this.#effects, key, () => effectsOf(this.#file, settings, supposesCallers));
+    return cached(this.#graphs, key + settings.kind, () => new FileGraph(effects, settings.kind));
+  }
+
   /** A criterion in a function that nothing calls is sliced as if something did. */
   #start(targets: readonly Target[], direction: 'backward' | 'forward', settings: SliceSettings): { graph: FileGraph; seeds: Seeds } {
     const attempt = (supposesCallers: boolean): { graph: FileGraph; seeds: Seeds } => {
-      const key = JSON.stringify([supposesCallers, settings.pureReads, settings.pure]);
-      const effects = cached(this.#effects, key, () => effectsOf(this.#file, settings, supposesCallers));
-      const graph = cached(this.#graphs, key + settings.kind, () => new FileGraph(effects, settings.kind));
+      const graph = this.#graph(settings, supposesCallers);
       return { graph, seeds: seedsOf(graph, targets, direction) };
     };
     const first = attempt(false);

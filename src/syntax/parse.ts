@@ -40,13 +40,16 @@ export function parse(source: string, filename: string | undefined, sourceType: 
   const decorators: ParserPlugin[] = source.includes('@') ? ['decorators', 'decorators-legacy'] : ['decorators'];
   const goals = sourceType ? [sourceType] : (['unambiguous', 'commonjs'] as const);
 
+  // Babel takes a shebang only at offset 0. A comment of the same length keeps every offset.
+  const text = source.startsWith('\ufeff#!') ? ` //${source.slice(3)}` : source;
+
   let furthest: BabelSyntaxError | undefined;
   for (const goal of goals) {
     for (const syntax of syntaxes) {
       for (const decorator of decorators) {
         try {
           const plugins = [...syntax, decorator, ...PROPOSALS];
-          return parser.parse(source, { ...options, ...(goal === 'commonjs' && { allowReturnOutsideFunction: undefined }), sourceType: goal, plugins });
+          return parser.parse(text, { ...options, ...(goal === 'commonjs' && { allowReturnOutsideFunction: undefined }), sourceType: goal, plugins });
         } catch (error) {
           if (!(error instanceof SyntaxError)) throw error;
           const failure = error as BabelSyntaxError;

@@ -32,7 +32,7 @@ export function withoutTest(file: LoweredFile, values: FunctionValues, { ast, de
 }
 
 /** Whether evaluating the expression can throw, or change anything. */
-function hasEffects(values: FunctionValues, expression: Node): boolean {
+export function hasEffects(values: FunctionValues, expression: Node): boolean {
   const { steps, body } = values.cfg;
   const isEffect = (step: Step): boolean => {
     if (step.op === 'read') return !step.detail.isInitializedAt(step.ast, body);

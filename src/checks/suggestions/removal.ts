@@ -18,15 +18,21 @@ function indentOfLine(source: string, offset: number): string {
   return /^[ \t]*/.exec(source.slice(source.lastIndexOf('\n', offset - 1) + 1, offset))![0];
 }
 
-/** A declaration of the `var`s that this code declares, sloppy block functions included. Empty if there are none. */
-export function hoistedBy({ bindings }: LoweredFile, node: Node): string {
+/** A declaration of the `var`s that this code declares. Empty if there are none. */
+export function hoistedBy(file: LoweredFile, node: Node): string {
+  const names = hoistedNamesIn(file, node);
+  return names.length > 0 ? `var ${names.join(', ')};` : '';
+}
+
+/** Sloppy block functions are `var`s too. */
+export function hoistedNamesIn({ bindings }: LoweredFile, node: Node): string[] {
   const names = new Set<string>();
   walk(node, (inner) => {
     const isHoisted = (inner.type === 'VariableDeclaration' && inner.kind === 'var') || (inner.type === 'FunctionDeclaration' && bindings.secondBindingOf.has(inner));
     if (isHoisted) for (const { name } of declaredNames(inner)) names.add(name);
     return !isFunction(inner) && inner.type !== 'StaticBlock';
   });
-  return names.size > 0 ? `var ${[...names].join(', ')};` : '';
+  return [...names];
 }
 
 /** Whether code outside `removed` could notice that a `let`, `const`, class or function declared at its top is gone. */

@@ -1,0 +1,77 @@
+import type { NodePath } from '@babel/traverse';
+import type * as Types from '@babel/types';
+import { removeDeadBranches } from './babel/dead-branches.js';
+import { markedPositions } from './babel/markers.js';
+import { FixedTests } from './checks/fixed-tests.js';
+import { analyze, ChariotError, type ChopOptions, type Criteria, type Finding, type FindingOptions } from './index.js';
+import { CHOP_OPTIONS, validate } from './options.js';
+import { sourceTypeByName } from './syntax/parse.js';
+
+export interface PluginOptions extends FindingOptions {
+  /** Takes out fixed tests and the code that they rule out. */
+  readonly removeDeadBranches?: boolean;
+  /** Reduces the file to a backward slice: at these criteria, or with `true` at its marker comments, if it has any. */
+  readonly slice?: boolean | Criteria;
+  /** Default: '@slice'. */
+  readonly marker?: string;
+  readonly sliceOptions?: Omit<ChopOptions, 'keepLines'>;
+}
+
+/** What the plugin puts in `metadata.chariot`. Positions are those of the input. */
+export interface Metadata {
+  readonly findings: readonly Finding[];
+  /** The lines that the slice kept, if there was one. */
+  readonly slicedLines?: readonly number[];
+}
+
+/** The little that is used of Babel, so that one declaration fits Babel 7 and 8. */
+interface Api {
+  readonly types: typeof Types;
+  assertVersion(range: string): void;
+  parseSync(code: string, options: object): Types.File | null;
+}
+
+interface BabelFile {
+  readonly ast: Types.File;
+  readonly code: string;
+  readonly path: NodePath<Types.Program>;
+  readonly opts: { readonly filename?: string | null; readonly parserOpts?: object };
+  readonly metadata: { chariot?: Metadata };
+}
+
+export default function chariot(babel: object, options: PluginOptions = {}): { name: string; visitor: object; pre(file: object): void } {
+  const api = babel as Api;
+  api.assertVersion('^7.12.0 || ^8.0.0-0');
+  // `pre` runs before any plugin's visitor has changed the AST.
+  return { name: 'chariot-flow', visitor: {}, pre: (file) => transform(api, file as BabelFile, options) };
+}
+
+function transform(api: Api, file: BabelFile, options: PluginOptions): void {
+  const { removeDeadBranches: removes = false, slice = false, marker = '@slice', sliceOptions = {}, ...findingOptions } = options;
+  const filename = file.opts.filename ?? undefined;
+  validate(sliceOptions, CHOP_OPTIONS, filename, 'sliceOptions');
+  validate(removes, { type: 'boolean' }, filename, 'removeDeadBranches');
+  validate(marker, { type: 'string' }, filename, 'marker');
+  let analysis = analyze(file.ast, { filename, source: file.code || undefined, sourceType: sourceTypeByName(filename) });
+  const findings = analysis.findings(findingOptions);
+  file.metadata.chariot = { findings };
+
+  if (slice === true && !file.code && file.ast.program.body.length > 0) throw new ChariotError('input', 'slicing needs the source text; pass it beside the AST', { filename });
+  const criteria = slice === true ? markedPositions(analysis.file.source, marker) : slice;
+  const isSliced = criteria !== false && !(slice === true && (criteria as unknown[]).length === 0);
+  if (isSliced) {
+    // Lines stay where they were, so that Babel's source map still leads to the right one.
+    const { code, lines } = analysis.slice(criteria, { ...sliceOptions, keepLines: true });
+    const { sourceType } = file.ast.program;
+    const sliced = api.parseSync(code, { filename, sourceType, babelrc: false, configFile: false, parserOpts: { ...file.opts.parserOpts, sourceType } })!;
+    Object.assign(file.ast.program, { body: sliced.program.body, directives: sliced.program.directives, innerComments: sliced.program.innerComments });
+    file.ast.comments = sliced.comments;
+    file.metadata.chariot = { findings, slicedLines: lines };
+    file.path.scope.crawl();
+    analysis = analyze(sliced, { filename, source: code, sourceType: analysis.file.source.sourceType });
+  }
+  if (!removes) return;
+  const deadBranchOptions = findingOptions.rules?.['no-dead-branch'];
+  removeDeadBranches(file.path, api.types, analysis.file, new FixedTests(analysis.contextFor(findingOptions), typeof deadBranchOptions === 'object' ? deadBranchOptions : {}));
+  file.path.scope.crawl();
+}

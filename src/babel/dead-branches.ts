@@ -1,0 +1,53 @@
+// Takes fixed tests, and the code that they rule out, out of a Babel AST. Side effects and hoisted variables stay.
+import type { NodePath } from '@babel/traverse';
+import type * as Types from '@babel/types';
+import type { LoweredFile } from '../cfg/lowered-file.js';
+import type { FixedTests } from '../checks/fixed-tests.js';
+import { hoistedNamesIn } from '../checks/suggestions/removal.js';
+
+export function removeDeadBranches(program: NodePath<Types.Program>, t: typeof Types, file: LoweredFile, tests: FixedTests): void {
+  const varsOf = (dead: Types.Node | null | undefined): Types.Statement[] => {
+    const names = dead ? hoistedNamesIn(file, dead) : [];
+    return names.length > 0 ? [t.variableDeclaration('var', names.map((name) => t.variableDeclarator(t.identifier(name))))] : [];
+  };
+
+  /** Alone, an operand could pass `this`, be deleted, escape a ReferenceError or give a function a name; in a sequence it cannot. */
+  const keepOperand = (path: NodePath<Types.Expression>, test: Types.Expression, kept: Types.Expression): void => {
+    const isSensitive = path.key === 'callee' || path.key === 'tag' || path.parentPath.isUnaryExpression() || t.isFunction(kept) || t.isClass(kept) || path.parent.type.startsWith('TS');
+    const first = kept !== test && tests.hasEffects(test) ? test : isSensitive && !path.parentPath.isUnaryExpression({ operator: '!' }) ? t.numericLiteral(0) : null;
+    path.replaceWith(first ? t.sequenceExpression([first, kept]) : kept);
+  };
+
+  program.traverse({
+    IfStatement(path) {
+      const { test, consequent, alternate } = path.node;
+      const truth = tests.truthOf(test);
+      if (truth === null || t.isFunctionDeclaration(consequent) || t.isFunctionDeclaration(alternate)) return;
+      const [kept, dead] = truth ? [consequent, alternate] : [alternate, consequent];
+      const statements = [...(tests.hasEffects(test) ? [t.expressionStatement(test)] : []), ...varsOf(dead), ...(kept ? [kept] : [])];
+      if (statements.length > 0 && path.inList) path.replaceWithMultiple(statements);
+      else if (path.inList || (statements.length === 0 && path.key === 'alternate')) path.remove();
+      else path.replaceWith(statements.length === 1 && statements[0] === kept ? kept : t.blockStatement(statements));
+    },
+    'WhileStatement|ForStatement'(path: NodePath) {
+      const loop = path.node as Types.WhileStatement | Types.ForStatement;
+      if (loop.test && tests.truthOf(loop.test) === false) loop.body = t.blockStatement(varsOf(loop.body));
+    },
+    ConditionalExpression(path) {
+      const { test, consequent, alternate } = path.node;
+      const truth = tests.truthOf(test);
+      if (truth !== null) keepOperand(path, test, truth ? consequent : alternate);
+    },
+    LogicalExpression(path) {
+      const { operator, left, right } = path.node;
+      const outcome = operator === '??' ? tests.isNullish(left) : tests.truthOf(left);
+      if (outcome !== null) keepOperand(path, left, outcome === (operator === '||') ? left : right);
+    },
+    SwitchCase(path) {
+      const { test, consequent } = path.node;
+      if (!test || !tests.isDeadCase(path.node) || consequent.some((statement) => t.isDeclaration(statement))) return;
+      path.node.consequent = varsOf(path.node);
+      if (path.node.consequent.length === 0 && !tests.hasEffects(test)) path.remove();
+    },
+  });
+}

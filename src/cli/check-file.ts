@@ -1,0 +1,37 @@
+// The work for one file of `chariot check`. It runs on the main thread and in workers alike.
+import { ChariotError, type FindingOptions } from '../index.js';
+import { Frames, paintFor } from '../render/frames.js';
+import type { FileReport } from '../render/reports.js';
+import { describeError } from './errors.js';
+import { analyzeInput, readInput, type Input, type InputOptions } from './input.js';
+
+export interface CheckJob {
+  readonly input: InputOptions;
+  readonly findings: FindingOptions;
+  readonly wantsFrames: boolean;
+  readonly hasColor: boolean;
+}
+
+export interface FileResult extends FileReport {
+  readonly frames: string;
+  /** For standard error. */
+  readonly complaint: string;
+}
+
+export function checkFile(path: string, job: CheckJob): FileResult {
+  let input: Input | undefined;
+  try {
+    input = readInput(path, job.input);
+    const { name: file, source } = input;
+    const findings = analyzeInput(input).findings(job.findings);
+    const frames = job.wantsFrames && findings.length > 0 ? new Frames(source, paintFor(job.hasColor)) : null;
+    return { file, findings, frames: frames ? findings.map((finding) => frames.ofFinding(file, finding)).join('') : '', complaint: '' };
+  } catch (error) {
+    return failure(input ?? { name: path }, error, job);
+  }
+}
+
+export function failure(file: { name: string; source?: string }, error: unknown, { hasColor }: CheckJob): FileResult {
+  const cause = error instanceof ChariotError ? { message: error.reason, line: error.line, column: error.column } : { message: (error as Error).message };
+  return { file: file.name, findings: [], error: cause, frames: '', complaint: describeError(error, hasColor, file) };
+}

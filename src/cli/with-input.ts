@@ -1,0 +1,15 @@
+import type { Analysis } from '../index.js';
+import { describeError } from './errors.js';
+import { analyzeInput, readInput, type Input, type InputOptions } from './input.js';
+import { hasColor } from './output.js';
+
+/** Runs a command on one file, and reports what goes wrong with the file at hand. */
+export async function withInput(path: string, options: InputOptions, run: (analysis: Analysis, input: Input) => void | Promise<void>): Promise<void> {
+  const input = readInput(path, options);
+  try {
+    await run(analyzeInput(input), input);
+  } catch (error) {
+    process.stderr.write(describeError(error, hasColor(process.stderr), input));
+    process.exitCode = 2;
+  }
+}

@@ -1,0 +1,44 @@
+import type { Cfg } from '../cfg/cfg.js';
+import type { Step } from '../cfg/step.js';
+import { shorten } from '../checks/describe.js';
+import type { NodeId } from '../graph/ids.js';
+import type { Node } from '../syntax/ast.js';
+import { bySourceOrder, contains, endOf, lineOf, rangeOf, startOf } from '../syntax/location.js';
+import type { DrawnNode } from './drawing.js';
+
+const MAX_LINES = 6;
+const SIMPLE_STATEMENT = /^(Expression|Return|Throw|Break|Continue|Debugger)Statement$|^(Variable|Import|Function|Class|Export\w+)Declaration$/;
+
+/** `4: total += price;`. A statement with a body is cut off where the body starts. */
+export function labelOf(source: string, ast: Node): string {
+  const { body, consequent, cases } = ast as { body?: Node | Node[]; consequent?: Node | Node[]; cases?: Node[] };
+  const inner = ast.type.endsWith('Expression') ? undefined : [body ?? consequent ?? cases].flat()[0];
+  if (ast.type === 'DoWhileStatement') return `${lineOf(ast.test)}: while (${shorten(source.slice(startOf(ast.test), endOf(ast.test)))})`;
+  return `${lineOf(ast)}: ${shorten(source.slice(startOf(ast), inner ? startOf(inner) : endOf(ast)).trim())}`;
+}
+
+export function nodeOfBlock(source: string, cfg: Cfg, id: NodeId): DrawnNode {
+  const { graph, body } = cfg;
+  if (id === graph.start || id === graph.end) return { id, kind: 'terminal', lines: [id === graph.start ? 'START' : 'END'], ranges: [] };
+  const steps = cfg.stepsOf(id);
+  const last = steps.at(-1);
+  const following = cfg.steps.at(last ? last.id + 1 : cfg.steps.length);
+  // A statement stands for its steps if they all are in this node.
+  const isShown = ({ op, ast }: Step): boolean => {
+    if (op === 'statement') return SIMPLE_STATEMENT.test(ast.type) && ast.type !== 'FunctionDeclaration' && !(following && following.op !== 'statement' && contains(ast, following.ast));
+    return ast !== body.site && op !== 'loop' && op !== 'dispatch' && !ast.type.startsWith('For') && ast.type !== 'CatchClause' && ast.type !== 'TryStatement';
+  };
+  const pieces: Node[] = [];
+  for (const ast of steps.filter(isShown).map((step) => step.ast).sort(bySourceOrder)) if (pieces.length === 0 || !contains(pieces.at(-1)!, ast)) pieces.push(ast);
+
+  const notes = { close: 'close the iterator', dispose: 'dispose', caught: 'catch', loop: 'loop', return: 'return' } as Partial<Record<Step['op'], string>>;
+  const isNote = pieces.length === 0 || steps[0].op === 'close';
+  const lines = isNote ? [steps.map(({ op }) => notes[op]).find(Boolean) ?? '·'] : pieces.map((ast) => labelOf(source, ast));
+  return {
+    id,
+    kind: last?.op === 'branch' ? 'test' : 'code',
+    lines: lines.length > MAX_LINES ? [...lines.slice(0, MAX_LINES - 2), '…', lines.at(-1)!] : lines,
+    ranges: pieces.map((ast) => rangeOf(ast)),
+    ...(!graph.isReachable(id) && { isUnreachable: true }),
+  };
+}

@@ -3,12 +3,12 @@ import { relative } from 'node:path';
 import chariot from 'chariot-flow/eslint';
 import { Linter } from 'eslint';
 import sonarjs from 'eslint-plugin-sonarjs';
-import { inModules, libraries, load, loadFolder } from './libraries.js';
+import { CORE_FLOW_RULES, inModules, libraries, load, loadFolder } from './libraries.js';
 import { printTable } from './measure.js';
 
 const rules = [
   ...Object.keys(chariot.configs.recommended.rules),
-  'no-constant-binary-expression', 'no-constant-condition', 'no-unmodified-loop-condition', 'no-unreachable',
+  ...CORE_FLOW_RULES,
   ...['no-gratuitous-expressions', 'no-identical-conditions', 'no-redundant-jump', 'no-all-duplicated-branches', 'for-loop-increment-sign'].map((name) => `sonarjs/${name}`),
 ];
 const files = [

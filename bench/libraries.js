@@ -2,6 +2,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
+export const CORE_FLOW_RULES = ['no-constant-binary-expression', 'no-constant-condition', 'no-unmodified-loop-condition', 'no-unreachable'];
+
 export const inModules = (path) => fileURLToPath(new URL(`../node_modules/${path}`, import.meta.url));
 
 export function load(path, sourceType) {

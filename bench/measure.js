@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 
 export const machine = `Node ${process.versions.node}, ${cpus().length} cores, ${cpus()[0].model.trim()}`;
@@ -29,4 +30,11 @@ export function timeTogether(jobs, { rounds = 7, warmUps = 2 } = {}) {
 export function printTable(title, header, rows) {
   const line = (cells) => `| ${cells.join(' | ')} |`;
   console.log([`\n${title}\n`, line(header), line(header.map(() => '---')), ...rows.map(line)].join('\n'));
+}
+
+/** The peak resident memory, in MB, of a Node process with these arguments. */
+export function peakMemoryOf(args) {
+  const report = 'data:text/javascript,process.on("exit", () => process.stderr.write(`\\n${process.resourceUsage().maxRSS}`))';
+  const { stderr } = spawnSync(process.execPath, ['--import', report, ...args], { encoding: 'utf8', stdio: ['ignore', 'ignore', 'pipe'] });
+  return Number(stderr.split('\n').at(-1)) / 1024;
 }

@@ -1,18 +1,43 @@
 // What the rules share: one analysis for each file, and the way a check's reports reach ESLint.
 import type { Rule } from 'eslint';
 import { CHECKS, PRESETS, schemaOf, type RuleName } from '../src/checks/catalogue.js';
-import { runCheck, type Check, type Settings } from '../src/checks/check.js';
+import type { Check, Report, Request, Settings } from '../src/checks/check.js';
 import { objectOf, SETTINGS_PROPERTIES } from '../src/checks/options.js';
 import { cached } from '../src/graph/maps.js';
-import { analyze, type Analysis, type SourceType } from '../src/index.js';
+import { analyze, ChariotError, type SourceType } from '../src/index.js';
 import { validate } from '../src/options.js';
+import { printable } from '../src/render/terminal.js';
+import { withinLimits } from '../src/syntax/limits.js';
+
+/** The rules that are on for one file. ESLint creates them all before it runs any, so they can run together. */
+interface Batch {
+  readonly requests: Request[];
+  reports?: Report[][];
+}
 
 // Keyed on the Program node, since oxlint reuses one `sourceCode` for every file.
-const analyses = new WeakMap<object, Analysis>();
+const batches = new WeakMap<object, Batch>();
 
-function analysisFor(context: Rule.RuleContext): Analysis {
-  const { ast, text } = context.sourceCode;
-  return cached(analyses, ast, () => analyze(ast, { filename: context.filename, source: text, sourceType: sourceTypeOf(context) }));
+function batchFor({ sourceCode: { ast } }: Rule.RuleContext): Batch {
+  // One that has run belongs to an earlier pass over the same AST.
+  if (batches.get(ast)?.reports) batches.delete(ast);
+  return cached(batches, ast, () => ({ requests: [] }));
+}
+
+/** A limit is no fault in the code, so it gets a process warning and no report. */
+function reportsFor(context: Rule.RuleContext, requests: readonly Request[]): Report[][] {
+  const { filename, sourceCode: { ast, text } } = context;
+  const warn = (message: string): void => process.emitWarning(printable(message), 'ChariotWarning');
+  try {
+    const analysis = analyze(ast, { filename, source: text, sourceType: sourceTypeOf(context) });
+    const reports = withinLimits(filename, () => analysis.contextFor(settingsOf(context)).run(requests));
+    for (const { line, message } of analysis.notices) warn(`${filename}:${line}: ${message}`);
+    return reports;
+  } catch (error) {
+    if (!(error instanceof ChariotError && error.code === 'limit')) throw error;
+    warn(`${error.message}; the file was not checked`);
+    return requests.map(() => []);
+  }
 }
 
 /** Where the parser and the configuration disagree, a script is the cautious reading. */
@@ -39,15 +64,16 @@ export function ruleFor(name: RuleName, type: 'problem' | 'suggestion'): Rule.Ru
       hasSuggestions: 'suggestion' in messages,
       schema: Object.keys(check.options).length > 0 ? [schemaOf(name) as object] : [],
     },
-    create: (context) => ({
-      Program() {
-        const reports = runCheck(check, analysisFor(context).contextFor(settingsOf(context)), (context.options[0] as object | undefined) ?? {});
-        for (const { messageId, data, range, suggest } of reports) {
-          const loc = { start: { line: range.line, column: range.column }, end: { line: range.endLine, column: range.endColumn } };
-          const fix = (): Rule.Fix[] | null => suggest!()?.map(({ start, end, text }) => ({ range: [start, end], text })) ?? null;
-          context.report({ messageId, data, loc, suggest: suggest ? [{ messageId: 'suggestion', fix }] : [] });
-        }
-      },
-    }),
+    create(context) {
+      const batch = batchFor(context);
+      const index = batch.requests.push({ check, options: (context.options[0] as object | undefined) ?? {} }) - 1;
+      return { Program: () => (batch.reports ??= reportsFor(context, batch.requests))[index].forEach((report) => send(context, report)) };
+    },
   };
+}
+
+function send(context: Rule.RuleContext, { messageId, data, range, suggest }: Report): void {
+  const loc = { start: { line: range.line, column: range.column }, end: { line: range.endLine, column: range.endColumn } };
+  const fix = (): Rule.Fix[] | null => suggest!()?.map(({ start, end, text }) => ({ range: [start, end], text })) ?? null;
+  context.report({ messageId, data, loc, suggest: suggest ? [{ messageId: 'suggestion', fix }] : [] });
 }

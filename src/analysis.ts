@@ -14,6 +14,7 @@ import {
 import type { DirectDependence } from './slice/dependences.js';
 import { Slicer, type Criteria, type Slice, type SliceSettings } from './slice/slicer.js';
 import type { AstNode, Node } from './syntax/ast.js';
+import { withinLimits, type Notice } from './syntax/limits.js';
 import type { Body } from './syntax/scope.js';
 import type { SourceFile } from './syntax/source-file.js';
 
@@ -34,10 +35,15 @@ export class Analysis {
     return (this.#functions ??= this.file.bodies.map((body) => new Flow(this.file, body)));
   }
 
+  /** Where `findings` or `deadBranches`, so far, ran out of budget and reported less. */
+  get notices(): Notice[] {
+    return [...this.file.notices.values()].sort((a, b) => a.start - b.start);
+  }
+
   /** The conditions, within its function, that decide whether the code runs. Nearest first. */
   guards(where: Position | AstNode, options: GuardOptions = {}): Guard[] {
     validate(options, GUARD_OPTIONS, this.file.source.filename);
-    return guardsOfAll(this.file.source, this.#select(where), options.kind ?? 'classical');
+    return this.#guarded(() => guardsOfAll(this.file.source, this.#select(where), options.kind ?? 'classical'));
   }
 
   /** Whether a path leads to the code from the start of its function. Unreachable code has no guards. */
@@ -48,35 +54,43 @@ export class Analysis {
   /** The tests whose outcome is fixed, in source order. */
   deadBranches(options: DeadBranchOptions = {}): DeadBranch[] {
     validate(options, DEAD_BRANCH_OPTIONS, this.file.source.filename);
-    return deadBranchesIn(this.contextFor(options), { trustProperties: options.trustProperties });
+    return this.#guarded(() => deadBranchesIn(this.contextFor(options), { trustProperties: options.trustProperties }));
   }
 
   /** What the lint rules report, in source order. */
   findings(options: FindingOptions = {}): Finding[] {
     validate(options, findingSchemaFor(options ?? undefined), this.file.source.filename);
-    return findingsOf(this.contextFor(options), options.preset ?? 'recommended', options.rules ?? {});
+    return this.#guarded(() => findingsOf(this.contextFor(options), options.preset ?? 'recommended', options.rules ?? {}));
   }
 
   /** The code that the criteria depend on, as a program that runs; or, going forward, the code that depends on them. */
   slice(criteria: Criteria, options: SliceOptions = {}): Slice {
     validate(options, SLICE_OPTIONS, this.file.source.filename);
-    return (this.#slicer ??= new Slicer(this.file))[options.direction ?? 'backward'](criteria, withDefaults(options));
+    return this.#slicing((slicer) => slicer[options.direction ?? 'backward'](criteria, withDefaults(options)));
   }
 
   /** The code through which `from` affects `to`. */
   chop(from: Criteria, to: Criteria, options: ChopOptions = {}): Slice {
     validate(options, CHOP_OPTIONS, this.file.source.filename);
-    return (this.#slicer ??= new Slicer(this.file)).chop(from, to, withDefaults(options));
+    return this.#slicing((slicer) => slicer.chop(from, to, withDefaults(options)));
   }
 
   /** @internal */
   dependencesIn(body: Body, kind: DependenceKind): DirectDependence[] {
-    return (this.#slicer ??= new Slicer(this.file)).dependencesIn(body, withDefaults({ kind }));
+    return this.#slicing((slicer) => slicer.dependencesIn(body, withDefaults({ kind })));
   }
 
   /** @internal */
   contextFor({ neverReturns = [], flags = [] }: Settings): CheckContext {
     return cached(this.#contexts, JSON.stringify([neverReturns, flags]), () => new CheckContext(this.file, { neverReturns, flags }));
+  }
+
+  #guarded<Result>(work: () => Result): Result {
+    return withinLimits(this.file.source.filename, work);
+  }
+
+  #slicing<Result>(work: (slicer: Slicer) => Result): Result {
+    return this.#guarded(() => work((this.#slicer ??= new Slicer(this.file))));
   }
 
   #select(where: Position | AstNode): { flow: Flow; ast: Node }[] {

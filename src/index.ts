@@ -1,4 +1,5 @@
 import { Analysis } from './analysis.js';
+import { withinLimits } from './syntax/limits.js';
 import { sourceFileOf, type Input, type SourceOptions } from './syntax/source-file.js';
 
 export type { Analysis } from './analysis.js';
@@ -13,9 +14,10 @@ export type { DependenceKind } from './graph/control-dependence.js';
 export type { ChopOptions, DeadBranchOptions, FindingOptions, GuardOptions, SliceOptions } from './options.js';
 export type { Link } from './slice/chain.js';
 export type { Criterion, ExportName } from './slice/seeds.js';
-export type { Criteria, Notice, Slice, SourceMap } from './slice/slicer.js';
+export type { Criteria, Slice, SourceMap } from './slice/slicer.js';
 export type { AstNode } from './syntax/ast.js';
 export { ChariotError, type ErrorCode } from './syntax/errors.js';
+export type { Notice } from './syntax/limits.js';
 export type { Range } from './syntax/location.js';
 export type { SourceType } from './syntax/parse.js';
 export type { Input } from './syntax/source-file.js';
@@ -24,5 +26,5 @@ export type AnalyzeOptions = SourceOptions;
 
 /** Parses the input if it is text. All else is computed when it is first asked for, and kept. */
 export function analyze(input: Input, options: AnalyzeOptions = {}): Analysis {
-  return new Analysis(sourceFileOf(input, options));
+  return new Analysis(withinLimits(options?.filename, () => sourceFileOf(input, options)));
 }

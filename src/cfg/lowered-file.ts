@@ -1,5 +1,7 @@
 import { cached } from '../graph/maps.js';
 import { bind } from '../syntax/binder.js';
+import { withinLimits, type Notice } from '../syntax/limits.js';
+import { rangeOf } from '../syntax/location.js';
 import type { Bindings, Body } from '../syntax/scope.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import type { Cfg } from './cfg.js';
@@ -8,6 +10,8 @@ import { lower } from './lower.js';
 /** A file's bindings and graphs, each computed on first use. */
 export class LoweredFile {
   readonly source: SourceFile;
+  /** The functions whose analysis ran out of budget, so far. */
+  readonly notices = new Map<Body, Notice>();
   #bindings: Bindings | undefined;
   readonly #cfgs = new Map<Body, Cfg>();
 
@@ -16,7 +20,7 @@ export class LoweredFile {
   }
 
   get bindings(): Bindings {
-    return (this.#bindings ??= bind(this.source));
+    return (this.#bindings ??= withinLimits(this.source.filename, () => bind(this.source)));
   }
 
   get bodies(): readonly Body[] {
@@ -24,6 +28,12 @@ export class LoweredFile {
   }
 
   cfgOf(body: Body): Cfg {
-    return cached(this.#cfgs, body, () => lower(body, this.bindings));
+    return cached(this.#cfgs, body, () => withinLimits(this.source.filename, () => lower(body, this.bindings), body.site));
+  }
+
+  noteBudget(body: Body, consequence: string): void {
+    cached(this.notices, body, () => ({
+      kind: 'budget', ...rangeOf(body.site), message: `${body.parent ? 'this function' : 'the top level'} is too complex to analyse in full, so ${consequence} and faults may go unreported`,
+    }));
   }
 }

@@ -4,14 +4,14 @@ import type { FileValues } from '../dataflow/values/file-values.js';
 import type { FunctionValues } from '../dataflow/values/function-values.js';
 import { append } from '../graph/maps.js';
 import type { Node } from '../syntax/ast.js';
+import type { Body } from '../syntax/scope.js';
 
-/** Looks at each function that `isWorthALook`. What it finds in one that is never created is dropped: that is dead code. */
-export function findInFunctions<Finding>(file: FileValues, isWorthALook: (cfg: Cfg) => boolean, find: (values: FunctionValues) => Finding[]): Finding[] {
-  const lowered = file.surroundings.file;
-  return lowered.bodies.flatMap((body) => {
-    const findings = isWorthALook(lowered.cfgOf(body)) ? find(file.of(body)) : [];
+/** Searches a function if it `isWorthALook`. What it finds in one that is never created is dropped: that is dead code. */
+export function finderOf<Finding>(file: FileValues, isWorthALook: (cfg: Cfg) => boolean, find: (values: FunctionValues) => Finding[]): (body: Body) => Finding[] {
+  return (body) => {
+    const findings = isWorthALook(file.surroundings.file.cfgOf(body)) ? find(file.of(body)) : [];
     return findings.length > 0 && file.exists(body) ? findings : [];
-  });
+  };
 }
 
 /** The steps that pass the test, each with the other copies that a `finally` made of it. */

@@ -1,5 +1,5 @@
 import type { Range } from '../syntax/location.js';
-import { messageOf, runCheck, type Check, type CheckContext } from './check.js';
+import { messageOf, type Check, type CheckContext } from './check.js';
 import { noConditionalCall, type ConditionalCallOptions } from './conditional-calls.js';
 import { noDeadBranch, type DeadBranchOptions } from './dead-branches.js';
 import { suppressionsIn } from './directives.js';
@@ -62,10 +62,13 @@ export interface Finding extends Range {
 /** In source order, less those that an `eslint-disable` comment turns off. */
 export function findingsOf(context: CheckContext, preset: Preset, choices: RuleChoices): Finding[] {
   const isSuppressed = suppressionsIn(context.file.source);
-  return RULE_NAMES.flatMap((rule) => {
+  const requests = RULE_NAMES.flatMap((rule) => {
     const choice = choices[rule] ?? (PRESETS[preset] as readonly RuleName[]).includes(rule);
-    const check = CHECKS[rule] as Check<object>;
-    return (choice ? runCheck(check, context, choice === true ? {} : choice) : []).map((report): Finding => {
+    return choice ? [{ rule, check: CHECKS[rule] as Check<object>, options: choice === true ? {} : choice }] : [];
+  });
+  return context.run(requests).flatMap((reports, index) => {
+    const { rule, check } = requests[index];
+    return reports.map((report): Finding => {
       const { messageId, range, dead, reasons } = report;
       return { rule, messageId, message: messageOf(check, report), ...range, dead, reasons };
     });

@@ -4,6 +4,7 @@ import { FileValues } from '../dataflow/values/file-values.js';
 import type { ValueSettings } from '../dataflow/values/surroundings.js';
 import { cached } from '../graph/maps.js';
 import type { Range } from '../syntax/location.js';
+import type { Body } from '../syntax/scope.js';
 import type { Schema } from './options.js';
 import type { Reason } from './reasons.js';
 
@@ -31,7 +32,13 @@ export interface Check<Options = never> {
   /** A check that suggests edits describes them under `suggestion`. */
   readonly messages: Readonly<Record<string, string>>;
   readonly options: Readonly<Record<string, Schema>>;
-  run(context: CheckContext, options: Options): Report[];
+  /** Gives the search of one function. */
+  finder(context: CheckContext, options: Options): (body: Body) => Report[];
+}
+
+export interface Request {
+  readonly check: Check<object>;
+  readonly options: object;
 }
 
 /** What holds for every check. */
@@ -52,11 +59,17 @@ export class CheckContext {
     const { neverReturns = [], flags: shared = [] } = this.#settings;
     return cached(this.#values, JSON.stringify([flags, trustProperties]), () => new FileValues(this.file, { neverReturns, flags: [...shared, ...flags], trustProperties }));
   }
-}
 
-/** In source order. */
-export function runCheck<Options>(check: Check<Options>, context: CheckContext, options: Options): Report[] {
-  return check.run(context, options).sort((a, b) => a.range.start - b.range.start);
+  /** The reports of each check, in source order. All see a function before its values are let go, so few are held at once. */
+  run(requests: readonly Request[]): Report[][] {
+    const finders = requests.map(({ check, options }) => check.finder(this, options));
+    const reports = requests.map((): Report[] => []);
+    for (const body of this.file.bodies) {
+      finders.forEach((find, index) => find(body).forEach((report) => reports[index].push(report)));
+      for (const values of this.#values.values()) values.release(body);
+    }
+    return reports.map((own) => own.sort((a, b) => a.range.start - b.range.start));
+  }
 }
 
 export function messageOf({ messages }: Pick<Check, 'messages'>, { messageId, data }: Pick<Report, 'messageId' | 'data'>): string {

@@ -10,7 +10,7 @@ import { condsOfSet } from '../graph/node-sets.js';
 import { dottedName, isCall } from '../syntax/dialect.js';
 import { lineOf, rangeOf } from '../syntax/location.js';
 import type { SourceFile } from '../syntax/source-file.js';
-import { copiesIn, findInFunctions } from './bodies.js';
+import { copiesIn, finderOf } from './bodies.js';
 import type { Check, Report } from './check.js';
 import { quote } from './describe.js';
 import { graphOfCompletedRuns } from './live-graph.js';
@@ -37,13 +37,13 @@ export const noConditionalCall: Check<ConditionalCallOptions> = {
     calls: { type: 'array', items: { type: 'string', format: 'regex' }, description: 'Regular expressions for the callee as written.' },
     kind: kindOption('With "weak", a loop before the call counts too, since it may never end.'),
   },
-  run(context, { calls = HOOKS, kind = 'classical' }) {
+  finder(context, { calls = HOOKS, kind = 'classical' }) {
     const patterns = calls.map((source) => new RegExp(source));
     const isWatched = (step: Step): step is Step => {
       const name = (step.op === 'call' || step.op === 'invoke') && isCall(step.ast) ? dottedName(step.ast.callee) : null;
       return name !== null && patterns.some((pattern) => pattern.test(name));
     };
-    return findInFunctions(context.values(), ({ body, steps }) => body.parent !== null && steps.some(isWatched), (values) => {
+    return finderOf(context.values(), ({ body, steps }) => body.parent !== null && steps.some(isWatched), (values) => {
       const judge = new Judge(context.file.source, values);
       return [...copiesIn(values.cfg, isWatched).values()].flatMap((copies) => judge.report(copies.filter((copy) => values.isLive(copy)), kind) ?? []);
     });

@@ -7,8 +7,8 @@ import { NONE } from '../graph/ids.js';
 import type { Node } from '../syntax/ast.js';
 import { rangeOf, type Range } from '../syntax/location.js';
 import type { SourceFile } from '../syntax/source-file.js';
-import { copiesIn, findInFunctions, isBranch, type BranchStep } from './bodies.js';
-import { messageOf, runCheck, type Check, type CheckContext, type Report } from './check.js';
+import { copiesIn, finderOf, isBranch, type BranchStep } from './bodies.js';
+import { messageOf, type Check, type CheckContext, type Report } from './check.js';
 import { capitalize, quote } from './describe.js';
 import { FLAGS_OPTION } from './options.js';
 import { clausesOf, distinct, reasonsFor, type Reason } from './reasons.js';
@@ -59,12 +59,12 @@ export const noDeadBranch: Check<DeadBranchOptions> = {
     flags: FLAGS_OPTION,
     trustProperties: { type: 'boolean', description: 'Trust a property to keep its value between two reads with no effect between them.' },
   },
-  run: (context, options) => findInFunctions(context.values(options), ({ steps }) => steps.some(isBranch), (values) =>
+  finder: (context, options) => finderOf(context.values(options), ({ steps }) => steps.some(isBranch), (values) =>
     [...copiesIn(values.cfg, isBranch).values()].flatMap((copies) => judge(context, values, copies) ?? [])),
 };
 
 export function deadBranchesIn(context: CheckContext, options: DeadBranchOptions): DeadBranch[] {
-  return runCheck(noDeadBranch, context, options).map((report) => {
+  return context.run([{ check: noDeadBranch, options }])[0].map((report) => {
     const { range: condition, messageId, dead, reasons } = report;
     return { condition, always: messageId as FixedOutcome, dead, reasons, message: messageOf(noDeadBranch, report) };
   });

@@ -2,7 +2,7 @@
 import type { FunctionValues } from '../dataflow/values/function-values.js';
 import type { Node } from '../syntax/ast.js';
 import { unwrap } from '../syntax/dialect.js';
-import { copiesIn, findInFunctions, isBranch } from './bodies.js';
+import { copiesIn, finderOf, isBranch } from './bodies.js';
 import type { CheckContext } from './check.js';
 import { fixedSideOf, type DeadBranchOptions } from './dead-branches.js';
 import { hasEffects } from './suggestions/fixed-test.js';
@@ -15,7 +15,7 @@ export class FixedTests {
   readonly #valuesOf = new Map<Node, FunctionValues>();
 
   constructor(context: CheckContext, options: DeadBranchOptions) {
-    findInFunctions(context.values(options), ({ steps }) => steps.some(isBranch), (values) => {
+    const record = finderOf(context.values(options), ({ steps }) => steps.some(isBranch), (values) => {
       for (const [ast, copies] of copiesIn(values.cfg, isBranch)) {
         const { test, construct, isResult } = copies[0].detail;
         const side = fixedSideOf(values, copies);
@@ -27,6 +27,7 @@ export class FixedTests {
       }
       return [];
     });
+    for (const body of context.file.bodies) record(body);
   }
 
   /** Null unless the expression is always truthy or always falsy. */

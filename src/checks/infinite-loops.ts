@@ -5,7 +5,7 @@ import { controlDependence } from '../graph/control-dependence.js';
 import type { Node } from '../syntax/ast.js';
 import { endOf, lineOf, rangeOf, startOf } from '../syntax/location.js';
 import type { SourceFile } from '../syntax/source-file.js';
-import { copiesIn, findInFunctions, isBranch } from './bodies.js';
+import { copiesIn, finderOf, isBranch } from './bodies.js';
 import type { Check, Report } from './check.js';
 import { fixedSideOf, reasonsForTest } from './dead-branches.js';
 import { listOf, quote } from './describe.js';
@@ -30,9 +30,9 @@ export const noInfiniteLoop: Check<InfiniteLoopOptions> = {
     trapped: 'Once {{conditions}}, this loop never ends, unless something in it throws: {{reasons}}. {{starved}}.',
   },
   options: { allowDeliberate: { type: 'boolean', description: 'Allow `while (true)` and `for (;;)` with no way out.' } },
-  run(context, { allowDeliberate }) {
+  finder(context, { allowDeliberate }) {
     const file = context.values();
-    return findInFunctions(file, ({ steps }) => steps.some(isLoop), (values) => [...copiesIn(values.cfg, isLoop).values()].flatMap((copies) => {
+    return finderOf(file, ({ steps }) => steps.some(isLoop), (values) => [...copiesIn(values.cfg, isLoop).values()].flatMap((copies) => {
       const live = copies.filter((loop) => values.isLive(loop));
       const traps = live.map((loop) => (suspends(values, loop) ? null : findTrap(values, file.surroundings, loop)));
       if (traps.length === 0 || traps.includes(null)) return [];

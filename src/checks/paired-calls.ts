@@ -6,7 +6,7 @@ import type { DependenceKind } from '../graph/control-dependence.js';
 import { dottedName, isCall, literalValue, NOT_LITERAL } from '../syntax/dialect.js';
 import { lineOf, rangeOf } from '../syntax/location.js';
 import type { Body } from '../syntax/scope.js';
-import { copiesIn, findInFunctions } from './bodies.js';
+import { copiesIn, finderOf } from './bodies.js';
 import type { Check, Report } from './check.js';
 import { edgesRuledOutBy } from './correlation.js';
 import { quote } from './describe.js';
@@ -44,23 +44,28 @@ export const requirePairedCall: Check<PairedCallOptions> = {
     kind: kindOption('With "weak", a loop between the two counts too, since it may never end.'),
     exceptions: { type: 'boolean', description: 'Count that any call, `await` or `yield` between the two may throw.' },
   },
-  run(context, { pairs = DEFAULT_PAIRS, kind = 'classical', exceptions = false }) {
+  finder(context, { pairs = DEFAULT_PAIRS, kind = 'classical', exceptions = false }) {
     const file = context.values();
-    return pairs.flatMap((pair) => {
+    const finders = pairs.map((pair) => {
       const isOpening = (step: Step): step is Step => receiverOf(step, pair.open) !== null;
-      return findInFunctions(file, ({ steps }) => steps.some(isOpening), (values) => {
+      return finderOf(file, ({ steps }) => steps.some(isOpening), (values) => {
         let budget = MAX_STEPS_REANALYSED;
         return [...copiesIn(values.cfg, isOpening).values()].flatMap((copies) => {
           const open = copies.find((copy) => values.isLive(copy));
           const effectOf = open && effectsFor(file, values, pair, open);
           const search = (within: FunctionValues): ReturnType<typeof findLeaks> => findLeaks(context.file.source, within, open!, effectOf!, { kind, exceptions });
-          if (!effectOf || search(values).length === 0 || (budget -= values.cfg.steps.length) < 0) return [];
+          if (!effectOf || search(values).length === 0) return [];
+          if ((budget -= values.cfg.steps.length) < 0) {
+            context.file.noteBudget(values.cfg.body, 'not all of its opening calls were checked');
+            return [];
+          }
           const reasons = distinct(search(new FunctionValues(values.cfg, file.surroundings, edgesRuledOutBy(context.file.source, values.cfg, open))));
           const data = { open: quote(context.file.source, open.ast, `The call on line ${lineOf(open.ast)}`), close: receiverOf(open, pair.open) + pair.close, reasons: clausesOf(reasons) };
           return reasons.length > 0 ? [{ messageId: 'unclosed', data, range: rangeOf(open.ast), dead: null, reasons } satisfies Report] : [];
         });
       });
     });
+    return (body) => finders.flatMap((find) => find(body));
   },
 };
 

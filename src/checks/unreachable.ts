@@ -1,4 +1,5 @@
 // Statements that the code before them never gets to. The arms that a fixed test rules out belong to no-dead-branch.
+import type { Cfg } from '../cfg/cfg.js';
 import { OUTCOMES, type Step } from '../cfg/step.js';
 import type { FunctionValues } from '../dataflow/values/function-values.js';
 import { countWhile } from '../graph/bisect.js';
@@ -9,7 +10,7 @@ import { withoutExport } from '../syntax/patterns.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { statementListsOf } from '../syntax/statements.js';
 import { isTypeOnly } from '../syntax/types.js';
-import { copiesIn, findInFunctions, isBranch } from './bodies.js';
+import { copiesIn, finderOf, isBranch } from './bodies.js';
 import type { Check, CheckContext, Report } from './check.js';
 import { fixedSideOf } from './dead-branches.js';
 import { quote } from './describe.js';
@@ -26,7 +27,12 @@ export const noUnreachable: Check<object> = {
     suggestion: 'Remove the unreachable code.',
   },
   options: {},
-  run: (context) => findInFunctions(context.values(), () => true, (values) => (values.isAllLive ? [] : findUnreachable(context, values))),
+  finder(context) {
+    const file = context.values();
+    // A graph of START, END and one block loses code only to a call that never returns.
+    const mayLoseCode = (cfg: Cfg): boolean => cfg.graph.nodeCount > 3 || cfg.steps.some((step) => file.surroundings.endings.neverReturns(cfg, step));
+    return finderOf(file, mayLoseCode, (values) => (values.isAllLive ? [] : findUnreachable(context, values)));
+  },
 };
 
 const isStatement = (step: Step): step is Step => step.op === 'statement';

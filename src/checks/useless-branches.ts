@@ -4,7 +4,7 @@ import type { FunctionValues } from '../dataflow/values/function-values.js';
 import { controlDependence, type ControlDependence } from '../graph/control-dependence.js';
 import type { Node } from '../syntax/ast.js';
 import { lineOf, rangeOf } from '../syntax/location.js';
-import { copiesIn, findInFunctions, isBranch, type BranchStep } from './bodies.js';
+import { copiesIn, finderOf, isBranch, type BranchStep } from './bodies.js';
 import type { Check, CheckContext, Report } from './check.js';
 import { fixedSideOf } from './dead-branches.js';
 import { capitalize, quote } from './describe.js';
@@ -19,7 +19,7 @@ export const noUselessBranch: Check<object> = {
     suggestion: 'Remove the test.',
   },
   options: {},
-  run: (context) => findInFunctions(context.values(), ({ steps }) => steps.some(isBranch), (values) => new Search(context, values).run()),
+  finder: (context) => finderOf(context.values(), ({ steps }) => steps.some(isBranch), (values) => new Search(context, values).run()),
 };
 
 class Search {
@@ -67,7 +67,11 @@ class Search {
     const values = this.#values;
     const { cfg } = values;
     const live = copies.filter((copy) => values.isLive(copy));
-    const isIdle = (node: number): boolean => node === cfg.graph.end || cfg.stepsOf(node).every((step) => isOwnTest(step) || this.#isIdle(step));
+    const isIdle = (node: number): boolean => {
+      const { steps, firstStep } = cfg;
+      for (let id = firstStep[node]; id < firstStep[node + 1]; id++) if (!isOwnTest(steps[id]) && !this.#isIdle(steps[id])) return false;
+      return true;
+    };
     // Only one arm can be where the two meet, so most tests are cleared with no need for the relation.
     if (live.length === 0 || !live.every(({ detail }) => isIdle(detail.yes.node) || isIdle(detail.no.node)) || fixedSideOf(values, live) !== null) return null;
 
@@ -101,10 +105,15 @@ class Search {
       case 'read':
         return step.detail.isInitializedAt(step.ast, this.#values.cfg.body);
       case 'write':
-        this.#usedResults ??= new Set(this.#values.cfg.steps.flatMap(({ inputs }) => inputs.flatMap((input) => (input.op === 'read' ? [input.detail] : []))));
-        return step.detail.kind === 'temporary' && !this.#usedResults.has(step.detail);
+        return step.detail.kind === 'temporary' && !(this.#usedResults ??= variablesUsedBy(this.#values.cfg.steps)).has(step.detail);
       default:
         return false;
     }
   }
+}
+
+function variablesUsedBy(steps: readonly Step[]): Set<unknown> {
+  const used = new Set<unknown>();
+  for (const { inputs } of steps) for (const input of inputs) if (input.op === 'read') used.add(input.detail);
+  return used;
 }

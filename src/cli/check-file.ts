@@ -2,6 +2,7 @@
 import { ChariotError, type FindingOptions } from '../index.js';
 import { Frames, paintFor } from '../render/frames.js';
 import type { FileReport } from '../render/reports.js';
+import { printable } from '../render/terminal.js';
 import { describeError } from './errors.js';
 import { analyzeInput, readInput, type Input, type InputOptions } from './input.js';
 
@@ -23,9 +24,12 @@ export function checkFile(path: string, job: CheckJob): FileResult {
   try {
     input = readInput(path, job.input);
     const { name: file, source } = input;
-    const findings = analyzeInput(input).findings(job.findings);
+    const analysis = analyzeInput(input);
+    const findings = analysis.findings(job.findings);
+    const { notices } = analysis;
+    const complaint = notices.map(({ line, message }) => printable(`chariot: ${file}:${line}: ${message}\n`)).join('');
     const frames = job.wantsFrames && findings.length > 0 ? new Frames(source, paintFor(job.hasColor)) : null;
-    return { file, findings, frames: frames ? findings.map((finding) => frames.ofFinding(file, finding)).join('') : '', complaint: '' };
+    return { file, findings, notices, frames: frames ? findings.map((finding) => frames.ofFinding(file, finding)).join('') : '', complaint };
   } catch (error) {
     return failure(input ?? { name: path }, error, job);
   }

@@ -1,5 +1,5 @@
 // The commands and their options. Each command's code is loaded only when it runs.
-import { Command, Option } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { version } from '../version.js';
 import type { CheckOptions } from './commands/check.js';
 import type { GraphOptions } from './commands/graph.js';
@@ -11,6 +11,11 @@ const repeated = (value: string, before: string[] = []): string[] => [...before,
 const commaList = (value: string, before: string[] = []): string[] => [...before, ...value.split(',').map((name) => name.trim())];
 const choice = (flags: string, description: string, choices: readonly string[]): Option => new Option(flags, description).choices(choices);
 const examples = (...lines: string[]): string => `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
+
+function count(value: string): number {
+  if (!/^[1-9]\d*$/.test(value)) throw new InvalidArgumentError('Expected a whole number from 1.');
+  return Number(value);
+}
 
 export function createProgram(): Command {
   const program = new Command('chariot').description('Control-dependence analysis for JavaScript and TypeScript').version(version).exitOverride()
@@ -24,6 +29,7 @@ export function createProgram(): Command {
     .option('--rule <name[=value]>', 'turn a rule on, off, or on with options as JSON; may be repeated', repeated)
     .option('--never-returns <names>', 'further calls that never return, such as fail,ctx.throw', commaList)
     .option('--flags <names>', 'variables and properties that count as unknown, such as DEBUG', commaList)
+    .option('--threads <count>', 'how many files to check at once (default: by their size and the cores)', count)
     .addHelpText('after', `\nExits with 0 when clean, 1 with findings and 2 on an error.\n${examples(
       'chariot check src "test/**/*.ts"',
       'chariot check --preset react --rule no-useless-branch=off',

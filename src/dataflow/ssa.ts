@@ -7,13 +7,17 @@ import { structureOf } from '../graph/structure.js';
 /** Merge operands allowed for each node and edge. Beyond that the cost would not stay linear. */
 const OPERANDS_PER_ELEMENT = 40;
 const FREE_OPERANDS = 100_000;
+/** Looking at an edge of a frontier costs far less than making an operand. */
+const SEARCHES_PER_OPERAND = 16;
 
 export class MergePlan {
   readonly graph: Graph;
   readonly slotsAt: (number[] | undefined)[];
+  readonly #onOverBudget: () => void;
   #budget: number;
 
-  constructor(graph: Graph) {
+  constructor(graph: Graph, onOverBudget: () => void) {
+    this.#onOverBudget = onOverBudget;
     this.graph = graph;
     this.slotsAt = new Array<number[] | undefined>(graph.nodeCount);
     this.#budget = FREE_OPERANDS + OPERANDS_PER_ELEMENT * (graph.nodeCount + graph.edgeCount);
@@ -25,15 +29,25 @@ export class MergePlan {
    */
   add(slot: number, nodes: readonly NodeId[], isLive: (node: NodeId) => boolean, entered: readonly NodeId[] = []): boolean {
     const { graph } = this;
+    // With one block there is nowhere to merge.
+    if (graph.edgeCount <= 2) return true;
+    if (this.#budget <= 0) return this.#refuse();
     const { incoming } = graph.digraph;
-    const frontier = structureOf(graph).iteratedFrontiers.closure(entered.length > 0 ? [...nodes, ...entered] : nodes);
+    const { iteratedFrontiers } = structureOf(graph);
+    const frontier = iteratedFrontiers.closure(entered.length > 0 ? [...nodes, ...entered] : nodes);
+    this.#budget -= iteratedFrontiers.lastCost / SEARCHES_PER_OPERAND;
     const joins = entered.length > 0 ? [...new Set([...frontier, ...entered])] : frontier;
     const merges = joins.filter((node) => incoming.sizeOf(node) > 1 && isLive(node));
     const cost = merges.reduce((sum, node) => sum + incoming.sizeOf(node), 0);
-    if (cost > this.#budget) return false;
+    if (cost > this.#budget) return this.#refuse();
     this.#budget -= cost;
     for (const node of merges) (this.slotsAt[node] ??= []).push(slot);
     return true;
+  }
+
+  #refuse(): false {
+    this.#onOverBudget();
+    return false;
   }
 }
 

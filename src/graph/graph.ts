@@ -1,5 +1,6 @@
 import { Digraph } from './digraph.js';
 import { NONE, type EdgeId, type NodeId } from './ids.js';
+import type { Structure } from './structure.js';
 import { checkEnds, checkId, checkObject, describe, GraphError, isList } from './validation.js';
 
 export type EdgeSpec<Label = unknown> = readonly [from: NodeId, to: NodeId, label?: Label];
@@ -29,6 +30,7 @@ export class Graph<Label = unknown> {
   readonly digraph: Digraph;
   readonly #labels: readonly Label[];
   #reachable: Uint8Array | undefined;
+  #structure: Structure | undefined;
 
   /** @internal Trusts its input; `createGraph` is the checked way in. */
   constructor(digraph: Digraph, labels: readonly Label[], start: NodeId, end: NodeId) {
@@ -43,6 +45,16 @@ export class Graph<Label = unknown> {
   /** @internal */
   get reachable(): Uint8Array {
     return (this.#reachable ??= this.digraph.reachableFrom(this.start));
+  }
+
+  /** @internal The cache behind `structureOf`. */
+  get structure(): Structure | undefined {
+    return this.#structure;
+  }
+
+  /** @internal */
+  set structure(structure: Structure | undefined) {
+    this.#structure = structure;
   }
 
   edge(id: EdgeId): Edge<Label> {

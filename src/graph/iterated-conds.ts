@@ -14,6 +14,8 @@ export class IteratedConds {
   readonly #searched: Int32Array;
   readonly #found: Int32Array;
   #run = 0;
+  /** How many routes the last closure looked at. */
+  lastCost = 0;
 
   constructor(apt: Apt, sourceOf: Int32Array) {
     const { depth } = apt.tree;
@@ -32,6 +34,7 @@ export class IteratedConds {
   closure(seeds: readonly NodeId[]): NodeId[] {
     const run = ++this.#run;
     const sources: NodeId[] = [];
+    this.lastCost = 0;
     for (const seed of seeds) this.#enqueue(seed);
     for (let node = this.#queue.pop(); node !== NONE; node = this.#queue.pop()) {
       for (const route of this.#unreportedConds(node)) {
@@ -61,6 +64,7 @@ export class IteratedConds {
       place += searched || this.#apt.isBoundary[visited] ? subtreeSize[visited] : 1;
     }
     this.#searched[node] = this.#run;
+    this.lastCost += routes.length;
     return routes;
   }
 }

@@ -35,13 +35,7 @@ export class Structure {
   }
 }
 
-const structures = new WeakMap<Graph, Structure>();
-
 export function structureOf(graph: Graph): Structure {
-  let structure = structures.get(graph);
-  if (!structure) {
-    checkGraph(graph);
-    structures.set(graph, (structure = new Structure(graph)));
-  }
-  return structure;
+  checkGraph(graph);
+  return (graph.structure ??= new Structure(graph));
 }

@@ -48,12 +48,15 @@ export class Frames {
     return this.#frame([{ line, column, endColumn: column + 1, sign: '^', note: '', paint: this.#paint.red }], line > 1 ? [line - 1] : []);
   }
 
-  #deadMarks(dead: Range, paint: Mark['paint']): Mark[] {
+  #deadMarks(whole: Range, paint: Mark['paint']): Mark[] {
+    // The line on which a block opens belongs to the test.
+    const opensBlock = whole.endLine > whole.line + 1 && this.#textOf(whole.line).slice(whole.column) === '{';
+    const dead = opensBlock ? { line: whole.line + 1, column: -1, endLine: whole.endLine - 1, endColumn: Infinity } : whole;
     const count = Math.min(dead.endLine - dead.line + 1, MAX_DEAD_LINES);
     return Array.from({ length: count }, (_, index) => {
       const line = dead.line + index;
       const note = index < count - 1 ? '' : line < dead.endLine ? `never runs, up to line ${dead.endLine}` : 'never runs';
-      const column = index === 0 ? dead.column : Math.max(0, this.#textOf(line).search(/\S/));
+      const column = index === 0 && !opensBlock ? dead.column : Math.max(0, this.#textOf(line).search(/\S/));
       return { line, column, endColumn: line === dead.endLine ? dead.endColumn : Infinity, sign: '~', note, paint };
     });
   }

@@ -1,5 +1,6 @@
 // The findings of a run, for machines.
 import { CHECKS, RULE_NAMES, type Finding } from '../checks/catalogue.js';
+import type { Notice } from '../syntax/limits.js';
 import type { Range } from '../syntax/location.js';
 import { printable, toJson } from './terminal.js';
 
@@ -16,13 +17,14 @@ export interface FileReport {
   /** Why it could not be checked. */
   readonly error?: FileError;
   /** Where the analysis did less than it might have. */
-  readonly notices?: readonly string[];
+  readonly notices?: readonly Notice[];
 }
 
 export function renderJson(reports: readonly FileReport[]): string {
   return toJson({
     files: reports.length,
     findings: reports.flatMap(({ file, findings }) => findings.map((finding) => ({ file, ...finding }))),
+    notices: reports.flatMap(({ file, notices = [] }) => notices.map((notice) => ({ file, ...notice }))),
     errors: reports.flatMap(({ file, error }) => (error ? [{ file, ...error }] : [])),
   });
 }

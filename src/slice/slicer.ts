@@ -4,6 +4,7 @@ import type { Assumptions } from '../dataflow/heap/heap.js';
 import type { DependenceKind } from '../graph/control-dependence.js';
 import { cached } from '../graph/maps.js';
 import { ChariotError } from '../syntax/errors.js';
+import type { Notice } from '../syntax/limits.js';
 import { lineOf, rangeOf, startOf, type Range } from '../syntax/location.js';
 import type { Body } from '../syntax/scope.js';
 import { Text } from '../syntax/text.js';
@@ -31,12 +32,6 @@ export interface SourceMap {
   readonly sourcesContent?: (string | null)[] | undefined;
   readonly names: string[];
   readonly mappings: string;
-}
-
-/** Something that made a slice keep more than it might have. */
-export interface Notice extends Range {
-  readonly kind: 'eval' | 'with';
-  readonly message: string;
 }
 
 export interface Slice {
@@ -184,5 +179,7 @@ function noticesIn(graph: FileGraph, kept: Kept): Notice[] {
     if (part.ast.type !== 'WithStatement') continue;
     notices.set(startOf(part.ast), { kind: 'with', ...rangeOf(part.ast), message: '`with` can turn any name into a property, so all that it could touch is kept' });
   }
+  const overflow = graph.heap.overflows.find(({ step }) => kept.has(step.part.ast))?.step.ast;
+  if (overflow) notices.set(-1, { kind: 'budget', ...rangeOf(overflow), message: 'too many objects meet here to be told apart, so they count as unknown and more is kept' });
   return [...notices.values()].sort((a, b) => a.start - b.start);
 }

@@ -1,6 +1,7 @@
 import { isNode, type AstNode, type Node, type Program } from './ast.js';
 import { dottedName, isCall, unwrap } from './dialect.js';
 import { ChariotError } from './errors.js';
+import { checkSize } from './limits.js';
 import { parse, sourceTypeByName, type SourceType } from './parse.js';
 
 export interface SourceOptions {
@@ -46,6 +47,7 @@ export function sourceFileOf(input: Input, options: SourceOptions): SourceFile {
   const path = pathOf(input);
   const filename = options.filename ?? path?.hub?.file?.opts?.filename;
   const source = typeof input === 'string' ? input : (options.source ?? path?.hub?.file?.code);
+  checkSize(source, filename);
   const declaredType = options.sourceType ?? sourceTypeByName(filename);
   const root: unknown = typeof input === 'string' ? parse(input, filename, declaredType) : path ? (path.parent ?? path.node) : input;
   const program = isNode(root) && root.type === 'File' ? root.program : root;

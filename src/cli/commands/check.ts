@@ -1,12 +1,12 @@
 import { isAbsolute, sep } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import type { FindingOptions, Preset } from '../../index.js';
 import { problemWith } from '../../checks/options.js';
 import { findingSchemaFor } from '../../options.js';
 import { renderGithub, renderJson, renderSarif } from '../../render/reports.js';
 import { version } from '../../version.js';
-import { checkFile, failure, type CheckJob, type FileResult } from '../check-file.js';
+import { failure, type CheckJob, type FileResult } from '../check-file.js';
+import { checkFiles } from '../check-files.js';
 import { findFiles } from '../find-files.js';
 import type { InputOptions } from '../input.js';
 import { emit, hasColor } from '../output.js';
@@ -19,6 +19,7 @@ export interface CheckOptions extends InputOptions {
   readonly rule?: string[];
   readonly neverReturns?: string[];
   readonly flags?: string[];
+  readonly threads?: number;
 }
 
 export async function check(patterns: string[], options: CheckOptions): Promise<void> {
@@ -38,10 +39,7 @@ export async function check(patterns: string[], options: CheckOptions): Promise<
   };
 
   for (const pattern of unmatched) take(failure({ name: pattern }, new UsageError(`${pattern}: no JavaScript or TypeScript file found`), job));
-  for (const file of files) {
-    take(checkFile(file, job));
-    await setImmediate();
-  }
+  for await (const result of checkFiles(files, job, options.threads)) take(result);
   progress.clear();
   if (format === 'json') emit(renderJson(results));
   else if (format === 'sarif') emit(renderSarif(results, version, uriOf));

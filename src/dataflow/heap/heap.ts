@@ -33,6 +33,8 @@ export class Heap {
   readonly realm: Realm = new Realm(this);
   /** The functions that can run, in the order they were found. */
   readonly reached: Routine[] = [];
+  /** The sites at which a set outgrew its cap. */
+  readonly overflows: Site[] = [];
   /** Every thrown value and rejection reason. */
   readonly thrown = new Holder();
   /** Whether any step runs unknown code. Until one does, nothing outside can see even a global. */
@@ -121,6 +123,7 @@ export class Heap {
     if (grown === holder.refs) return;
     if (holder.isEscaping) this.escape(refs, holder.escapedBy ?? this.site);
     if (grown.objects.length > MAX_OBJECTS) {
+      if (!holder.isEscaping) this.overflows.push(this.site);
       this.expose(holder);
       this.escape(refs);
       grown = ofPrimitives(grown.classes | OBJECT);

@@ -19,7 +19,7 @@ interface Claim {
 /** The classes of value that take a test's "yes" edge. */
 export const PASSING: Record<Branch['test'], number> = { truthy: TRUTHY, matches: TRUTHY, nullish: NULLISH, undefined: UNDEFINED, item: ALL };
 
-export function addFacts(cfg: Cfg, cells: Cells): void {
+export function addFacts(cfg: Cfg, cells: Cells, onOverBudget: () => void): void {
   const { graph } = cfg;
   const { from, to, incoming } = graph.digraph;
   const claimsOn = new Array<Claim[] | undefined>(graph.edgeCount);
@@ -40,8 +40,11 @@ export function addFacts(cfg: Cfg, cells: Cells): void {
 
   // Leaving out a merge only forgets facts. At a loop's head, those from before the loop still hold.
   const isLoopHead = (node: NodeId): boolean => from[incoming.items[incoming.offsets[node + 1] - 1]] >= node;
-  const plan = new MergePlan(graph);
-  for (const { slot, lastUse } of terms) plan.add(slot, [], (node) => node <= lastUse && !isLoopHead(node), entered[slot]);
+  const plan = new MergePlan(graph, onOverBudget);
+  for (const { slot, lastUse } of terms) {
+    const inTime = entered[slot].filter((node) => node <= lastUse);
+    if (inTime.length > 0) plan.add(slot, [], (node) => node <= lastUse && !isLoopHead(node), inTime);
+  }
 
   const narrowed = cells.all.filter(({ narrowedBy }) => narrowedBy && narrowedBy.slot !== NONE);
   const inNode = new Groups(narrowed.map(({ edge, node }) => (edge === NONE ? node : NONE)), graph.nodeCount);

@@ -12,6 +12,8 @@ const UNKNOWABLE = new Set(['this', 'load', 'opaque', 'get', 'invoke']);
 export class FileValues {
   readonly surroundings: Surroundings;
   readonly #byBody = new Map<Body, FunctionValues>();
+  readonly #released = new Map<Body, Value>();
+  readonly #neverCreated = new Map<Body, ReadonlySet<Body>>();
   readonly #returned = new Map<Body, Value>();
 
   constructor(file: LoweredFile, settings: ValueSettings) {
@@ -22,15 +24,32 @@ export class FileValues {
     return cached(this.#byBody, body, () => new FunctionValues(this.surroundings.file.cfgOf(body), this.surroundings));
   }
 
+  /** Lets go of a function's analysis, but for what its callers need. It is made again if it is asked for. */
+  release(body: Body): void {
+    const values = this.#byBody.get(body);
+    if (!values) return;
+    this.#released.set(body, values.returned);
+    this.#neverCreatedIn(body);
+    this.#byBody.delete(body);
+    values.cfg.graph.structure = undefined;
+  }
+
   /** Whether the function can ever be created. */
   exists(body: Body): boolean {
     for (let inner = body; inner.parent; inner = inner.parent) {
-      const outer = this.of(inner.parent);
-      const creations = outer.cfg.creationsOf(inner);
-      // One inside syntax of an unknown type has no step.
-      if (creations.length > 0 && !creations.some((step) => outer.isLive(step))) return false;
+      if (this.#neverCreatedIn(inner.parent).has(inner)) return false;
     }
     return true;
+  }
+
+  #neverCreatedIn(outer: Body): ReadonlySet<Body> {
+    return cached(this.#neverCreated, outer, () => {
+      const values = this.of(outer);
+      const creations = values.cfg.steps.filter((step) => step.op === 'function');
+      const bodies = new Set(creations.map(({ detail }) => detail));
+      for (const step of creations) if (values.isLive(step)) bodies.delete(step.detail);
+      return bodies;
+    });
   }
 
   #returnOf(body: Body): Value {
@@ -40,7 +59,7 @@ export class FileValues {
       return this.#returned.has(each);
     };
     calls.calleesFirst(body, isDone, (each) => {
-      const { returned } = this.of(each);
+      const returned = this.#released.get(each) ?? this.of(each).returned;
       this.#returned.set(each, returned === NOTHING ? ANYTHING : returned);
     });
     return this.#returned.get(body)!;

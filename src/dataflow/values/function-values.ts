@@ -20,9 +20,10 @@ export class FunctionValues {
   /** With `closedEdges`, it tells of the runs that take none of them. */
   constructor(cfg: Cfg, surroundings: Surroundings, closedEdges?: ReadonlySet<EdgeId>) {
     this.cfg = cfg;
-    this.#cells = buildNetwork(cfg, surroundings);
-    addFacts(cfg, this.#cells);
-    for (const step of cfg.steps) if (!this.#stops.has(step.node) && surroundings.endings.neverReturns(cfg, step)) this.#stops.set(step.node, step);
+    const onOverBudget = (): void => surroundings.file.noteBudget(cfg.body, 'some of its values count as unknown');
+    this.#cells = buildNetwork(cfg, surroundings, onOverBudget);
+    addFacts(cfg, this.#cells, onOverBudget);
+    for (const step of cfg.steps) if (surroundings.endings.neverReturns(cfg, step) && !this.#stops.has(step.node)) this.#stops.set(step.node, step);
     this.#propagation = new Propagation(cfg, this.#cells, this.#stops, closedEdges);
     for (const cell of this.#cells.all) if (cell.kind === 'exit') this.#exits[cell.node] = cell;
   }

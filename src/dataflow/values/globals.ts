@@ -8,6 +8,12 @@ const ROOTS = new Set([
   'Array', 'BigInt', 'Boolean', 'Deno', 'JSON', 'Math', 'Number', 'Object', 'String', 'Symbol', 'console', 'isFinite', 'isNaN', 'parseFloat', 'parseInt', 'process',
 ]);
 const PROCESS_MODULES = new Set<unknown>(['process', 'node:process']);
+const GLOBAL_OBJECTS = new Set(['globalThis', 'window', 'self', 'global']);
+/** The prototypes that the analysis relies on. */
+const PROTOTYPES = ['Array.prototype', 'Object.prototype', 'String.prototype'];
+const NO_NAMES: readonly string[] = [];
+
+const isOfGlobalObject = ({ op, inputs: [owner] }: Step): boolean => op === 'get' && owner.op === 'load' && GLOBAL_OBJECTS.has(owner.detail.name);
 
 export class Globals {
   readonly #file: LoweredFile;
@@ -39,6 +45,18 @@ export class Globals {
     return owner && `${owner}.${step.detail as string}`;
   }
 
+  /** The built-ins that a step may give, also by way of the global object or of a value's prototype. */
+  #possibleBuiltins(cfg: Cfg, step: Step): readonly string[] {
+    const name = this.#spelling(cfg, step);
+    if (name) return [name];
+    const [owner] = step.inputs;
+    if (step.op === 'invoke') return owner.op === 'get' && owner.detail === 'getPrototypeOf' ? PROTOTYPES : NO_NAMES;
+    if (step.op !== 'get' || step.detail === null) return NO_NAMES;
+    if (step.detail === '__proto__' || (step.detail === 'prototype' && owner.op === 'get' && owner.detail === 'constructor')) return PROTOTYPES;
+    if (isOfGlobalObject(step)) return [step.detail];
+    return step.detail === 'prototype' && isOfGlobalObject(owner) ? [`${owner.detail as string}.prototype`] : NO_NAMES;
+  }
+
   #importedProcess(cfg: Cfg, read: Step & { op: 'read' }): string | null {
     if (read.detail.kind === 'import') {
       const imported = soleWriteOf(this.#file, read.detail)?.step.inputs[0];
@@ -61,8 +79,7 @@ export class Globals {
         // A callee, a receiver and the target of a named assignment are handed to nothing.
         const first = op === 'invoke' ? 2 : op === 'call' || op === 'new' || (op === 'set' && step.detail !== null) ? 1 : 0;
         for (let index = first; index < inputs.length; index++) {
-          const name = this.#spelling(cfg, inputs[index]);
-          if (name) suspect.add(name);
+          for (const name of this.#possibleBuiltins(cfg, inputs[index])) suspect.add(name);
         }
       }
     }

@@ -21,8 +21,8 @@ interface Version {
   era: Term | null;
 }
 
-export function buildNetwork(cfg: Cfg, surroundings: Surroundings): Cells {
-  const plan = planVariables(cfg, surroundings.settings.trustProperties);
+export function buildNetwork(cfg: Cfg, surroundings: Surroundings, onOverBudget: () => void): Cells {
+  const plan = planVariables(cfg, surroundings.settings.trustProperties, onOverBudget);
   const builder = new NetworkBuilder(cfg, plan, surroundings);
   rename(plan.merges, builder.versions, builder);
   return builder.cells;

@@ -32,8 +32,8 @@ export interface VariablePlan {
   readonly hasHeap: boolean;
 }
 
-export function planVariables(cfg: Cfg, trustsProperties: boolean): VariablePlan {
-  const merges = new MergePlan(cfg.graph);
+export function planVariables(cfg: Cfg, trustsProperties: boolean, onOverBudget: () => void): VariablePlan {
+  const merges = new MergePlan(cfg.graph, onOverBudget);
   const liveness = livenessOf(cfg);
   const variables = new Map<Binding, Variable>();
   const bySlot: (Variable | null)[] = [null, null];

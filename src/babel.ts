@@ -2,20 +2,12 @@ import type { NodePath } from '@babel/traverse';
 import type * as Types from '@babel/types';
 import { removeDeadBranches } from './babel/dead-branches.js';
 import { markedPositions } from './babel/markers.js';
+import { validateOptions, type PluginOptions } from './babel/options.js';
 import { FixedTests } from './checks/fixed-tests.js';
-import { analyze, ChariotError, type ChopOptions, type Criteria, type Finding, type FindingOptions } from './index.js';
-import { CHOP_OPTIONS, validate } from './options.js';
+import { analyze, ChariotError, type Finding } from './index.js';
 import { sourceTypeByName } from './syntax/parse.js';
 
-export interface PluginOptions extends FindingOptions {
-  /** Takes out fixed tests and the code that they rule out. */
-  readonly removeDeadBranches?: boolean;
-  /** Reduces the file to a backward slice: at these criteria, or with `true` at its marker comments, if it has any. */
-  readonly slice?: boolean | Criteria;
-  /** Default: '@slice'. */
-  readonly marker?: string;
-  readonly sliceOptions?: Omit<ChopOptions, 'keepLines'>;
-}
+export type { PluginOptions };
 
 /** What the plugin puts in `metadata.chariot`. Positions are those of the input. */
 export interface Metadata {
@@ -35,7 +27,7 @@ interface BabelFile {
   readonly ast: Types.File;
   readonly code: string;
   readonly path: NodePath<Types.Program>;
-  readonly opts: { readonly filename?: string | null; readonly parserOpts?: object };
+  readonly opts: { readonly filename?: string | null; readonly parserOpts?: { readonly sourceType?: string } };
   readonly metadata: { chariot?: Metadata };
 }
 
@@ -49,21 +41,21 @@ export default function chariot(babel: object, options: PluginOptions = {}): { n
 function transform(api: Api, file: BabelFile, options: PluginOptions): void {
   const { removeDeadBranches: removes = false, slice = false, marker = '@slice', sliceOptions = {}, ...findingOptions } = options;
   const filename = file.opts.filename ?? undefined;
-  validate(sliceOptions, CHOP_OPTIONS, filename, 'sliceOptions');
-  validate(removes, { type: 'boolean' }, filename, 'removeDeadBranches');
-  validate(marker, { type: 'string' }, filename, 'marker');
-  let analysis = analyze(file.ast, { filename, source: file.code || undefined, sourceType: sourceTypeByName(filename) });
+  validateOptions(options, filename);
+  const declaredType = file.opts.parserOpts?.sourceType;
+  let analysis = analyze(file.ast, { filename, source: file.code || undefined, sourceType: declaredType === 'commonjs' ? declaredType : sourceTypeByName(filename) });
   const findings = analysis.findings(findingOptions);
   file.metadata.chariot = { findings };
 
-  if (slice === true && !file.code && file.ast.program.body.length > 0) throw new ChariotError('input', 'slicing needs the source text; pass it beside the AST', { filename });
+  if (slice !== false && !file.code && file.ast.program.body.length > 0) throw new ChariotError('input', 'slicing needs the source text; pass it beside the AST', { filename });
   const criteria = slice === true ? markedPositions(analysis.file.source, marker) : slice;
   const isSliced = criteria !== false && !(slice === true && (criteria as unknown[]).length === 0);
   if (isSliced) {
     // Lines stay where they were, so that Babel's source map still leads to the right one.
     const { code, lines } = analysis.slice(criteria, { ...sliceOptions, keepLines: true });
-    const { sourceType } = file.ast.program;
-    const sliced = api.parseSync(code, { filename, sourceType, babelrc: false, configFile: false, parserOpts: { ...file.opts.parserOpts, sourceType } })!;
+    // The AST of CommonJS says 'script', which would refuse a top-level return.
+    const sourceType = declaredType === 'commonjs' ? declaredType : file.ast.program.sourceType;
+    const sliced = api.parseSync(code, { filename, babelrc: false, configFile: false, parserOpts: { ...file.opts.parserOpts, sourceType } })!;
     Object.assign(file.ast.program, { body: sliced.program.body, directives: sliced.program.directives, innerComments: sliced.program.innerComments });
     file.ast.comments = sliced.comments;
     file.metadata.chariot = { findings, slicedLines: lines };

@@ -4,6 +4,7 @@ import type * as Types from '@babel/types';
 import type { LoweredFile } from '../cfg/lowered-file.js';
 import type { FixedTests } from '../checks/fixed-tests.js';
 import { hoistedNamesIn } from '../checks/suggestions/removal.js';
+import { unwrap } from '../syntax/dialect.js';
 
 export function removeDeadBranches(program: NodePath<Types.Program>, t: typeof Types, file: LoweredFile, tests: FixedTests): void {
   const varsOf = (dead: Types.Node | null | undefined): Types.Statement[] => {
@@ -11,11 +12,14 @@ export function removeDeadBranches(program: NodePath<Types.Program>, t: typeof T
     return names.length > 0 ? [t.variableDeclaration('var', names.map((name) => t.variableDeclarator(t.identifier(name))))] : [];
   };
 
-  /** Alone, an operand could pass `this`, be deleted, escape a ReferenceError or give a function a name; in a sequence it cannot. */
   const keepOperand = (path: NodePath<Types.Expression>, test: Types.Expression, kept: Types.Expression): void => {
-    const isSensitive = path.key === 'callee' || path.key === 'tag' || path.parentPath.isUnaryExpression() || t.isFunction(kept) || t.isClass(kept) || path.parent.type.startsWith('TS');
-    const first = kept !== test && tests.hasEffects(test) ? test : isSensitive && !path.parentPath.isUnaryExpression({ operator: '!' }) ? t.numericLiteral(0) : null;
+    const first = kept !== test && tests.hasEffects(test) ? test : needsSequence(path, kept) ? t.numericLiteral(0) : null;
     path.replaceWith(first ? t.sequenceExpression([first, kept]) : kept);
+  };
+
+  /** A string that has moved to the top of a body would be read as a directive. */
+  const shieldFirstString = ({ body: [first] }: Types.Program | Types.BlockStatement): void => {
+    if (t.isExpressionStatement(first) && t.isStringLiteral(first.expression)) first.expression = t.parenthesizedExpression(first.expression);
   };
 
   program.traverse({
@@ -45,9 +49,23 @@ export function removeDeadBranches(program: NodePath<Types.Program>, t: typeof T
     },
     SwitchCase(path) {
       const { test, consequent } = path.node;
-      if (!test || !tests.isDeadCase(path.node) || consequent.some((statement) => t.isDeclaration(statement))) return;
+      // All the cases share one scope, so the others may use what this one declares.
+      const isShared = consequent.some((statement) => t.isDeclaration(statement) && !t.isVariableDeclaration(statement, { kind: 'var' }));
+      if (!test || !tests.isDeadCase(path.node) || isShared) return;
       path.node.consequent = varsOf(path.node);
       if (path.node.consequent.length === 0 && !tests.hasEffects(test)) path.remove();
     },
+    BlockStatement: { exit: ({ node }) => shieldFirstString(node) },
   });
+  shieldFirstString(program.node);
+}
+
+const NAMES_A_FUNCTION = /^(VariableDeclarator|Assignment(Expression|Pattern)|(Object|Class\w*)Property|ExportDefaultDeclaration)$/;
+
+/** Alone, an operand could pass `this`, be deleted, escape a ReferenceError or give a function a name; in a sequence it cannot. */
+function needsSequence(path: NodePath, operand: Types.Expression): boolean {
+  while (unwrap(path.parent) !== path.parent) path = path.parentPath!;
+  const { key, parent } = path;
+  if (parent.type === 'UnaryExpression') return parent.operator === 'delete' || parent.operator === 'typeof';
+  return key === 'callee' || key === 'tag' || (NAMES_A_FUNCTION.test(parent.type) && /(Function|Class)Expression$/.test(unwrap(operand).type));
 }

@@ -1,4 +1,5 @@
 import type { Position } from '../cfg/selection.js';
+import { LINE_BREAK } from '../syntax/location.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { Text } from '../syntax/text.js';
 
@@ -6,7 +7,10 @@ import { Text } from '../syntax/text.js';
 export function markedPositions({ source = '', comments }: SourceFile, marker: string): Position[] {
   const text = new Text(source, comments);
   return comments.flatMap(({ value, start, end }) => {
-    const [first, variable] = value.replace(/^\*/, '').trim().split(/\s+/);
-    return first === marker ? [{ line: text.lines.lineAt(text.indentAt(start) === null ? start : text.nextToken(end)), variable }] : [];
+    // A block comment may hold the marker on any of its lines.
+    const marked = value.split(LINE_BREAK).map((line) => `${line.replace(/^[\s*]+/, '').replace(/\s+/g, ' ')} `).find((line) => line.startsWith(`${marker} `));
+    if (marked === undefined) return [];
+    const variable = marked.slice(marker.length + 1).split(' ')[0] || undefined;
+    return [{ line: text.lines.lineAt(text.indentAt(start) === null ? start : text.nextToken(end)), variable }];
   });
 }

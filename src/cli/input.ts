@@ -1,5 +1,4 @@
 // From a path on the command line to an analysis.
-import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { cached } from '../graph/maps.js';
 import { analyze, type Analysis, type SourceType } from '../index.js';
@@ -15,19 +14,22 @@ export interface Input {
   readonly name: string;
   readonly source: string;
   readonly sourceType: SourceType | undefined;
+  /** Whether `sourceType` comes from a package.json, not from the user. */
+  readonly isTypeGuessed?: boolean;
 }
 
 export function readInput(path: string, { sourceType, stdinFilename = '<stdin>' }: InputOptions): Input {
-  const isModule = path !== STDIN && /\.[jt]sx?$/.test(path) && isInModulePackage(dirname(resolve(path)));
-  return { name: path === STDIN ? stdinFilename : path, source: readSource(path), sourceType: sourceType ?? (isModule ? 'module' : undefined) };
+  const name = path === STDIN ? stdinFilename : path;
+  const isTypeGuessed = sourceType === undefined && /\.[jt]sx?$/i.test(name) && isInModulePackage(dirname(resolve(name)));
+  return { name, source: readSource(path), sourceType: isTypeGuessed ? 'module' : sourceType, isTypeGuessed };
 }
 
-export function analyzeInput({ name, source, sourceType }: Input): Analysis {
+export function analyzeInput({ name, source, sourceType, isTypeGuessed }: Input): Analysis {
   try {
     return analyze(source, { filename: name, sourceType });
   } catch (error) {
     // A package of modules may still hold a script or two.
-    if (sourceType !== 'module') throw error;
+    if (!isTypeGuessed) throw error;
     return analyze(source, { filename: name });
   }
 }
@@ -38,7 +40,7 @@ const packageTypes = new Map<string, boolean>();
 function isInModulePackage(folder: string): boolean {
   return cached(packageTypes, folder, () => {
     try {
-      return (JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as { type?: string }).type === 'module';
+      return (JSON.parse(readSource(join(folder, 'package.json'))) as { type?: string }).type === 'module';
     } catch (error) {
       return !(error instanceof SyntaxError) && dirname(folder) !== folder && isInModulePackage(dirname(folder));
     }

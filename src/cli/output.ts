@@ -1,4 +1,6 @@
-import { existsSync, fstatSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { randomUUID } from 'node:crypto';
+import { chmodSync, existsSync, fstatSync, realpathSync, renameSync, rmSync, statSync, writeFileSync, type BigIntStats } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { causeOf, STDIN } from './read-source.js';
 import { UsageError } from './usage-error.js';
 
@@ -7,27 +9,47 @@ export function hasColor(stream: NodeJS.WriteStream): boolean {
   return !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== '0' && FORCE_COLOR !== 'false' : stream.isTTY === true && TERM !== 'dumb');
 }
 
+export function isStandardOutput(output: string | undefined): output is undefined | typeof STDIN {
+  return output === undefined || output === STDIN;
+}
+
+/** Whatever hides a path is reported when it is read or written. */
+function statOf(path: string): BigIntStats | undefined {
+  try {
+    return statSync(path, { bigint: true });
+  } catch {
+    return undefined;
+  }
+}
+
 /** Checked before any work is done. A link to the input counts as the input. */
 export function refuseToOverwrite(output: string | undefined, input: string): void {
-  const target = output === undefined ? undefined : statSync(output, { throwIfNoEntry: false });
+  const target = isStandardOutput(output) ? undefined : statOf(output);
   if (!target?.isFile()) return;
-  const source = input === STDIN ? fstatSync(0) : statSync(input, { throwIfNoEntry: false });
+  const source = input === STDIN ? fstatSync(0, { bigint: true }) : statOf(input);
   if (source?.ino === target.ino && source.dev === target.dev) throw new UsageError(`${output}: this is the input, which is never overwritten; choose another --output`);
 }
 
 /** To standard output, or to a file, which is replaced whole or not at all. */
 export function emit(text: string, output?: string): void {
-  if (output === undefined || output === STDIN) return void process.stdout.write(text);
-  const exists = existsSync(output);
-  const target = exists ? realpathSync(output) : output;
-  const draft = `${target}.${process.pid}.tmp`;
+  if (isStandardOutput(output)) return void process.stdout.write(text);
+  const old = statOf(output);
   try {
     // A device or a pipe cannot be replaced.
-    if (exists && !statSync(target).isFile()) return writeFileSync(target, text);
-    writeFileSync(draft, text, { flag: 'wx' });
-    renameSync(draft, target);
+    if (old && !old.isFile()) writeFileSync(output, text);
+    else replaceFile(old ? realpathSync(output) : output, text, old);
   } catch (error) {
-    rmSync(draft, { force: true });
     throw new UsageError(`${output}: cannot write: ${causeOf(error).replace('no such file', 'no such folder')}`);
+  }
+}
+
+function replaceFile(target: string, text: string, old: BigIntStats | undefined): void {
+  const draft = join(dirname(target), `.chariot-${randomUUID()}.tmp`);
+  try {
+    writeFileSync(draft, text, { flag: 'wx' });
+    if (old) chmodSync(draft, Number(old.mode) & 0o777);
+    renameSync(draft, target);
+  } finally {
+    if (existsSync(draft)) rmSync(draft);
   }
 }

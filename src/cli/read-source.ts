@@ -10,6 +10,8 @@ const CAUSES: Record<string, string> = {
   ENOTDIR: 'no such file',
   EISDIR: 'this is a folder, not a file',
   EACCES: 'permission denied',
+  ELOOP: 'the links go round in a circle',
+  ENAMETOOLONG: 'the name is too long',
 };
 
 export function causeOf(error: unknown): string {
@@ -30,5 +32,7 @@ function decode(bytes: Buffer): string {
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return new TextDecoder('utf-16le').decode(bytes);
   if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return new TextDecoder('utf-16be').decode(bytes);
-  return new TextDecoder(isUtf8(bytes) ? 'utf-8' : 'windows-1252').decode(bytes);
+  if (isUtf8(bytes)) return new TextDecoder().decode(bytes);
+  // Without `stream`, some versions of Node read this encoding as ISO 8859-1, and lose € and curly quotes.
+  return new TextDecoder('windows-1252').decode(bytes, { stream: true });
 }

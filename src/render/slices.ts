@@ -8,7 +8,7 @@ import { printable } from './terminal.js';
 export function renderDimmed(source: string, { ranges, lines }: Slice, paint: Paint): string {
   const index = new Lines(source);
   const kept = new Set(lines);
-  const texts = source.replace(/\r?\n$/, '').split(LINE_BREAK);
+  const texts = source.replace(/(\r?\n|\r)$/, '').split(LINE_BREAK);
   let next = 0;
   return texts.map((text, row) => {
     const start = index.startOf(row + 1);

@@ -4,7 +4,7 @@ import { renderChain, renderDimmed } from '../../render/slices.js';
 import { printable, toJson } from '../../render/terminal.js';
 import type { Input, InputOptions } from '../input.js';
 import { parseLocation, parsePosition } from '../location.js';
-import { emit, hasColor, refuseToOverwrite } from '../output.js';
+import { emit, hasColor, isStandardOutput, refuseToOverwrite } from '../output.js';
 import { UsageError } from '../usage-error.js';
 import { withInput } from '../with-input.js';
 
@@ -46,8 +46,8 @@ function criteriaOf(locations: readonly string[], { line = [], variable, export:
 }
 
 function render(result: Slice, { name, source }: Input, { format = 'code', why, output, forward, to }: SliceOptions): string {
-  const isOnScreen = output === undefined && process.stdout.isTTY;
-  const paint = paintFor(output === undefined && hasColor(process.stdout));
+  const isOnScreen = isStandardOutput(output) && process.stdout.isTTY;
+  const paint = paintFor(isStandardOutput(output) && hasColor(process.stdout));
   if (why !== undefined) {
     const chain = result.why(parsePosition(why).line);
     if (format === 'json') return toJson(chain);

@@ -3,6 +3,8 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import { publint } from 'publint';
+import { formatMessage } from 'publint/utils';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -40,4 +42,42 @@ test('chariot slice prints a slice that runs', () => {
   const { stdout: code } = node([join(installed, manifest.bin.chariot), 'slice', 'orders.js:21']);
   expect(code).not.toContain('label');
   expect(node([], code).stdout).toBe('104\n');
+});
+
+test('Babel finds the plugin by its name', () => {
+  const babel = JSON.stringify(resolve('node_modules/@babel/core'));
+  const script = `console.log(require(${babel}).transformSync('if (false) a(); else b();', { plugins: [['chariot-flow/babel', { removeDeadBranches: true }]] }).code)`;
+  expect(node(['--input-type=commonjs'], script).stdout).toBe('b();\n');
+});
+
+test('publint has nothing to say', async () => {
+  const { messages, pkg } = await publint({ pkgDir: installed, pack: false });
+  expect(messages.map((message) => formatMessage(message, pkg, { color: false }))).toEqual([]);
+});
+
+test('the types of every entry point resolve', () => {
+  // Each expected error shows that a type is more than `any`.
+  writeFileSync(join(project, 'use.ts'), `
+    import { analyze, type Slice } from 'chariot-flow';
+    import babel, { type Metadata, type PluginOptions } from 'chariot-flow/babel';
+    import plugin from 'chariot-flow/eslint';
+    import * as graph from 'chariot-flow/graph';
+    import { defineConfig } from 'eslint/config';
+
+    export const slice: Slice = analyze('a;').slice({ line: 1 }, { kind: 'weak' });
+    export const options: PluginOptions = { slice: { export: 'a' }, removeDeadBranches: true };
+    export const lineOf = ({ findings }: Metadata): number => findings[0].line;
+    export default defineConfig(plugin.configs.recommended, { plugins: { chariot: plugin } });
+    // @ts-expect-error
+    analyze('a;').slice({ line: '1' });
+    // @ts-expect-error
+    babel({}, { marker: 1 });
+    // @ts-expect-error
+    plugin.configs.recommended();
+    // @ts-expect-error
+    graph.missing();
+  `);
+  const compilerOptions = { module: 'nodenext', target: 'es2022', lib: ['es2022'], types: [], strict: true, skipLibCheck: false, noEmit: true };
+  writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: ['use.ts'] }));
+  expect(node([resolve('node_modules/typescript/bin/tsc')])).toMatchObject({ stdout: '', status: 0 });
 });

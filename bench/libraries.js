@@ -4,6 +4,8 @@ import { fileURLToPath } from 'node:url';
 
 export const CORE_FLOW_RULES = ['no-constant-binary-expression', 'no-constant-condition', 'no-unmodified-loop-condition', 'no-unreachable'];
 
+export const MAIN = fileURLToPath(new URL('../dist/src/cli/main.js', import.meta.url));
+
 export const inModules = (path) => fileURLToPath(new URL(`../node_modules/${path}`, import.meta.url));
 
 export function load(path, sourceType) {

@@ -3,16 +3,14 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { parse } from '@babel/parser';
 import chariot from 'chariot-flow/eslint';
 import { analyze } from 'chariot-flow';
 import { Linter } from 'eslint';
 import reactHooks from 'eslint-plugin-react-hooks';
-import { CORE_FLOW_RULES, inModules, libraries, loadFolder } from './libraries.js';
+import { CORE_FLOW_RULES, inModules, libraries, loadFolder, MAIN } from './libraries.js';
 import { machine, peakMemoryOf, printTable, timeTogether } from './measure.js';
 
-const MAIN = fileURLToPath(new URL('../dist/src/cli/main.js', import.meta.url));
 const files = libraries();
 const smallFiles = loadFolder('three/src', 'module').filter(({ source }) => source.split('\n').length <= 500);
 const folder = mkdtempSync(join(tmpdir(), 'chariot-bench-'));

@@ -30,7 +30,7 @@ export function reasonsFor(file: SourceFile, values: FunctionValues, cell: Cell,
   const isComparison = origin.step?.op === 'binary' && origin.value.classes !== 0;
   const operands = (origin.kind === 'negation' ? origin.inputs[0] : origin).inputs.map(({ value }) => describeValue(value) ?? 'any value');
   const message = isComparison && origin.step.inputs.length === operands.length
-    ? `line ${lineOf(expression)} applies \`${origin.step.detail}\` to ${operands.join(' and ')}`
+    ? `line ${lineOf(expression)} applies \`${origin.step.detail}\` to ${operands.map((operand) => operand.replace(', or NaN', ' (or NaN)')).join(' and ')}`
     : `line ${lineOf(expression)} gives ${describeValue(cell.value) ?? 'no other value'}`;
   return [reason('expression', expression, message)];
 }

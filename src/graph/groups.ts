@@ -21,8 +21,9 @@ export class Groups {
   }
 
   at(key: number): number[] {
-    const group: number[] = [];
-    for (let slot = this.offsets[key]; slot < this.offsets[key + 1]; slot++) group.push(this.items[slot]);
+    const first = this.offsets[key];
+    const group = new Array<number>(this.sizeOf(key));
+    for (let index = 0; index < group.length; index++) group[index] = this.items[first + index];
     return group;
   }
 }

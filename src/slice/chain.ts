@@ -23,6 +23,9 @@ export function chainFrom(reached: Reached, line: number): Link[] {
   }
 
   const links: Link[] = [];
+  // A declaration is nearest as a mere name, but its value says more.
+  const isValueOnLine = (vertex: Vertex): boolean => vertex.kind === 'data' && !!vertex.part && lineOf(vertex.part.ast) === line;
+  if (start && reached.get(start)?.kind === 'structure' && !reached.get(start)?.part) start = [...reached.keys()].find(isValueOnLine) ?? start;
   let kinds: Dependence[] = [];
   let current: Range | undefined;
   for (let vertex = start ?? null; vertex; vertex = reached.get(vertex) ?? null) {

@@ -71,12 +71,15 @@ export class FunctionGraph {
   }
 
   part(part: Part): Vertex {
-    return cached(this.#parts, part, () => {
-      const vertex = this.#vertexIn(part, 'structure', () => this.#needsOfPart(part));
-      vertex.keepsPart = true;
-      if (!part.parent && this.routine.outsideCaller !== 'none') vertex.answers = this.file.outside;
-      return vertex;
-    });
+    return this.#parts.get(part) ?? this.#newPart(part);
+  }
+
+  #newPart(part: Part): Vertex {
+    const vertex = this.#vertexIn(part, 'structure', () => this.#needsOfPart(part));
+    vertex.keepsPart = true;
+    if (!part.parent && this.routine.outsideCaller !== 'none') vertex.answers = this.file.outside;
+    this.#parts.set(part, vertex);
+    return vertex;
   }
 
   value(step: Step): Vertex {

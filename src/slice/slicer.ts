@@ -5,7 +5,7 @@ import type { DependenceKind } from '../graph/control-dependence.js';
 import { cached } from '../graph/maps.js';
 import { ChariotError } from '../syntax/errors.js';
 import type { Notice } from '../syntax/limits.js';
-import { lineOf, rangeOf, startOf, type Range } from '../syntax/location.js';
+import { lineOf, type Range } from '../syntax/location.js';
 import type { Body } from '../syntax/scope.js';
 import { Text } from '../syntax/text.js';
 import { closeBackward, type Reached } from './backward.js';
@@ -15,6 +15,7 @@ import { codeIn, Edits } from './edits.js';
 import { effectsOf, FileGraph, type Effects } from './file-graph.js';
 import { closeForward, influencesIn, type Influences } from './forward.js';
 import { Kept } from './kept.js';
+import { noticesIn } from './notices.js';
 import { ownTextOf } from './own-text.js';
 import { print } from './printer.js';
 import { seedsOf, targetsOf, type Criterion, type Seeds, type Target } from './seeds.js';
@@ -167,19 +168,4 @@ function mergeStretches(stretches: [number, number][], source: string): [number,
     else merged.push([start, end]);
   }
   return merged;
-}
-
-function noticesIn(graph: FileGraph, kept: Kept): Notice[] {
-  const { evalBodies } = graph.heap.file.bindings;
-  const notices = new Map<number, Notice>();
-  for (const { part, routine } of kept.parts) {
-    const calls = evalBodies.has(routine.body) ? graph.of(routine).stepsOf.get(part)! : [];
-    const evals = calls.filter(({ op, inputs }) => op === 'call' && inputs[0].ast.type === 'Identifier' && inputs[0].ast.name === 'eval');
-    for (const { ast } of evals) notices.set(startOf(ast), { kind: 'eval', ...rangeOf(ast), message: '`eval` can touch every variable in scope, so all their assignments are kept' });
-    if (part.ast.type !== 'WithStatement') continue;
-    notices.set(startOf(part.ast), { kind: 'with', ...rangeOf(part.ast), message: '`with` can turn any name into a property, so all that it could touch is kept' });
-  }
-  const overflow = graph.heap.overflows.find(({ step }) => kept.has(step.part.ast))?.step.ast;
-  if (overflow) notices.set(-1, { kind: 'budget', ...rangeOf(overflow), message: 'too many objects meet here to be told apart, so they count as unknown and more is kept' });
-  return [...notices.values()].sort((a, b) => a.start - b.start);
 }

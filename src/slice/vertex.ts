@@ -6,6 +6,8 @@ import type { Binding } from '../syntax/scope.js';
 /** Why a vertex is needed by those that point to it. */
 export type Dependence = 'data' | 'control' | 'call' | 'structure';
 
+const NO_VERTICES: readonly Vertex[] = [];
+
 export class Vertex {
   readonly kind: Dependence;
   /** The piece of source that it keeps, or whose value it is. */
@@ -22,7 +24,7 @@ export class Vertex {
   /** Whether its edges lead to other functions by no particular call. */
   ignoresCalls = false;
   #expand: (() => Vertex[]) | null;
-  #edges: readonly Vertex[] = [];
+  #edges = NO_VERTICES;
 
   constructor(kind: Dependence, expand: () => Vertex[]) {
     this.kind = kind;

@@ -38,5 +38,5 @@ function view(routine: Routine, exceptions: Exceptions, stops: Stops | null): Gr
       add(from, to, label);
     }
   }
-  return new Graph(new Digraph(nodeCount, Int32Array.from(sources), Int32Array.from(targets)), labels, start, end);
+  return new Graph(new Digraph(nodeCount, new Int32Array(sources), new Int32Array(targets)), labels, start, end);
 }

@@ -51,7 +51,6 @@ export function parse(source: string, filename: string | undefined, sourceType: 
           const plugins = [...syntax, decorator, ...PROPOSALS];
           return parser.parse(text, { ...options, ...(goal === 'commonjs' && { allowReturnOutsideFunction: undefined }), sourceType: goal, plugins });
         } catch (error) {
-          if (error instanceof RangeError) throw new ChariotError('limit', 'the code is nested too deeply to parse', { filename });
           if (!(error instanceof SyntaxError)) throw error;
           const failure = error as BabelSyntaxError;
           if (!furthest || failure.loc.index > furthest.loc.index) furthest = failure;

@@ -157,3 +157,7 @@ describe('what the user promises', () => {
 test('an exit that comes first is kept', () => {
   expect(sliceOf(lines('function die() { process.exit(0); }', 'if (Math.random() < 2) die();', 'console.log(1);'), { line: 3 }).lines).toEqual([1, 2, 3]);
 });
+
+test('why says that a declaration gives its value', () => {
+  expect(analyze('let a = 1;\nlet b = 2;\nconst c = a + 1;').slice({ line: 3 }).why(1).map(({ kind }) => kind)).toEqual(['data', 'criterion']);
+});

@@ -1,5 +1,6 @@
 // Calling and constructing.
 import type { Step, StepOf } from '../../cfg/step.js';
+import { extended } from '../../graph/maps.js';
 import { startOf } from '../../syntax/location.js';
 import { NULLISH } from '../values/value.js';
 import { applyBuiltin } from './builtins.js';
@@ -72,7 +73,7 @@ function callObject(heap: Heap, fn: HeapObject, receiver: Refs, args: Arguments,
 export function enter(heap: Heap, routine: Routine, receiver: Refs, args: Arguments | null, handover: Handover): void {
   const { site } = heap;
   const { calleeStep = null, receiver: receiverStep = null, args: argumentSteps = null, timing = 'now' } = handover;
-  site.calls.push({ site, callee: routine, calleeStep, receiver: receiverStep, args: argumentSteps, timing });
+  site.calls = extended(site.calls, { site, callee: routine, calleeStep, receiver: receiverStep, args: argumentSteps, timing });
   site.usesArguments ||= !argumentSteps;
   routine.isDeferred ||= timing === 'later';
   heap.reach(routine);

@@ -3,10 +3,10 @@
 import type { LoweredFile } from '../../cfg/lowered-file.js';
 import { lower } from '../../cfg/lower.js';
 import type { Step } from '../../cfg/step.js';
-import { append, cached } from '../../graph/maps.js';
+import { append, cached, extended } from '../../graph/maps.js';
 import type { Binding, Body } from '../../syntax/scope.js';
 import { classOf, OBJECT } from '../values/value.js';
-import { HeapObject, Holder, Place, Routine, Site, Watched, type ObjectKind } from './model.js';
+import { HeapObject, Holder, NO_EFFECTS, Place, Routine, Site, Watched, type ObjectKind } from './model.js';
 import { Realm } from './realm.js';
 import { NO_REFS, ofPrimitives, only, UNDEFINED_REFS, union, UNKNOWN, type Refs } from './refs.js';
 
@@ -62,7 +62,7 @@ export class Heap {
       const site = (this.site = this.#queue[next]);
       site.isQueued = site.mayThrow = site.mayHang = site.usesArguments = site.isFresh = false;
       site.unknown = 'none';
-      site.reads.length = site.writes.length = site.calls.length = 0;
+      site.reads = site.writes = site.calls = NO_EFFECTS;
       site.texts = null;
       this.put(site, evaluate(site));
     }
@@ -106,11 +106,12 @@ export class Heap {
   }
 
   watch(watched: Watched): void {
-    (watched.watchers ??= new Set()).add(this.site);
+    if ((watched.firstWatcher ??= this.site) !== this.site) (watched.laterWatchers ??= new Set()).add(this.site);
   }
 
   changed(watched: Watched): void {
-    if (watched.watchers) for (const site of watched.watchers) this.#enqueue(site);
+    if (watched.firstWatcher) this.#enqueue(watched.firstWatcher);
+    if (watched.laterWatchers) for (const site of watched.laterWatchers) this.#enqueue(site);
   }
 
   look(holder: Holder): Refs {
@@ -183,12 +184,12 @@ export class Heap {
   }
 
   read(place: Place, via: Step | null = null): Refs {
-    this.site.reads.push({ place, via });
+    this.site.reads = extended(this.site.reads, { place, via });
     return this.look(place);
   }
 
   write(place: Place, refs: Refs, via: Step | null = null): void {
-    this.site.writes.push({ place, via });
+    this.site.writes = extended(this.site.writes, { place, via });
     this.put(place, refs);
   }
 

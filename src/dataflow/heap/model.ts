@@ -7,7 +7,9 @@ import { NO_REFS, type Refs } from './refs.js';
 
 /** Something that can change, and the sites to evaluate again when it does. */
 export class Watched {
-  watchers: Set<Site> | null = null;
+  /** Most have one watcher, which needs no set. */
+  firstWatcher: Site | null = null;
+  laterWatchers: Set<Site> | null = null;
 }
 
 /** A growing set of values. */
@@ -86,6 +88,9 @@ export interface Call {
   readonly timing: 'now' | 'caught' | 'later';
 }
 
+/** Shared, and never added to. */
+export const NO_EFFECTS: never[] = [];
+
 /** One step: the values it gives, and its effects as of its latest evaluation. */
 export class Site extends Holder {
   readonly routine: Routine;
@@ -93,9 +98,9 @@ export class Site extends Holder {
   isQueued = false;
   /** What it allocates, by role. */
   objects: Map<string, HeapObject> | null = null;
-  reads: Access[] = [];
-  writes: Access[] = [];
-  calls: Call[] = [];
+  reads: Access[] = NO_EFFECTS;
+  writes: Access[] = NO_EFFECTS;
+  calls: Call[] = NO_EFFECTS;
   /** Functions whose source text it can see. */
   texts: HeapObject[] | null = null;
   /** Unknown code reads all that has escaped, and unless it is pure, writes it. */

@@ -1,6 +1,7 @@
 // The sparse graph that values flow along. A cell holds what is known of one value at one place.
 import type { Step } from '../../cfg/step.js';
 import { NONE, type EdgeId, type NodeId } from '../../graph/ids.js';
+import { extended } from '../../graph/maps.js';
 import type { Node } from '../../syntax/ast.js';
 import type { Binding } from '../../syntax/scope.js';
 import { NOTHING, type Value } from './value.js';
@@ -34,23 +35,32 @@ export interface Formula {
   readonly source?: Node;
 }
 
+/** A number stands for reading the variable in that slot. */
+type Operator = string | number;
+
 /** A run-time value. Cells with one term hold the same value, so a fact about one is a fact about all. */
 export class Term {
   /** The last node that looks at the term. A fact is only worth keeping before it. */
   lastUse: NodeId = NONE;
   /** Its number among the terms that have facts. */
   slot = NONE;
-  /** The terms computed from this one, by operator and second operand. */
-  #derived: Map<string, Map<Term | null, Term>> | undefined;
+  /** The terms computed from this one, by operator and second operand. Most have at most one, which needs no map. */
+  #first: { operator: Operator; other: Term | null; term: Term } | undefined;
+  #derived: Map<Operator, Map<Term | null, Term>> | undefined;
 
-  derive(operator: string, other: Term | null = null): Term {
-    let byOperand = (this.#derived ??= new Map<string, Map<Term | null, Term>>()).get(operator);
+  derive(operator: Operator, other: Term | null = null): Term {
+    const first = (this.#first ??= { operator, other, term: new Term() });
+    if (first.operator === operator && first.other === other) return first.term;
+    let byOperand = (this.#derived ??= new Map<Operator, Map<Term | null, Term>>()).get(operator);
     if (!byOperand) this.#derived.set(operator, (byOperand = new Map<Term | null, Term>()));
     let term = byOperand.get(other);
     if (!term) byOperand.set(other, (term = new Term()));
     return term;
   }
 }
+
+/** Shared, and never added to. */
+const NO_CELLS: Cell[] = [];
 
 export class Cell {
   readonly id: number;
@@ -75,7 +85,7 @@ export class Cell {
   binding: Binding | null = null;
   /** The merge that this cell is an operand of. */
   merge: Cell | null = null;
-  readonly users: Cell[] = [];
+  users: Cell[] = NO_CELLS;
   value: Value = NOTHING;
   changes = 0;
 
@@ -85,6 +95,10 @@ export class Cell {
     this.node = node;
     this.step = step;
     this.inputs = inputs;
+  }
+
+  addUser(user: Cell): void {
+    this.users = extended(this.users, user);
   }
 
   get term(): Term {
@@ -105,9 +119,9 @@ export class Cells {
     this.ofStep = new Array<Cell | undefined>(stepCount).fill(undefined);
   }
 
-  add(kind: CellKind, node: NodeId, step: Step | null = null, inputs: Cell[] = []): Cell {
+  add(kind: CellKind, node: NodeId, step: Step | null = null, inputs: Cell[] = kind === 'merge' ? [] : NO_CELLS): Cell {
     const cell = new Cell(this.all.length, kind, node, step, inputs);
-    for (const input of inputs) input.users.push(cell);
+    for (const input of inputs) input.addUser(cell);
     if (kind === 'write' || kind === 'use') cell.origin = inputs[0].origin;
     this.all.push(cell);
     return cell;

@@ -54,7 +54,7 @@ export function addFacts(cfg: Cfg, cells: Cells, onOverBudget: () => void): void
   nothingKnown.value = ANYTHING;
   const attach = (cell: Cell, term: Term): void => {
     cell.fact = versions.get(term.slot) ?? null;
-    cell.fact?.users.push(cell);
+    cell.fact?.addUser(cell);
   };
   const attachAll = (indices: number[]): void => indices.forEach((index) => attach(narrowed[index], narrowed[index].narrowedBy!));
 

@@ -17,7 +17,7 @@ import { ERA, HEAP, mayChangeProperties, planVariables, type Variable, type Vari
 
 interface Version {
   readonly cell: Cell;
-  /** The era in which a shared variable got this version. */
+  /** The era in which a shared variable got this version. For ERA and HEAP, the one that starts with it. */
   era: Term | null;
 }
 
@@ -36,6 +36,7 @@ class NetworkBuilder implements SsaClient<Version> {
   readonly #surroundings: Surroundings;
   readonly #constants = new Map<unknown, Term>();
   readonly #firstEra = new Term();
+  readonly #unknown: Cell;
 
   constructor(cfg: Cfg, plan: VariablePlan, surroundings: Surroundings) {
     this.cells = new Cells(cfg.steps.length);
@@ -43,16 +44,17 @@ class NetworkBuilder implements SsaClient<Version> {
     this.#cfg = cfg;
     this.#plan = plan;
     this.#surroundings = surroundings;
+    this.#unknown = this.#given(ANYTHING);
   }
 
   get #era(): Term {
-    return this.versions.get(ERA)?.cell.term ?? this.#firstEra;
+    return this.versions.get(ERA)?.era ?? this.#firstEra;
   }
 
   newMerge(slot: number, node: NodeId): Version {
     const cell = this.cells.add('merge', node);
     cell.binding = this.#plan.bySlot[slot]?.binding ?? null;
-    return { cell, era: null };
+    return { cell, era: slot === ERA || slot === HEAP ? cell.term : null };
   }
 
   connect(merge: Version, slot: number, edge: EdgeId): void {
@@ -63,13 +65,13 @@ class NetworkBuilder implements SsaClient<Version> {
   }
 
   visitNode(node: NodeId): void {
-    for (const slot of this.#plan.merges.slotsAt[node] ?? []) this.versions.get(slot)!.era = this.#era;
+    for (const slot of this.#plan.merges.slotsAt[node] ?? []) this.versions.get(slot)!.era ??= this.#era;
     const { steps, firstStep } = this.#cfg;
     for (let id = firstStep[node]; id < firstStep[node + 1]; id++) {
       const step = steps[id];
       const cell = (this.cells.ofStep[id] = this.#cellFor(step));
-      if (this.#plan.hasEras && mayRunCode(step)) this.versions.set(ERA, { cell: this.cells.add('given', node), era: null });
-      if (this.#plan.hasHeap && mayChangeProperties(step)) this.versions.set(HEAP, { cell: this.cells.add('given', node), era: null });
+      if (this.#plan.hasEras && mayRunCode(step)) this.versions.set(ERA, { cell: this.#unknown, era: new Term() });
+      if (this.#plan.hasHeap && mayChangeProperties(step)) this.versions.set(HEAP, { cell: this.#unknown, era: new Term() });
       if (step.op === 'write') this.#assign(step, cell!);
     }
     const last = this.#cfg.lastStep(node) ?? null;
@@ -118,7 +120,7 @@ class NetworkBuilder implements SsaClient<Version> {
     cell.builtin = known?.builtin ?? null;
     const termOf = (input: Step): Term => (this.cells.ofStep[input.id] ?? cell).term;
     if (this.#plan.hasHeap && (step.op === 'get' || (step.op === 'load' && !step.detail.isDynamic))) {
-      const heap = this.versions.get(HEAP)?.cell.term ?? this.#firstEra;
+      const heap = this.versions.get(HEAP)?.era ?? this.#firstEra;
       const key = step.op === 'load' ? heap.derive(`global ${step.detail.name}`) : step.detail === null ? heap.derive('[]', termOf(step.inputs[1])) : heap.derive(`.${step.detail}`);
       cell.term = step.op === 'load' ? key : key.derive('of', termOf(step.inputs[0]));
       if (cell.formula) cell.formula = { ...cell.formula, isPure: () => true };
@@ -167,7 +169,7 @@ class NetworkBuilder implements SsaClient<Version> {
     if (version && (!isShared || version.era === this.#era)) return version.cell;
     if (!isShared) return (variable.initial ??= this.#given(this.#initialValue(binding), binding));
     const cell = this.#given(this.#surroundings.valueOf(binding), binding);
-    cell.term = this.#era.derive(`${slot}`, version?.cell.term);
+    cell.term = this.#era.derive(slot, version?.cell.term);
     return cell;
   }
 

@@ -48,7 +48,7 @@ export class Propagation {
     this.#inOrder = new Groups(all.map(({ kind, node, edge }) => 3 * node + (kind === 'merge' ? 0 : edge === NONE ? 1 : 2)), 3 * nodeCount);
     this.#onEdge = new Groups(all.map(({ edge }) => edge), edgeCount);
     const rank = new Int32Array(all.length);
-    this.#inOrder.items.forEach((id, place) => (rank[id] = all.length - 1 - place));
+    for (let place = 0; place < all.length; place++) rank[this.#inOrder.items[place]] = all.length - 1 - place;
     this.#queue = new BucketQueue(rank);
     this.#isQueued = new Uint8Array(all.length);
 
@@ -65,16 +65,20 @@ export class Propagation {
     this.#queue.push(cell.id);
   }
 
+  #scheduleGroup({ offsets, items }: Groups, key: number): void {
+    for (let slot = offsets[key]; slot < offsets[key + 1]; slot++) this.#schedule(this.#cells[items[slot]]);
+  }
+
   #reachNode(node: NodeId): void {
     if (this.isNodeLive[node]) return;
     this.isNodeLive[node] = 1;
-    for (const id of this.#inOrder.at(3 * node + 1)) this.#schedule(this.#cells[id]);
+    this.#scheduleGroup(this.#inOrder, 3 * node + 1);
   }
 
   #reachEdge(edge: EdgeId): void {
     if (this.isEdgeLive[edge] || this.#closed?.has(edge)) return;
     this.isEdgeLive[edge] = 1;
-    for (const id of this.#onEdge.at(edge)) this.#schedule(this.#cells[id]);
+    this.#scheduleGroup(this.#onEdge, edge);
     this.#reachNode(this.#cfg.graph.digraph.to[edge]);
   }
 

@@ -10,11 +10,17 @@ const MAX_LINES = 6;
 const SIMPLE_STATEMENT = /^(Expression|Return|Throw|Break|Continue|Debugger)Statement$|^(Variable|Import|Function|Class|Export\w+)Declaration$/;
 
 /** `4: total += price;`. A statement with a body is cut off where the body starts. */
-export function labelOf(source: string, ast: Node): string {
+export function labelOf(source: string, ast: Node, prefix = ''): string {
   const { body, consequent, cases } = ast as { body?: Node | Node[]; consequent?: Node | Node[]; cases?: Node[] };
   const inner = ast.type.endsWith('Expression') ? undefined : [body ?? consequent ?? cases].flat()[0];
   if (ast.type === 'DoWhileStatement') return `${lineOf(ast.test)}: while (${shorten(source.slice(startOf(ast.test), endOf(ast.test)))})`;
-  return `${lineOf(ast)}: ${shorten(source.slice(startOf(ast), inner ? startOf(inner) : endOf(ast)).trim())}`;
+  return `${lineOf(ast)}: ${prefix}${shorten(source.slice(startOf(ast), inner ? startOf(inner) : endOf(ast)).trim())}`;
+}
+
+/** The expression alone does not show that a loop takes an item from it, or that a `switch` compares with it. */
+function wordingOfTest({ graph }: Cfg, id: NodeId): string {
+  const labels = graph.edgesFrom(id).map((edge) => graph.edge(edge).label);
+  return labels.includes('item') ? 'next of ' : labels.includes('matches') ? 'case ' : '';
 }
 
 export function nodeOfBlock(source: string, cfg: Cfg, id: NodeId): DrawnNode {
@@ -24,7 +30,10 @@ export function nodeOfBlock(source: string, cfg: Cfg, id: NodeId): DrawnNode {
   const last = steps.at(-1);
   const following = cfg.steps.at(last ? last.id + 1 : cfg.steps.length);
   // A statement stands for its steps if they all are in this node.
+  const test = last?.op === 'branch' ? last.ast : undefined;
   const isShown = ({ op, ast }: Step): boolean => {
+    // What is only begun here would hide the test inside it.
+    if (test && ast !== test && contains(ast, test)) return false;
     if (op === 'statement') return SIMPLE_STATEMENT.test(ast.type) && ast.type !== 'FunctionDeclaration' && !(following && following.op !== 'statement' && contains(ast, following.ast));
     return ast !== body.site && op !== 'loop' && op !== 'dispatch' && !ast.type.startsWith('For') && ast.type !== 'CatchClause' && ast.type !== 'TryStatement';
   };
@@ -33,10 +42,10 @@ export function nodeOfBlock(source: string, cfg: Cfg, id: NodeId): DrawnNode {
 
   const notes = { close: 'close the iterator', dispose: 'dispose', caught: 'catch', loop: 'loop', return: 'return' } as Partial<Record<Step['op'], string>>;
   const isNote = pieces.length === 0 || steps[0].op === 'close';
-  const lines = isNote ? [steps.map(({ op }) => notes[op]).find(Boolean) ?? '·'] : pieces.map((ast) => labelOf(source, ast));
+  const lines = isNote ? [steps.map(({ op }) => notes[op]).find(Boolean) ?? '·'] : pieces.map((ast) => labelOf(source, ast, ast === test ? wordingOfTest(cfg, id) : ''));
   return {
     id,
-    kind: last?.op === 'branch' ? 'test' : 'code',
+    kind: test ? 'test' : 'code',
     lines: lines.length > MAX_LINES ? [...lines.slice(0, MAX_LINES - 2), '…', lines.at(-1)!] : lines,
     ranges: pieces.map((ast) => rangeOf(ast)),
     ...(!graph.isReachable(id) && { isUnreachable: true }),

@@ -12,6 +12,7 @@ export class Client {
   readonly #worker: Worker;
   readonly #waiting = new Map<keyof Session, Request>();
   #running: Request | undefined;
+  #failure: Error | undefined;
 
   constructor(workerSource: string) {
     this.#worker = new Worker(URL.createObjectURL(new Blob([workerSource], { type: 'text/javascript' })));
@@ -22,9 +23,14 @@ export class Client {
       else if (!this.#waiting.has(request.method)) request.resolve(data.result);
       this.#next();
     };
+    this.#worker.onerror = ({ message }) => {
+      this.#failure = new Error(`The analyser could not run in this browser${message ? `: ${message}` : ''}`);
+      this.#running?.reject(this.#failure);
+    };
   }
 
   ask<Method extends keyof Session>(method: Method, argument: Parameters<Session[Method]>[0]): Promise<ReturnType<Session[Method]>> {
+    if (this.#failure) return Promise.reject(this.#failure);
     return new Promise((resolve, reject) => {
       this.#waiting.set(method, { method, argument, resolve, reject });
       this.#next();

@@ -19,6 +19,7 @@ interface Stretch {
 
 interface Token extends Stretch {
   readonly colour: string;
+  readonly isCode: boolean;
 }
 
 function colourOf({ type, value }: { type: string; value: string }): string {
@@ -30,13 +31,26 @@ function colourOf({ type, value }: { type: string; value: string }): string {
 
 function tokensOf(source: string, hasJsx: boolean): Token[] {
   let end = 0;
-  return Array.from(hasJsx ? tokenize(source, { jsx: true }) : tokenize(source), (token) => ({ start: end, end: (end += token.value.length), colour: colourOf(token) }));
+  return Array.from(hasJsx ? tokenize(source, { jsx: true }) : tokenize(source), (token) => (
+    { start: end, end: (end += token.value.length), colour: colourOf(token), isCode: !/Comment|WhiteSpace|LineTerminator/.test(token.type) }
+  ));
 }
 
 /** The stretches are sorted and do not overlap. */
 function overlapping<Each extends Stretch>(stretches: readonly Each[], start: number, end: number): Each[] {
   const first = countWhile(stretches.length, (index) => stretches[index].end <= start);
   return stretches.slice(first, countWhile(stretches.length, (index) => stretches[index].start < end));
+}
+
+/** Findings can lie inside one another. */
+function merge(stretches: readonly Stretch[]): Stretch[] {
+  const merged: { start: number; end: number }[] = [];
+  for (const { start, end } of stretches.toSorted((a, b) => a.start - b.start)) {
+    const last = merged.at(-1);
+    if (last && start <= last.end) last.end = Math.max(last.end, end);
+    else merged.push({ start, end });
+  }
+  return merged;
 }
 
 export class Listing {
@@ -73,7 +87,7 @@ export class Listing {
   }
 
   mark(marks: Record<string, readonly Stretch[]>): void {
-    for (const [name, stretches] of Object.entries(marks)) this.#marks.set(name, stretches);
+    for (const [name, stretches] of Object.entries(marks)) this.#marks.set(name, merge(stretches));
     for (const page of this.#visiblePages) this.#paint(page);
   }
 
@@ -87,11 +101,18 @@ export class Listing {
     this.rows[line - 1]?.scrollIntoView({ block: 'nearest' });
   }
 
-  /** The line of an element in the listing, and the offset where its text starts. */
+  /** Where the first code on a line is. Null if it has only comments and spaces. */
+  codeOn(line: number): number | null {
+    const start = this.lines.startOf(line);
+    const token = overlapping(this.#tokens, start, start + this.texts[line - 1].length).find(({ isCode }) => isCode);
+    return token ? Math.max(start, token.start) : null;
+  }
+
+  /** The line of an element in the listing, and the offset where it starts if it is code. */
   placeOf(target: EventTarget | null): { line: number; offset: number | null } | null {
     const row = (target as Element).closest<HTMLElement>('.row');
     const { offset } = (target as HTMLElement).dataset;
-    return row && { line: Number(row.dataset.line), offset: offset === undefined || (target as Element).textContent.trim() === '' ? null : Number(offset) };
+    return row && { line: Number(row.dataset.line), offset: offset === undefined ? null : Number(offset) };
   }
 
   #rowsOf(page: number): HTMLElement[] {
@@ -108,7 +129,7 @@ export class Listing {
         const from = Math.max(token.start, start);
         const marks = [...this.#marks].filter(([, stretches]) => overlapping(stretches, from, from + 1).length > 0).map(([name]) => name);
         const span = element('span', [token.colour, ...marks].join(' ').trim(), text.slice(from - start, token.end - start));
-        span.dataset.offset = String(from);
+        if (token.isCode) span.dataset.offset = String(from);
         row.append(span);
       }
     });

@@ -2,7 +2,7 @@
 import type { Range } from '../index.js';
 import type { PageData } from '../render/page.js';
 import { Client } from './client.js';
-import { byId } from './dom.js';
+import { byId, prose } from './dom.js';
 import { Listing } from './listing.js';
 import { Panels } from './panels.js';
 import type { Answer, Query } from './session.js';
@@ -11,7 +11,7 @@ const data = JSON.parse(byId('data').textContent) as PageData;
 const client = new Client(JSON.parse(byId('worker').textContent) as string);
 const code = byId('code');
 const listing = new Listing(code, data.source, !/\.[cm]?ts$/.test(data.filename));
-const panels = new Panels(listing.texts, ({ line, start }) => select(statementAt(line, start)));
+const panels = new Panels(listing.texts, ({ line, start }) => goTo(statementAt(line, start), line));
 
 let statements: readonly Range[] = [];
 let selected: number | null = null;
@@ -23,7 +23,7 @@ const chosen = <Value extends string>(name: string, first: Value, second: Value)
 const queryFor = (statement: number): Query => ({ statement, direction: chosen('direction', 'backward', 'forward'), kind: chosen('kind', 'classical', 'weak') });
 
 function setStatus(text: string, isBusy = false): void {
-  byId('status').textContent = text;
+  byId('status').replaceChildren(...prose(text));
   code.setAttribute('aria-busy', String(isBusy));
 }
 
@@ -31,10 +31,11 @@ function attempt(work: Promise<void>): void {
   work.catch((error: Error) => setStatus(error.message));
 }
 
-/** The innermost statement at an offset. Beside the text, the first that starts on the line. */
+/** The innermost statement at an offset. Beside the text, the first that starts on the line. None on a line without code. */
 function statementAt(line: number, offset: number | null): number | null {
   const starting = offset === null ? statements.findIndex((statement) => statement.line === line) : -1;
-  const point = offset ?? listing.lines.startOf(line) + Math.max(0, listing.texts[line - 1].search(/\S/));
+  const point = offset ?? listing.codeOn(line);
+  if (point === null) return null;
   const index = starting >= 0 ? starting : statements.findLastIndex(({ start, end }) => start <= point && point < end);
   return index < 0 ? null : index;
 }
@@ -44,8 +45,27 @@ function select(statement: number | null): void {
   const range = statement === null ? null : statements[statement];
   listing.markRows('selected', range ? [range.line] : []);
   history.replaceState(null, '', range ? `#L${range.line}` : '#');
-  if (range) listing.reveal(range.line);
   attempt(refresh());
+}
+
+/** Selects and scrolls. A click in the listing only selects, so that the text stays under the pointer. */
+function goTo(statement: number | null, line: number): void {
+  select(statement);
+  listing.reveal(line);
+}
+
+function followAddress(): void {
+  const line = Number(/^#L(\d+)$/.exec(location.hash)?.[1]);
+  if (line >= 1 && line <= listing.texts.length) goTo(statementAt(line, null), line);
+  else select(null);
+}
+
+/** Only where a line has several statements does the row not show which one is selected. */
+function stretchToOutline(statement: number | null): { start: number; end: number }[] {
+  if (statement === null) return [];
+  const { start, end, line } = statements[statement];
+  const isShared = statements[statement - 1]?.line === line || statements[statement + 1]?.line === line;
+  return isShared ? [{ start, end: Math.min(end, listing.lines.startOf(line) + listing.texts[line - 1].length) }] : [];
 }
 
 async function refresh(): Promise<void> {
@@ -56,7 +76,7 @@ async function refresh(): Promise<void> {
   answer = result;
   code.classList.toggle('sliced', answer !== null);
   listing.markRows('kept', answer?.lines ?? []);
-  listing.mark({ inside: answer?.ranges ?? [] });
+  listing.mark({ inside: answer?.ranges ?? [], chosen: stretchToOutline(statement) });
   panels.showGuards(answer);
   await explain(null);
   if (statement === null || !answer) {
@@ -66,7 +86,8 @@ async function refresh(): Promise<void> {
   const { lines, notices } = answer;
   const query = queryFor(statement);
   const verb = query.direction === 'backward' ? 'depends on' : 'can affect';
-  setStatus(`Line ${statements[statement].line} ${verb} ${lines.length} of ${listing.texts.length} lines.${notices.map(({ line, message }) => ` Line ${line}: ${message}.`).join('')}`);
+  const notice = notices.length === 0 ? '' : ` Line ${notices[0].line}: ${notices[0].message}${notices.length > 1 ? ` (and ${notices.length - 1} more)` : ''}.`;
+  setStatus(`Line ${statements[statement].line} ${verb} ${lines.length} of ${listing.texts.length} lines.${notice}`);
   const picture = await client.ask('draw', { ...query, graph: chosen('graph', 'cfg', 'cdg') });
   if (statement === selected) panels.showPicture(picture, statements[statement], new Set(lines));
 }
@@ -90,7 +111,9 @@ function stepThroughSlice(step: 1 | -1): void {
 }
 
 function move(step: 1 | -1): void {
-  if (statements.length > 0) select(Math.max(0, Math.min(statements.length - 1, selected === null ? 0 : selected + step)));
+  if (statements.length === 0) return;
+  const next = Math.max(0, Math.min(statements.length - 1, selected === null ? 0 : selected + step));
+  goTo(next, statements[next].line);
 }
 
 function toggle(name: string, first: string, second: string): void {
@@ -111,6 +134,8 @@ const KEYS = new Map<string, () => void>([
 ]);
 
 document.addEventListener('keydown', (event) => {
+  // The arrows scroll the graph while it has the focus.
+  if (event.target === byId('graph') && event.key.startsWith('Arrow')) return;
   const action = event.ctrlKey || event.metaKey || event.altKey ? undefined : KEYS.get(event.key.toLowerCase());
   if (action) event.preventDefault();
   action?.();
@@ -120,7 +145,7 @@ byId('theme').addEventListener('click', toggleTheme);
 code.addEventListener('click', ({ target }) => {
   const place = listing.placeOf(target);
   // A drag that selects text is no click on a statement.
-  if (place && getSelection()?.isCollapsed) select(statementAt(place.line, place.offset));
+  if (place && statements.length > 0 && getSelection()?.isCollapsed) select(statementAt(place.line, place.offset));
 });
 code.addEventListener('mousemove', ({ target }) => {
   const line = listing.placeOf(target)?.line;
@@ -134,9 +159,9 @@ async function start(): Promise<void> {
   const { findings } = opened;
   statements = opened.statements;
   panels.showFindings(findings);
-  listing.mark({ flagged: findings.filter(({ rule }) => rule !== 'no-unreachable'), dead: findings.flatMap(({ dead }) => dead ?? []).sort((a, b) => a.start - b.start) });
-  const line = Number(/^#L(\d+)$/.exec(location.hash)?.[1]);
-  select(line >= 1 && line <= listing.texts.length ? statementAt(line, null) : null);
+  listing.mark({ flagged: findings.filter(({ rule }) => rule !== 'no-unreachable'), dead: findings.flatMap(({ dead }) => dead ?? []) });
+  addEventListener('hashchange', followAddress);
+  followAddress();
 }
 
 attempt(start());

@@ -22,7 +22,7 @@ export class Panels {
 
   showChain(line: number | null, chain: readonly Link[], direction: Query['direction']): void {
     byId('why-title').textContent = line === null ? 'Why a line is kept' : `Why line ${line} is kept`;
-    const items = chain.map((link) => this.#item(link, element('code', 'excerpt', this.#texts[link.line - 1].trim().slice(0, 200)), element('span', 'aside', LINK_PHRASES[direction][link.kind])));
+    const items = chain.map((link) => this.#item(link, element('code', 'excerpt', this.#texts[link.line - 1].trim().slice(0, 200)), element('span', 'aside', link.kind === 'criterion' ? 'the selection' : `↓ ${LINK_PHRASES[direction][link.kind]}`)));
     fill('why', items, line === null ? 'Point at a kept line, or press N.' : 'It belongs to code that is kept around it.');
   }
 
@@ -36,16 +36,28 @@ export class Panels {
     const frame = byId('graph');
     byId('graph-title').textContent = picture?.title ?? 'Graph';
     if (!picture?.svg) return fill('graph', [], picture ? `It has ${picture.nodes.length} nodes, too many to draw here. Try chariot graph.` : 'Select a statement.');
-    frame.replaceChildren(new DOMParser().parseFromString(picture.svg, 'image/svg+xml').documentElement);
+    const svg = new DOMParser().parseFromString(picture.svg, 'image/svg+xml').documentElement;
+    frame.replaceChildren(svg);
+    frame.style.setProperty('--natural-width', `${svg.getAttribute('width')}px`);
+    const isInSelection = ({ start }: Range): boolean => selected !== null && selected.start <= start && start < selected.end;
+    let first: Element | undefined;
     for (const { id, ranges } of picture.nodes.filter((node) => node.ranges.length > 0)) {
-      const shape = frame.querySelector<SVGElement>(`[data-node="${id}"]`)!;
+      const shape = svg.querySelector<SVGElement>(`[data-node="${id}"]`)!;
       shape.classList.add('linked');
       shape.classList.toggle('faded', !ranges.some(({ line }) => kept.has(line)));
-      shape.classList.toggle('current', ranges.some(({ line }) => line === selected?.line));
-      shape.addEventListener('click', () => this.#goTo(ranges.at(-1)!));
+      shape.classList.toggle('current', ranges.some((range) => range.line === selected?.line && isInSelection(range)));
+      if (ranges.some(isInSelection)) first ??= shape;
+      shape.addEventListener('click', ({ target }) => {
+        // Each line of a node starts with its line number.
+        const texts = [...shape.querySelectorAll('text')];
+        const index = texts.findIndex((text) => text === target);
+        const line = index < 0 ? NaN : parseInt(texts[index].textContent);
+        this.#goTo((texts.length === ranges.length ? ranges[index] : ranges.find((range) => range.line === line)) ?? ranges.at(-1)!);
+      });
     }
-    const [target, box] = [frame.querySelector('.current')?.getBoundingClientRect(), frame.getBoundingClientRect()];
-    if (target) frame.scrollBy(target.left + target.width / 2 - box.left - box.width / 2, target.top + target.height / 2 - box.top - box.height / 2);
+    const target = (svg.querySelector('.current') ?? first ?? svg.querySelector('.node')!).getBoundingClientRect();
+    const box = frame.getBoundingClientRect();
+    frame.scrollBy(target.left + target.width / 2 - box.left - box.width / 2, target.top + target.height / 2 - box.top - box.height / 2);
   }
 
   #item(place: Range, ...content: (Node | string)[]): HTMLElement {

@@ -63,6 +63,6 @@ export class Session {
     // At a function's declaration, its own graph says more than the one around it.
     const cfg = file.cfgOf(file.bindings.bodyOf.get('declaration' in ast && ast.declaration ? ast.declaration : ast) ?? body);
     const drawing = graph === 'cfg' ? drawCfg(this.#source, cfg) : drawCdg(this.#source, cfg, kind, 'plain');
-    return { title: drawing.title, nodes: drawing.nodes, svg: drawing.nodes.length > MAX_DRAWN_NODES ? null : renderSvg(drawing) };
+    return { title: drawing.title, nodes: drawing.nodes, svg: drawing.nodes.length > MAX_DRAWN_NODES ? null : renderSvg(drawing, graph === 'cfg' ? 'down' : 'right') };
   }
 }

@@ -4,7 +4,7 @@ import { printable } from './terminal.js';
 const BRACKETS: Record<DrawnNode['kind'], [string, string]> = { terminal: ['([', '])'], code: ['[', ']'], test: ['{{', '}}'], region: ['((', '))'] };
 
 // Mermaid finds markup, Markdown, maths and directives even inside quotes, so all but the plainest punctuation goes by number.
-const escape = (text: string): string => printable(text).replace(/[^\p{L}\p{N} .,=+/?!…·-]/gu, (character) => `#${character.codePointAt(0)};`);
+const escape = (text: string): string => printable(text).replace(/[^\p{L}\p{N} .,:=+/?!()…·-]|:(?! )/gu, (character) => `#${character.codePointAt(0)};`);
 
 export function renderMermaid({ nodes, edges }: Drawing): string {
   return [

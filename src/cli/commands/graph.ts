@@ -1,3 +1,4 @@
+import { extname } from 'node:path';
 import { drawCdg, drawCfg, drawDependences, drawPostdominators, nameOf, type CdgForm } from '../../drawings/draw.js';
 import type { Drawing } from '../../drawings/drawing.js';
 import type { Analysis, Position } from '../../index.js';
@@ -23,17 +24,23 @@ export interface GraphOptions extends InputOptions {
   readonly output?: string;
 }
 
-const FORMAT_BY_EXTENSION: Record<string, Format> = { svg: 'svg', json: 'json', mmd: 'mermaid' };
+const FORMAT_BY_EXTENSION: Partial<Record<string, Format>> = { '.svg': 'svg', '.json': 'json', '.mmd': 'mermaid', '.mermaid': 'mermaid' };
+
+function formatOf(output = ''): Format {
+  const extension = extname(output).toLowerCase();
+  if (/^\.(png|jpe?g|gif|webp|pdf)$/.test(extension)) throw new UsageError(`${output}: cannot draw as ${extension}; for a picture, use .svg`);
+  return FORMAT_BY_EXTENSION[extension] ?? 'dot';
+}
 
 export async function graph(location: string, options: GraphOptions): Promise<void> {
   const { path, position } = parseLocation(location);
-  const { output, kind, form, format = FORMAT_BY_EXTENSION[output?.split('.').at(-1) ?? ''] ?? 'dot' } = options;
+  const { output, kind, form, format = formatOf(output) } = options;
   if (form && kind !== 'cdg') throw new UsageError('--form goes with --kind cdg');
   if (options.weak && kind === 'cfg') throw new UsageError('--weak goes with --kind postdominators, cdg or pdg');
   refuseToOverwrite(output, path);
   await withInput(path, options, async (analysis, input) => {
     const drawing = draw(analysis, input.source, chooseBody(analysis.file.bodies, input, position, options.function), options);
-    emit(await render(drawing, format, input.name), output);
+    emit(await render(drawing, kind, format, input.name), output);
   });
 }
 
@@ -72,10 +79,10 @@ function draw(analysis: Analysis, source: string, body: Body, { kind, form = 'pl
   }
 }
 
-async function render(drawing: Drawing, format: Format, file: string): Promise<string> {
+async function render(drawing: Drawing, kind: GraphOptions['kind'], format: Format, file: string): Promise<string> {
   if (format !== 'svg') return { dot: renderDot, mermaid: renderMermaid, json: toJson }[format](drawing);
   const { MAX_SVG_ELEMENTS, renderSvg } = await import('../../render/svg.js');
   const size = drawing.nodes.length + drawing.edges.length;
   if (size > MAX_SVG_ELEMENTS) throw new UsageError(`${file}: this graph has ${size} nodes and edges, and SVG is limited to ${MAX_SVG_ELEMENTS}; use --format dot or json`);
-  return renderSvg(drawing);
+  return renderSvg(drawing, kind === 'cdg' || kind === 'pdg' ? 'right' : 'down');
 }

@@ -23,6 +23,17 @@ function wordingOfTest({ graph }: Cfg, id: NodeId): string {
   return labels.includes('item') ? 'next of ' : labels.includes('matches') ? 'case ' : '';
 }
 
+/** Joins the pieces of `a, b` or `i = 0`, which say little one by one. Gives the first and the last of each run. */
+function runsOf(source: string, pieces: readonly Node[], test: Node | undefined): [Node, Node][] {
+  const runs: [Node, Node][] = [];
+  for (const piece of pieces) {
+    const run = runs.at(-1);
+    if (run && run[1] !== test && piece !== test && /^ *[=,] *$/.test(source.slice(endOf(run[1]), startOf(piece)))) run[1] = piece;
+    else runs.push([piece, piece]);
+  }
+  return runs;
+}
+
 export function nodeOfBlock(source: string, cfg: Cfg, id: NodeId): DrawnNode {
   const { graph, body } = cfg;
   if (id === graph.start || id === graph.end) return { id, kind: 'terminal', lines: [id === graph.start ? 'START' : 'END'], ranges: [] };
@@ -39,15 +50,18 @@ export function nodeOfBlock(source: string, cfg: Cfg, id: NodeId): DrawnNode {
   };
   const pieces: Node[] = [];
   for (const ast of steps.filter(isShown).map((step) => step.ast).sort(bySourceOrder)) if (pieces.length === 0 || !contains(pieces.at(-1)!, ast)) pieces.push(ast);
+  const runs = runsOf(source, pieces, test);
 
   const notes = { close: 'close the iterator', dispose: 'dispose', caught: 'catch', loop: 'loop', return: 'return' } as Partial<Record<Step['op'], string>>;
   const isNote = pieces.length === 0 || steps[0].op === 'close';
-  const lines = isNote ? [steps.map(({ op }) => notes[op]).find(Boolean) ?? '·'] : pieces.map((ast) => labelOf(source, ast, ast === test ? wordingOfTest(cfg, id) : ''));
+  const lines = isNote ? [steps.map(({ op }) => notes[op]).find(Boolean) ?? '·'] : runs.map(([from, to]) => (
+    from === to ? labelOf(source, from, from === test ? wordingOfTest(cfg, id) : '') : `${lineOf(from)}: ${shorten(source.slice(startOf(from), endOf(to)))}`
+  ));
   return {
     id,
     kind: test ? 'test' : 'code',
     lines: lines.length > MAX_LINES ? [...lines.slice(0, MAX_LINES - 2), '…', lines.at(-1)!] : lines,
-    ranges: pieces.map((ast) => rangeOf(ast)),
+    ranges: runs.map(([from, to]) => rangeOf(from, to)),
     ...(!graph.isReachable(id) && { isUnreachable: true }),
   };
 }

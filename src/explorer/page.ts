@@ -162,6 +162,7 @@ async function start(): Promise<void> {
   listing.mark({ flagged: findings.filter(({ rule }) => rule !== 'no-unreachable'), dead: findings.flatMap(({ dead }) => dead ?? []) });
   addEventListener('hashchange', followAddress);
   followAddress();
+  if (selected === null) await client.ask('warmUp', undefined);
 }
 
 attempt(start());

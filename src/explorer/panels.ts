@@ -35,7 +35,7 @@ export class Panels {
   showPicture(picture: Picture | null, selected: Range | null, kept: ReadonlySet<number>): void {
     const frame = byId('graph');
     byId('graph-title').textContent = picture?.title ?? 'Graph';
-    if (!picture?.svg) return fill('graph', [], picture ? `It has ${picture.nodes.length} nodes, too many to draw here. Try chariot graph.` : 'Select a statement.');
+    if (!picture?.svg) return fill('graph', [], picture ? 'It is too large to draw here. Try chariot graph.' : 'Select a statement.');
     const svg = new DOMParser().parseFromString(picture.svg, 'image/svg+xml').documentElement;
     frame.replaceChildren(svg);
     frame.style.setProperty('--natural-width', `${svg.getAttribute('width')}px`);
@@ -55,7 +55,8 @@ export class Panels {
         this.#goTo((texts.length === ranges.length ? ranges[index] : ranges.find((range) => range.line === line)) ?? ranges.at(-1)!);
       });
     }
-    const target = (svg.querySelector('.current') ?? first ?? svg.querySelector('.node')!).getBoundingClientRect();
+    if (!svg.querySelector('.current')) first?.classList.add('current');
+    const target = (svg.querySelector('.current') ?? svg.querySelector('.node')!).getBoundingClientRect();
     const box = frame.getBoundingClientRect();
     frame.scrollBy(target.left + target.width / 2 - box.left - box.width / 2, target.top + target.height / 2 - box.top - box.height / 2);
   }

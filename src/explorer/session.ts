@@ -9,7 +9,7 @@ import { bySourceOrder, rangeOf } from '../syntax/location.js';
 import type { Body } from '../syntax/scope.js';
 
 /** A larger graph would keep the worker from answering the next click. */
-const MAX_DRAWN_NODES = 150;
+const MAX_DRAWN_ELEMENTS = 400;
 
 export interface Query {
   /** An index in the statements that `open` gave. */
@@ -47,6 +47,11 @@ export class Session {
     return { statements: this.#statements.map(({ ast }) => rangeOf(ast)), findings: this.#analysis.findings() };
   }
 
+  /** The first slice pays for the analyses that all share, so one is taken while the reader is still looking. */
+  warmUp(): void {
+    if (this.#statements.length > 0) this.#analysis.slice(this.#statements[0].ast);
+  }
+
   select({ statement, direction, kind }: Query): Answer {
     const { ast } = this.#statements[statement];
     const { lines, ranges, notices } = (this.#slice = this.#analysis.slice(ast, { direction, kind }));
@@ -63,6 +68,6 @@ export class Session {
     // At a function's declaration, its own graph says more than the one around it.
     const cfg = file.cfgOf(file.bindings.bodyOf.get('declaration' in ast && ast.declaration ? ast.declaration : ast) ?? body);
     const drawing = graph === 'cfg' ? drawCfg(this.#source, cfg) : drawCdg(this.#source, cfg, kind, 'plain');
-    return { title: drawing.title, nodes: drawing.nodes, svg: drawing.nodes.length > MAX_DRAWN_NODES ? null : renderSvg(drawing, graph === 'cfg' ? 'down' : 'right') };
+    return { title: drawing.title, nodes: drawing.nodes, svg: drawing.nodes.length + drawing.edges.length > MAX_DRAWN_ELEMENTS ? null : renderSvg(drawing, graph === 'cfg' ? 'down' : 'right') };
   }
 }

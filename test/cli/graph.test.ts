@@ -50,6 +50,11 @@ test('a test is labelled with what it tests', () => {
   expect(nodes.filter(({ kind }) => kind === 'test').map(({ lines }) => lines.at(-1))).toEqual(['1: next of xs', '1: case 1', '1: x']);
 });
 
+test('parameters and declarators stay together', () => {
+  const { nodes } = drawingOf('function f(a, b) {\n  for (let i = 0, n = a; i < n; ) b();\n}');
+  expect(nodes.map(({ lines }) => lines)).toContainEqual(['1: a, b', '2: i = 0, n = a']);
+});
+
 test.each(['cfg', 'postdominators', 'cdg', 'pdg'])('every format has the edges of the %s', (kind) => {
   const { nodes, edges } = drawingOf(NESTED, '-k', kind);
   const as = (format) => run(NESTED, 'a.js:1', '-k', kind, '-f', format).stdout;

@@ -1,4 +1,4 @@
-import { graphlib, layout } from '@dagrejs/dagre';
+import * as dagre from '@dagrejs/dagre';
 import type { Drawing, DrawnEdge, DrawnNode } from '../drawings/drawing.js';
 import { escapeMarkup } from './markup.js';
 
@@ -29,6 +29,15 @@ interface Box extends Point {
 interface Route extends Box {
   points: Point[];
 }
+
+interface LayoutGraph {
+  setGraph(settings: object): void;
+  setNode(id: string, box: Box): void;
+  setEdge(from: string, to: string, route: Route, name: string): void;
+}
+
+// The package's own declarations do not resolve under Node's module rules.
+const { graphlib, layout } = dagre as unknown as { graphlib: { Graph: new (options: { multigraph: boolean }) => LayoutGraph }; layout: (graph: LayoutGraph) => void };
 
 const widthOf = (text: string): number => [...text].reduce((sum, character) => sum + (character >= '\u2e80' ? 2 : 1), 0) * CHARACTER_WIDTH;
 const at = ({ x, y }: Point): string => `${x.toFixed(1)} ${y.toFixed(1)}`;

@@ -8,6 +8,21 @@ const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 rmSync('dist', { recursive: true, force: true });
 const { status } = spawnSync(process.execPath, [tsc], { stdio: 'inherit' });
 if (status !== 0) process.exit(status ?? 1);
+
+// Loading a few chunks in place of 200 modules halves the start-up. They lie as deep as the commands do, and the worker beside them.
+rmSync('dist/src/cli', { recursive: true });
+await build({
+  entryPoints: { 'main': 'src/cli/main.ts', 'chunks/check-worker': 'src/cli/check-worker.ts' },
+  outdir: 'dist/src/cli',
+  chunkNames: 'chunks/[name]-[hash]',
+  bundle: true,
+  splitting: true,
+  packages: 'external',
+  platform: 'node',
+  format: 'esm',
+  target: 'node20',
+  logLevel: 'warning',
+});
 chmodSync('dist/src/cli/main.js', 0o755);
 
 // The explorer page carries the analyser, so it is bundled for the browser.

@@ -7,7 +7,7 @@ import type { Part } from './part.js';
 import type { EdgeLabel } from './step.js';
 
 /** A `finally` inside this many others is shared by its ways out, or its copies would multiply without bound. */
-export const MAX_COPIED_FINALLY_DEPTH = 3;
+const MAX_COPIED_FINALLY_DEPTH = 3;
 
 export interface Destination {
   readonly label: Label;

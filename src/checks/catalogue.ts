@@ -64,7 +64,7 @@ export function findingsOf(context: CheckContext, preset: Preset, choices: RuleC
   const isSuppressed = suppressionsIn(context.file.source);
   const requests = RULE_NAMES.flatMap((rule) => {
     const choice = choices[rule] ?? (PRESETS[preset] as readonly RuleName[]).includes(rule);
-    return choice ? [{ rule, check: CHECKS[rule] as Check<object>, options: choice === true ? {} : choice }] : [];
+    return choice ? [{ rule, check: CHECKS[rule], options: choice === true ? {} : choice }] : [];
   });
   return context.run(requests).flatMap((reports, index) => {
     const { rule, check } = requests[index];

@@ -5,7 +5,7 @@ import { Graph } from '../graph/graph.js';
 import { NONE, type EdgeId } from '../graph/ids.js';
 
 /** Looking up a variable or a callee fails only in a broken program. */
-export function isFailedLookup({ cfg }: FunctionValues, edge: EdgeId): boolean {
+function isFailedLookup({ cfg }: FunctionValues, edge: EdgeId): boolean {
   const { from, label } = cfg.graph.edge(edge);
   if (label !== 'exception') return false;
   let step = cfg.lastStep(from)!;

@@ -2,7 +2,6 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
-import { glob, isDynamicPattern } from 'tinyglobby';
 import { cached } from '../graph/maps.js';
 import { STDIN } from './read-source.js';
 
@@ -24,6 +23,7 @@ export async function findFiles(patterns: readonly string[]): Promise<{ files: s
 async function expand(pattern: string, ignores: GitIgnores): Promise<string[]> {
   // A path that exists is no glob, whatever brackets it has.
   if (existsSync(pattern)) return statSync(pattern).isDirectory() ? walk(pattern, ignores.below(pattern)) : [pattern];
+  const { glob, isDynamicPattern } = await import('tinyglobby');
   if (pattern === STDIN || !isDynamicPattern(pattern)) return [pattern];
   const segments = pattern.split('/');
   const base = segments.slice(0, segments.findIndex((segment) => segment !== '' && isDynamicPattern(segment))).join('/') || '.';

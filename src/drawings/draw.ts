@@ -11,7 +11,7 @@ import type { Body } from '../syntax/scope.js';
 import type { Drawing, DrawnEdge, DrawnNode } from './drawing.js';
 import { labelOf, nodeOfBlock } from './labels.js';
 
-export const CDG_FORMS = ['plain', 'regions', 'factored', 'add-sets'] as const;
+const CDG_FORMS = ['plain', 'regions', 'factored', 'add-sets'] as const;
 export type CdgForm = (typeof CDG_FORMS)[number];
 
 const upTo = (count: number): number[] => Array.from({ length: count }, (_, id) => id);

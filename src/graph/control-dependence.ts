@@ -11,7 +11,7 @@ import { checkAlpha, checkChoice, checkObject, GraphError } from './validation.j
 /** "Weak" is Podgurski and Clarke's term: the relation that is sensitive to non-termination. */
 export type DependenceKind = 'classical' | 'weak';
 
-export const DEPENDENCE_KINDS: readonly DependenceKind[] = ['classical', 'weak'];
+const DEPENDENCE_KINDS: readonly DependenceKind[] = ['classical', 'weak'];
 
 export interface ControlDependenceOptions {
   /** Default: 'classical'. */

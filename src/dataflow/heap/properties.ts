@@ -10,7 +10,7 @@ import { argumentsOf, hasObjects, hasUnknown, NO_ARGUMENTS, NO_REFS, ofPrimitive
 const COUNTS: Partial<Record<HeapObject['kind'], string>> = { array: 'length', map: 'size', set: 'size', regexp: 'lastIndex' };
 
 /** All the properties that the object has itself. */
-export function ownPlaces(heap: Heap, object: HeapObject): Place[] {
+function ownPlaces(heap: Heap, object: HeapObject): Place[] {
   object.isEnumerated = true;
   heap.watch(object);
   heap.field(object, ANY_KEY);

@@ -8,7 +8,7 @@ import {
 import type { Primitive } from '../../syntax/ast.js';
 
 /** The one value in the set, as far as `===` can tell. */
-export function soleConstant(value: Value): [Primitive] | null {
+function soleConstant(value: Value): [Primitive] | null {
   if (value.classes === ZERO) return [0];
   const constants = constantsOf(value);
   return constants?.length === 1 ? [constants[0]] : null;

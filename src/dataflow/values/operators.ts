@@ -9,7 +9,7 @@ import {
 
 export const LOOSELY_NULL = NULLISH | DOCUMENT_ALL;
 
-export function ofTruth(canBeTrue: boolean | number, canBeFalse: boolean | number): Value {
+function ofTruth(canBeTrue: boolean | number, canBeFalse: boolean | number): Value {
   return ofClasses((canBeTrue ? TRUE : 0) | (canBeFalse ? FALSE : 0));
 }
 

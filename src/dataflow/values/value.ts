@@ -9,11 +9,11 @@ export const TRUE = 1 << 3;
 export const NAN = 1 << 4;
 /** 0 and -0, which no test can tell apart. */
 export const ZERO = 1 << 5;
-export const NONZERO = 1 << 6;
+const NONZERO = 1 << 6;
 export const EMPTY_STRING = 1 << 7;
 export const TEXT = 1 << 8;
-export const ZERO_BIGINT = 1 << 9;
-export const NONZERO_BIGINT = 1 << 10;
+const ZERO_BIGINT = 1 << 9;
+const NONZERO_BIGINT = 1 << 10;
 export const SYMBOL = 1 << 11;
 export const OBJECT = 1 << 12;
 export const FUNCTION = 1 << 13;
@@ -141,7 +141,7 @@ export function allBut(constant: Primitive): Value {
   return classes & LISTED ? { ...ANYTHING, excluded: [constant] } : ofClasses(ALL & ~classes);
 }
 
-export function admits(value: Value, constant: Primitive): boolean {
+function admits(value: Value, constant: Primitive): boolean {
   const classes = classOf(constant);
   if (!(value.classes & classes)) return false;
   if (!(classes & LISTED)) return true;

@@ -100,5 +100,5 @@ test.each([['check', 'a.js'], ['slice', 'a.js:1'], ['why', 'a.js:1']])('%s frame
 
 test('nesting too deep for the parser gets a message, not a stack trace', () => {
   const { status, stderr } = chariot(['slice', 'a.js:1'], { cwd: folderWith({ 'a.js': `x = ${'['.repeat(50_000)}${']'.repeat(50_000)};` }) });
-  expect([status, stderr]).toEqual([2, 'chariot: a.js: the code is nested too deeply to parse\n']);
+  expect([status, stderr]).toEqual([2, 'chariot: a.js: the code is nested too deeply to analyse\n']);
 });

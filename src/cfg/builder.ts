@@ -2,6 +2,7 @@
 import { Digraph } from '../graph/digraph.js';
 import { Graph } from '../graph/graph.js';
 import { NONE, type NodeId } from '../graph/ids.js';
+import { intTable } from '../graph/tables.js';
 import type { Node, Primitive } from '../syntax/ast.js';
 import { Binding, type Bindings, type Body } from '../syntax/scope.js';
 import { mayThrow } from './effects.js';
@@ -128,8 +129,8 @@ export class Builder {
   }
 
   finish(): Graph<EdgeLabel> {
-    const from = new Int32Array(this.#sources.length);
-    const to = new Int32Array(from.length);
+    const from = intTable(this.#sources.length);
+    const to = intTable(from.length);
     for (let edge = 0; edge < from.length; edge++) {
       from[edge] = this.#sources[edge];
       to[edge] = this.#targets[edge].node;

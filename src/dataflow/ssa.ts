@@ -3,6 +3,7 @@
 import type { Graph } from '../graph/graph.js';
 import type { EdgeId, NodeId } from '../graph/ids.js';
 import { structureOf } from '../graph/structure.js';
+import { intTable } from '../graph/tables.js';
 
 /** Merge operands allowed for each node and edge. Beyond that the cost would not stay linear. */
 const OPERANDS_PER_ELEMENT = 40;
@@ -124,7 +125,7 @@ export function rename<Version>({ graph, slotsAt }: MergePlan, versions: Version
  * loop around it, or itself. The lowering numbers nodes in source order, so a loop is a run of numbers.
  */
 export function loopHorizons({ digraph, end }: Graph): Int32Array {
-  const horizon = new Int32Array(digraph.nodeCount);
+  const horizon = intTable(digraph.nodeCount);
   digraph.from.forEach((source, edge) => {
     const target = digraph.to[edge];
     if (target !== end && source > horizon[target]) horizon[target] = source;

@@ -4,7 +4,8 @@
 import { equivalenceClasses, type EquivalenceClasses } from './fingerprints.js';
 import type { Forest } from './forest.js';
 import { Groups } from './groups.js';
-import { idTable, NONE, type NodeId, type RouteId } from './ids.js';
+import { NONE, type NodeId, type RouteId } from './ids.js';
+import { flagTable, idTable, intTable } from './tables.js';
 
 export class Apt {
   readonly tree: Forest;
@@ -27,13 +28,13 @@ export class Apt {
     this.tree = tree;
     this.bottom = bottom;
     this.top = top;
-    this.routeCount = new Int32Array(size);
-    this.zoneSize = new Int32Array(size);
-    this.isBoundary = new Uint8Array(size);
+    this.routeCount = intTable(size);
+    this.zoneSize = intTable(size);
+    this.isBoundary = flagTable(size);
     this.nextBoundary = idTable(size);
-    this.listStart = new Int32Array(size + 1);
+    this.listStart = intTable(size + 1);
     this.#formZones(alpha);
-    this.stored = new Int32Array(this.listStart[size]);
+    this.stored = intTable(this.listStart[size]);
     this.#fillLists();
   }
 
@@ -112,7 +113,8 @@ export class Apt {
   #fillLists(): void {
     const { bottom, top, nextBoundary, listStart, stored } = this;
     const { depth } = this.tree;
-    const topDepth = top.map((node, route) => (node === bottom[route] ? NONE : depth[node]));
+    const topDepth = intTable(top.length);
+    for (let route = 0; route < top.length; route++) topDepth[route] = top[route] === bottom[route] ? NONE : depth[top[route]];
     const highestFirst = new Groups(topDepth, depth.length).items;
     for (let rank = highestFirst.length - 1; rank >= 0; rank--) {
       const route = highestFirst[rank];

@@ -1,4 +1,5 @@
-import { idTable, NONE } from './ids.js';
+import { NONE } from './ids.js';
+import { idTable, intTable } from './tables.js';
 
 /**
  * The numbers 0..n-1, highest rank first, for ranks below n. There is a bucket for each rank, and a 32-way
@@ -14,11 +15,11 @@ export class BucketQueue {
   constructor(rank: Int32Array) {
     this.#rank = rank;
     this.#bucketHead = idTable(rank.length);
-    this.#bucketNext = new Int32Array(rank.length);
+    this.#bucketNext = intTable(rank.length);
     let words = rank.length;
     do {
       words = Math.ceil(words / 32);
-      this.#levels.push(new Int32Array(words));
+      this.#levels.push(intTable(words));
     } while (words > 1);
   }
 

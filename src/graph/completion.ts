@@ -4,6 +4,7 @@ import { componentHeaders } from './components.js';
 import { Digraph } from './digraph.js';
 import type { Graph } from './graph.js';
 import { NONE, type EdgeId, type NodeId } from './ids.js';
+import { flagTable, intTable } from './tables.js';
 
 export interface VirtualEdge {
   /** Virtual edges are numbered after the real ones. */
@@ -23,8 +24,8 @@ export function complete(graph: Graph): Completion {
   const hasShortcut = graph.edgesFrom(start).some((edge) => graph.digraph.to[edge] === end);
   if (!hasShortcut && !sources.includes(start)) sources.unshift(start);
 
-  const from = new Int32Array(edgeCount + sources.length);
-  const to = new Int32Array(from.length).fill(end);
+  const from = intTable(edgeCount + sources.length);
+  const to = intTable(from.length).fill(end);
   for (let edge = 0; edge < edgeCount; edge++) {
     const source = graph.digraph.from[edge];
     const present = graph.reachable[source] && source !== end;
@@ -44,7 +45,7 @@ function trappedExits({ digraph, reachable, start, end }: Graph): NodeId[] {
   if (reachable.every((flag, node) => !flag || reachesEnd[node])) return [];
 
   const header = componentHeaders(digraph, start);
-  const hasWayOut = new Uint8Array(digraph.nodeCount);
+  const hasWayOut = flagTable(digraph.nodeCount);
   digraph.from.forEach((source, edge) => {
     if (header[source] !== header[digraph.to[edge]]) hasWayOut[header[source]] = 1;
   });

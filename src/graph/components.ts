@@ -1,6 +1,7 @@
 // Strongly connected components (Tarjan 1972), with an explicit stack.
 import type { Digraph } from './digraph.js';
-import { idTable, NONE, type NodeId } from './ids.js';
+import { NONE, type NodeId } from './ids.js';
+import { flagTable, idTable, intTable } from './tables.js';
 
 /**
  * Names each node's component by its header: the member that the search entered first.
@@ -11,7 +12,7 @@ export function componentHeaders(graph: Digraph, first: NodeId = 0): Int32Array 
   const { offsets, items } = graph.outgoing;
   const header = idTable(nodeCount);
   const visitTime = idTable(nodeCount);
-  const lowLink = new Int32Array(nodeCount);
+  const lowLink = intTable(nodeCount);
   const nextSlot = offsets.slice(0, nodeCount);
   const path: NodeId[] = [];
   const unassigned: NodeId[] = [];
@@ -49,7 +50,7 @@ export function componentHeaders(graph: Digraph, first: NodeId = 0): Int32Array 
 /** A flag for each node: whether it lies on a cycle, self-loops included. */
 export function nodesOnCycles(graph: Digraph): Uint8Array {
   const header = componentHeaders(graph);
-  const onCycle = new Uint8Array(graph.nodeCount);
+  const onCycle = flagTable(graph.nodeCount);
   graph.from.forEach((source, edge) => {
     if (source !== NONE && header[source] === header[graph.to[edge]]) onCycle[source] = 1;
   });

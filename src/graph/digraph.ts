@@ -1,5 +1,6 @@
 import { Groups } from './groups.js';
 import { NONE, type NodeId } from './ids.js';
+import { flagTable } from './tables.js';
 
 /** Edges as two parallel tables, with adjacency built on first use. An edge with NONE at both ends is absent. */
 export class Digraph {
@@ -33,6 +34,7 @@ export class Digraph {
 
   /** The same edge ids, less the edges that leave a node whose flag is 0. */
   leavingOnly(flags: Uint8Array): Digraph {
+    if (!flags.includes(0)) return this;
     const keep = (end: number, edge: number): number => (flags[this.from[edge]] ? end : NONE);
     return new Digraph(this.nodeCount, this.from.map(keep), this.to.map(keep));
   }
@@ -40,7 +42,7 @@ export class Digraph {
   /** A flag for each node: whether a path leads to it from `root`. */
   reachableFrom(root: NodeId): Uint8Array {
     const { offsets, items } = this.outgoing;
-    const reached = new Uint8Array(this.nodeCount);
+    const reached = flagTable(this.nodeCount);
     const pending = [root];
     reached[root] = 1;
     for (let node = pending.pop(); node !== undefined; node = pending.pop()) {

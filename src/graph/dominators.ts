@@ -2,7 +2,8 @@
 // the reversed graph. Inside this file nodes go by their depth-first numbers.
 import type { Digraph } from './digraph.js';
 import { Forest } from './forest.js';
-import { idTable, NONE, type NodeId } from './ids.js';
+import { NONE, type NodeId } from './ids.js';
+import { copyOf, idTable, intTable } from './tables.js';
 
 interface SpanningTree {
   readonly count: number;
@@ -25,9 +26,9 @@ export function dominatorTree(graph: Digraph, entry: NodeId): Forest {
 function depthFirstTree(graph: Digraph, entry: NodeId): SpanningTree {
   const { offsets, items } = graph.outgoing;
   const numberOf = idTable(graph.nodeCount);
-  const nodeAt = new Int32Array(graph.nodeCount);
+  const nodeAt = intTable(graph.nodeCount);
   const parent = idTable(graph.nodeCount);
-  const nextSlot = offsets.slice();
+  const nextSlot = copyOf(offsets);
   numberOf[entry] = 0;
   nodeAt[0] = entry;
   let count = 1;
@@ -49,13 +50,13 @@ function depthFirstTree(graph: Digraph, entry: NodeId): SpanningTree {
 
 function immediateDominators(graph: Digraph, { count, numberOf, nodeAt, parent }: SpanningTree): Int32Array {
   const { offsets, items } = graph.incoming;
-  const semi = new Int32Array(count);
+  const semi = intTable(count);
   for (let number = 0; number < count; number++) semi[number] = number;
-  const best = semi.slice();
+  const best = copyOf(semi);
   const ancestor = idTable(count);
   const bucketHead = idTable(count);
-  const bucketNext = new Int32Array(count);
-  const dominator = new Int32Array(count);
+  const bucketNext = intTable(count);
+  const dominator = intTable(count);
   const path: number[] = [];
 
   /** The node with the least semidominator on the linked path above `start`. */

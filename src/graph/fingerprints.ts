@@ -1,7 +1,8 @@
 // cdequiv classes in linear time: Pingali and Bilardi 1997, section 5. Two nodes are on the same routes
 // exactly when they agree on how many there are (size) and on the lowest node all of them contain (Lo).
 import type { Forest } from './forest.js';
-import { idTable, NONE } from './ids.js';
+import { NONE } from './ids.js';
+import { copyOf, idTable } from './tables.js';
 
 interface Routes {
   readonly tree: Forest;
@@ -41,8 +42,8 @@ export function equivalenceClasses(routes: Routes): EquivalenceClasses {
 function lowestSharedNodes({ tree, bottom, top }: Routes): Int32Array {
   const { depth, parent, preorder, root } = tree;
   // H of the child whose routes reach highest, and t: the highest reach of any other child or own route.
-  const firstReach = depth.slice();
-  const secondReach = depth.slice();
+  const firstReach = copyOf(depth);
+  const secondReach = copyOf(depth);
   // A node pushes at most one pair, [v, t_v), so the stacks are lists linked through the nodes.
   const stackTop = idTable(depth.length);
   const underneath = idTable(depth.length);

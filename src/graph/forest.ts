@@ -1,6 +1,7 @@
 import { countWhile } from './bisect.js';
 import { Groups } from './groups.js';
-import { idTable, NONE, type NodeId } from './ids.js';
+import { NONE, type NodeId } from './ids.js';
+import { idTable, intTable } from './tables.js';
 import { checkId, describe, GraphError, isList } from './validation.js';
 
 /** A forest, as each node's parent. A root has null, or -1. */
@@ -25,9 +26,9 @@ export class Forest {
   constructor(parent: Int32Array) {
     const root = parent.length - 1;
     const { offsets, items } = new Groups(parent, parent.length);
-    const depth = new Int32Array(parent.length);
+    const depth = intTable(parent.length);
     const position = idTable(parent.length);
-    const preorder = new Int32Array(items.length + 1);
+    const preorder = intTable(items.length + 1);
     let count = 0;
     const pending = [root];
     for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
@@ -38,7 +39,7 @@ export class Forest {
         pending.push(items[slot]);
       }
     }
-    const subtreeSize = new Int32Array(parent.length);
+    const subtreeSize = intTable(parent.length);
     for (let place = count - 1; place > 0; place--) subtreeSize[parent[preorder[place]]] += ++subtreeSize[preorder[place]];
     subtreeSize[root]++;
 
@@ -64,7 +65,7 @@ export class Forest {
   commonAncestors(firsts: Int32Array, seconds: Int32Array): Int32Array {
     const { preorder, depth } = this;
     const pairsAt = new Groups(firsts, depth.length);
-    const path = new Int32Array(depth.length);
+    const path = intTable(depth.length);
     const ancestors = idTable(firsts.length);
     for (const node of preorder) {
       path[depth[node]] = node;

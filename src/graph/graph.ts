@@ -1,6 +1,7 @@
 import { Digraph } from './digraph.js';
 import { NONE, type EdgeId, type NodeId } from './ids.js';
 import type { Structure } from './structure.js';
+import { intTable } from './tables.js';
 import { checkEnds, checkId, checkObject, describe, GraphError, isList } from './validation.js';
 
 export type EdgeSpec<Label = unknown> = readonly [from: NodeId, to: NodeId, label?: Label];
@@ -85,8 +86,8 @@ export function createGraph<Label = undefined>(spec: GraphSpec<Label>): Graph<La
   checkEnds(spec);
   if (!isList(edges)) throw new GraphError(`edges must be an array; got ${describe(edges)}`);
 
-  const from = new Int32Array(edges.length);
-  const to = new Int32Array(edges.length);
+  const from = intTable(edges.length);
+  const to = intTable(edges.length);
   for (let id = 0; id < edges.length; id++) {
     const edge = edges[id];
     if (!isList(edge) || edge.length < 2) throw new GraphError(`edge ${id} must be [from, to, label?]; got ${describe(edge)}`);

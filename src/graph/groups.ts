@@ -1,4 +1,5 @@
 import { NONE } from './ids.js';
+import { intTable } from './tables.js';
 
 /** The numbers 0..n-1 grouped by key, by a stable counting sort. Items whose key is NONE are left out. */
 export class Groups {
@@ -7,10 +8,10 @@ export class Groups {
   readonly items: Int32Array;
 
   constructor(keys: ArrayLike<number>, keyCount: number) {
-    const offsets = new Int32Array(keyCount + 1);
+    const offsets = intTable(keyCount + 1);
     for (let item = 0; item < keys.length; item++) if (keys[item] !== NONE) offsets[keys[item]]++;
     for (let key = 1; key <= keyCount; key++) offsets[key] += offsets[key - 1];
-    const items = new Int32Array(offsets[keyCount]);
+    const items = intTable(offsets[keyCount]);
     for (let item = keys.length - 1; item >= 0; item--) if (keys[item] !== NONE) items[--offsets[keys[item]]] = item;
     this.offsets = offsets;
     this.items = items;

@@ -5,7 +5,3 @@ export type RouteId = number & { readonly idKind?: 'route' };
 
 /** "No such id", in tables of ids. */
 export const NONE = -1;
-
-export function idTable(length: number): Int32Array {
-  return new Int32Array(length).fill(NONE);
-}

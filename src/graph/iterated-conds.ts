@@ -4,6 +4,7 @@
 import type { Apt } from './apt.js';
 import { BucketQueue } from './bucket-queue.js';
 import { NONE, type NodeId, type RouteId } from './ids.js';
+import { intTable } from './tables.js';
 
 export class IteratedConds {
   readonly #apt: Apt;
@@ -22,9 +23,9 @@ export class IteratedConds {
     this.#apt = apt;
     this.#sourceOf = sourceOf;
     this.#queue = new BucketQueue(depth);
-    this.#queued = new Int32Array(depth.length);
-    this.#searched = new Int32Array(depth.length);
-    this.#found = new Int32Array(depth.length);
+    this.#queued = intTable(depth.length);
+    this.#searched = intTable(depth.length);
+    this.#found = intTable(depth.length);
   }
 
   /**

@@ -2,6 +2,7 @@ import type { DependenceKind } from './control-dependence.js';
 import type { Graph } from './graph.js';
 import { NONE, type EdgeId, type NodeId } from './ids.js';
 import { structureOf } from './structure.js';
+import { intTable } from './tables.js';
 
 /**
  * `conds` for several nodes taken as one, such as the copies of a `finally`: the edges after which
@@ -13,7 +14,7 @@ export function condsOfSet(graph: Graph, nodes: readonly NodeId[], kind: Depende
   // Classical: the nodes that cannot reach END around the set. Weak: those whose every edge leads to it.
   const isWeak = kind === 'weak';
   const marked = new Set(isWeak ? nodes : [graph.end]);
-  const markedEdges = new Int32Array(graph.nodeCount);
+  const markedEdges = intTable(graph.nodeCount);
   for (const node of marked) {
     for (const edge of incoming.at(node)) {
       const source = from[edge];

@@ -6,8 +6,9 @@ import { nodesOnCycles } from './components.js';
 import { Digraph } from './digraph.js';
 import { dominatorTree } from './dominators.js';
 import { Forest } from './forest.js';
-import { idTable, NONE, type NodeId } from './ids.js';
+import { NONE, type NodeId } from './ids.js';
 import { IteratedConds } from './iterated-conds.js';
+import { copyOf, idTable, intTable } from './tables.js';
 
 export class Postdominance {
   readonly digraph: Digraph;
@@ -44,15 +45,17 @@ export class Postdominance {
   get loopTree(): Forest {
     if (this.#loopTree) return this.#loopTree;
     if (this.kStar.length === 0) return this.tree;
-    const parent = this.tree.parent.slice();
+    const parent = copyOf(this.tree.parent);
     for (const node of this.kStar) parent[node] = this.tree.root;
     return (this.#loopTree = new Forest(parent));
   }
 
   /** In either tree, the nodes that depend on u→v are the route [v, parent(u)). */
   aptOver(tree: Forest, alpha: number): Apt {
-    const top = this.digraph.from.map((source) => (source === NONE ? NONE : tree.parent[source]));
-    return new Apt(tree, this.digraph.to, top, alpha);
+    const { from, to } = this.digraph;
+    const top = intTable(from.length);
+    for (let edge = 0; edge < from.length; edge++) top[edge] = from[edge] === NONE ? NONE : tree.parent[from[edge]];
+    return new Apt(tree, to, top, alpha);
   }
 
   /** For each edge x→v with v ≠ ipd(x), an edge from x to its sibling above v. */
@@ -61,7 +64,7 @@ export class Postdominance {
     const { preorder, depth, parent } = this.tree;
     const sources = idTable(from.length);
     const siblings = idTable(from.length);
-    const ancestorAtDepth = new Int32Array(depth.length);
+    const ancestorAtDepth = intTable(depth.length);
     for (let place = 1; place < preorder.length; place++) {
       const node = preorder[place];
       ancestorAtDepth[depth[node]] = node;

@@ -2,7 +2,8 @@
 // Dependence", Fig. 6. O(N + E) space and O(N·E) time. `cdequiv` gives the same classes in linear time.
 import { controlDependence, type ControlDependenceOptions } from './control-dependence.js';
 import type { Graph } from './graph.js';
-import { idTable, NONE, type NodeId } from './ids.js';
+import { NONE, type NodeId } from './ids.js';
+import { idTable } from './tables.js';
 import { checkId } from './validation.js';
 
 export interface Regions {

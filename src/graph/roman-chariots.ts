@@ -3,6 +3,7 @@
 import { Apt } from './apt.js';
 import { forestOf, type Parents } from './forest.js';
 import { NONE, type NodeId } from './ids.js';
+import { intTable } from './tables.js';
 import { checkAlpha, checkId, checkObject, describe, GraphError, isList } from './validation.js';
 
 export interface ChariotsSpec {
@@ -88,8 +89,8 @@ export function romanChariots(spec: ChariotsSpec, options: { readonly alpha?: nu
   checkAlpha(alpha);
   const tree = forestOf(spec.parents);
   if (!isList(spec.routes)) throw new GraphError(`routes must be an array; got ${describe(spec.routes)}`);
-  const bottoms = new Int32Array(spec.routes.length);
-  const tops = new Int32Array(spec.routes.length);
+  const bottoms = intTable(spec.routes.length);
+  const tops = intTable(spec.routes.length);
   for (const [id, route] of spec.routes.entries()) {
     if (!isList(route)) throw new GraphError(`route ${id} must be [bottom, top]; got ${describe(route)}`);
     const [bottom, top] = route;

@@ -2,9 +2,10 @@
 // the edges that bound a region are neighbours in one cdequiv class.
 import { Digraph } from './digraph.js';
 import type { Graph } from './graph.js';
-import { idTable, NONE, type EdgeId, type NodeId } from './ids.js';
+import { NONE, type EdgeId, type NodeId } from './ids.js';
 import { Postdominance } from './postdominance.js';
 import { structureOf } from './structure.js';
+import { idTable, intTable } from './tables.js';
 
 /** The entry edge dominates the exit edge, the exit postdominates the entry, and every cycle has both or neither. */
 export interface SeseRegion {
@@ -43,7 +44,7 @@ function nextEquivalentEdges({ nodeCount, from, to }: Digraph, end: NodeId): Int
   const edgeCount = from.length;
   const middles = from.map((source, edge) => (source === NONE ? NONE : nodeCount + edge));
   const joined = (first: Int32Array, second: Int32Array): Int32Array => {
-    const both = new Int32Array(2 * edgeCount);
+    const both = intTable(2 * edgeCount);
     both.set(first);
     both.set(second, edgeCount);
     return both;

@@ -5,6 +5,7 @@ import type { Step } from '../../cfg/step.js';
 import { BucketQueue } from '../../graph/bucket-queue.js';
 import { Groups } from '../../graph/groups.js';
 import { NONE, type EdgeId, type NodeId } from '../../graph/ids.js';
+import { flagTable, intTable } from '../../graph/tables.js';
 import type { Cell, Cells } from './cell.js';
 import { PASSING } from './facts.js';
 import { isHarmlessOn } from './operators.js';
@@ -39,18 +40,18 @@ export class Propagation {
   /** `stops` has the first step of each node that never completes. Edges in `closed` are never taken. */
   constructor(cfg: Cfg, { all }: Cells, stops: ReadonlyMap<NodeId, Step>, closed?: ReadonlySet<EdgeId>) {
     const { nodeCount, edgeCount, start } = cfg.graph;
-    this.isNodeLive = new Uint8Array(nodeCount);
-    this.isEdgeLive = new Uint8Array(edgeCount);
+    this.isNodeLive = flagTable(nodeCount);
+    this.isEdgeLive = flagTable(edgeCount);
     this.#cfg = cfg;
     this.#cells = all;
     this.#stops = stops;
     this.#closed = closed;
     this.#inOrder = new Groups(all.map(({ kind, node, edge }) => 3 * node + (kind === 'merge' ? 0 : edge === NONE ? 1 : 2)), 3 * nodeCount);
     this.#onEdge = new Groups(all.map(({ edge }) => edge), edgeCount);
-    const rank = new Int32Array(all.length);
+    const rank = intTable(all.length);
     for (let place = 0; place < all.length; place++) rank[this.#inOrder.items[place]] = all.length - 1 - place;
     this.#queue = new BucketQueue(rank);
-    this.#isQueued = new Uint8Array(all.length);
+    this.#isQueued = flagTable(all.length);
 
     this.#reachNode(start);
     for (let id = this.#queue.pop(); id !== NONE; id = this.#queue.pop()) {

@@ -1,6 +1,7 @@
 import type { Digraph } from '../digraph.js';
 import { dominatorTree } from '../dominators.js';
 import type { NodeId } from '../ids.js';
+import { flagTable } from '../tables.js';
 
 /**
  * DomReach (Ball and Horwitz 1992, section 3.1.3.1): a flag for each node that dominates all that it reaches
@@ -16,7 +17,7 @@ export function domReach(cdg: Digraph, start: NodeId): Uint8Array {
     const target = cdg.to[edge];
     low[source] = Math.min(low[source], depth[target] - (tree.isAncestor(target, source) ? 0 : 1));
   });
-  const flags = new Uint8Array(cdg.nodeCount);
+  const flags = flagTable(cdg.nodeCount);
   for (let place = preorder.length - 1; place > 0; place--) {
     const node = preorder[place];
     flags[node] = Number(low[node] === depth[node]);

@@ -8,6 +8,7 @@ import { componentHeaders } from '../components.js';
 import type { Digraph } from '../digraph.js';
 import { Groups } from '../groups.js';
 import { NONE, type NodeId } from '../ids.js';
+import { intTable } from '../tables.js';
 import type { Branch, Cdg, Member } from './cdg.js';
 import { domReach } from './dom-reach.js';
 import { RepeatLoops } from './repeat-loops.js';
@@ -66,7 +67,7 @@ export class GoodOrder {
 
   #orderRegions(): Int32Array {
     const { branches, nodeCount } = this.#cdg;
-    const region = new Int32Array(nodeCount);
+    const region = intTable(nodeCount);
     const nextRegion = [NONE];
     const splitBy: (Branch | null)[] = [null];
     for (const id of new Groups(branches.map(({ source }) => this.#rank[source]), nodeCount).items) {
@@ -81,7 +82,7 @@ export class GoodOrder {
         region[member.node] = nextRegion[old];
       }
     }
-    const position = new Int32Array(nextRegion.length);
+    const position = intTable(nextRegion.length);
     for (let each = 0, count = 0; each !== NONE; each = nextRegion[each]) position[each] = count++;
     return region.map((each) => position[each]);
   }
@@ -90,9 +91,9 @@ export class GoodOrder {
 /** The nodes of one component share a rank, which is below that of every component it reaches. */
 function topologicalRanks({ nodeCount, from, to }: Digraph, component: Int32Array, start: NodeId): Int32Array {
   const leaving = new Groups(from.map((source, edge) => (component[source] === component[to[edge]] ? NONE : component[source])), nodeCount);
-  const waiting = new Int32Array(nodeCount);
+  const waiting = intTable(nodeCount);
   for (const edge of leaving.items) waiting[component[to[edge]]]++;
-  const rank = new Int32Array(nodeCount);
+  const rank = intTable(nodeCount);
   const ready = [component[start]];
   for (const [place, header] of ready.entries()) {
     rank[header] = place;

@@ -9,8 +9,9 @@
 //
 // That is a while loop. The mark left on the outer branch puts the lead back in front of the test afterwards.
 import { Groups } from '../groups.js';
-import { idTable, NONE, type NodeId } from '../ids.js';
+import { NONE, type NodeId } from '../ids.js';
 import { append, cached } from '../maps.js';
+import { flagTable, idTable } from '../tables.js';
 import type { Branch, Cdg, Member } from './cdg.js';
 
 export class RepeatLoops {
@@ -26,7 +27,7 @@ export class RepeatLoops {
   /** Transforms the CDG. `component` names each node's strongly connected component, and `rank` orders them, sources first. */
   constructor(cdg: Cdg, component: Int32Array, rank: Int32Array, isHammock: Uint8Array) {
     this.testOf = idTable(cdg.nodeCount);
-    this.hasManyLeads = new Uint8Array(cdg.nodeCount);
+    this.hasManyLeads = flagTable(cdg.nodeCount);
     this.#cdg = cdg;
     this.#component = component;
     this.#isClosed = isHammock.slice();

@@ -29,7 +29,8 @@ export class Graph<Label = unknown> {
   readonly end: NodeId;
   /** @internal */
   readonly digraph: Digraph;
-  readonly #labels: readonly Label[];
+  /** @internal */
+  readonly labels: readonly Label[];
   #reachable: Uint8Array | undefined;
   #structure: Structure | undefined;
 
@@ -40,7 +41,7 @@ export class Graph<Label = unknown> {
     this.start = start;
     this.end = end;
     this.digraph = digraph;
-    this.#labels = labels;
+    this.labels = labels;
   }
 
   /** @internal */
@@ -60,7 +61,7 @@ export class Graph<Label = unknown> {
 
   edge(id: EdgeId): Edge<Label> {
     checkId(id, this.edgeCount, 'edge');
-    return { id, from: this.digraph.from[id], to: this.digraph.to[id], label: this.#labels[id] };
+    return { id, from: this.digraph.from[id], to: this.digraph.to[id], label: this.labels[id] };
   }
 
   edgesFrom(node: NodeId): EdgeId[] {

@@ -35,13 +35,18 @@ export class CallGraph {
     return this.#recursive.has(body);
   }
 
-  /** Visits what `root` calls before `root`, with no deep stack. What a recursive function calls is left out. */
-  calleesFirst(root: Body, isDone: (body: Body) => boolean, visit: (body: Body) => void): void {
-    const pending = [root];
-    for (let body = pending.at(-1); body; body = pending.at(-1)) {
-      const waiting = isDone(body) || this.isRecursive(body) ? [] : this.#callees.get(body)!.filter((callee) => !isDone(callee));
-      for (const callee of waiting) pending.push(callee);
-      if (waiting.length === 0 && !isDone(pending.pop()!)) visit(body);
-    }
+  /** Those of a recursive function are left out, so following them never goes round. */
+  calleesOf(body: Body): readonly Body[] {
+    return this.isRecursive(body) ? [] : this.#callees.get(body)!;
+  }
+}
+
+/** Visits what `root` calls before `root`, with no deep stack. The callees must form no cycle. */
+export function calleesFirst(root: Body, calleesOf: (body: Body) => readonly Body[], isDone: (body: Body) => boolean, visit: (body: Body) => void): void {
+  const pending = [root];
+  for (let body = pending.at(-1); body; body = pending.at(-1)) {
+    const waiting = isDone(body) ? [] : calleesOf(body).filter((callee) => !isDone(callee));
+    for (const callee of waiting) pending.push(callee);
+    if (waiting.length === 0 && !isDone(pending.pop()!)) visit(body);
   }
 }

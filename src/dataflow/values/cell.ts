@@ -1,4 +1,5 @@
 // The sparse graph that values flow along. A cell holds what is known of one value at one place.
+import type { Cfg } from '../../cfg/cfg.js';
 import type { Step } from '../../cfg/step.js';
 import { NONE, type EdgeId, type NodeId } from '../../graph/ids.js';
 import { extended } from '../../graph/maps.js';
@@ -40,7 +41,7 @@ type Operator = string | number;
 
 /** A run-time value. Cells with one term hold the same value, so a fact about one is a fact about all. */
 export class Term {
-  /** The last node that looks at the term. A fact is only worth keeping before it. */
+  /** The last node that looks at the term, where an edge counts as the next node. A fact is only worth keeping before it. */
   lastUse: NodeId = NONE;
   /** Its number among the terms that have facts. */
   slot = NONE;
@@ -112,11 +113,14 @@ export class Cell {
 
 export class Cells {
   readonly all: Cell[] = [];
-  /** By step id. A step has none if it gives no value, or no path leads to it. */
+  /** By step id. A step has none if it gives no value, is not wanted, or no path leads to it. */
   readonly ofStep: (Cell | undefined)[];
+  /** By node, where its last step picks among its edges. */
+  readonly exitOf: (Cell | undefined)[];
 
-  constructor(stepCount: number) {
-    this.ofStep = new Array<Cell | undefined>(stepCount).fill(undefined);
+  constructor({ steps, graph }: Cfg) {
+    this.ofStep = new Array<Cell | undefined>(steps.length);
+    this.exitOf = new Array<Cell | undefined>(graph.nodeCount);
   }
 
   add(kind: CellKind, node: NodeId, step: Step | null = null, inputs: Cell[] = kind === 'merge' ? [] : NO_CELLS): Cell {

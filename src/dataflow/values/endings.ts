@@ -4,7 +4,7 @@ import type { LoweredFile } from '../../cfg/lowered-file.js';
 import type { Step } from '../../cfg/step.js';
 import { dottedName, isCall } from '../../syntax/dialect.js';
 import type { Body } from '../../syntax/scope.js';
-import { CallGraph } from './call-graph.js';
+import { calleesFirst, CallGraph } from './call-graph.js';
 import { awaitedCalleeOf, calleeOf } from './definitions.js';
 import type { Globals } from './globals.js';
 
@@ -66,8 +66,10 @@ export class Endings {
   }
 
   #summaryOf(body: Body): Summary {
-    if (!this.#summaries.has(body)) this.calls.calleesFirst(body, (each) => this.#summaries.has(each), (each) => this.#summaries.set(each, this.calls.isRecursive(each) ? RECURSIVE : this.#summarize(each)));
-    return this.#summaries.get(body)!;
+    const summaries = this.#summaries;
+    const { calls } = this;
+    if (!summaries.has(body)) calleesFirst(body, (each) => calls.calleesOf(each), (each) => summaries.has(each), (each) => summaries.set(each, calls.isRecursive(each) ? RECURSIVE : this.#summarize(each)));
+    return summaries.get(body)!;
   }
 
   #summarize(body: Body): Summary {

@@ -21,20 +21,21 @@ export const PASSING: Record<Branch['test'], number> = { truthy: TRUTHY, matches
 
 export function addFacts(cfg: Cfg, cells: Cells, onOverBudget: () => void): void {
   const { graph } = cfg;
-  const { from, to, incoming } = graph.digraph;
+  const { from, to, incoming, outgoing } = graph.digraph;
   const claimsOn = new Array<Claim[] | undefined>(graph.edgeCount);
   const entered: NodeId[][] = [];
   const terms: Term[] = [];
   for (const { kind, node, step, inputs } of cells.all) {
     if (kind !== 'exit' || step?.op !== 'branch' || step.detail.test === 'item') continue;
-    graph.digraph.outgoing.at(node).forEach((edge, index) => {
-      const passing = PASSING[step.detail.test];
-      claimsOn[edge] = claimsOf(inputs[0], index === 0 ? passing : ALL & ~passing).filter(({ term }) => term.lastUse >= node);
+    const passing = PASSING[step.detail.test];
+    for (let side = 0; side < 2; side++) {
+      const edge = outgoing.items[outgoing.offsets[node] + side];
+      claimsOn[edge] = claimsOf(inputs[0], side === 0 ? passing : ALL & ~passing, node);
       for (const { term } of claimsOn[edge]) {
         if (term.slot === NONE) term.slot = terms.push(term) - 1;
         (entered[term.slot] ??= []).push(to[edge]);
       }
-    });
+    }
   }
   if (terms.length === 0) return;
 
@@ -78,12 +79,12 @@ export function addFacts(cfg: Cfg, cells: Cells, onOverBudget: () => void): void
   });
 }
 
-/** What follows from the cell's value being of these classes. */
-function claimsOf(tested: Cell, classes: number): Claim[] {
+/** What follows from the cell's value being of these classes, for the terms that are used after `node`. */
+function claimsOf(tested: Cell, classes: number, node: NodeId): Claim[] {
   const claims: Claim[] = [];
   const claimOf = ({ origin: { term, narrowedBy } }: Cell, constraint: Constraint, ...inputs: Cell[]): void => {
-    claims.push({ term, inputs, constraint });
-    if (narrowedBy && narrowedBy !== term) claims.push({ term: narrowedBy, inputs, constraint });
+    if (term.lastUse > node) claims.push({ term, inputs, constraint });
+    if (narrowedBy && narrowedBy !== term && narrowedBy.lastUse > node) claims.push({ term: narrowedBy, inputs, constraint });
   };
   for (let cell = tested.origin; ; cell = cell.inputs[0].origin) {
     const known = ofClasses(classes);

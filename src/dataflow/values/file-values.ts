@@ -2,33 +2,34 @@
 import type { LoweredFile } from '../../cfg/lowered-file.js';
 import { cached } from '../../graph/maps.js';
 import type { Body } from '../../syntax/scope.js';
+import { calleesFirst } from './call-graph.js';
+import { demandOf, type Demand } from './demand.js';
 import { FunctionValues } from './function-values.js';
 import { Surroundings, type ValueSettings } from './surroundings.js';
 import { ANYTHING, NOTHING, type Value } from './value.js';
 
 /** Steps of which little is ever known. */
 const UNKNOWABLE = new Set(['this', 'load', 'opaque', 'get', 'invoke']);
+const NO_BODIES: ReadonlySet<Body> = new Set();
 
 export class FileValues {
   readonly surroundings: Surroundings;
   readonly #byBody = new Map<Body, FunctionValues>();
-  readonly #released = new Map<Body, Value>();
   readonly #neverCreated = new Map<Body, ReadonlySet<Body>>();
   readonly #returned = new Map<Body, Value>();
 
   constructor(file: LoweredFile, settings: ValueSettings) {
-    this.surroundings = new Surroundings(file, settings, (callee) => this.#returnOf(callee));
+    this.surroundings = new Surroundings(file, settings, (callee) => this.#returned.get(callee) ?? this.#returnOf(callee));
   }
 
   of(body: Body): FunctionValues {
     return cached(this.#byBody, body, () => new FunctionValues(this.surroundings.file.cfgOf(body), this.surroundings));
   }
 
-  /** Lets go of a function's analysis, but for what its callers need. It is made again if it is asked for. */
+  /** Lets go of a function's analysis. It is made again if it is asked for. */
   release(body: Body): void {
     const values = this.#byBody.get(body);
     if (!values) return;
-    this.#released.set(body, values.returned);
     this.#neverCreatedIn(body);
     this.#byBody.delete(body);
     values.cfg.graph.structure = undefined;
@@ -45,6 +46,7 @@ export class FileValues {
   #neverCreatedIn(outer: Body): ReadonlySet<Body> {
     return cached(this.#neverCreated, outer, () => {
       const values = this.of(outer);
+      if (values.isAllLive) return NO_BODIES;
       const creations = values.cfg.steps.filter((step) => step.op === 'function');
       const bodies = new Set(creations.map(({ detail }) => detail));
       for (const step of creations) if (values.isLive(step)) bodies.delete(step.detail);
@@ -53,13 +55,17 @@ export class FileValues {
   }
 
   #returnOf(body: Body): Value {
-    const { calls } = this.surroundings.endings;
+    const { surroundings } = this;
+    const { file, endings: { calls } } = surroundings;
+    const demands = new Map<Body, Demand>();
+    const demandIn = (each: Body): Demand => cached(demands, each, () => demandOf(file.cfgOf(each), surroundings, 'returns'));
     const isDone = (each: Body): boolean => {
       if (!this.#returned.has(each) && (calls.isRecursive(each) || this.#returnsAnything(each))) this.#returned.set(each, ANYTHING);
       return this.#returned.has(each);
     };
-    calls.calleesFirst(body, isDone, (each) => {
-      const returned = this.#released.get(each) ?? this.of(each).returned;
+    const wantedCallees = (each: Body): Body[] => [...demandIn(each).formulas.values()].flatMap(({ callee }) => callee ?? []);
+    calleesFirst(body, wantedCallees, isDone, (each) => {
+      const { returned } = new FunctionValues(file.cfgOf(each), surroundings, undefined, demandIn(each));
       this.#returned.set(each, returned === NOTHING ? ANYTHING : returned);
     });
     return this.#returned.get(body)!;

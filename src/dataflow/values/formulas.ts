@@ -1,6 +1,7 @@
 // The calls and property reads of which something is known.
 import type { Cfg } from '../../cfg/cfg.js';
 import type { Step } from '../../cfg/step.js';
+import type { Body } from '../../syntax/scope.js';
 import { BUILTINS } from '../builtin-table.js';
 import { builtinValue, isCharacterOf, isDeterministic, isStringOrMissing, lengthOfString } from './builtin-values.js';
 import type { Formula } from './cell.js';
@@ -13,6 +14,8 @@ export interface Known {
   /** The steps whose values the formula takes. */
   readonly operands: readonly Step[];
   readonly builtin?: string;
+  /** The function of this file whose result it takes. */
+  readonly callee?: Body | undefined;
 }
 
 const LENGTH: Formula = {
@@ -43,8 +46,9 @@ function formulaOfCall(surroundings: Surroundings, cfg: Cfg, step: Step): Known 
   const { file, globals } = surroundings;
   const callee = calleeOf(file, cfg, step);
   if (callee) {
-    const value = (): Value => (callee.isAsync || callee.isGenerator ? ofClasses(OBJECT) : surroundings.returnOf(callee));
-    return { formula: { value, isPure: () => false, source: callee.site }, operands: [] };
+    const givesObject = callee.isAsync || callee.isGenerator;
+    const value = (): Value => (givesObject ? ofClasses(OBJECT) : surroundings.returnOf(callee));
+    return { formula: { value, isPure: () => false, source: callee.site }, operands: [], callee: givesObject ? undefined : callee };
   }
   const [method] = step.inputs;
   const args = step.inputs.slice(step.op === 'invoke' ? 2 : 1);

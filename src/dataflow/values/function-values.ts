@@ -2,6 +2,7 @@ import type { Cfg } from '../../cfg/cfg.js';
 import type { Step, StepOf } from '../../cfg/step.js';
 import type { EdgeId, NodeId } from '../../graph/ids.js';
 import type { Cell, Cells } from './cell.js';
+import { demandOf, type Demand } from './demand.js';
 import { addFacts } from './facts.js';
 import { buildNetwork } from './network.js';
 import { isHarmlessOn } from './operators.js';
@@ -9,23 +10,28 @@ import { Propagation } from './propagation.js';
 import type { Surroundings } from './surroundings.js';
 import { join, NOTHING, type Value } from './value.js';
 
-/** What can run in one function, and what each step can give. */
+/** What can run in one function, and what each step can give. The steps that no test depends on are analysed when one is first asked about. */
 export class FunctionValues {
   readonly cfg: Cfg;
   readonly #cells: Cells;
   readonly #propagation: Propagation;
-  readonly #exits: Cell[] = [];
+  readonly #surroundings: Surroundings;
+  readonly #isWanted: Uint8Array;
+  readonly #closedEdges: ReadonlySet<EdgeId> | undefined;
   readonly #stops = new Map<NodeId, Step>();
+  #complete: FunctionValues | undefined;
 
   /** With `closedEdges`, it tells of the runs that take none of them. */
-  constructor(cfg: Cfg, surroundings: Surroundings, closedEdges?: ReadonlySet<EdgeId>) {
+  constructor(cfg: Cfg, surroundings: Surroundings, closedEdges?: ReadonlySet<EdgeId>, demand: Demand = demandOf(cfg, surroundings, 'tests')) {
     this.cfg = cfg;
+    this.#surroundings = surroundings;
+    this.#isWanted = demand.isWanted;
+    this.#closedEdges = closedEdges;
     const onOverBudget = (): void => surroundings.file.noteBudget(cfg.body, 'some of its values count as unknown');
-    this.#cells = buildNetwork(cfg, surroundings, onOverBudget);
+    this.#cells = buildNetwork(cfg, demand, surroundings, onOverBudget);
     addFacts(cfg, this.#cells, onOverBudget);
     for (const step of cfg.steps) if (surroundings.endings.neverReturns(cfg, step) && !this.#stops.has(step.node)) this.#stops.set(step.node, step);
     this.#propagation = new Propagation(cfg, this.#cells, this.#stops, closedEdges);
-    for (const cell of this.#cells.all) if (cell.kind === 'exit') this.#exits[cell.node] = cell;
   }
 
   isNodeLive(node: NodeId): boolean {
@@ -47,14 +53,13 @@ export class FunctionValues {
 
   /** Whether an operator is sure to run no code and throw nothing, on the values that it meets. */
   isHarmless(step: Step): boolean {
-    const cell = this.#cells.ofStep[step.id];
+    const cell = this.cellOf(step);
     const operands = (cell?.kind === 'negation' ? cell.inputs[0] : cell)?.inputs.map(({ value }) => value);
     return operands !== undefined && isHarmlessOn(step, operands);
   }
 
   get isAllLive(): boolean {
-    const { end, nodeCount } = this.cfg.graph;
-    return this.#stops.size === 0 && this.#propagation.isNodeLive.subarray(end + 1, nodeCount).every(Boolean);
+    return this.#stops.size === 0 && !this.#propagation.isNodeLive.includes(0, this.cfg.graph.end + 1);
   }
 
   /** The live edges that leave a loop. */
@@ -71,7 +76,9 @@ export class FunctionValues {
 
   /** For a branch, the cell of what it tests. */
   cellOf(step: Step): Cell | undefined {
-    return step.op === 'branch' ? this.#exits[step.node]?.inputs[0] : this.#cells.ofStep[step.id];
+    if (this.#isWanted[step.id]) return step.op === 'branch' ? this.#cells.exitOf[step.node]?.inputs[0] : this.#cells.ofStep[step.id];
+    this.#complete ??= new FunctionValues(this.cfg, this.#surroundings, this.#closedEdges, demandOf(this.cfg, this.#surroundings, 'everything'));
+    return this.#complete.cellOf(step);
   }
 
   valueOf(step: Step): Value {

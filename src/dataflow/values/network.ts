@@ -5,12 +5,12 @@
 import type { Cfg } from '../../cfg/cfg.js';
 import { mayRunCode } from '../../cfg/effects.js';
 import type { Step, StepOf } from '../../cfg/step.js';
-import type { EdgeId, NodeId } from '../../graph/ids.js';
+import { NONE, type EdgeId, type NodeId } from '../../graph/ids.js';
 import type { Binding } from '../../syntax/scope.js';
 import { rename, Versions, type SsaClient } from '../ssa.js';
 import { PREDICATES } from './builtin-values.js';
 import { Cells, Term, type Cell } from './cell.js';
-import { formulaFor } from './formulas.js';
+import { decidesEdges, type Demand } from './demand.js';
 import type { Surroundings } from './surroundings.js';
 import { ANYTHING, ofConstant, type Value } from './value.js';
 import { ERA, HEAP, mayChangeProperties, planVariables, type Variable, type VariablePlan } from './variable-plan.js';
@@ -21,9 +21,9 @@ interface Version {
   era: Term | null;
 }
 
-export function buildNetwork(cfg: Cfg, surroundings: Surroundings, onOverBudget: () => void): Cells {
-  const plan = planVariables(cfg, surroundings.settings.trustProperties, onOverBudget);
-  const builder = new NetworkBuilder(cfg, plan, surroundings);
+export function buildNetwork(cfg: Cfg, demand: Demand, surroundings: Surroundings, onOverBudget: () => void): Cells {
+  const plan = planVariables(cfg, demand, surroundings.settings.trustProperties, onOverBudget);
+  const builder = new NetworkBuilder(cfg, demand, plan, surroundings);
   rename(plan.merges, builder.versions, builder);
   return builder.cells;
 }
@@ -32,16 +32,18 @@ class NetworkBuilder implements SsaClient<Version> {
   readonly cells: Cells;
   readonly versions: Versions<Version>;
   readonly #cfg: Cfg;
+  readonly #demand: Demand;
   readonly #plan: VariablePlan;
   readonly #surroundings: Surroundings;
   readonly #constants = new Map<unknown, Term>();
   readonly #firstEra = new Term();
   readonly #unknown: Cell;
 
-  constructor(cfg: Cfg, plan: VariablePlan, surroundings: Surroundings) {
-    this.cells = new Cells(cfg.steps.length);
+  constructor(cfg: Cfg, demand: Demand, plan: VariablePlan, surroundings: Surroundings) {
+    this.cells = new Cells(cfg);
     this.versions = new Versions(plan.bySlot.length);
     this.#cfg = cfg;
+    this.#demand = demand;
     this.#plan = plan;
     this.#surroundings = surroundings;
     this.#unknown = this.#given(ANYTHING);
@@ -65,18 +67,27 @@ class NetworkBuilder implements SsaClient<Version> {
   }
 
   visitNode(node: NodeId): void {
-    for (const slot of this.#plan.merges.slotsAt[node] ?? []) this.versions.get(slot)!.era ??= this.#era;
+    const merged = this.#plan.merges.slotsAt[node];
+    if (merged) for (const slot of merged) this.versions.get(slot)!.era ??= this.#era;
     const { steps, firstStep } = this.#cfg;
+    const { isWanted } = this.#demand;
+    const { hasEras, hasHeap } = this.#plan;
+    let isEraUnseen = false;
     for (let id = firstStep[node]; id < firstStep[node + 1]; id++) {
       const step = steps[id];
-      const cell = (this.cells.ofStep[id] = this.#cellFor(step));
-      if (this.#plan.hasEras && mayRunCode(step)) this.versions.set(ERA, { cell: this.#unknown, era: new Term() });
-      if (this.#plan.hasHeap && mayChangeProperties(step)) this.versions.set(HEAP, { cell: this.#unknown, era: new Term() });
-      if (step.op === 'write') this.#assign(step, cell!);
+      if (isWanted[id]) {
+        const cell = (this.cells.ofStep[id] = this.#cellFor(step));
+        if (step.op === 'write') this.#assign(step, cell!);
+        isEraUnseen = false;
+      }
+      if (hasEras && !isEraUnseen && mayRunCode(step)) {
+        this.versions.set(ERA, { cell: this.#unknown, era: new Term() });
+        isEraUnseen = true;
+      }
+      if (hasHeap && mayChangeProperties(step)) this.versions.set(HEAP, { cell: this.#unknown, era: new Term() });
     }
-    const last = this.#cfg.lastStep(node) ?? null;
-    const decider = last?.op === 'branch' ? [this.#operand(last.inputs[0], node)] : last?.op === 'unary' || last?.op === 'binary' ? this.#operands(last) : [];
-    this.cells.add('exit', node, last, decider);
+    const last = this.#cfg.lastStep(node);
+    if (last && decidesEdges(this.#cfg, last)) this.cells.exitOf[node] = this.cells.add('exit', node, last, this.#operands(last));
   }
 
   #cellFor(step: Step): Cell | undefined {
@@ -114,7 +125,7 @@ class NetworkBuilder implements SsaClient<Version> {
   }
 
   #readOrCall(step: Step): Cell {
-    const known = formulaFor(this.#surroundings, this.#cfg, step);
+    const known = this.#demand.formulas.get(step);
     const cell = this.cells.add('step', step.node, step, known?.operands.map((operand) => this.#operand(operand, step.node)));
     cell.formula = known?.formula ?? null;
     cell.builtin = known?.builtin ?? null;
@@ -188,6 +199,6 @@ class NetworkBuilder implements SsaClient<Version> {
 
 function narrow(cell: Cell, term: Term = cell.term): Cell {
   cell.narrowedBy = term;
-  term.lastUse = Math.max(term.lastUse, cell.node);
+  term.lastUse = Math.max(term.lastUse, cell.edge === NONE ? cell.node : cell.node + 1);
   return cell;
 }

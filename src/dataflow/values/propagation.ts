@@ -10,7 +10,7 @@ import type { Cell, Cells } from './cell.js';
 import { PASSING } from './facts.js';
 import { isHarmlessOn } from './operators.js';
 import { evaluate } from './transfer.js';
-import { ANYTHING, DOCUMENT_ALL, includes, join, NOTHING, widen, type Value } from './value.js';
+import { ANYTHING, DOCUMENT_ALL, includes, join, meet, NOTHING, widen, type Value } from './value.js';
 
 /** How often a value at a loop's head may grow before it is widened. */
 const CHANGES_BEFORE_WIDENING = 3;
@@ -29,6 +29,7 @@ export class Propagation {
   readonly isEdgeLive: Uint8Array;
   readonly #cfg: Cfg;
   readonly #cells: readonly Cell[];
+  readonly #exitOf: readonly (Cell | undefined)[];
   readonly #stops: ReadonlyMap<NodeId, Step>;
   readonly #closed: ReadonlySet<EdgeId> | undefined;
   /** Each node's merges, then its steps and exit, then the cells on its edges. */
@@ -36,27 +37,43 @@ export class Propagation {
   readonly #onEdge: Groups;
   readonly #queue: BucketQueue;
   readonly #isQueued: Uint8Array;
+  /** Nodes just reached whose edges depend on no value. */
+  readonly #passed: NodeId[] = [];
 
   /** `stops` has the first step of each node that never completes. Edges in `closed` are never taken. */
-  constructor(cfg: Cfg, { all }: Cells, stops: ReadonlyMap<NodeId, Step>, closed?: ReadonlySet<EdgeId>) {
+  constructor(cfg: Cfg, { all, exitOf }: Cells, stops: ReadonlyMap<NodeId, Step>, closed?: ReadonlySet<EdgeId>) {
     const { nodeCount, edgeCount, start } = cfg.graph;
     this.isNodeLive = flagTable(nodeCount);
     this.isEdgeLive = flagTable(edgeCount);
     this.#cfg = cfg;
     this.#cells = all;
+    this.#exitOf = exitOf;
     this.#stops = stops;
     this.#closed = closed;
-    this.#inOrder = new Groups(all.map(({ kind, node, edge }) => 3 * node + (kind === 'merge' ? 0 : edge === NONE ? 1 : 2)), 3 * nodeCount);
-    this.#onEdge = new Groups(all.map(({ edge }) => edge), edgeCount);
+    const places = intTable(all.length);
+    const edges = intTable(all.length);
+    for (const { id, kind, node, edge } of all) {
+      places[id] = 3 * node + (kind === 'merge' ? 0 : edge === NONE ? 1 : 2);
+      edges[id] = edge;
+    }
+    this.#inOrder = new Groups(places, 3 * nodeCount);
+    this.#onEdge = new Groups(edges, edgeCount);
     const rank = intTable(all.length);
     for (let place = 0; place < all.length; place++) rank[this.#inOrder.items[place]] = all.length - 1 - place;
     this.#queue = new BucketQueue(rank);
     this.#isQueued = flagTable(all.length);
 
     this.#reachNode(start);
-    for (let id = this.#queue.pop(); id !== NONE; id = this.#queue.pop()) {
+    this.#run();
+  }
+
+  #run(): void {
+    for (;;) {
+      while (this.#passed.length > 0) this.#leave(this.#passed.pop()!, null);
+      const id = this.#queue.pop();
+      if (id === NONE) return;
       this.#isQueued[id] = 0;
-      this.#update(all[id]);
+      this.#update(this.#cells[id]);
     }
   }
 
@@ -74,6 +91,7 @@ export class Propagation {
     if (this.isNodeLive[node]) return;
     this.isNodeLive[node] = 1;
     this.#scheduleGroup(this.#inOrder, 3 * node + 1);
+    if (!this.#exitOf[node]) this.#passed.push(node);
   }
 
   #reachEdge(edge: EdgeId): void {
@@ -84,11 +102,11 @@ export class Propagation {
   }
 
   #update(cell: Cell): void {
-    // Asking what a call returns may cost the analysis of another function.
-    if (cell.kind === 'given' || (cell.kind === 'step' && cell.step!.op === 'call' && cell.users.length === 0)) return;
-    const inputs = cell.inputs.map(({ value }) => value);
-    if (cell.kind === 'exit') return this.#leave(cell, inputs);
-    if (!this.#grow(cell, evaluate(cell, inputs, cell.fact?.value ?? ANYTHING), false) || !cell.merge) return;
+    if (cell.kind === 'given') return;
+    if (cell.kind === 'exit') return this.#leave(cell.node, cell);
+    const fact = cell.fact?.value ?? ANYTHING;
+    const value = cell.kind === 'use' || cell.kind === 'write' ? meet(cell.inputs[0].value, fact) : evaluate(cell, valuesOf(cell.inputs), fact);
+    if (!this.#grow(cell, value, false) || !cell.merge) return;
     // Operands push into their merge, so that a merge of many is never recomputed whole.
     this.#grow(cell.merge, cell.value, cell.node >= cell.merge.node);
   }
@@ -101,15 +119,32 @@ export class Propagation {
     return true;
   }
 
-  #leave({ node, step }: Cell, inputs: readonly Value[]): void {
+  #leave(node: NodeId, exit: Cell | null): void {
+    const cfg = this.#cfg;
     const stop = this.#stops.get(node);
-    if (inputs.includes(NOTHING) || (stop && stop !== step)) return;
-    const { graph } = this.#cfg;
-    const outcomes = step?.op === 'branch' ? outcomesOf(step, inputs[0]) : null;
-    const isHarmless = step !== null && isHarmlessOn(step, inputs);
-    graph.digraph.outgoing.at(node).forEach((edge, index) => {
-      const isException = graph.edge(edge).label === 'exception';
-      if (outcomes ? outcomes[index] : isException ? !isHarmless : !stop) this.#reachEdge(edge);
-    });
+    if (stop && stop !== cfg.lastStep(node)) return;
+    const { offsets, items } = cfg.graph.digraph.outgoing;
+    let canThrow = true;
+    if (exit) {
+      const step = exit.step!;
+      const inputs = valuesOf(exit.inputs);
+      if (inputs.includes(NOTHING)) return;
+      if (step.op === 'branch') {
+        const [isYes, isNo] = outcomesOf(step, inputs[0]);
+        if (isYes) this.#reachEdge(items[offsets[node]]);
+        if (isNo) this.#reachEdge(items[offsets[node] + 1]);
+        return;
+      }
+      canThrow = !isHarmlessOn(step, inputs);
+    }
+    for (let slot = offsets[node]; slot < offsets[node + 1]; slot++) {
+      if (cfg.graph.labels[items[slot]] === 'exception' ? canThrow : !stop) this.#reachEdge(items[slot]);
+    }
   }
+}
+
+function valuesOf(cells: readonly Cell[]): Value[] {
+  const values = new Array<Value>(cells.length);
+  for (let index = 0; index < values.length; index++) values[index] = cells[index].value;
+  return values;
 }

@@ -4,9 +4,9 @@ import { mayRunCode } from '../../cfg/effects.js';
 import type { Step } from '../../cfg/step.js';
 import type { NodeId } from '../../graph/ids.js';
 import type { Binding, Body } from '../../syntax/scope.js';
-import { accessesOf, livenessOf } from '../accesses.js';
-import { MergePlan } from '../ssa.js';
+import { loopHorizons, MergePlan } from '../ssa.js';
 import type { Cell } from './cell.js';
+import type { Demand } from './demand.js';
 
 /** The slot that changes whenever other code may have run. */
 export const ERA = 0;
@@ -24,7 +24,7 @@ export interface Variable {
 }
 
 export interface VariablePlan {
-  /** The variables that the function reads. */
+  /** The variables that wanted steps read. */
   readonly variables: ReadonlyMap<Binding, Variable>;
   readonly bySlot: readonly (Variable | null)[];
   readonly merges: MergePlan;
@@ -32,24 +32,45 @@ export interface VariablePlan {
   readonly hasHeap: boolean;
 }
 
-export function planVariables(cfg: Cfg, trustsProperties: boolean, onOverBudget: () => void): VariablePlan {
+export function planVariables(cfg: Cfg, { reads }: Demand, trustsProperties: boolean, onOverBudget: () => void): VariablePlan {
   const merges = new MergePlan(cfg.graph, onOverBudget);
   const liveness = livenessOf(cfg);
   const variables = new Map<Binding, Variable>();
   const bySlot: (Variable | null)[] = [null, null];
-  const hasHeap = trustsProperties && merges.add(HEAP, cfg.steps.filter(mayChangeProperties).map(({ node }) => node), () => true);
+  const hasHeap = trustsProperties && merges.add(HEAP, nodesWhere(cfg, mayChangeProperties), () => true);
   let hasEras = false;
-  for (const [binding, accesses] of accessesOf(cfg)) {
-    if (accesses.lastRead < 0) continue;
+  for (const [binding, ownReads] of reads) {
     const slot = bySlot.length;
+    const writes = cfg.writesOf(binding);
     const shared = isShared(binding, cfg.body);
-    if (shared && !hasEras) hasEras = merges.add(ERA, nodesThatRunCode(cfg), () => true);
-    const isTracked = !binding.isVolatile && (hasEras || !shared) && (accesses.writes.length === 0 || merges.add(slot, accesses.writes, liveness(binding, accesses)));
+    // A lone read has no other access to agree with.
+    const needsEras = shared && ownReads.length + writes.length > 1;
+    if (needsEras && !hasEras) hasEras = merges.add(ERA, nodesWhere(cfg, mayRunCode), () => true);
+    const isTracked = !binding.isVolatile && (hasEras || !needsEras) && (!needsMerges(cfg, writes) || merges.add(slot, writes.map(({ node }) => node), liveness(binding, ownReads, writes)));
     const variable = { binding, slot, isShared: shared, isTracked, initial: undefined };
     variables.set(binding, variable);
     bySlot.push(variable);
   }
   return { variables, bySlot, merges, hasEras, hasHeap };
+}
+
+/** A write in the first block comes before every join. */
+function needsMerges({ graph }: Cfg, writes: readonly Step[]): boolean {
+  return writes.length > 0 && writes[writes.length - 1].node > graph.end + 1;
+}
+
+/** A cheap over-estimate of liveness, as one run of node numbers for each variable. */
+function livenessOf(cfg: Cfg): (binding: Binding, reads: readonly Step[], writes: readonly Step[]) => (node: NodeId) => boolean {
+  let horizons: Int32Array | undefined;
+  return (binding, reads, writes) => {
+    const first = reads.reduce((least, { node }) => Math.min(least, node), writes[0].node);
+    const lastRead = reads.reduce((greatest, { node }) => Math.max(greatest, node), 0);
+    // All but `var`s are written anew, above their first read, each time their scope is entered.
+    const startsAfresh = binding.owner === cfg.body && binding.kind !== 'var';
+    const isStraight = binding.kind === 'temporary' || (startsAfresh && binding.isConstant);
+    const last = isStraight ? lastRead : (horizons ??= loopHorizons(cfg.graph))[lastRead];
+    return (node) => node !== cfg.graph.end && node <= last && (!startsAfresh || node > first);
+  };
 }
 
 export function isShared(binding: Binding, body: Body): boolean {
@@ -61,6 +82,8 @@ export function mayChangeProperties(step: Step): boolean {
   return step.op === 'define' || (mayRunCode(step) && step.op !== 'get' && step.op !== 'load' && step.op !== 'unary' && step.op !== 'binary');
 }
 
-function nodesThatRunCode({ steps }: Cfg): NodeId[] {
-  return steps.filter(mayRunCode).map(({ node }) => node);
+function nodesWhere({ steps }: Cfg, holds: (step: Step) => boolean): NodeId[] {
+  const nodes: NodeId[] = [];
+  for (const step of steps) if (step.node !== nodes.at(-1) && holds(step)) nodes.push(step.node);
+  return nodes;
 }

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { analyze } from 'chariot-flow';
 import { loadFolder, MAIN } from './libraries.js';
-import { machine, peakMemoryOf, printTable, timeTogether } from './measure.js';
+import { env, machine, peakMemoryOf, printTable, timeTogether } from './measure.js';
 import { lastLineOf, WIDE } from './shapes.js';
 
 const SIZES = [1000, 10_000];
@@ -36,7 +36,7 @@ function measureFiles() {
     files.forEach(({ source }, index) => writeFileSync(join(folder, `${copy}/${index}.mjs`), source));
   }
   const commands = [join(folder, '0'), folder].map((path) => [MAIN, 'check', path]);
-  const result = [timeTogether(commands.map((args) => () => spawnSync(process.execPath, args)), { rounds: 3, warmUps: 0 }), commands.map(peakMemoryOf)];
+  const result = [timeTogether(commands.map((args) => () => spawnSync(process.execPath, args, { env })), { rounds: 3, warmUps: 0 }), commands.map(peakMemoryOf)];
   rmSync(folder, { recursive: true });
   return result;
 }

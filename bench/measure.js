@@ -3,6 +3,9 @@ import { cpus } from 'node:os';
 
 export const machine = `Node ${process.versions.node}, ${cpus().length} cores, ${cpus()[0].model.trim()}`;
 
+/** For the processes that are timed. Settings such as NODE_EXTRA_CA_CERTS slow every start, and would flatter a ratio. */
+export const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('NODE_')));
+
 export function median(numbers) {
   return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 }
@@ -35,6 +38,6 @@ export function printTable(title, header, rows) {
 /** The peak resident memory, in MB, of a Node process with these arguments. */
 export function peakMemoryOf(args) {
   const report = 'data:text/javascript,process.on("exit", () => process.stderr.write(`\\n${process.resourceUsage().maxRSS}`))';
-  const { stderr } = spawnSync(process.execPath, ['--import', report, ...args], { encoding: 'utf8', stdio: ['ignore', 'ignore', 'pipe'] });
+  const { stderr } = spawnSync(process.execPath, ['--import', report, ...args], { env, encoding: 'utf8', stdio: ['ignore', 'ignore', 'pipe'] });
   return Number(stderr.split('\n').at(-1)) / 1024;
 }

@@ -9,7 +9,7 @@ import { analyze } from 'chariot-flow';
 import { Linter } from 'eslint';
 import reactHooks from 'eslint-plugin-react-hooks';
 import { CORE_FLOW_RULES, inModules, libraries, loadFolder, MAIN } from './libraries.js';
-import { machine, peakMemoryOf, printTable, timeTogether } from './measure.js';
+import { env, machine, peakMemoryOf, printTable, timeTogether } from './measure.js';
 
 const files = libraries();
 const smallFiles = loadFolder('three/src', 'module').filter(({ source }) => source.split('\n').length <= 500);
@@ -19,7 +19,7 @@ const SLOW = { rounds: 3, warmUps: 1 };
 const parseAll = (some) => some.map(({ source, sourceType }) => parse(source, { sourceType }));
 
 function node(...args) {
-  const { status, stderr } = spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8', maxBuffer: 2 ** 28 });
+  const { status, stderr } = spawnSync(process.execPath, args, { cwd: folder, env, encoding: 'utf8', maxBuffer: 2 ** 28 });
   if (status > 1) throw new Error(`${args.join(' ')} failed: ${stderr}`);
 }
 

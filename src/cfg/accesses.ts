@@ -11,8 +11,7 @@ type Link = MemberNode | CallNode;
 const operandOf = (link: Link): Node => (isMember(link) ? link.object : link.callee);
 
 export function withKey(inputs: Step[], key: Step | null): Step[] {
-  if (key) inputs.push(key);
-  return inputs;
+  return key ? inputs.toSpliced(inputs.length, 0, key) : inputs;
 }
 
 export function lowerKey(b: Builder, member: MemberNode): { name: string | null; key: Step | null } {
@@ -35,7 +34,8 @@ export function lowerList(b: Builder, owner: Node, items: readonly (Node | null)
 }
 
 export function lowerArguments(b: Builder, call: CallNode | NodeOf<'NewExpression'>, inputs: Step[]): Step[] {
-  return lowerList(b, call, call.arguments, inputs, lowerValue);
+  // A copy sheds the spare room of a list that has grown.
+  return call.arguments.length === 0 ? inputs : lowerList(b, call, call.arguments, inputs, lowerValue).slice();
 }
 
 //   a?.b.c:   a ─non-nullish→ .b → .c ─┐

@@ -28,7 +28,13 @@ export class LoweredFile {
   }
 
   cfgOf(body: Body): Cfg {
-    return cached(this.#cfgs, body, () => withinLimits(this.source.filename, () => lower(body, this.bindings), body.site));
+    return this.#cfgs.get(body) ?? this.#lower(body);
+  }
+
+  #lower(body: Body): Cfg {
+    const cfg = withinLimits(this.source.filename, () => lower(body, this.bindings), body.site);
+    this.#cfgs.set(body, cfg);
+    return cfg;
   }
 
   noteBudget(body: Body, consequence: string): void {

@@ -60,7 +60,7 @@ export const noDeadBranch: Check<DeadBranchOptions> = {
     trustProperties: { type: 'boolean', description: 'Trust a property to keep its value between two reads with no effect between them.' },
   },
   finder: (context, options) => finderOf(context.values(options), ({ steps }) => steps.some(isBranch), (values) =>
-    [...copiesIn(values.cfg, isBranch).values()].flatMap((copies) => judge(context, values, copies) ?? [])),
+    (values.isEveryEdgeLive ? [] : [...copiesIn(values.cfg, isBranch).values()].flatMap((copies) => judge(context, values, copies) ?? []))),
 };
 
 export function deadBranchesIn(context: CheckContext, options: DeadBranchOptions): DeadBranch[] {

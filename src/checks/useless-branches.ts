@@ -1,4 +1,5 @@
 // Tests that decide nothing: all that is control dependent on them is jumps that lead to the same place.
+import type { Cfg } from '../cfg/cfg.js';
 import type { Step } from '../cfg/step.js';
 import type { FunctionValues } from '../dataflow/values/function-values.js';
 import { controlDependence, type ControlDependence } from '../graph/control-dependence.js';
@@ -8,6 +9,7 @@ import { copiesIn, finderOf, isBranch, type BranchStep } from './bodies.js';
 import type { Check, CheckContext, Report } from './check.js';
 import { fixedSideOf } from './dead-branches.js';
 import { capitalize, quote } from './describe.js';
+import { IdleCode } from './idle-code.js';
 import { clausesOf, distinct, reason, type Reason } from './reasons.js';
 import { withArmOnly } from './suggestions/fixed-test.js';
 
@@ -19,18 +21,25 @@ export const noUselessBranch: Check<object> = {
     suggestion: 'Remove the test.',
   },
   options: {},
-  finder: (context) => finderOf(context.values(), ({ steps }) => steps.some(isBranch), (values) => new Search(context, values).run()),
+  finder: (context) => finderOf(context.values(), hasIdleTest, (values) => new Search(context, values).run()),
 };
+
+/** The last test of a useless `switch` is one too. This clears nearly every function with no need for the relation. */
+function hasIdleTest(cfg: Cfg): boolean {
+  let idle: IdleCode | undefined;
+  return cfg.steps.some((step) => isBranch(step) && (idle ??= new IdleCode(cfg)).joinsArmsOf(step));
+}
 
 class Search {
   readonly #context: CheckContext;
   readonly #values: FunctionValues;
+  readonly #idle: IdleCode;
   #relation: ControlDependence | undefined;
-  #usedResults: Set<unknown> | undefined;
 
   constructor(context: CheckContext, values: FunctionValues) {
     this.#context = context;
     this.#values = values;
+    this.#idle = new IdleCode(values.cfg);
   }
 
   run(): Report[] {
@@ -67,11 +76,7 @@ class Search {
     const values = this.#values;
     const { cfg } = values;
     const live = copies.filter((copy) => values.isLive(copy));
-    const isIdle = (node: number): boolean => {
-      const { steps, firstStep } = cfg;
-      for (let id = firstStep[node]; id < firstStep[node + 1]; id++) if (!isOwnTest(steps[id]) && !this.#isIdle(steps[id])) return false;
-      return true;
-    };
+    const isIdle = (node: number): boolean => this.#idle.fills(node, isOwnTest);
     // Only one arm can be where the two meet, so most tests are cleared with no need for the relation.
     if (live.length === 0 || !live.every(({ detail }) => isIdle(detail.yes.node) || isIdle(detail.no.node)) || fixedSideOf(values, live) !== null) return null;
 
@@ -91,29 +96,4 @@ class Search {
     }
     return jumps;
   }
-
-  #isIdle(step: Step): boolean {
-    switch (step.op) {
-      case 'statement':
-        return step.ast.type !== 'DebuggerStatement';
-      case 'constant':
-        return true;
-      case 'jump':
-        return step.detail !== null;
-      case 'return':
-        return step.inputs.every(({ op }) => op === 'constant');
-      case 'read':
-        return step.detail.isInitializedAt(step.ast, this.#values.cfg.body);
-      case 'write':
-        return step.detail.kind === 'temporary' && !(this.#usedResults ??= variablesUsedBy(this.#values.cfg.steps)).has(step.detail);
-      default:
-        return false;
-    }
-  }
-}
-
-function variablesUsedBy(steps: readonly Step[]): Set<unknown> {
-  const used = new Set<unknown>();
-  for (const { inputs } of steps) for (const input of inputs) if (input.op === 'read') used.add(input.detail);
-  return used;
 }

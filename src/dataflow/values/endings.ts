@@ -74,19 +74,25 @@ export class Endings {
 
   #summarize(body: Body): Summary {
     const cfg = this.#file.cfgOf(body);
-    const { graph } = cfg;
+    const { graph, steps, firstStep } = cfg;
+    const { to, outgoing } = graph.digraph;
     let canReturn = false;
     let givesUp = false;
     const reached = new Set([graph.start]);
     for (const node of reached) {
-      const steps = cfg.stepsOf(node);
-      const stop = steps.find((step) => this.neverReturns(cfg, step));
-      givesUp ||= stop !== undefined || steps.some((step) => step.op === 'throw' || this.mayGiveUp(cfg, step));
-      for (const { to, label } of graph.edgesFrom(node).map((edge) => graph.edge(edge))) {
-        if (stop && (label !== 'exception' || stop !== steps.at(-1))) continue;
-        reached.add(to);
-        canReturn ||= to === graph.end && label === 'return';
+      let stop: Step | undefined;
+      for (let id = firstStep[node]; id < firstStep[node + 1]; id++) {
+        const step = steps[id];
+        if (!stop && this.neverReturns(cfg, step)) stop = step;
+        givesUp ||= stop !== undefined || step.op === 'throw' || this.mayGiveUp(cfg, step);
       }
+      for (const edge of outgoing.at(node)) {
+        const label = graph.labels[edge];
+        if (stop && (label !== 'exception' || stop !== cfg.lastStep(node))) continue;
+        reached.add(to[edge]);
+        canReturn ||= to[edge] === graph.end && label === 'return';
+      }
+      if (canReturn && givesUp) break;
     }
     return { canReturn, givesUp };
   }

@@ -62,6 +62,10 @@ export class FunctionValues {
     return this.#stops.size === 0 && !this.#propagation.isNodeLive.includes(0, this.cfg.graph.end + 1);
   }
 
+  get isEveryEdgeLive(): boolean {
+    return !this.#propagation.isEdgeLive.includes(0);
+  }
+
   /** The live edges that leave a loop. */
   exitsOf({ node: head, detail: { lastNode } }: StepOf<'loop'>): EdgeId[] {
     const { to, outgoing } = this.cfg.graph.digraph;

@@ -2,6 +2,7 @@
 import type { Cfg } from '../../cfg/cfg.js';
 import type { LoweredFile } from '../../cfg/lowered-file.js';
 import type { Step } from '../../cfg/step.js';
+import { cached } from '../../graph/maps.js';
 import { definitionOf, soleWriteOf } from './definitions.js';
 
 const ROOTS = new Set([
@@ -17,6 +18,7 @@ const isOfGlobalObject = ({ op, inputs: [owner] }: Step): boolean => op === 'get
 
 export class Globals {
   readonly #file: LoweredFile;
+  readonly #intact = new Map<string, boolean>();
   /** Property names that the file assigns, and built-ins such as 'Math' or 'Array.prototype' that it hands to something. */
   #suspect: Set<string> | undefined;
 
@@ -32,6 +34,10 @@ export class Globals {
 
   /** For a name such as 'String.prototype.trim'. */
   isIntact(name: string): boolean {
+    return cached(this.#intact, name, () => this.#isUntouched(name));
+  }
+
+  #isUntouched(name: string): boolean {
     const suspect = (this.#suspect ??= this.#findSuspects());
     const path = name.split('.');
     if (this.#file.bindings.assignedGlobals.has(path[0])) return false;

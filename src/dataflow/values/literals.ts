@@ -84,12 +84,14 @@ export class Literals {
 
   #findChangeable(): Set<Binding> {
     const changeable = new Set<Binding>();
-    for (const body of this.#file.bodies) {
-      for (const step of this.#file.cfgOf(body).steps) {
+    const literalOf = new Map<Binding, Step>();
+    const cfgs = this.#file.bodies.map((body) => this.#file.cfgOf(body));
+    for (const { steps } of cfgs) for (const step of steps) if (step.op === 'write' && isLiteral(step.inputs[0])) literalOf.set(step.detail, step.inputs[0]);
+    for (const { steps } of cfgs) {
+      for (const step of steps) {
         for (const input of step.inputs) {
-          if (input.op !== 'read' || !input.detail.holdsOneValue || changeable.has(input.detail)) continue;
-          const made = soleWriteOf(this.#file, input.detail)?.step.inputs[0];
-          if (!made || !isLiteral(made) || !this.#onlyReads(step, input, made.op === 'array')) changeable.add(input.detail);
+          const literal = input.op === 'read' && literalOf.get(input.detail);
+          if (literal && !this.#onlyReads(step, input, literal.op === 'array')) changeable.add(input.detail);
         }
       }
     }

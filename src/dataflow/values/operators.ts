@@ -1,5 +1,6 @@
 // What each operator gives, and whether it can throw or run code, for operands of known values.
 import type { BinaryOperator, Step, UnaryOperator } from '../../cfg/step.js';
+import { cached } from '../../graph/maps.js';
 import { arithmetic, mayBeBigInt, negate, toNumber } from './arithmetic.js';
 import { foldBinary, foldUnary } from './folding.js';
 import {
@@ -8,6 +9,8 @@ import {
 } from './value.js';
 
 export const LOOSELY_NULL = NULLISH | DOCUMENT_ALL;
+
+const typeNames = new Map<number, Value>();
 
 function ofTruth(canBeTrue: boolean | number, canBeFalse: boolean | number): Value {
   return ofClasses((canBeTrue ? TRUE : 0) | (canBeFalse ? FALSE : 0));
@@ -23,7 +26,7 @@ export function unaryValue(operator: UnaryOperator, operand: Value): Value {
     case '!':
       return ofTruth(classes & FALSY, classes & TRUTHY);
     case 'typeof':
-      return ofConstants([...TYPEOF_CLASSES].filter(([, members]) => members & classes).map(([name]) => name as string));
+      return cached(typeNames, classes, () => ofConstants([...TYPEOF_CLASSES].filter(([, members]) => members & classes).map(([name]) => name as string)));
     case 'void':
       return ofClasses(UNDEFINED);
     case 'to-string':

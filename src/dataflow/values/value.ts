@@ -77,7 +77,10 @@ const isWholeOrInfinite = (number: number): boolean => Math.floor(number) === nu
 
 /** Makes the parts agree, so that each says all that the others imply. */
 function make(classes: number, min: number, max: number, isWhole: boolean, members: readonly Primitive[] | null, excluded: readonly Primitive[]): Value {
-  if (isWhole) [min, max] = [Math.ceil(min), Math.floor(max)];
+  if (isWhole) {
+    min = Math.ceil(min);
+    max = Math.floor(max);
+  }
   if (!(min <= 0 && max >= 0)) classes &= ~ZERO;
   if (min > max || (min === 0 && max === 0) || (min === max && excluded.includes(min))) classes &= ~NONZERO;
   if (!(classes & ZERO) && min === 0) min = isWhole ? 1 : Number.MIN_VALUE;
@@ -157,17 +160,22 @@ export function isOnly(value: Value, classes: number): boolean {
 const SINGLETONS: readonly Primitive[] = [undefined, null, false, true, NaN, 0, -0, '', 0n];
 
 /** Every value in the set, where they are few and primitive. A zero counts as both 0 and -0. */
-export function constantsOf(value: Value): Primitive[] | null {
+export function constantsOf(value: Value): readonly Primitive[] | null {
   if (!value.members || value.classes & (SYMBOL | REFERENCE)) return null;
+  if (isOnly(value, LISTED)) return value.members;
   return [...SINGLETONS.filter((constant) => value.classes & classOf(constant)), ...value.members];
+}
+
+function union(a: readonly Primitive[], b: readonly Primitive[]): readonly Primitive[] {
+  return a.length === 0 ? b : b.length === 0 ? a : a.concat(b.filter((constant) => !a.includes(constant)));
 }
 
 export function join(a: Value, b: Value): Value {
   if (a === b || b.classes === 0 || a === ANYTHING) return a;
   if (a.classes === 0 || b === ANYTHING) return b;
   const classes = a.classes | b.classes;
-  if (a.members && b.members) return listing(classes & ~LISTED, [...new Set([...a.members, ...b.members])]);
-  const excluded = [...new Set([...a.excluded, ...b.excluded])].filter((constant) => !admits(a, constant) && !admits(b, constant));
+  if (a.members && b.members) return listing(classes & ~LISTED, union(a.members, b.members));
+  const excluded = union(a.excluded, b.excluded).filter((constant) => !admits(a, constant) && !admits(b, constant));
   return { classes, min: Math.min(a.min, b.min), max: Math.max(a.max, b.max), isWhole: a.isWhole && b.isWhole, members: null, excluded: excluded.slice(-MAX_LISTED) };
 }
 
@@ -175,7 +183,7 @@ export function meet(a: Value, b: Value): Value {
   if (a === b || b === ANYTHING) return a;
   if (a === ANYTHING) return b;
   const members = a.members ? a.members.filter((member) => admits(b, member)) : (b.members?.filter((member) => admits(a, member)) ?? null);
-  const excluded = members ? NO_CONSTANTS : [...new Set([...a.excluded, ...b.excluded])].slice(-MAX_LISTED);
+  const excluded = members ? NO_CONSTANTS : union(a.excluded, b.excluded).slice(-MAX_LISTED);
   return make(a.classes & b.classes, Math.max(a.min, b.min), Math.min(a.max, b.max), a.isWhole || b.isWhole, members, excluded);
 }
 

@@ -11,8 +11,7 @@ import type { Body } from '../syntax/scope.js';
 import type { Drawing, DrawnEdge, DrawnNode } from './drawing.js';
 import { labelOf, nodeOfBlock } from './labels.js';
 
-const CDG_FORMS = ['plain', 'regions', 'factored', 'add-sets'] as const;
-export type CdgForm = (typeof CDG_FORMS)[number];
+export type CdgForm = 'plain' | 'regions' | 'factored' | 'add-sets';
 
 const upTo = (count: number): number[] => Array.from({ length: count }, (_, id) => id);
 

@@ -71,8 +71,9 @@ const ROWS = [
     return timeTogether([() => analyses.forEach((analysis, index) => analysis.slice({ line: sliced[index].lines[1] }).code), () => parseAll(sliced)]);
   }],
   ['`no-conditional-call`, 20 ternaries', '`rules-of-hooks`', 1 / 100, () => {
-    const ternaries = Array.from({ length: 20 }, (_, index) => `f(item.p${index} ? 1 : 2);`).join('\n');
-    const source = `function Component({ items }) {\nuseFirst();\nfor (const item of items) {\n${ternaries}\n}\nuseLast();\n}`;
+    const ternaries = Array.from({ length: 20 }, (_, index) => `f(items[i].p${index} ? 1 : 2);`).join('\n');
+    // `rules-of-hooks` is exponential in `for` and `while` loops, but not in `for…of`.
+    const source = `function Component({ items }) {\nuseFirst();\nfor (let i = 0; i < items.length; i++) {\n${ternaries}\n}\nuseLast();\n}`;
     const lint = (rule) => () => new Linter().verify(source, { plugins: { chariot, hooks: reactHooks }, rules: { [rule]: 'error' } });
     return [...timeTogether([lint('chariot/no-conditional-call')]), ...timeTogether([lint('hooks/rules-of-hooks')], { rounds: 1, warmUps: 0 })];
   }],

@@ -3,7 +3,7 @@ import type { LoweredFile } from '../cfg/lowered-file.js';
 import { FileValues } from '../dataflow/values/file-values.js';
 import type { ValueSettings } from '../dataflow/values/surroundings.js';
 import { cached } from '../graph/maps.js';
-import type { Range } from '../syntax/location.js';
+import { lengthOf, type Range } from '../syntax/location.js';
 import type { Body } from '../syntax/scope.js';
 import type { Schema } from './options.js';
 import type { Reason } from './reasons.js';
@@ -64,7 +64,8 @@ export class CheckContext {
   run(requests: readonly Request[]): Report[][] {
     const finders = requests.map(({ check, options }) => check.finder(this, options));
     const reports = requests.map((): Report[] => []);
-    for (const body of this.file.bodies) {
+    // Were a huge function first, V8 would take all cells for long-lived, and allocate the rest where they are slow to collect.
+    for (const body of this.file.bodies.toSorted((a, b) => lengthOf(a.site) - lengthOf(b.site))) {
       finders.forEach((find, index) => find(body).forEach((report) => reports[index].push(report)));
       for (const values of this.#values.values()) values.release(body);
     }

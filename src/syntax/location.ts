@@ -14,6 +14,7 @@ export interface Range {
 // A node made by a Babel plugin has no position. It is given an empty range on line 0.
 export const startOf = (node: Node): number => node.range?.[0] ?? node.start ?? 0;
 export const endOf = (node: Node): number => node.range?.[1] ?? node.end ?? 0;
+export const lengthOf = (node: Node): number => endOf(node) - startOf(node);
 export const lineOf = (node: Node): number => node.loc?.start.line ?? 0;
 export const endLineOf = (node: Node): number => node.loc?.end.line ?? 0;
 

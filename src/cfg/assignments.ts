@@ -38,11 +38,12 @@ function lowerReference(b: Builder, target: Node, isInitialization = false): Ref
 /** Assigns what `produce` gives to a variable, property or pattern. */
 export function assign(b: Builder, target: Node, isInitialization: boolean, produce: () => Step): Step {
   const node = unwrap(target);
-  if (node.type === 'AssignmentPattern') return assign(b, node.left, isInitialization, () => withDefault(b, node, produce()));
-  const reference = node.type === 'ArrayPattern' || node.type === 'ObjectPattern' ? null : lowerReference(b, node, isInitialization);
+  const { type } = node;
+  if (type === 'AssignmentPattern') return assign(b, node.left, isInitialization, () => withDefault(b, node, produce()));
+  const reference = type === 'ArrayPattern' || type === 'ObjectPattern' ? null : lowerReference(b, node, isInitialization);
   const value = produce();
-  if (node.type === 'ArrayPattern') destructureArray(b, node, value, isInitialization);
-  else if (node.type === 'ObjectPattern') destructureObject(b, node, value, isInitialization);
+  if (type === 'ArrayPattern') destructureArray(b, node, value, isInitialization);
+  else if (type === 'ObjectPattern') destructureObject(b, node, value, isInitialization);
   else reference!.write(value);
   return value;
 }

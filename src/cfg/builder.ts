@@ -1,18 +1,13 @@
 // Blocks, edges and steps under construction. What to build is decided by the lowerings beside this file.
-import { Digraph } from '../graph/digraph.js';
-import { Graph } from '../graph/graph.js';
 import { NONE, type NodeId } from '../graph/ids.js';
-import { intTable } from '../graph/tables.js';
 import type { Node, Primitive } from '../syntax/ast.js';
 import { Binding, type Bindings, type Body } from '../syntax/scope.js';
 import { mayThrow } from './effects.js';
+import { END, START, type Shape } from './graphs.js';
 import { Jumps } from './jumps.js';
 import { label, type Label } from './label.js';
 import type { Part, PartKind } from './part.js';
 import { OUTCOMES, type Branch, type Details, type EdgeLabel, type Op, type Step, type StepOf } from './step.js';
-
-export const START: NodeId = 0;
-export const END: NodeId = 1;
 
 const NO_INPUTS: readonly Step[] = [];
 
@@ -128,13 +123,7 @@ export class Builder {
     if (target.isUsed) this.begin(target);
   }
 
-  finish(): Graph<EdgeLabel> {
-    const from = intTable(this.#sources.length);
-    const to = intTable(from.length);
-    for (let edge = 0; edge < from.length; edge++) {
-      from[edge] = this.#sources[edge];
-      to[edge] = this.#targets[edge].node;
-    }
-    return new Graph(new Digraph(this.#nodeCount, from, to), this.#labels, START, END);
+  get shape(): Shape {
+    return { nodeCount: this.#nodeCount, sources: this.#sources, targets: this.#targets, labels: this.#labels };
   }
 }

@@ -1,7 +1,7 @@
 import type { Graph } from '../graph/graph.js';
-import { Groups } from '../graph/groups.js';
 import type { NodeId } from '../graph/ids.js';
 import { append } from '../graph/maps.js';
+import { intTable } from '../graph/tables.js';
 import type { Binding, Body } from '../syntax/scope.js';
 import type { EdgeLabel, Step } from './step.js';
 
@@ -11,18 +11,19 @@ export class Cfg {
   readonly graph: Graph<EdgeLabel>;
   /** By id. The steps of a node are consecutive, and a step comes after its inputs. */
   readonly steps: readonly Step[];
-  #firstStep: Int32Array | undefined;
+  /** The steps of node n are those from `firstStep[n]` up to `firstStep[n + 1]`. */
+  readonly firstStep: Int32Array;
   #definitions: Map<Binding | Body, Step[]> | undefined;
 
   constructor(body: Body, graph: Graph<EdgeLabel>, steps: readonly Step[]) {
     this.body = body;
     this.graph = graph;
     this.steps = steps;
-  }
-
-  /** The steps of node n are those from `firstStep[n]` up to `firstStep[n + 1]`. */
-  get firstStep(): Int32Array {
-    return (this.#firstStep ??= new Groups(this.steps.map((step) => step.node), this.graph.nodeCount).offsets);
+    this.firstStep = intTable(graph.nodeCount + 1);
+    for (let node = 0, id = 0; node <= graph.nodeCount; node++) {
+      while (id < steps.length && steps[id].node < node) id++;
+      this.firstStep[node] = id;
+    }
   }
 
   stepsOf(node: NodeId): Step[] {

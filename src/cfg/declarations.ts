@@ -16,14 +16,16 @@ type Variables = NodeOf<'VariableDeclaration'>;
 export function hoist(b: Builder, statements: readonly Node[]): void {
   for (const statement of statements) {
     const node = withoutExport(statement);
-    if (node.type === 'FunctionDeclaration') hoistFunction(b, node, statement);
-    else if (node.type === 'LabeledStatement') b.within('statement', node, () => hoist(b, [node.body]));
+    const { type } = node;
+    if (type === 'FunctionDeclaration') hoistFunction(b, node, statement);
+    else if (type === 'LabeledStatement') b.within('statement', node, () => hoist(b, [node.body]));
     else if (loadsModule(node) && node.source && !isTypeOnly(node)) hoistImport(b, node, keyName(node.source, true) ?? '');
   }
 }
 
 function loadsModule(node: Node): node is NodeOf<'ImportDeclaration' | 'ExportAllDeclaration' | 'ExportNamedDeclaration'> {
-  return node.type === 'ImportDeclaration' || node.type === 'ExportAllDeclaration' || node.type === 'ExportNamedDeclaration';
+  const { type } = node;
+  return type === 'ImportDeclaration' || type === 'ExportAllDeclaration' || type === 'ExportNamedDeclaration';
 }
 
 function hoistFunction(b: Builder, node: NodeOf<'FunctionDeclaration'>, part: Node): void {

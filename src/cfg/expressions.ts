@@ -14,12 +14,15 @@ import { readVariable } from './variables.js';
 /** Returns the step that gives the expression's value. */
 export function lowerExpression(b: Builder, expression: Node): Step {
   const node = unwrap(expression);
-  if (node.type === 'Identifier') return readVariable(b, node);
-  if (isMember(node) || isCall(node)) return lowerAccess(b, node);
-  const literal = literalValue(node);
-  if (literal !== NOT_LITERAL) return b.constant(node, literal);
-
   switch (node.type) {
+    case 'Identifier':
+      return readVariable(b, node);
+    case 'MemberExpression':
+    case 'OptionalMemberExpression':
+    case 'OptionalCallExpression':
+      return lowerAccess(b, node);
+    case 'CallExpression':
+      return isCall(node) ? lowerAccess(b, node) : lowerOther(b, node);
     case 'ThisExpression':
       return lowerThis(b, node);
     case 'BinaryExpression':
@@ -46,7 +49,7 @@ export function lowerExpression(b: Builder, expression: Node): Step {
     case 'SequenceExpression':
       return lowerList(b, node, node.expressions).pop()!;
     case 'TemplateLiteral':
-      return lowerTemplate(b, node);
+      return node.expressions.length > 0 ? lowerTemplate(b, node) : lowerOther(b, node);
     case 'TaggedTemplateExpression':
       return lowerTaggedTemplate(b, node);
     case 'ClassExpression':
@@ -61,7 +64,7 @@ export function lowerExpression(b: Builder, expression: Node): Step {
     case 'JSXFragment':
       return lowerJsx(b, node);
     default:
-      return lowerRareExpression(b, node);
+      return lowerOther(b, node);
   }
 }
 
@@ -74,7 +77,10 @@ export function lowerValue(b: Builder, expression: Node): Step {
   return value;
 }
 
-function lowerRareExpression(b: Builder, node: Node): Step {
+/** Literals, `import()`, and syntax of an unknown type. */
+function lowerOther(b: Builder, node: Node): Step {
+  const literal = literalValue(node);
+  if (literal !== NOT_LITERAL) return b.constant(node, literal);
   const flags = regExpFlags(node);
   if (flags !== null) return b.emit('regexp', node, flags);
   const name = privateName(node);

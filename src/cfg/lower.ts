@@ -8,10 +8,11 @@ import { assign } from './assignments.js';
 import { Builder } from './builder.js';
 import { Cfg } from './cfg.js';
 import { lowerThis } from './expressions.js';
+import type { Graphs } from './graphs.js';
 import { lowerBlock, lowerReturn } from './statements.js';
 import { readVariable } from './variables.js';
 
-export function lower(body: Body, bindings: Bindings, purpose: 'analysis' | 'slicing' = 'analysis'): Cfg {
+export function lower(body: Body, { bindings, graphs }: { bindings: Bindings; graphs: Graphs }, purpose: 'analysis' | 'slicing' = 'analysis'): Cfg {
   const b = new Builder(body, bindings, purpose === 'slicing');
   const { ast } = body;
   if (ast.type === 'Program' || ast.type === 'StaticBlock') lowerBlock(b, ast.body);
@@ -21,7 +22,8 @@ export function lower(body: Body, bindings: Bindings, purpose: 'analysis' | 'sli
     b.append('return', body.site, null);
     b.jumps.jump(b.jumps.onReturn);
   }
-  return new Cfg(body, b.finish(), b.steps);
+  // A copy sheds the spare room of a list that has grown.
+  return new Cfg(body, graphs.of(b.shape), b.steps.slice());
 }
 
 function lowerFunctionBody(b: Builder, node: FunctionNode): void {

@@ -5,6 +5,7 @@ import { rangeOf } from '../syntax/location.js';
 import type { Bindings, Body } from '../syntax/scope.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import type { Cfg } from './cfg.js';
+import { Graphs } from './graphs.js';
 import { lower } from './lower.js';
 
 /** A file's bindings and graphs, each computed on first use. */
@@ -12,6 +13,7 @@ export class LoweredFile {
   readonly source: SourceFile;
   /** The functions whose analysis ran out of budget, so far. */
   readonly notices = new Map<Body, Notice>();
+  readonly graphs = new Graphs();
   #bindings: Bindings | undefined;
   readonly #cfgs = new Map<Body, Cfg>();
 
@@ -32,7 +34,7 @@ export class LoweredFile {
   }
 
   #lower(body: Body): Cfg {
-    const cfg = withinLimits(this.source.filename, () => lower(body, this.bindings), body.site);
+    const cfg = withinLimits(this.source.filename, () => lower(body, this), body.site);
     this.#cfgs.set(body, cfg);
     return cfg;
   }

@@ -37,11 +37,13 @@ export function closesChain(operand: Node): boolean {
 }
 
 export function isMember(node: Node): node is MemberNode {
-  return node.type === 'MemberExpression' || node.type === 'OptionalMemberExpression';
+  const { type } = node;
+  return type === 'MemberExpression' || type === 'OptionalMemberExpression';
 }
 
 export function isCall(node: Node): node is CallNode {
-  return (node.type === 'CallExpression' && node.callee.type !== 'Import') || node.type === 'OptionalCallExpression';
+  const { type } = node;
+  return (type === 'CallExpression' && node.callee.type !== 'Import') || type === 'OptionalCallExpression';
 }
 
 /** The arguments of `import(…)`, or null for any other node. */

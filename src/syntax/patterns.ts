@@ -44,7 +44,8 @@ export function declaredNames(declaration: Node): NodeOf<'Identifier'>[] {
 
 /** The declaration inside `export …`, or the statement itself. */
 export function withoutExport(statement: Node): Node {
-  const isExport = statement.type === 'ExportNamedDeclaration' || statement.type === 'ExportDefaultDeclaration';
+  const { type } = statement;
+  const isExport = type === 'ExportNamedDeclaration' || type === 'ExportDefaultDeclaration';
   return (isExport && statement.declaration) || statement;
 }
 

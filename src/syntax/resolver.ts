@@ -67,17 +67,19 @@ export class Resolver {
   #resolve(name: Name, site: Scope, use: Use): void {
     let binding: Binding | undefined;
     let detour: Exposure | null = null;
+    const text = name.name;
+    const isArguments = text === 'arguments';
     for (let scope: Scope | null = site; scope; scope = scope.parent) {
-      binding = scope.names?.get(name.name);
-      if (name.name === 'arguments') binding = this.#argumentsOf(scope, binding);
+      binding = scope.names?.get(text);
+      if (isArguments) binding = this.#argumentsOf(scope, binding);
       if (binding) break;
       if (scope.kind === 'with') detour = 'with';
       else if (scope.canGrow) detour = 'eval';
-      else if (scope.kind === 'namespace' && this.memberNames.has(name.name)) detour = 'namespace';
+      else if (scope.kind === 'namespace' && this.memberNames.has(text)) detour = 'namespace';
     }
     if (detour) this.dynamicNames.add(name);
     if (!binding) {
-      if (use === 'write') this.assignedGlobals.add(name.name);
+      if (use === 'write') this.assignedGlobals.add(text);
       return;
     }
     this.bindingOf.set(name, binding);

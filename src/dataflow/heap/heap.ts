@@ -71,7 +71,7 @@ export class Heap {
 
   routineOf(body: Body): Routine {
     return cached(this.#routines, body, () => {
-      const routine = new Routine(lower(body, this.file.bindings, 'slicing'));
+      const routine = new Routine(lower(body, this.file, 'slicing'));
       for (const step of routine.cfg.steps) {
         if (step.op === 'parameter') routine.parameters[step.detail] = new Holder();
         else if (step.op === 'arguments' || step.op === 'rest-parameter') routine.takesAllArguments = true;

@@ -1,4 +1,5 @@
 // The values of all the functions in a file, each computed on first use.
+import { releaseGraph } from '../../cfg/graphs.js';
 import type { LoweredFile } from '../../cfg/lowered-file.js';
 import { cached } from '../../graph/maps.js';
 import type { Body } from '../../syntax/scope.js';
@@ -32,7 +33,7 @@ export class FileValues {
     if (!values) return;
     this.#neverCreatedIn(body);
     this.#byBody.delete(body);
-    values.cfg.graph.structure = undefined;
+    releaseGraph(values.cfg.graph);
   }
 
   /** Whether the function can ever be created. */

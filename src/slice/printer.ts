@@ -154,7 +154,7 @@ class Printer {
     const { bindingOf } = this.#job.bindings;
     const left = new Set(declarations.filter((declarator) => {
       const { id } = declarator;
-      return this.#kept.has(declarator) || (kind === 'var' && id.type === 'Identifier' && bindingOf.has(id) && this.#kept.undeclared.delete(bindingOf.get(id)!));
+      return this.#kept.has(declarator) || (kind === 'var' && id.type === 'Identifier' && bindingOf.get(id) !== undefined && this.#kept.undeclared.delete(bindingOf.get(id)!));
     }));
     if (left.size === 0) return false;
     for (const declarator of left) {

@@ -1,11 +1,12 @@
 // The second half of binding: once every declaration is known, each name finds its variable.
 import type { Name, Node, NodeOf } from './ast.js';
+import { NameMap } from './name-map.js';
 import type { Binding, Body, Exposure, Scope } from './scope.js';
 
 export type Use = 'read' | 'write' | 'export';
 
 export class Resolver {
-  readonly bindingOf = new Map<Name, Binding>();
+  readonly bindingOf = new NameMap<Binding>();
   readonly dynamicNames = new Set<Name>();
   readonly secondBindingOf = new Map<Node, Binding>();
   readonly hoistBlockerOf = new Map<Node, Binding>();

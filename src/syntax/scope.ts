@@ -1,6 +1,7 @@
 import type { Name, Node } from './ast.js';
 import { endOf, startOf } from './location.js';
 import type { Member } from './members.js';
+import type { NameMap } from './name-map.js';
 
 export type BodyKind = 'top-level' | 'function' | 'field' | 'static-block';
 
@@ -162,7 +163,7 @@ export interface Bindings {
   readonly bodies: readonly Body[];
   readonly bodyOf: ReadonlyMap<Node, Body>;
   /** The variable that a name refers to. Globals have no entry. */
-  readonly bindingOf: ReadonlyMap<Name, Binding>;
+  readonly bindingOf: Pick<NameMap<Binding>, 'get'>;
   /** Names that `with`, `eval` or a merged namespace may capture before they reach their binding. */
   readonly dynamicNames: ReadonlySet<Name>;
   /** The other variable that a function or class creates: its own view of its name, or the `var` of a sloppy block function. */

@@ -1,0 +1,17 @@
+import type { Name } from './ast.js';
+import { startOf } from './location.js';
+
+const STRETCH_BITS = 11;
+
+/** A map keyed by the names in one file. A table for each stretch of source stays in the processor's cache, as one for all would not. */
+export class NameMap<Value> {
+  readonly #tables: (Map<Name, Value> | undefined)[] = [];
+
+  get(name: Name): Value | undefined {
+    return this.#tables[startOf(name) >> STRETCH_BITS]?.get(name);
+  }
+
+  set(name: Name, value: Value): void {
+    (this.#tables[startOf(name) >> STRETCH_BITS] ??= new Map<Name, Value>()).set(name, value);
+  }
+}

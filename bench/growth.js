@@ -15,6 +15,13 @@ const WORK = {
   slice: (analysis, source) => analysis.slice({ line: lastLineOf(source) }).code,
 };
 
+/** Buffers are freed by the collection after the one that finds them dead. */
+function used() {
+  for (let round = 0; round < 3; round++) globalThis.gc();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
+}
+
 /** The times at both sizes, and then the heap that each analysis holds when it is done. */
 function measure(shape, work) {
   const jobs = SIZES.map(WIDE[shape]).map((source) => () => {
@@ -22,10 +29,16 @@ function measure(shape, work) {
     WORK[work](analysis, source);
     return analysis;
   });
-  const used = () => (globalThis.gc(), process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers);
   const times = timeTogether(jobs, { rounds: 3, warmUps: 1 });
   const held = [];
-  return [times, jobs.map((job) => -used() + (held.push(job()), used()))];
+  const memoryOf = (job) => {
+    // The first run displaces what the engine's caches still held of the run before.
+    held.push(job());
+    const before = used();
+    held.push(job());
+    return used() - before;
+  };
+  return [times, jobs.map(memoryOf)];
 }
 
 function measureFiles() {

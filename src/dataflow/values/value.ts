@@ -116,6 +116,9 @@ export function ofClasses(classes: number): Value {
   return value;
 }
 
+/** Whether it says nothing beyond its classes. Most values do not, and are not made anew. */
+const isPlain = (value: Value): boolean => byClasses.get(value.classes) === value;
+
 export const NOTHING = ofClasses(0);
 export const ANYTHING = ofClasses(ALL);
 
@@ -174,6 +177,7 @@ export function join(a: Value, b: Value): Value {
   if (a === b || b.classes === 0 || a === ANYTHING) return a;
   if (a.classes === 0 || b === ANYTHING) return b;
   const classes = a.classes | b.classes;
+  if (isPlain(a) && isPlain(b)) return ofClasses(classes);
   if (a.members && b.members) return listing(classes & ~LISTED, union(a.members, b.members));
   const excluded = union(a.excluded, b.excluded).filter((constant) => !admits(a, constant) && !admits(b, constant));
   return { classes, min: Math.min(a.min, b.min), max: Math.max(a.max, b.max), isWhole: a.isWhole && b.isWhole, members: null, excluded: excluded.slice(-MAX_LISTED) };
@@ -182,6 +186,7 @@ export function join(a: Value, b: Value): Value {
 export function meet(a: Value, b: Value): Value {
   if (a === b || b === ANYTHING) return a;
   if (a === ANYTHING) return b;
+  if (isPlain(a) && isPlain(b)) return ofClasses(a.classes & b.classes);
   const members = a.members ? a.members.filter((member) => admits(b, member)) : (b.members?.filter((member) => admits(a, member)) ?? null);
   const excluded = members ? NO_CONSTANTS : union(a.excluded, b.excluded).slice(-MAX_LISTED);
   return make(a.classes & b.classes, Math.max(a.min, b.min), Math.min(a.max, b.max), a.isWhole || b.isWhole, members, excluded);

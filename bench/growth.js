@@ -15,30 +15,18 @@ const WORK = {
   slice: (analysis, source) => analysis.slice({ line: lastLineOf(source) }).code,
 };
 
-/** Buffers are freed by the collection after the one that finds them dead. */
-function used() {
-  for (let round = 0; round < 3; round++) globalThis.gc();
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return heapUsed + arrayBuffers;
+const SELF = fileURLToPath(import.meta.url);
+
+function jobFor(shape, work, size) {
+  const source = WIDE[shape](size);
+  return () => WORK[work](analyze(source), source);
 }
 
-/** The times at both sizes, and then the heap that each analysis holds when it is done. */
+/** The times at both sizes, and the peak memory at both beyond that of a process whose input is tiny. */
 function measure(shape, work) {
-  const jobs = SIZES.map(WIDE[shape]).map((source) => () => {
-    const analysis = analyze(source);
-    WORK[work](analysis, source);
-    return analysis;
-  });
-  const times = timeTogether(jobs, { rounds: 3, warmUps: 1 });
-  const held = [];
-  const memoryOf = (job) => {
-    // The first run displaces what the engine's caches still held of the run before.
-    held.push(job());
-    const before = used();
-    held.push(job());
-    return used() - before;
-  };
-  return [times, jobs.map(memoryOf)];
+  const times = JSON.parse(execFileSync(process.execPath, [SELF, shape, work], { env }));
+  const [floor, ...peaks] = [1, ...SIZES].map((size) => peakMemoryOf([SELF, shape, work, size]));
+  return [times, peaks.map((peak) => peak - floor)];
 }
 
 function measureFiles() {
@@ -55,12 +43,14 @@ function measureFiles() {
 }
 
 const cells = ([times, memory]) => [`${Math.round(times[1])} ms`, ...[times, memory].map(([small, large]) => `${(large / small).toFixed(1)}×`)];
-const inOwnProcess = (...args) => JSON.parse(execFileSync(process.execPath, ['--expose-gc', fileURLToPath(import.meta.url), ...args]));
 
-if (process.argv.length > 2) {
-  console.log(JSON.stringify(measure(...process.argv.slice(2))));
+const [shape, work, size] = process.argv.slice(2);
+if (size) {
+  jobFor(shape, work, Number(size))();
+} else if (shape) {
+  console.log(JSON.stringify(timeTogether(SIZES.map((each) => jobFor(shape, work, each)), { rounds: 5 })));
 } else {
-  const rows = Object.keys(WIDE).map((shape) => [shape, ...Object.keys(WORK).flatMap((work) => cells(inOwnProcess(shape, work)))]);
+  const rows = Object.keys(WIDE).map((name) => [name, ...Object.keys(WORK).flatMap((each) => cells(measure(name, each)))]);
   rows.push(['1,000 files against 100', ...cells(measureFiles()), '', '', '']);
   printTable(`${machine}; 10,000 against 1,000`, ['shape', 'findings', 'time', 'memory', 'slice', 'time', 'memory'], rows);
 }

@@ -45,10 +45,36 @@ function trialsInside({ source, sourceType }) {
   });
 }
 
+/** Imports text as if it were the module at that path. */
+function loaderAt(path) {
+  const resolved = (_, keyword, name) => `${keyword} '${new URL(name, pathToFileURL(path))}'`;
+  return (code) => import(`data:text/javascript,${encodeURIComponent(code.replace(/(from|import) '(\.[^']*)'/g, resolved))}`);
+}
+
+/** Slices at the last `return` of each method that gives a number or a boolean when called with nothing on a new instance. */
+async function trialsOfMethods({ path, source }) {
+  const load = loaderAt(path);
+  const analysis = analyze(source, { sourceType: 'module' });
+  const original = await load(source);
+  const trials = [];
+  for (const { id, body } of parse(source, { sourceType: 'module' }).program.body.filter(({ type }) => type === 'ClassDeclaration')) {
+    for (const method of body.body.filter(({ kind, params }) => kind === 'method' && params.length === 0)) {
+      const last = method.body.body.at(-1);
+      const resultIn = (exports) => new exports[id.name]()[method.key.name]();
+      const expected = await Promise.resolve(original).then(resultIn).catch(() => undefined);
+      if (last?.type !== 'ReturnStatement' || (typeof expected !== 'number' && typeof expected !== 'boolean')) continue;
+      trials.push(await Promise.all(MODES.map(async (mode) => {
+        const { code } = analysis.slice({ line: last.loc.start.line }, mode);
+        return { share: tokensIn(code, 'module') / tokensIn(source, 'module'), isEqual: Object.is(resultIn(await load(code)), expected) };
+      })));
+    }
+  }
+  return trials;
+}
+
 /** Slices by the name of each exported function, and calls both with numbers. Functions that are random, or refuse numbers, are left out. */
 async function trialsOfExports({ path, source }) {
-  const url = pathToFileURL(path);
-  const load = (code) => import(`data:text/javascript,${encodeURIComponent(code.replace(/(from|import) '(\.[^']*)'/g, (_, keyword, name) => `${keyword} '${new URL(name, url)}'`))}`);
+  const load = loaderAt(path);
   const results = (fn) => [[0.25, 2, 3, 4, 5], [7, 1, 0.5, 9, 2]].map((args) => fn(...args));
   const analysis = analyze(source, { sourceType: 'module' });
   const trials = [];
@@ -67,10 +93,10 @@ async function trialsOfExports({ path, source }) {
   return trials;
 }
 
-const exportTrials = [];
-for (const file of ['math', 'extras'].flatMap((folder) => loadFolder(`three/src/${folder}`, 'module'))) exportTrials.push(...await trialsOfExports(file));
+const modules = ['math', 'extras'].flatMap((folder) => loadFolder(`three/src/${folder}`, 'module'));
 const groups = [
-  ["exported functions in three's math and extras modules", exportTrials],
+  ["exported functions in three's math and extras modules", (await Promise.all(modules.map(trialsOfExports))).flat()],
+  ['methods of exported classes in those modules', (await Promise.all(modules.map(trialsOfMethods))).flat()],
   ['six bundles, at declarations that one use runs', librariesInUse().flatMap(trialsInside)],
   ['six bundles, at that use', librariesInUse().map(({ source, sourceType, line }) => trial(source, sourceType, line, ''))],
 ];

@@ -4,7 +4,7 @@ import type { Step } from '../cfg/step.js';
 import type { FunctionValues } from '../dataflow/values/function-values.js';
 import { controlDependence, type ControlDependence } from '../graph/control-dependence.js';
 import type { Node } from '../syntax/ast.js';
-import { lineOf, rangeOf } from '../syntax/location.js';
+import { bySourceOrder, lineOf, rangeOf } from '../syntax/location.js';
 import { copiesIn, finderOf, isBranch, type BranchStep } from './bodies.js';
 import type { Check, CheckContext, Report } from './check.js';
 import { fixedSideOf } from './dead-branches.js';
@@ -82,6 +82,7 @@ class Search {
 
     const relation = (this.#relation ??= controlDependence(cfg.graph));
     const jumps: Reason[] = [];
+    const returns = new Set<Node>();
     for (const copy of live) {
       const results: unknown[] = [];
       for (const node of cfg.graph.edgesFrom(copy.node).flatMap((edge) => relation.cd(edge))) {
@@ -90,10 +91,12 @@ class Search {
         if (!isIdle(node) || (leavesFunction && last?.op !== 'return')) return null;
         if (last?.op === 'return') results.push(last.inputs.at(0)?.detail);
         if (last?.op === 'jump') jumps.push(reason('jump', last.ast, `the jump on line ${lineOf(last.ast)} goes where control would go anyway`));
-        else if (last?.ast.type === 'ReturnStatement') jumps.push(reason('jump', last.ast, `line ${lineOf(last.ast)} returns what the other way returns`));
+        else if (last?.ast.type === 'ReturnStatement') returns.add(last.ast);
       }
       if (!results.every((result) => Object.is(result, results[0]))) return null;
     }
-    return jumps;
+    const [first, second] = [...returns].sort(bySourceOrder);
+    const other = second && lineOf(second) !== lineOf(first) ? `line ${lineOf(second)}` : 'the other way';
+    return first ? [...jumps, reason('jump', first, `line ${lineOf(first)} returns what ${other} returns`)] : jumps;
   }
 }

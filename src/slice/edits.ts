@@ -56,9 +56,9 @@ export class Edits {
     start = this.#startOfCommentsAbove(start);
     start -= this.text.indentAt(start)!.length;
     const previous = /\S?\s*$/.exec(source.slice(Math.max(0, start - 200), start))![0];
-    const isAfterGap = start === 0 || /^[{:]|\n[ \t\r]*\n/.test(previous);
+    const isAfterGap = start === 0 || /^[{:]|(\n|\r(?!\n))[ \t]*[\r\n]/.test(previous);
     end = (isAfterGap ? endOfMatch(BLANK_LINES, source, lineEnd) : null) ?? lineEnd;
-    if (end === source.length || source[endOfMatch(SPACES, source, end)!] === '}') start -= /\n((?:[ \t\r]*\n)*)$/.exec(previous)?.[1].length ?? 0;
+    if (end === source.length || source[endOfMatch(SPACES, source, end)!] === '}') start -= /(?:\n|\r(?!\n))((?:\s*[\r\n])?)$/.exec(previous)?.[1].length ?? 0;
     this.replace(start, end);
   }
 

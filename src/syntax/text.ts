@@ -22,7 +22,7 @@ export class Text {
   constructor(source: string, comments: readonly Comment[]) {
     this.source = source;
     this.lines = new Lines(source);
-    this.newline = source.includes('\r\n') ? '\r\n' : '\n';
+    this.newline = source.includes('\r\n') ? '\r\n' : (/[\r\n]/.exec(source)?.[0] ?? '\n');
     this.comments = comments;
   }
 

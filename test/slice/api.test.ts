@@ -91,8 +91,10 @@ describe('output', () => {
     expect([kept.length, kept[5], kept[8], kept[10]]).toEqual([12, 'let a = 1; // beside a', '', 'console.log(a);']);
   });
 
-  test('CRLF stays CRLF', () => {
-    expect(sliceOf(commented.replaceAll('\n', '\r\n'), { line: 11 }).code).toBe(sliceOf(commented, { line: 11 }).code.replaceAll('\n', '\r\n'));
+  test.each(['\r\n', '\r'])('line ends of %j stay as they are', (end) => {
+    expect(sliceOf(commented.replaceAll('\n', end), { line: 11 }).code).toBe(sliceOf(commented, { line: 11 }).code.replaceAll('\n', end));
+    const spaced = lines('let a = 1;', '', 'let b = 2;', '', 'if (a) {', '  a++;', '', '  b++;', '}', 'console.log(a);', '', 'b++;');
+    expect(sliceOf(spaced.replaceAll('\n', end), { line: 10 }).code).toBe(lines('let a = 1;', '', 'if (a) {', '  a++;', '}', 'console.log(a);').replaceAll('\n', end));
   });
 
   test('the map and the ranges lead back to the source', () => {

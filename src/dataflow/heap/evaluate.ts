@@ -11,6 +11,7 @@ import { createClass, defineMember, finishClass } from './members.js';
 import type { Site } from './model.js';
 import { awaited } from './promises.js';
 import { deleteProperty, forEachOwn, getProperty, setProperty, walkChain } from './properties.js';
+import { noteRedefinitions } from './reflection.js';
 import {
   hasUnknown, NO_REFS, ofPrimitives, only, toValue, UNDEFINED_REFS, union, unionOf, UNKNOWN, withoutPrimitives, type Refs,
 } from './refs.js';
@@ -187,7 +188,9 @@ function access(heap: Heap, step: StepOf<'get' | 'set' | 'delete'>): Refs {
 
 function invoke(heap: Heap, step: StepOf<'call' | 'invoke' | 'new' | 'super-call'>): Refs {
   const [calleeStep, receiverStep] = step.inputs;
-  const { args, steps } = argumentsOfSteps(heap, step.inputs.slice(firstArgumentOf(step)));
+  const written = step.inputs.slice(firstArgumentOf(step));
+  const { args, steps } = argumentsOfSteps(heap, written);
+  noteRedefinitions(heap, step, written);
   if (step.op === 'super-call') {
     const owner = heap.thisOwner(heap.site.routine);
     const instance = heap.look(owner.receiver);

@@ -10,7 +10,7 @@ import { argumentsOf, hasObjects, hasUnknown, NO_ARGUMENTS, NO_REFS, ofPrimitive
 const COUNTS: Partial<Record<HeapObject['kind'], string>> = { array: 'length', map: 'size', set: 'size', regexp: 'lastIndex' };
 
 /** All the properties that the object has itself. */
-function ownPlaces(heap: Heap, object: HeapObject): Place[] {
+export function ownPlaces(heap: Heap, object: HeapObject): Place[] {
   object.isEnumerated = true;
   heap.watch(object);
   heap.field(object, ANY_KEY);
@@ -78,7 +78,7 @@ export function getProperty(heap: Heap, subject: Refs, key: string, { via = null
 
   for (const start of primitives.length > 0 ? [...subject.objects, ...primitives] : subject.objects) {
     const self = receiver ?? (primitives.includes(start) ? NO_REFS : only(start));
-    if (key === '__proto__' || (key === ANY_KEY && heap.spellsProto)) result = union(result, heap.look(start.prototype));
+    if (key === '__proto__' || (key === ANY_KEY && heap.spellsProto)) result = union(result, primitives.includes(start) ? only(start) : heap.look(start.prototype));
     let isFound = false;
     const isKnown = walkChain(heap, start, (object) => {
       const own = object === start ? via : null;
@@ -104,7 +104,7 @@ export function getProperty(heap: Heap, subject: Refs, key: string, { via = null
       isFound ||= isCertain;
       return isCertain;
     });
-    if (!isKnown) result = union(result, heap.observe(self));
+    if (!isKnown) result = union(result, union(heap.observe(self), realm.namesakeOf(key)));
     // With several prototypes, one of them may lack what another has.
     else if (!isFound || start.prototype.refs.objects.length > 1) result = union(result, UNDEFINED_REFS);
   }

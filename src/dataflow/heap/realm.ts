@@ -31,8 +31,14 @@ const UNMODELLED = /^(Object\.prototype\.(__(define|lookup)[GS]etter__|isPrototy
 /** Names that the language looks for on any object, and that no built-in has unless the table says so. */
 const HOOKS = /^(@@.*|then|toJSON|hasOwnProperty|propertyIsEnumerable|valueOf|toString|call|apply|bind|name|length)$/;
 
+/** Every match sets these properties of RegExp. */
+const LAST_MATCH = /^(\$.|input|lastMatch|lastParen|leftContext|rightContext)$/;
+
 /** Whatever a computed key finds on a built-in prototype. */
 const SOME_METHOD = '?';
+/** The constructor and prototype of an unknown value, which may be those of any built-in. */
+const SOME_CONSTRUCTOR = '?.constructor';
+const SOME_PROTOTYPE = '?.prototype';
 
 export class Realm {
   readonly #heap: Heap;
@@ -64,6 +70,10 @@ export class Realm {
     return only(this.object(`${TYPE_OF_KIND[kind]}.prototype`));
   }
 
+  get somePrototype(): Refs {
+    return only(this.object(SOME_PROTOTYPE));
+  }
+
   prototypesOfPrimitives(classes: number): HeapObject[] {
     return PRIMITIVE_TYPES.filter(([members]) => classes & members).map(([, type]) => this.object(`${type}.prototype`));
   }
@@ -84,6 +94,9 @@ export class Realm {
   /** What the built-in itself has under a key, or null to look further up. */
   property(object: HeapObject, key: string): Refs | null {
     const { name } = object;
+    if (name === SOME_CONSTRUCTOR && key === 'prototype') return this.somePrototype;
+    if (name === SOME_CONSTRUCTOR || name === SOME_PROTOTYPE) return UNKNOWN;
+    if (name === 'RegExp' && (key === ANY_KEY || LAST_MATCH.test(key))) this.#heap.forfeit(object);
     if (key === ANY_KEY || name === SOME_METHOD) return union(ANY_PRIMITIVE, only(this.object(SOME_METHOD)));
     if (key === ITEMS) return name === 'String.prototype' ? ofPrimitives(STRING | UNDEFINED) : null;
     const path = `${name}.${key}`;
@@ -95,8 +108,11 @@ export class Realm {
     return UNMODELLED.test(path) || !(COMPLETE.has(name) || HOOKS.test(key)) ? UNKNOWN : null;
   }
 
-  /** `globalThis.Math` is Math. */
+  /** The built-in that a property of an unknown object may be: `globalThis.Math` is Math. */
   namesakeOf(key: string): Refs {
+    if (key === '__proto__') return this.somePrototype;
+    if (key === 'constructor') return only(this.object(SOME_CONSTRUCTOR));
+    if (key === 'getPrototypeOf') return only(this.object('Object.getPrototypeOf'));
     const model = ALIASES.get(key) ?? key;
     return NAMESPACES.has(model) || CONSTRUCTORS.has(model) ? only(this.object(model)) : NO_REFS;
   }
@@ -105,6 +121,7 @@ export class Realm {
     if (object.name.endsWith('.prototype')) return this.#heap.forfeit(object);
     if (this.#leaked.has(object)) return;
     this.#leaked.add(object);
+    if (object.name === SOME_CONSTRUCTOR) for (const name of CONSTRUCTORS) this.leak(this.object(name));
     this.#heap.changed(object);
     if (this.#assigned.has('prototype') && CONSTRUCTORS.has(object.name)) this.#heap.forfeit(object);
   }
@@ -119,11 +136,12 @@ export class Realm {
 
   /** The file may change what `object` is, or what it does. */
   change(object: HeapObject): void {
-    if (object.name !== SOME_METHOD) this.#heap.forfeit(object);
+    if (object.name !== SOME_METHOD && object.name !== SOME_CONSTRUCTOR) this.#heap.forfeit(object);
   }
 
   onChanged({ name }: HeapObject): void {
-    if (CONSTRUCTORS.has(name)) this.#heap.forfeit(this.object(`${name}.prototype`));
+    const types = name === SOME_PROTOTYPE ? [...CONSTRUCTORS, 'Iterator'] : CONSTRUCTORS.has(name) ? [name] : [];
+    for (const type of types) this.#heap.forfeit(this.object(`${type}.prototype`));
   }
 
   #isAssigned(name: string): boolean {

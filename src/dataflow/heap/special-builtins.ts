@@ -56,8 +56,7 @@ export function applySpecial(heap: Heap, special: Special, receiver: Refs, args:
       for (const object of first.objects) freeze(heap, object);
       return first;
     case 'getPrototypeOf':
-      if (first.classes !== 0 || !areAll(first, ({ routine }) => !routine?.body.isGenerator && !routine?.body.isAsync)) return null;
-      return union(unionOf(first.objects.map(({ prototype }) => heap.look(prototype))), ofPrimitives(NULL));
+      return prototypesOf(heap, first);
     case 'step':
       if (!areAll(receiver, ({ kind }) => kind === 'iterator' || kind === 'generator')) return null;
       // One model serves `next`, `return` and `throw`.
@@ -88,6 +87,15 @@ export function applySpecial(heap: Heap, special: Special, receiver: Refs, args:
     case 'finally':
       return areAll(receiver, ({ kind }) => kind === 'promise') ? chain(heap, special, receiver, first, argumentAt(args, 1)) : null;
   }
+}
+
+function prototypesOf(heap: Heap, values: Refs): Refs {
+  const known = union(unionOf(values.objects.map(({ prototype }) => heap.look(prototype))), ofPrimitives(NULL));
+  const isPlain = (object: HeapObject): boolean => !object.routine?.body.isGenerator && !object.routine?.body.isAsync && isIntact(heap, object);
+  if (values.classes === 0 && values.objects.every(isPlain)) return known;
+  // A proxy's trap sees only its own target, so a built-in prototype is handed to nothing.
+  const own = { classes: values.classes, objects: values.objects.filter(({ kind }) => kind !== 'builtin') };
+  return union(heap.unknown(own), heap.realm.somePrototype);
 }
 
 /** Every later use of the object depends on this, since each reads what an unknown key may have written. */

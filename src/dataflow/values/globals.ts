@@ -14,7 +14,8 @@ const GLOBAL_OBJECTS = new Set(['globalThis', 'window', 'self', 'global']);
 const PROTOTYPES = ['Array.prototype', 'Object.prototype', 'String.prototype'];
 const NO_NAMES: readonly string[] = [];
 
-const isOfGlobalObject = ({ op, inputs: [owner] }: Step): boolean => op === 'get' && owner.op === 'load' && GLOBAL_OBJECTS.has(owner.detail.name);
+const isGlobalObject = (step: Step): boolean => step.op === 'load' && GLOBAL_OBJECTS.has(step.detail.name);
+const isOfGlobalObject = ({ op, inputs: [owner] }: Step): boolean => op === 'get' && isGlobalObject(owner);
 
 export class Globals {
   readonly #file: LoweredFile;
@@ -76,19 +77,26 @@ export class Globals {
 
   #findSuspects(): Set<string> {
     const suspect = new Set<string>();
+    const spelled: string[] = [];
+    let handsOverGlobalObject = false;
     for (const body of this.#file.bodies) {
       const cfg = this.#file.cfgOf(body);
       for (const step of cfg.steps) {
         const { op, inputs } = step;
         if ((op === 'set' || op === 'delete') && step.detail !== null) suspect.add(`.${step.detail}`);
+        const key = op === 'define' ? step.detail.name : step.detail;
+        if ((op === 'define' || op === 'constant') && typeof key === 'string' && ROOTS.has(key)) spelled.push(key);
         if (op === 'get' || op === 'unary' || op === 'binary' || op === 'branch') continue;
         // A callee, a receiver and the target of a named assignment are handed to nothing.
         const first = op === 'invoke' ? 2 : op === 'call' || op === 'new' || (op === 'set' && step.detail !== null) ? 1 : 0;
         for (let index = first; index < inputs.length; index++) {
           for (const name of this.#possibleBuiltins(cfg, inputs[index])) suspect.add(name);
+          handsOverGlobalObject ||= isGlobalObject(inputs[index]);
         }
       }
     }
+    // As in `Object.assign(globalThis, { isNaN })`.
+    if (handsOverGlobalObject) for (const name of spelled) suspect.add(`.${name}`);
     return suspect;
   }
 }

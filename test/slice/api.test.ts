@@ -111,6 +111,11 @@ describe('output', () => {
     for (const line of slice.lines) expect([slice.why(line)[0].line, slice.why(line).at(-1).line]).toEqual([line, 8]);
   });
 
+  test('a format string can serialise the arguments of console.log', () => {
+    const source = lines('let count = 0;', 'const item = { toJSON() { return ++count; } };', 'JSON.stringify(item);', 'console.log("%j", item);');
+    expect(sliceOf(source, { line: 4 }).code).toBe(source);
+  });
+
   test('eval and with are pointed out', () => {
     const { notices } = sliceOf(lines('var a = 1;', 'eval("a++");', 'with ({}) a++;', 'console.log(a);'), { line: 4 });
     expect(notices.map(({ kind, line }) => `${kind} ${line}`)).toEqual(['eval 2', 'with 3']);

@@ -130,7 +130,7 @@ class Application {
         heap.site.mayThrow ||= (value.classes & NULLISH) !== 0;
         return this.#take(ownValues(heap, value));
       case 'inspect':
-        if (index > 0 && this.#mayFormat()) convert(heap, value);
+        if (index > 0 && this.#mayFormat()) for (const format of [convert, serialize]) format(heap, value);
         return inspect(heap, value);
       case 'serialize':
         return serialize(heap, value);
@@ -145,7 +145,7 @@ class Application {
     this.#items = union(this.#items, items);
   }
 
-  /** `%s` and `%d` in the first argument of `console.log` convert the others. */
+  /** `%s`, `%d` and `%j` in the first argument of `console.log` convert the others. */
   #mayFormat(): boolean {
     const first = this.#argumentSteps?.[0];
     const text = first && literalValue(unwrap(first.ast));

@@ -39,8 +39,11 @@ export class Literals {
     const key = isItem ? String(this.#usersIn(cfg).get(step.inputs[0])!.indexOf(step)) : (step.detail as string);
     if (literal.op === 'array') {
       if (key === 'length') return { literal, gives: literal.inputs.length };
+      if (!/^(0|[1-9]\d*)$/.test(key)) return null;
       const element = literal.inputs.at(Number(key));
-      return /^(0|[1-9]\d*)$/.test(key) ? { literal, gives: element && { cfg: home, step: element } } : null;
+      const isInherited = !element || element.ast === literal.ast;
+      if (isInherited && !['Array', 'Object'].every((type) => this.#globals.isIntact(`${type}.prototype.${key}`))) return null;
+      return { literal, gives: element && { cfg: home, step: element } };
     }
     const member = isItem ? undefined : this.#membersOf(source).findLast(({ detail }) => detail.name === key);
     if (member) return { literal, gives: { cfg: home, step: member.inputs[1] } };

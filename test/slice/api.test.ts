@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { SourceMap } from 'node:module';
 import { parse } from '@babel/parser';
 import ts from 'typescript';
@@ -111,9 +112,14 @@ describe('output', () => {
     for (const line of slice.lines) expect([slice.why(line)[0].line, slice.why(line).at(-1).line]).toEqual([line, 8]);
   });
 
-  test('a format string can serialise the arguments of console.log', () => {
-    const source = lines('let count = 0;', 'const item = { toJSON() { return ++count; } };', 'JSON.stringify(item);', 'console.log("%j", item);');
-    expect(sliceOf(source, { line: 4 }).code).toBe(source);
+  test.each([
+    ['a format string', 'const item = { toJSON() { return ++count; } }; JSON.stringify(item);', 'console.log("%j", item);'],
+    ['a replaced stdout', 'const write = process.stdout.write.bind(process.stdout); process.stdout.write = () => ++count; console.log(); console.log();', 'write(`${count}\\n`);'],
+    ['a listener for rejections', 'process.on("unhandledRejection", () => ++count); Promise.reject(); (async () => { throw 1; })();', 'setTimeout(() => console.log(count));'],
+  ])('Node calls the file back through %s', (_, setup, criterion) => {
+    const source = lines('let count = 0;', setup, criterion);
+    const printedBy = (input) => execFileSync(process.execPath, { input, encoding: 'utf8', env: {} });
+    expect([source, sliceOf(source, { line: 3 }).code].map(printedBy)).toEqual(['2\n', '2\n']);
   });
 
   test('eval and with are pointed out', () => {

@@ -87,7 +87,9 @@ export class Realm {
     const model = ALIASES.get(name) ?? name;
     if (!NAMESPACES.has(model) && !CONSTRUCTORS.has(model) && !BUILTINS.has(model)) return null;
     const object = this.object(model);
-    if (this.#isAssigned(name) || this.#heap.file.bindings.assignedGlobals.has(name)) this.#heap.forfeit(object);
+    // The console calls `process.stdout.write`, which tests often replace.
+    const isRedirected = name === 'console' && this.#isAssigned('write');
+    if (isRedirected || this.#isAssigned(name) || this.#heap.file.bindings.assignedGlobals.has(name)) this.#heap.forfeit(object);
     return this.#heap.isKnown(object) ? object : null;
   }
 

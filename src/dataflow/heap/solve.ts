@@ -17,6 +17,8 @@ export function solveHeap(file: LoweredFile, assumptions: Assumptions, supposesC
   const heap = new Heap(file, assumptions);
   const settle = (): void => heap.settle((site) => evaluate(heap, site));
   heap.reach(heap.routineOf(file.bodies[0]));
+  // A listener sees every promise that nothing handles.
+  if (/unhandledrejection/i.test(file.source.source ?? '')) heap.forfeit(heap.realm.object('Promise'), null);
   settle();
   for (const body of supposesCallers ? file.bodies : []) {
     const routine = heap.routineOf(body);

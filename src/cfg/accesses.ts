@@ -41,14 +41,16 @@ export function lowerArguments(b: Builder, call: CallNode | NodeOf<'NewExpressio
 //   a?.b.c:   a ─non-nullish→ .b → .c ─┐
 //             └─nullish→ undefined ────┴→ result
 export function lowerAccess(b: Builder, last: Link, isDeleted = false): Step {
-  const links: Link[] = [];
+  const { pendingLinks: links } = b;
+  const outerCount = links.length;
   let base: Node = last;
   for (; isMember(base) || (isCall(base) && base.callee.type !== 'Super'); base = unwrap(operandOf(base))) links.push(base);
 
   let value = isCall(base) ? b.emit('super-call', base, null, lowerArguments(b, base, [])) : lowerReceiver(b, base);
   let receiver: Step | null = null;
   let skipped: Label | null = null;
-  for (let link = links.pop(); link; link = links.pop()) {
+  while (links.length > outerCount) {
+    const link = links.pop()!;
     const operand = operandOf(link);
     if (skipped && closesChain(operand)) {
       value = joinChain(b, unwrap(operand), value, skipped, undefined);

@@ -1,6 +1,7 @@
 // Blocks, edges and steps under construction. What to build is decided by the lowerings beside this file.
 import { NONE, type NodeId } from '../graph/ids.js';
 import type { Node, Primitive } from '../syntax/ast.js';
+import type { CallNode, MemberNode } from '../syntax/dialect.js';
 import { Binding, type Bindings, type Body } from '../syntax/scope.js';
 import { mayThrow } from './effects.js';
 import { END, START, type Shape } from './graphs.js';
@@ -18,6 +19,8 @@ export class Builder {
   readonly isForSlicing: boolean;
   readonly jumps: Jumps;
   readonly steps: Step[] = [];
+  /** One stack for all the chains of accesses under way, since most have a link or two. */
+  readonly pendingLinks: (MemberNode | CallNode)[] = [];
   /** The part that new steps belong to. */
   part: Part;
   /** The open node, or NONE straight after a jump. */

@@ -32,7 +32,7 @@ export class Postdominance {
   get crowns(): readonly NodeId[] {
     if (this.#crowns) return this.#crowns;
     const crowns: NodeId[] = [];
-    nodesOnCycles(this.#siblingGraph()).forEach((onCycle, node) => onCycle && crowns.push(node));
+    if (!this.#leadsOnlyForward()) nodesOnCycles(this.#siblingGraph()).forEach((onCycle, node) => onCycle && crowns.push(node));
     return (this.#crowns = crowns);
   }
 
@@ -56,6 +56,13 @@ export class Postdominance {
     const top = intTable(from.length);
     for (let edge = 0; edge < from.length; edge++) top[edge] = from[edge] === NONE ? NONE : tree.parent[from[edge]];
     return new Apt(tree, to, top, alpha);
+  }
+
+  /** A quick proof that there is no cycle, for a graph numbered in source order. */
+  #leadsOnlyForward(): boolean {
+    const { from, to, outgoing } = this.digraph;
+    for (let edge = 0; edge < from.length; edge++) if (from[edge] !== NONE && to[edge] <= from[edge] && outgoing.sizeOf(to[edge]) > 0) return false;
+    return true;
   }
 
   /** For each edge x→v with v ≠ ipd(x), an edge from x to its sibling above v. */

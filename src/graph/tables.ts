@@ -43,7 +43,7 @@ export function idTable(length: number): Int32Array {
   return table;
 }
 
-export function copyOf(numbers: Int32Array): Int32Array {
+export function copyOf(numbers: ArrayLike<number>): Int32Array {
   const table = intTable(numbers.length);
   for (let index = 0; index < table.length; index++) table[index] = numbers[index];
   return table;

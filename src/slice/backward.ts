@@ -4,9 +4,19 @@ import { Demand, type Vertex } from './vertex.js';
 /** Each vertex that was reached, with the one that led to it first. */
 export type Reached = ReadonlyMap<Vertex, Vertex | null>;
 
+export interface Closure {
+  readonly vertices: readonly Vertex[];
+  /** Made on demand: for a large slice it costs more than the search. */
+  readonly reached: () => Reached;
+}
+
+let searchCount = 0;
+
 /** All that the seeds depend on. Parts are taken breadth first, so the way back from each is a shortest chain. */
-export function closeBackward(seeds: readonly Vertex[]): Reached {
-  const reached = new Map<Vertex, Vertex | null>();
+export function closeBackward(seeds: readonly Vertex[]): Closure {
+  const search = ++searchCount;
+  const found: Vertex[] = [];
+  const causes: (Vertex | null)[] = [];
   const groups = new Map<object, { demands: Demand[]; answers: Vertex[] }>();
   const groupOf = (key: object): { demands: Demand[]; answers: Vertex[] } => cached(groups, key, () => ({ demands: [], answers: [] }));
   const statements: Vertex[] = [];
@@ -14,8 +24,10 @@ export function closeBackward(seeds: readonly Vertex[]): Reached {
 
   const reach = (vertices: readonly Vertex[], from: Vertex | null): void => {
     for (const vertex of vertices) {
-      if (reached.has(vertex)) continue;
-      reached.set(vertex, from);
+      if (vertex.lastSearch === search) continue;
+      vertex.lastSearch = search;
+      found.push(vertex);
+      causes.push(from);
       (vertex.keepsPart && vertex.part!.kind !== 'value' ? statements : others).push(vertex);
     }
   };
@@ -34,5 +46,6 @@ export function closeBackward(seeds: readonly Vertex[]): Reached {
       for (const demand of demands) meet(demand, vertex);
     }
   }
-  return reached;
+  let reached: Reached | undefined;
+  return { vertices: found, reached: () => (reached ??= new Map(found.map((vertex, index) => [vertex, causes[index]]))) };
 }

@@ -36,18 +36,18 @@ export class Control {
   }
 
   #exits(matches: (label: ViewLabel) => boolean): Vertex[] {
-    return this.#graph.edgesTo(this.#graph.end).filter((edge) => matches(this.#graph.edge(edge).label)).map((edge) => this.#taken(edge));
+    return this.#graph.edgesTo(this.#graph.end).filter((edge) => matches(this.#graph.labels[edge])).map((edge) => this.#taken(edge));
   }
 
   #taken(edge: EdgeId): Vertex {
-    const { from } = this.#graph.edge(edge);
+    const from = this.#graph.digraph.from[edge];
     return (this.#byEdge[this.#graph.digraph.outgoing.items[this.#graph.digraph.outgoing.offsets[from]]] ??= new Vertex('control', () => this.#decidersAt(from)));
   }
 
   #decidersAt(node: NodeId): Vertex[] {
     const owner = this.#owner;
     if (node === this.#graph.start) return [owner.invoked];
-    const labels = this.#graph.edgesFrom(node).map((edge) => this.#graph.edge(edge).label);
+    const labels = this.#graph.edgesFrom(node).map((edge) => this.#graph.labels[edge]);
     const step = owner.routine.cfg.lastStep(node);
     if (labels.length === 1 || !step) return [this.of(node)];
     const deciders = [owner.part(step.part), this.of(node)];

@@ -58,7 +58,9 @@ export class FileGraph implements Effects {
   }
 
   of(routine: Routine): FunctionGraph {
-    return cached(this.#functions, routine, () => new FunctionGraph(this, routine));
+    let graph = this.#functions.get(routine);
+    if (!graph) this.#functions.set(routine, (graph = new FunctionGraph(this, routine)));
+    return graph;
   }
 
   ofBody(body: Body): FunctionGraph {

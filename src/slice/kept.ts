@@ -3,7 +3,7 @@ import type { Routine } from '../dataflow/heap/model.js';
 import type { Node } from '../syntax/ast.js';
 import { declaredNames, namesIn, withoutExport } from '../syntax/patterns.js';
 import type { Binding, Bindings } from '../syntax/scope.js';
-import type { Reached } from './backward.js';
+import type { Vertex } from './vertex.js';
 
 /** What a backward slice keeps, in terms of syntax. */
 export class Kept {
@@ -14,8 +14,8 @@ export class Kept {
   readonly declared = new Set<Binding | undefined>();
   readonly #nodes = new Set<Node>();
 
-  constructor(reached: Reached, { bindingOf }: Bindings) {
-    for (const { keepsPart, part, routine, declares } of reached.keys()) {
+  constructor(vertices: readonly Vertex[], { bindingOf }: Bindings) {
+    for (const { keepsPart, part, routine, declares } of vertices) {
       if (declares) this.undeclared.add(declares);
       if (!keepsPart) continue;
       this.parts.push({ part: part!, routine: routine! });

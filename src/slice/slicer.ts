@@ -66,10 +66,10 @@ export class Slicer {
 
   backward(criteria: Criteria, settings: SliceSettings): Slice {
     const { graph, seeds } = this.#start(targetsOf(this.#file, criteria), 'backward', settings);
-    const reached = closeBackward([...seeds.vertices, graph.top.part(graph.top.head)]);
+    const { vertices, reached } = closeBackward([...seeds.vertices, graph.top.part(graph.top.head)]);
     const { source: file, bindings } = this.#file;
     const edits = new Edits(this.#text, settings.keepLines);
-    const kept = new Kept(reached, bindings);
+    const kept = new Kept(vertices, bindings);
     print({ file, bindings, kept, edits, probes: seeds.probes, stepsOf: (part, body) => graph.ofBody(body).stepsOf.get(part)! });
     return this.#slice(edits, () => edits.untouched(), reached, noticesIn(graph, kept), [...seeds.probes.keys()].map(lineOf));
   }
@@ -83,7 +83,7 @@ export class Slicer {
     const sources = targetsOf(this.#file, from);
     const sinks = targetsOf(this.#file, to);
     const { graph } = this.#start([...sources, ...sinks], 'forward', settings);
-    const needed = closeBackward(seedsOf(graph, sinks, 'backward').vertices);
+    const needed = closeBackward(seedsOf(graph, sinks, 'backward').vertices).reached();
     return this.#excerpt(graph, closeForward(this.#influencesIn(graph), seedsOf(graph, sources, 'forward').vertices, needed), settings);
   }
 
@@ -131,10 +131,10 @@ export class Slicer {
       position = line < lines.count ? lines.startOf(line + 1) : source.length;
     }
     edits.replace(position, source.length);
-    return this.#slice(edits, () => merged, reached, [], []);
+    return this.#slice(edits, () => merged, () => reached, [], []);
   }
 
-  #slice(edits: Edits, stretches: () => [number, number][], reached: Reached, notices: Notice[], extraLines: readonly number[]): Slice {
+  #slice(edits: Edits, stretches: () => [number, number][], reached: () => Reached, notices: Notice[], extraLines: readonly number[]): Slice {
     const output = edits.apply();
     const text = this.#text;
     const { filename = 'input.js' } = this.#file.source;
@@ -153,7 +153,7 @@ export class Slicer {
         return (extent ??= codeIn(text, stretches())).ranges;
       },
       notices,
-      why: (line) => (slice.lines.includes(line) ? chainFrom(reached, line) : []),
+      why: (line) => (slice.lines.includes(line) ? chainFrom(reached(), line) : []),
     };
     return slice;
   }

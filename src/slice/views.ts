@@ -5,6 +5,7 @@ import type { Exceptions, Stops } from '../dataflow/heap/completion.js';
 import type { Routine } from '../dataflow/heap/model.js';
 import { Digraph } from '../graph/digraph.js';
 import { Graph } from '../graph/graph.js';
+import { copyOf } from '../graph/tables.js';
 
 /** 'stop' leads to END from a step after which the program may never go on. */
 export type ViewLabel = EdgeLabel | 'stop';
@@ -19,7 +20,7 @@ export function controlView(routine: Routine, exceptions: Exceptions, stops: Sto
 
 function view(routine: Routine, exceptions: Exceptions, stops: Stops | null): Graph<ViewLabel> {
   const { cfg } = routine;
-  const { nodeCount, edgeCount, start, end } = cfg.graph;
+  const { nodeCount, edgeCount, start, end, digraph } = cfg.graph;
   const sources: number[] = [];
   const targets: number[] = [];
   const labels: ViewLabel[] = [];
@@ -29,7 +30,9 @@ function view(routine: Routine, exceptions: Exceptions, stops: Stops | null): Gr
     labels.push(label);
   };
   for (let edge = 0; edge < edgeCount; edge++) {
-    const { from, to, label } = cfg.graph.edge(edge);
+    const from = digraph.from[edge];
+    const to = digraph.to[edge];
+    const label = cfg.graph.labels[edge];
     if (label === 'exception' || label === 'uncaught') {
       const step = cfg.lastStep(from)!;
       if (stops?.at(routine, step)) add(from, end, 'stop');
@@ -38,5 +41,5 @@ function view(routine: Routine, exceptions: Exceptions, stops: Stops | null): Gr
       add(from, to, label);
     }
   }
-  return new Graph(new Digraph(nodeCount, new Int32Array(sources), new Int32Array(targets)), labels, start, end);
+  return new Graph(new Digraph(nodeCount, copyOf(sources), copyOf(targets)), labels, start, end);
 }

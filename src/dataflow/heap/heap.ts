@@ -70,18 +70,21 @@ export class Heap {
   }
 
   routineOf(body: Body): Routine {
-    return cached(this.#routines, body, () => {
-      const routine = new Routine(lower(body, this.file, 'slicing'));
-      for (const step of routine.cfg.steps) {
-        if (step.op === 'parameter') routine.parameters[step.detail] = new Holder();
-        else if (step.op === 'arguments' || step.op === 'rest-parameter') routine.takesAllArguments = true;
-        else if (step.op === 'this' || step.op === 'super-call' || (step.op === 'function' && step.detail.isArrow)) routine.usesThis = true;
-        else if (step.op === 'define') append(routine.membersOf, step.inputs[0], step);
-      }
-      routine.usesThis ||= this.file.bindings.evalBodies.size > 0;
-      routine.takesAllArguments ||= this.file.bindings.evalBodies.size > 0;
-      return routine;
-    });
+    return this.#routines.get(body) ?? this.#newRoutine(body);
+  }
+
+  #newRoutine(body: Body): Routine {
+    const routine = new Routine(lower(body, this.file, 'slicing'));
+    for (const step of routine.cfg.steps) {
+      if (step.op === 'parameter') routine.parameters[step.detail] = new Holder();
+      else if (step.op === 'arguments' || step.op === 'rest-parameter') routine.takesAllArguments = true;
+      else if (step.op === 'this' || step.op === 'super-call' || (step.op === 'function' && step.detail.isArrow)) routine.usesThis = true;
+      else if (step.op === 'define') append(routine.membersOf, step.inputs[0], step);
+    }
+    routine.usesThis ||= this.file.bindings.evalBodies.size > 0;
+    routine.takesAllArguments ||= this.file.bindings.evalBodies.size > 0;
+    this.#routines.set(body, routine);
+    return routine;
   }
 
   /** The function whose `this` a body sees. */
@@ -195,7 +198,7 @@ export class Heap {
 
   /** Whether the object has not escaped, so far. */
   isKnown(object: HeapObject): boolean {
-    this.watch(object);
+    if (!object.isEscaped) this.watch(object);
     return !object.isEscaped;
   }
 

@@ -77,7 +77,9 @@ export class Memory {
   }
 
   of(place: Place): Modifications {
-    return cached(this.#modifications, place, () => this.#follow(place));
+    let modifications = this.#modifications.get(place);
+    if (!modifications) this.#modifications.set(place, (modifications = this.#follow(place)));
+    return modifications;
   }
 
   /** Whether this write is sure to replace what a single place held. */
@@ -89,23 +91,26 @@ export class Memory {
     return (this.#heap.refsOf(step.inputs[0], routine, false).classes & ~NULLISH) === 0;
   }
 
+  #addReader(place: Place, routine: Routine): void {
+    cached(this.#readers, place, () => new Set<Routine>()).add(routine);
+  }
+
   #index(routine: Routine, step: Step): void {
-    const write = (place: Place, base: Base): void => append(this.#writers, place, { routine, step, base });
-    const read = (place: Place): unknown => cached(this.#readers, place, () => new Set<Routine>()).add(routine);
+    const writers = this.#writers;
     if (step.op === 'read' || step.op === 'write') {
       const binding = step.detail;
-      if (step.op === 'write' && this.isExposed(binding)) write(this.exposed, 'any');
+      if (step.op === 'write' && this.isExposed(binding)) append(writers, this.exposed, { routine, step, base: 'any' });
       if (this.isSettled(binding) || (this.isPrivate(binding) && !binding.isCaptured)) return;
-      if (step.op === 'write') write(this.#heap.variable(binding), baseOfVariable(routine, binding));
-      else read(this.#heap.variable(binding));
+      if (step.op === 'write') append(writers, this.#heap.variable(binding), { routine, step, base: baseOfVariable(routine, binding) });
+      else this.#addReader(this.#heap.variable(binding), routine);
       return;
     }
     const site = routine.sites[step.id];
     if (!site) return;
-    for (const { place, via } of site.writes) write(place, baseOfObject(routine, via));
-    if (routine.body.parent) for (const { place } of site.reads) read(place);
+    for (const { place, via } of site.writes) append(writers, place, { routine, step, base: baseOfObject(routine, via) });
+    if (routine.body.parent) for (const { place } of site.reads) this.#addReader(place, routine);
     // While the top level waits, the world goes on.
-    if (site.unknown === 'impure' || (step.op === 'await' && !routine.body.parent)) write(this.world, 'any');
+    if (site.unknown === 'impure' || (step.op === 'await' && !routine.body.parent)) append(writers, this.world, { routine, step, base: 'any' });
   }
 
   #follow(place: Place): Modifications {

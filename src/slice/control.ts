@@ -31,8 +31,11 @@ export class Control {
   /** Nodes with the same control dependences share a vertex. */
   of(node: NodeId): Vertex {
     const header = this.#relation.apt.classes.header[node];
-    return (this.#byClass[header < 0 ? this.#graph.start : header] ??= new Vertex('control', () =>
-      this.#relation.conds(node).filter((edge) => edge < this.#graph.edgeCount).map((edge) => this.#taken(edge))));
+    return (this.#byClass[header < 0 ? this.#graph.start : header] ??= this.#conditionsOf(node));
+  }
+
+  #conditionsOf(node: NodeId): Vertex {
+    return new Vertex('control', () => this.#relation.conds(node).filter((edge) => edge < this.#graph.edgeCount).map((edge) => this.#taken(edge)));
   }
 
   #exits(matches: (label: ViewLabel) => boolean): Vertex[] {

@@ -29,8 +29,14 @@ class Chain {
   }
 
   #vertexOf(version: Reaching): Vertex {
-    return cached(this.#vertices, version, () => new Vertex('data', () =>
-      (typeof version === 'number' ? this.#reaching.operandsOf(version).map((operand) => this.#vertexOf(operand)) : this.#expand(version, this))));
+    return this.#vertices.get(version) ?? this.#newVertex(version);
+  }
+
+  #newVertex(version: Reaching): Vertex {
+    const vertex = new Vertex('data', () =>
+      (typeof version === 'number' ? this.#reaching.operandsOf(version).map((operand) => this.#vertexOf(operand)) : this.#expand(version, this)));
+    this.#vertices.set(version, vertex);
+    return vertex;
   }
 }
 

@@ -63,6 +63,8 @@ export class HeapObject extends Watched {
   routine: Routine | null = null;
   /** For a built-in, such as 'Array.prototype.push'. */
   name = '';
+  /** The set of this object alone. */
+  alone: Refs | undefined;
 
   constructor(kind: ObjectKind, site: Site | null) {
     super();

@@ -1,14 +1,19 @@
 // Calls such as `Object.defineProperty` count as unknown code, which is trusted to leave the built-ins alone. These may not.
 import type { Step } from '../../cfg/step.js';
-import { dottedName, isCall } from '../../syntax/dialect.js';
 import type { Heap } from './heap.js';
 import { ownPlaces } from './properties.js';
 import { hasUnknown } from './refs.js';
 
-const REDEFINER = /(^|\.)(assign|defineProperty|defineProperties|deleteProperty|setPrototypeOf)$|^Reflect\.set$/;
+const REDEFINERS = new Set<unknown>(['assign', 'defineProperty', 'defineProperties', 'deleteProperty', 'setPrototypeOf']);
 
-export function noteRedefinitions(heap: Heap, { ast }: Step, args: readonly Step[]): void {
-  if (args.length < 2 || !isCall(ast) || !REDEFINER.test(dottedName(ast.callee) ?? '')) return;
+function isRedefiner(callee: Step): boolean {
+  if (callee.op !== 'get') return callee.op === 'read' && REDEFINERS.has(callee.detail.name);
+  const [owner] = callee.inputs;
+  return REDEFINERS.has(callee.detail) || (callee.detail === 'set' && owner.op === 'load' && owner.detail.name === 'Reflect');
+}
+
+export function noteRedefinitions(heap: Heap, call: Step, args: readonly Step[]): void {
+  if (args.length < 2 || !isRedefiner(call.inputs[0])) return;
   const target = heap.refsOf(args[0]);
   for (const object of target.objects) if (object.kind === 'builtin') heap.realm.change(object);
   if (!hasUnknown(target)) return;

@@ -21,7 +21,7 @@ export const ANY_PRIMITIVE = ofPrimitives(ALL & ~REFERENCE);
 export const UNKNOWN = ofPrimitives(ANY_PRIMITIVE.classes | OBJECT);
 
 export function only(object: HeapObject): Refs {
-  return { classes: 0, objects: [object] };
+  return (object.alone ??= { classes: 0, objects: [object] });
 }
 
 /** Gives `a` itself if `b` adds nothing. */
@@ -29,8 +29,9 @@ export function union(a: Refs, b: Refs): Refs {
   if (a === b || b === NO_REFS) return a;
   if (a === NO_REFS) return b;
   const classes = a.classes | b.classes;
-  const added = b.objects.length === 0 ? b.objects : b.objects.filter((object) => !a.objects.includes(object));
-  if (added.length > 0) return { classes, objects: [...a.objects, ...added] };
+  let objects: HeapObject[] | undefined;
+  for (const object of b.objects) if (!a.objects.includes(object)) (objects ??= [...a.objects]).push(object);
+  if (objects) return { classes, objects };
   return classes === a.classes ? a : a.objects.length === 0 ? ofPrimitives(classes) : { classes, objects: a.objects };
 }
 

@@ -3,7 +3,7 @@ import { Digraph } from '../graph/digraph.js';
 import { Graph } from '../graph/graph.js';
 import type { NodeId } from '../graph/ids.js';
 import { cached } from '../graph/maps.js';
-import { intTable } from '../graph/tables.js';
+import { copyOf, intTable } from '../graph/tables.js';
 import type { Label } from './label.js';
 import type { EdgeLabel } from './step.js';
 
@@ -39,11 +39,7 @@ export function releaseGraph(graph: Graph): void {
 }
 
 function graphOf({ nodeCount, sources, targets, labels }: Shape): Graph<EdgeLabel> {
-  const from = intTable(sources.length);
-  const to = intTable(from.length);
-  for (let edge = 0; edge < from.length; edge++) {
-    from[edge] = sources[edge];
-    to[edge] = targets[edge].node;
-  }
-  return new Graph(new Digraph(nodeCount, from, to), labels.slice(), START, END);
+  const to = intTable(targets.length);
+  for (let edge = 0; edge < to.length; edge++) to[edge] = targets[edge].node;
+  return new Graph(new Digraph(nodeCount, copyOf(sources), to), labels.slice(), START, END);
 }

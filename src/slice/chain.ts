@@ -1,5 +1,4 @@
-import type { Part } from '../cfg/part.js';
-import { endLineOf, lineOf, rangeOf, startOf, endOf, type Range } from '../syntax/location.js';
+import { endLineOf, lengthOf, lineOf, rangeOf, type Range } from '../syntax/location.js';
 import type { Reached } from './backward.js';
 import type { Dependence, Vertex } from './vertex.js';
 
@@ -9,13 +8,11 @@ export interface Link extends Range {
   readonly kind: Dependence | 'criterion';
 }
 
-const sizeOf = ({ ast }: Part): number => endOf(ast) - startOf(ast);
-
 /** The shortest chain from the code on a line to the criterion. */
 export function chainFrom(reached: Reached, line: number): Link[] {
   let start: Vertex | undefined;
   // Vertices come nearest first. A part that starts on the line beats one that only spans it.
-  const rank = ({ part }: Vertex): number => (lineOf(part!.ast) === line ? 0 : sizeOf(part!));
+  const rank = ({ part }: Vertex): number => (lineOf(part!.ast) === line ? 0 : lengthOf(part!.ast));
   for (const vertex of reached.keys()) {
     const { part } = vertex;
     if (!part || part.ast.type === 'Program' || lineOf(part.ast) > line || endLineOf(part.ast) < line) continue;

@@ -58,9 +58,7 @@ export class FileGraph implements Effects {
   }
 
   of(routine: Routine): FunctionGraph {
-    let graph = this.#functions.get(routine);
-    if (!graph) this.#functions.set(routine, (graph = new FunctionGraph(this, routine)));
-    return graph;
+    return cached(this.#functions, routine, () => new FunctionGraph(this, routine));
   }
 
   ofBody(body: Body): FunctionGraph {

@@ -154,7 +154,9 @@ class Printer {
     const { bindingOf } = this.#job.bindings;
     const left = new Set(declarations.filter((declarator) => {
       const { id } = declarator;
-      return this.#kept.has(declarator) || (kind === 'var' && id.type === 'Identifier' && bindingOf.get(id) !== undefined && this.#kept.undeclared.delete(bindingOf.get(id)!));
+      if (this.#kept.has(declarator)) return true;
+      const binding = kind === 'var' && id.type === 'Identifier' ? bindingOf.get(id) : undefined;
+      return binding !== undefined && this.#kept.undeclared.delete(binding);
     }));
     if (left.size === 0) return false;
     for (const declarator of left) {

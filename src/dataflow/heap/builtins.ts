@@ -130,7 +130,10 @@ class Application {
         heap.site.mayThrow ||= (value.classes & NULLISH) !== 0;
         return this.#take(ownValues(heap, value));
       case 'inspect':
-        if (index > 0 && this.#mayFormat()) for (const format of [convert, serialize]) format(heap, value);
+        if (index > 0 && this.#mayFormat()) {
+          convert(heap, value);
+          serialize(heap, value);
+        }
         return inspect(heap, value);
       case 'serialize':
         return serialize(heap, value);

@@ -77,9 +77,7 @@ export class Memory {
   }
 
   of(place: Place): Modifications {
-    let modifications = this.#modifications.get(place);
-    if (!modifications) this.#modifications.set(place, (modifications = this.#follow(place)));
-    return modifications;
+    return cached(this.#modifications, place, () => this.#follow(place));
   }
 
   /** Whether this write is sure to replace what a single place held. */

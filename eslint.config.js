@@ -4,19 +4,46 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 // Data flows down this list: a folder imports only from those above it.
-const layers = [['graph'], ['syntax'], ['cfg'], ['dataflow'], ['checks', 'slice'], ['drawings'], ['render']];
-const hosts = ['cli/', 'rules/', 'explorer/', 'babel', 'analysis\\.js', 'options\\.js', 'index\\.js', 'eslint\\.js'];
+const layers = [
+  ['graph'],
+  ['syntax'],
+  ['cfg'],
+  ['dataflow'],
+  ['checks', 'slice'],
+  ['drawings'],
+  ['render'],
+];
+const hosts = [
+  'cli/',
+  'rules/',
+  'explorer/',
+  'babel',
+  'analysis\\.js',
+  'options\\.js',
+  'index\\.js',
+  'eslint\\.js',
+];
 
 const layerRules = layers.flatMap((folders, depth) =>
   folders.map((folder) => {
-    const below = layers.slice(depth).flat().filter((other) => other !== folder).map((other) => `${other}/`);
+    const below = layers
+      .slice(depth)
+      .flat()
+      .filter((other) => other !== folder)
+      .map((other) => `${other}/`);
     const patterns = [
-      { regex: `^(\\.\\./)+(${[...below, ...hosts].join('|')})`, message: `src/${folder} imports only from the layers above it.` },
+      {
+        regex: `^(\\.\\./)+(${[...below, ...hosts].join('|')})`,
+        message: `src/${folder} imports only from the layers above it.`,
+      },
       folder === 'graph'
         ? { regex: '^[^.]', message: 'The engine imports no package.' }
         : { regex: '^node:(?!module$)', message: 'The core does no I/O.' },
     ];
-    return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+    return {
+      files: [`src/${folder}/**`],
+      rules: { 'no-restricted-imports': ['error', { patterns }] },
+    };
   }),
 );
 
@@ -31,7 +58,10 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
-      '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
+      '@typescript-eslint/switch-exhaustiveness-check': [
+        'error',
+        { considerDefaultExhaustiveForUnions: true },
+      ],
     },
   },
   layerRules,

@@ -9,7 +9,13 @@ import { printTable } from './measure.js';
 const rules = [
   ...Object.keys(chariot.configs.recommended.rules),
   ...CORE_FLOW_RULES,
-  ...['no-gratuitous-expressions', 'no-identical-conditions', 'no-redundant-jump', 'no-all-duplicated-branches', 'for-loop-increment-sign'].map((name) => `sonarjs/${name}`),
+  ...[
+    'no-gratuitous-expressions',
+    'no-identical-conditions',
+    'no-redundant-jump',
+    'no-all-duplicated-branches',
+    'for-loop-increment-sign',
+  ].map((name) => `sonarjs/${name}`),
 ];
 const files = [
   ...libraries(),
@@ -21,7 +27,8 @@ const files = [
 const columns = [...Object.keys(chariot.configs.recommended.rules), 'ESLint', 'sonarjs'];
 const counts = new Map();
 for (const { name, path, source, sourceType } of files) {
-  if (!counts.has(name)) counts.set(name, Object.fromEntries(['lines', ...columns].map((column) => [column, 0])));
+  if (!counts.has(name))
+    counts.set(name, Object.fromEntries(['lines', ...columns].map((column) => [column, 0])));
   const row = counts.get(name);
   row.lines += source.split('\n').length;
   const messages = new Linter().verify(source, {
@@ -32,9 +39,19 @@ for (const { name, path, source, sourceType } of files) {
   });
   for (const { ruleId, line, message } of messages.filter((each) => each.ruleId)) {
     row[columns.includes(ruleId) ? ruleId : ruleId.startsWith('sonarjs/') ? 'sonarjs' : 'ESLint']++;
-    if (process.argv.includes('--list') && ruleId.startsWith('chariot/')) console.log(`${relative(inModules(''), path)}:${line}: ${message}`);
+    if (process.argv.includes('--list') && ruleId.startsWith('chariot/'))
+      console.log(`${relative(inModules(''), path)}:${line}: ${message}`);
   }
 }
-const rows = [...counts].map(([name, row]) => [name === '@babel' ? '@babel/parser' : name, ...Object.values(row)]);
-const totals = rows[0].slice(1).map((_, index) => rows.reduce((sum, row) => sum + row[index + 1], 0));
-printTable('Findings', ['package', 'lines', ...columns.map((column) => column.replace('chariot/', ''))], [...rows, ['all', ...totals]]);
+const rows = [...counts].map(([name, row]) => [
+  name === '@babel' ? '@babel/parser' : name,
+  ...Object.values(row),
+]);
+const totals = rows[0]
+  .slice(1)
+  .map((_, index) => rows.reduce((sum, row) => sum + row[index + 1], 0));
+printTable(
+  'Findings',
+  ['package', 'lines', ...columns.map((column) => column.replace('chariot/', ''))],
+  [...rows, ['all', ...totals]],
+);

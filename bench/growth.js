@@ -34,23 +34,48 @@ function measureFiles() {
   const files = loadFolder('three/src', 'module').slice(0, 100);
   for (let copy = 0; copy < 10; copy++) {
     mkdirSync(join(folder, `${copy}`));
-    files.forEach(({ source }, index) => writeFileSync(join(folder, `${copy}/${index}.mjs`), source));
+    files.forEach(({ source }, index) =>
+      writeFileSync(join(folder, `${copy}/${index}.mjs`), source),
+    );
   }
   const commands = [join(folder, '0'), folder].map((path) => [MAIN, 'check', path]);
-  const result = [timeTogether(commands.map((args) => () => spawnSync(process.execPath, args, { env })), { rounds: 3, warmUps: 0 }), commands.map(peakMemoryOf)];
+  const result = [
+    timeTogether(
+      commands.map((args) => () => spawnSync(process.execPath, args, { env })),
+      { rounds: 3, warmUps: 0 },
+    ),
+    commands.map(peakMemoryOf),
+  ];
   rmSync(folder, { recursive: true });
   return result;
 }
 
-const cells = ([times, memory]) => [`${Math.round(times[1])} ms`, ...[times, memory].map(([small, large]) => `${(large / small).toFixed(1)}×`)];
+const cells = ([times, memory]) => [
+  `${Math.round(times[1])} ms`,
+  ...[times, memory].map(([small, large]) => `${(large / small).toFixed(1)}×`),
+];
 
 const [shape, work, size] = process.argv.slice(2);
 if (size) {
   jobFor(shape, work, Number(size))();
 } else if (shape) {
-  console.log(JSON.stringify(timeTogether(SIZES.map((each) => jobFor(shape, work, each)), { rounds: 5 })));
+  console.log(
+    JSON.stringify(
+      timeTogether(
+        SIZES.map((each) => jobFor(shape, work, each)),
+        { rounds: 5 },
+      ),
+    ),
+  );
 } else {
-  const rows = Object.keys(WIDE).map((name) => [name, ...Object.keys(WORK).flatMap((each) => cells(measure(name, each)))]);
+  const rows = Object.keys(WIDE).map((name) => [
+    name,
+    ...Object.keys(WORK).flatMap((each) => cells(measure(name, each))),
+  ]);
   rows.push(['1,000 files against 100', ...cells(measureFiles()), '', '', '']);
-  printTable(`${machine}; 10,000 against 1,000`, ['shape', 'findings', 'time', 'memory', 'slice', 'time', 'memory'], rows);
+  printTable(
+    `${machine}; 10,000 against 1,000`,
+    ['shape', 'findings', 'time', 'memory', 'slice', 'time', 'memory'],
+    rows,
+  );
 }

@@ -2,18 +2,32 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
-export const CORE_FLOW_RULES = ['no-constant-binary-expression', 'no-constant-condition', 'no-unmodified-loop-condition', 'no-unreachable'];
+export const CORE_FLOW_RULES = [
+  'no-constant-binary-expression',
+  'no-constant-condition',
+  'no-unmodified-loop-condition',
+  'no-unreachable',
+];
 
 export const MAIN = fileURLToPath(new URL('../dist/src/cli/main.js', import.meta.url));
 
-export const inModules = (path) => fileURLToPath(new URL(`../node_modules/${path}`, import.meta.url));
+export const inModules = (path) =>
+  fileURLToPath(new URL(`../node_modules/${path}`, import.meta.url));
 
 export function load(path, sourceType) {
-  return { name: path.split('/')[0], path: inModules(path), source: readFileSync(inModules(path), 'utf8'), sourceType };
+  return {
+    name: path.split('/')[0],
+    path: inModules(path),
+    source: readFileSync(inModules(path), 'utf8'),
+    sourceType,
+  };
 }
 
 export function loadFolder(folder, sourceType) {
-  return readdirSync(inModules(folder), { recursive: true }).filter((name) => name.endsWith('.js')).sort().map((name) => load(`${folder}/${name}`, sourceType));
+  return readdirSync(inModules(folder), { recursive: true })
+    .filter((name) => name.endsWith('.js'))
+    .sort()
+    .map((name) => load(`${folder}/${name}`, sourceType));
 }
 
 /** One bundle of each of nine packages. */

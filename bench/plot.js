@@ -6,19 +6,37 @@ function logScale(values, from, to) {
   const [low, high] = [Math.min(...values), Math.max(...values)].map(Math.log10);
   const ticks = [];
   for (let power = Math.ceil(low); power <= high; power++) ticks.push(10 ** power);
-  return { ticks, at: (value) => (from + ((Math.log10(value) - low) / (high - low)) * (to - from)).toFixed(1) };
+  return {
+    ticks,
+    at: (value) => (from + ((Math.log10(value) - low) / (high - low)) * (to - from)).toFixed(1),
+  };
 }
 
 function panel({ title, xLabel, yLabel, series }, index) {
   const points = series.flatMap((each) => each.points);
-  const x = logScale(points.map(([value]) => value), LEFT, WIDTH - RIGHT);
-  const y = logScale(points.map(([, value]) => value), HEIGHT - BOTTOM, TOP);
-  const label = (tick) => tick.toLocaleString('en', { notation: 'compact', maximumSignificantDigits: 1 });
+  const x = logScale(
+    points.map(([value]) => value),
+    LEFT,
+    WIDTH - RIGHT,
+  );
+  const y = logScale(
+    points.map(([, value]) => value),
+    HEIGHT - BOTTOM,
+    TOP,
+  );
+  const label = (tick) =>
+    tick.toLocaleString('en', { notation: 'compact', maximumSignificantDigits: 1 });
   return [
     `<g transform="translate(${(index % 2) * WIDTH} ${(index >> 1) * HEIGHT})">`,
     `<text x="${LEFT}" y="20" font-weight="bold">${title}</text>`,
-    ...x.ticks.map((tick) => `<path d="M${x.at(tick)} ${TOP}V${HEIGHT - BOTTOM}" stroke="#ddd"/><text x="${x.at(tick)}" y="${HEIGHT - BOTTOM + 16}" text-anchor="middle">${label(tick)}</text>`),
-    ...y.ticks.map((tick) => `<path d="M${LEFT} ${y.at(tick)}H${WIDTH - RIGHT}" stroke="#ddd"/><text x="${LEFT - 6}" y="${y.at(tick)}" dy="4" text-anchor="end">${label(tick)}</text>`),
+    ...x.ticks.map(
+      (tick) =>
+        `<path d="M${x.at(tick)} ${TOP}V${HEIGHT - BOTTOM}" stroke="#ddd"/><text x="${x.at(tick)}" y="${HEIGHT - BOTTOM + 16}" text-anchor="middle">${label(tick)}</text>`,
+    ),
+    ...y.ticks.map(
+      (tick) =>
+        `<path d="M${LEFT} ${y.at(tick)}H${WIDTH - RIGHT}" stroke="#ddd"/><text x="${LEFT - 6}" y="${y.at(tick)}" dy="4" text-anchor="end">${label(tick)}</text>`,
+    ),
     `<text x="${(LEFT + WIDTH - RIGHT) / 2}" y="${HEIGHT - 10}" text-anchor="middle">${xLabel}</text>`,
     `<text transform="translate(16 ${(TOP + HEIGHT - BOTTOM) / 2}) rotate(-90)" text-anchor="middle">${yLabel}</text>`,
     ...series.flatMap(({ name, points: line }, place) => [

@@ -12,88 +12,211 @@ import { CORE_FLOW_RULES, inModules, libraries, loadFolder, MAIN } from './libra
 import { env, machine, peakMemoryOf, printTable, timeTogether } from './measure.js';
 
 const files = libraries();
-const smallFiles = loadFolder('three/src', 'module').filter(({ source }) => source.split('\n').length <= 500);
+const smallFiles = loadFolder('three/src', 'module').filter(
+  ({ source }) => source.split('\n').length <= 500,
+);
 const folder = mkdtempSync(join(tmpdir(), 'chariot-bench-'));
 const SLOW = { rounds: 3, warmUps: 1 };
 
 const parseAll = (some) => some.map(({ source, sourceType }) => parse(source, { sourceType }));
 
 function node(...args) {
-  const { status, stderr } = spawnSync(process.execPath, args, { cwd: folder, env, encoding: 'utf8', maxBuffer: 2 ** 28 });
+  const { status, stderr } = spawnSync(process.execPath, args, {
+    cwd: folder,
+    env,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
   if (status > 1) throw new Error(`${args.join(' ')} failed: ${stderr}`);
 }
 
 /** The lines of a file's last `return`s. */
 function returnLines({ source }, count) {
   const { tokens } = parse(source, { sourceType: 'unambiguous', tokens: true });
-  return tokens.filter(({ type }) => type.keyword === 'return').slice(-count).map(({ loc }) => loc.start.line);
+  return tokens
+    .filter(({ type }) => type.keyword === 'return')
+    .slice(-count)
+    .map(({ loc }) => loc.start.line);
 }
 
 function lintAll(config) {
   const linterOptions = { noInlineConfig: true };
-  for (const { source, sourceType } of files) new Linter().verify(source, [config, { languageOptions: { sourceType }, linterOptions }]);
+  for (const { source, sourceType } of files)
+    new Linter().verify(source, [config, { languageOptions: { sourceType }, linterOptions }]);
 }
 
 function firstSlices(some) {
-  const criteria = some.map((file) => ({ ...file, line: returnLines(file, 1)[0] })).filter(({ line }) => line);
-  return timeTogether([() => criteria.forEach(({ source, sourceType, line }) => analyze(source, { sourceType }).slice({ line }).code), () => parseAll(criteria)], SLOW);
+  const criteria = some
+    .map((file) => ({ ...file, line: returnLines(file, 1)[0] }))
+    .filter(({ line }) => line);
+  return timeTogether(
+    [
+      () =>
+        criteria.forEach(
+          ({ source, sourceType, line }) => analyze(source, { sourceType }).slice({ line }).code,
+        ),
+      () => parseAll(criteria),
+    ],
+    SLOW,
+  );
 }
 
 let wholeProcesses;
 function timeWholeProcesses() {
-  const names = files.map(({ name, sourceType }) => `${name}.${sourceType === 'module' ? 'mjs' : 'cjs'}`);
+  const names = files.map(
+    ({ name, sourceType }) => `${name}.${sourceType === 'module' ? 'mjs' : 'cjs'}`,
+  );
   files.forEach(({ path }, index) => cpSync(path, join(folder, names[index])));
   const rules = Object.fromEntries(CORE_FLOW_RULES.map((name) => [name, 'error']));
-  writeFileSync(join(folder, 'eslint.config.mjs'), `export default [${JSON.stringify({ rules })}];`);
-  return timeTogether([
-    () => node(MAIN, 'check', ...names),
-    () => node(inModules('eslint/bin/eslint.js'), '--no-inline-config', '--quiet', ...names),
-    () => node(inModules('oxlint/bin/oxlint'), '-A', 'all', ...CORE_FLOW_RULES.flatMap((name) => ['-D', name]), ...names),
-  ], SLOW);
+  writeFileSync(
+    join(folder, 'eslint.config.mjs'),
+    `export default [${JSON.stringify({ rules })}];`,
+  );
+  return timeTogether(
+    [
+      () => node(MAIN, 'check', ...names),
+      () => node(inModules('eslint/bin/eslint.js'), '--no-inline-config', '--quiet', ...names),
+      () =>
+        node(
+          inModules('oxlint/bin/oxlint'),
+          '-A',
+          'all',
+          ...CORE_FLOW_RULES.flatMap((name) => ['-D', name]),
+          ...names,
+        ),
+    ],
+    SLOW,
+  );
 }
 
 // Name, yardstick, the greatest ratio that meets the target, and a measurement of both.
 const ROWS = [
-  ['every CFG and both relations', '@babel/parser', 1, () => {
-    const asts = parseAll(files);
-    const relate = (flow) => ['classical', 'weak'].map((kind) => flow.controlDependence({ kind }));
-    return timeTogether([() => asts.forEach((ast) => analyze(ast).functions.forEach(relate)), () => parseAll(files)]);
-  }],
-  ['ESLint with `recommended`', 'ESLint with no rule', 1.25, () => timeTogether([() => lintAll(chariot.configs.recommended), () => lintAll({})], SLOW)],
-  ['`chariot check`', '`eslint`, four flow rules', 1 / 3, () => (wholeProcesses ??= timeWholeProcesses())],
-  ['`chariot check`', '`oxlint`, the same rules', null, () => (wholeProcesses ??= timeWholeProcesses()).toSpliced(1, 1)],
+  [
+    'every CFG and both relations',
+    '@babel/parser',
+    1,
+    () => {
+      const asts = parseAll(files);
+      const relate = (flow) =>
+        ['classical', 'weak'].map((kind) => flow.controlDependence({ kind }));
+      return timeTogether([
+        () => asts.forEach((ast) => analyze(ast).functions.forEach(relate)),
+        () => parseAll(files),
+      ]);
+    },
+  ],
+  [
+    'ESLint with `recommended`',
+    'ESLint with no rule',
+    1.25,
+    () => timeTogether([() => lintAll(chariot.configs.recommended), () => lintAll({})], SLOW),
+  ],
+  [
+    '`chariot check`',
+    '`eslint`, four flow rules',
+    1 / 3,
+    () => (wholeProcesses ??= timeWholeProcesses()),
+  ],
+  [
+    '`chariot check`',
+    '`oxlint`, the same rules',
+    null,
+    () => (wholeProcesses ??= timeWholeProcesses()).toSpliced(1, 1),
+  ],
   ['first slice, the nine bundles', '@babel/parser', 10, () => firstSlices(files)],
   ['first slice, small files', '@babel/parser', 10, () => firstSlices(smallFiles)],
-  ['further slice, small files', '@babel/parser', 1, () => {
-    const sliced = smallFiles.map((file) => ({ ...file, lines: returnLines(file, 2) })).filter(({ lines }) => lines.length === 2);
-    const analyses = sliced.map(({ source, sourceType }) => analyze(source, { sourceType }));
-    analyses.forEach((analysis, index) => analysis.slice({ line: sliced[index].lines[0] }));
-    return timeTogether([() => analyses.forEach((analysis, index) => analysis.slice({ line: sliced[index].lines[1] }).code), () => parseAll(sliced)]);
-  }],
-  ['`no-conditional-call`, 20 ternaries', '`rules-of-hooks`', 1 / 100, () => {
-    const ternaries = Array.from({ length: 20 }, (_, index) => `f(items[i].p${index} ? 1 : 2);`).join('\n');
-    // `rules-of-hooks` is exponential in `for` and `while` loops, but not in `for…of`.
-    const source = `function Component({ items }) {\nuseFirst();\nfor (let i = 0; i < items.length; i++) {\n${ternaries}\n}\nuseLast();\n}`;
-    const lint = (rule) => () => new Linter().verify(source, { plugins: { chariot, hooks: reactHooks }, rules: { [rule]: 'error' } });
-    return [...timeTogether([lint('chariot/no-conditional-call')]), ...timeTogether([lint('hooks/rules-of-hooks')], { rounds: 1, warmUps: 0 })];
-  }],
-  ['start-up: `check` on 50 lines', '`node -e 0`', 5, () => {
-    writeFileSync(join(folder, 'small.js'), Array.from({ length: 10 }, (_, index) => `export function f${index}(x) {\n  if (x > 0) return g(x);\n  return x ? 1 : 2;\n}\n\n`).join(''));
-    return timeTogether([() => node(MAIN, 'check', 'small.js'), () => node('-e', '0')], { rounds: 15 });
-  }],
-  ['peak memory: `check` on typescript.js', '@babel/parser', 2, () => {
-    const path = inModules('typescript/lib/typescript.js');
-    const parseAlone = `require(${JSON.stringify(inModules('@babel/parser'))}).parse(fs.readFileSync(process.argv[1], 'utf8'))`;
-    return [peakMemoryOf([MAIN, 'check', path]), peakMemoryOf(['-e', parseAlone, path])];
-  }, 'MB'],
+  [
+    'further slice, small files',
+    '@babel/parser',
+    1,
+    () => {
+      const sliced = smallFiles
+        .map((file) => ({ ...file, lines: returnLines(file, 2) }))
+        .filter(({ lines }) => lines.length === 2);
+      const analyses = sliced.map(({ source, sourceType }) => analyze(source, { sourceType }));
+      analyses.forEach((analysis, index) => analysis.slice({ line: sliced[index].lines[0] }));
+      return timeTogether([
+        () =>
+          analyses.forEach(
+            (analysis, index) => analysis.slice({ line: sliced[index].lines[1] }).code,
+          ),
+        () => parseAll(sliced),
+      ]);
+    },
+  ],
+  [
+    '`no-conditional-call`, 20 ternaries',
+    '`rules-of-hooks`',
+    1 / 100,
+    () => {
+      const ternaries = Array.from(
+        { length: 20 },
+        (_, index) => `f(items[i].p${index} ? 1 : 2);`,
+      ).join('\n');
+      // `rules-of-hooks` is exponential in `for` and `while` loops, but not in `for…of`.
+      const source = `function Component({ items }) {\nuseFirst();\nfor (let i = 0; i < items.length; i++) {\n${ternaries}\n}\nuseLast();\n}`;
+      const lint = (rule) => () =>
+        new Linter().verify(source, {
+          plugins: { chariot, hooks: reactHooks },
+          rules: { [rule]: 'error' },
+        });
+      return [
+        ...timeTogether([lint('chariot/no-conditional-call')]),
+        ...timeTogether([lint('hooks/rules-of-hooks')], { rounds: 1, warmUps: 0 }),
+      ];
+    },
+  ],
+  [
+    'start-up: `check` on 50 lines',
+    '`node -e 0`',
+    5,
+    () => {
+      writeFileSync(
+        join(folder, 'small.js'),
+        Array.from(
+          { length: 10 },
+          (_, index) =>
+            `export function f${index}(x) {\n  if (x > 0) return g(x);\n  return x ? 1 : 2;\n}\n\n`,
+        ).join(''),
+      );
+      return timeTogether([() => node(MAIN, 'check', 'small.js'), () => node('-e', '0')], {
+        rounds: 15,
+      });
+    },
+  ],
+  [
+    'peak memory: `check` on typescript.js',
+    '@babel/parser',
+    2,
+    () => {
+      const path = inModules('typescript/lib/typescript.js');
+      const parseAlone = `require(${JSON.stringify(inModules('@babel/parser'))}).parse(fs.readFileSync(process.argv[1], 'utf8'))`;
+      return [peakMemoryOf([MAIN, 'check', path]), peakMemoryOf(['-e', parseAlone, path])];
+    },
+    'MB',
+  ],
 ];
 
 const shown = (ratio) => `${Number(ratio.toPrecision(3))}×`;
-const rows = ROWS.filter(([name]) => name.includes(process.argv[2] ?? '')).map(([name, yardstick, target, measure, unit = 'ms']) => {
-  const [ours, theirs] = measure();
-  const verdict = target === null ? '' : `${shown(target)}, ${ours / theirs <= target ? 'met' : 'missed'}`;
-  return [name, `${Math.round(ours)} ${unit}`, yardstick, `${Math.round(theirs)} ${unit}`, shown(ours / theirs), verdict];
-});
+const rows = ROWS.filter(([name]) => name.includes(process.argv[2] ?? '')).map(
+  ([name, yardstick, target, measure, unit = 'ms']) => {
+    const [ours, theirs] = measure();
+    const verdict =
+      target === null ? '' : `${shown(target)}, ${ours / theirs <= target ? 'met' : 'missed'}`;
+    return [
+      name,
+      `${Math.round(ours)} ${unit}`,
+      yardstick,
+      `${Math.round(theirs)} ${unit}`,
+      shown(ours / theirs),
+      verdict,
+    ];
+  },
+);
 rmSync(folder, { recursive: true });
 const lineCount = files.reduce((sum, { source }) => sum + source.split('\n').length, 0);
-printTable(`${machine}; nine bundles of ${lineCount} lines; ${smallFiles.length} small files`, ['work', 'ours', 'against', 'theirs', 'ratio', 'target'], rows);
+printTable(
+  `${machine}; nine bundles of ${lineCount} lines; ${smallFiles.length} small files`,
+  ['work', 'ours', 'against', 'theirs', 'ratio', 'target'],
+  rows,
+);

@@ -8,10 +8,28 @@ function used(file, use) {
 }
 
 export const librariesInUse = () => [
-  used(load('lodash/lodash.js', 'commonjs'), 'console.log(module.exports.chunk(module.exports.sortBy([3, 1, 2], (n) => -n), 2));'),
-  used(load('moment/moment.js', 'commonjs'), 'console.log(module.exports.utc("2020-02-28").add(2, "days").format("dddd Do MMMM"));'),
-  used(load('acorn/dist/acorn.mjs', 'module'), 'console.log(JSON.stringify(parse("let a = b ?? 1", { ecmaVersion: 2022 })));'),
-  used(load('marked/lib/marked.esm.js', 'module'), (source) => `console.log(${/(\w+) as marked\b/.exec(source)[1]}("# A\\n*b* [c](d)"));`),
-  used(load('js-yaml/dist/js-yaml.mjs', 'module'), 'console.log(load("a: [1, {b: true}]\\nc: |\\n  text"));'),
-  used(load('pako/dist/pako.mjs', 'module'), 'console.log(Array.from(deflate("aaaaaaaaaabc")).join());'),
+  used(
+    load('lodash/lodash.js', 'commonjs'),
+    'console.log(module.exports.chunk(module.exports.sortBy([3, 1, 2], (n) => -n), 2));',
+  ),
+  used(
+    load('moment/moment.js', 'commonjs'),
+    'console.log(module.exports.utc("2020-02-28").add(2, "days").format("dddd Do MMMM"));',
+  ),
+  used(
+    load('acorn/dist/acorn.mjs', 'module'),
+    'console.log(JSON.stringify(parse("let a = b ?? 1", { ecmaVersion: 2022 })));',
+  ),
+  used(
+    load('marked/lib/marked.esm.js', 'module'),
+    (source) => `console.log(${/(\w+) as marked\b/.exec(source)[1]}("# A\\n*b* [c](d)"));`,
+  ),
+  used(
+    load('js-yaml/dist/js-yaml.mjs', 'module'),
+    'console.log(load("a: [1, {b: true}]\\nc: |\\n  text"));',
+  ),
+  used(
+    load('pako/dist/pako.mjs', 'module'),
+    'console.log(Array.from(deflate("aaaaaaaaaabc")).join());',
+  ),
 ];

@@ -26,11 +26,16 @@ function batchFor({ sourceCode: { ast } }: Rule.RuleContext): Batch {
 
 /** A limit is no fault in the code, so it gets a process warning and no report. */
 function reportsFor(context: Rule.RuleContext, requests: readonly Request[]): Report[][] {
-  const { filename, sourceCode: { ast, text } } = context;
+  const {
+    filename,
+    sourceCode: { ast, text },
+  } = context;
   const warn = (message: string): void => process.emitWarning(printable(message), 'ChariotWarning');
   try {
     const analysis = analyze(ast, { filename, source: text, sourceType: sourceTypeOf(context) });
-    const reports = withinLimits(filename, () => analysis.contextFor(settingsOf(context)).run(requests));
+    const reports = withinLimits(filename, () =>
+      analysis.contextFor(settingsOf(context)).run(requests),
+    );
     for (const { line, message } of analysis.notices) warn(`${filename}:${line}: ${message}`);
     return reports;
   } catch (error) {
@@ -42,7 +47,9 @@ function reportsFor(context: Rule.RuleContext, requests: readonly Request[]): Re
 
 /** Where the parser and the configuration disagree, a script is the cautious reading. */
 function sourceTypeOf({ languageOptions, sourceCode }: Rule.RuleContext): SourceType {
-  const features = (languageOptions.parserOptions as { ecmaFeatures?: { globalReturn?: boolean } } | undefined)?.ecmaFeatures;
+  const features = (
+    languageOptions.parserOptions as { ecmaFeatures?: { globalReturn?: boolean } } | undefined
+  )?.ecmaFeatures;
   if (languageOptions.sourceType === 'commonjs' || features?.globalReturn) return 'commonjs';
   return sourceCode.ast.sourceType;
 }
@@ -59,21 +66,41 @@ export function ruleFor(name: RuleName, type: 'problem' | 'suggestion'): Rule.Ru
   return {
     meta: {
       type,
-      docs: { description, recommended: PRESETS.recommended.includes(name), url: new URL(`../../docs/rules/${name}.md`, import.meta.url).href },
+      docs: {
+        description,
+        recommended: PRESETS.recommended.includes(name),
+        url: new URL(`../../docs/rules/${name}.md`, import.meta.url).href,
+      },
       messages,
       hasSuggestions: 'suggestion' in messages,
       schema: Object.keys(check.options).length > 0 ? [schemaOf(name) as object] : [],
     },
     create(context) {
       const batch = batchFor(context);
-      const index = batch.requests.push({ check, options: (context.options[0] as object | undefined) ?? {} }) - 1;
-      return { Program: () => (batch.reports ??= reportsFor(context, batch.requests))[index].forEach((report) => send(context, report)) };
+      const index =
+        batch.requests.push({ check, options: (context.options[0] as object | undefined) ?? {} }) -
+        1;
+      return {
+        Program: () =>
+          (batch.reports ??= reportsFor(context, batch.requests))[index].forEach((report) =>
+            send(context, report),
+          ),
+      };
     },
   };
 }
 
 function send(context: Rule.RuleContext, { messageId, data, range, suggest }: Report): void {
-  const loc = { start: { line: range.line, column: range.column }, end: { line: range.endLine, column: range.endColumn } };
-  const fix = (): Rule.Fix[] | null => suggest!()?.map(({ start, end, text }) => ({ range: [start, end], text })) ?? null;
-  context.report({ messageId, data, loc, suggest: suggest ? [{ messageId: 'suggestion', fix }] : [] });
+  const loc = {
+    start: { line: range.line, column: range.column },
+    end: { line: range.endLine, column: range.endColumn },
+  };
+  const fix = (): Rule.Fix[] | null =>
+    suggest!()?.map(({ start, end, text }) => ({ range: [start, end], text })) ?? null;
+  context.report({
+    messageId,
+    data,
+    loc,
+    suggest: suggest ? [{ messageId: 'suggestion', fix }] : [],
+  });
 }

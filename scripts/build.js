@@ -12,7 +12,7 @@ if (status !== 0) process.exit(status ?? 1);
 // Loading a few chunks in place of 200 modules shortens the start-up. They lie as deep as the commands do, and the worker beside them.
 rmSync('dist/src/cli', { recursive: true });
 await build({
-  entryPoints: { 'main': 'src/cli/main.ts', 'chunks/check-worker': 'src/cli/check-worker.ts' },
+  entryPoints: { main: 'src/cli/main.ts', 'chunks/check-worker': 'src/cli/check-worker.ts' },
   outdir: 'dist/src/cli',
   chunkNames: 'chunks/[name]-[hash]',
   bundle: true,
@@ -27,7 +27,9 @@ chmodSync('dist/src/cli/main.js', 0o755);
 
 // The explorer page carries the analyser, so it is bundled for the browser.
 await build({
-  entryPoints: ['page.ts', 'page.css', 'page.html', 'worker.ts'].map((name) => `src/explorer/${name}`),
+  entryPoints: ['page.ts', 'page.css', 'page.html', 'worker.ts'].map(
+    (name) => `src/explorer/${name}`,
+  ),
   outdir: 'dist/explorer',
   bundle: true,
   minify: true,

@@ -8,8 +8,17 @@ import { guardsOfAll, nodesRunning, type Guard } from './checks/guards.js';
 import type { DependenceKind } from './graph/control-dependence.js';
 import { cached } from './graph/maps.js';
 import {
-  CHOP_OPTIONS, DEAD_BRANCH_OPTIONS, findingSchemaFor, GUARD_OPTIONS, SLICE_OPTIONS, validate,
-  type ChopOptions, type DeadBranchOptions, type FindingOptions, type GuardOptions, type SliceOptions,
+  CHOP_OPTIONS,
+  DEAD_BRANCH_OPTIONS,
+  findingSchemaFor,
+  GUARD_OPTIONS,
+  SLICE_OPTIONS,
+  validate,
+  type ChopOptions,
+  type DeadBranchOptions,
+  type FindingOptions,
+  type GuardOptions,
+  type SliceOptions,
 } from './options.js';
 import type { DirectDependence } from './slice/dependences.js';
 import { Slicer, type Criteria, type Slice, type SliceSettings } from './slice/slicer.js';
@@ -43,7 +52,9 @@ export class Analysis {
   /** The conditions, within its function, that decide whether the code runs. Nearest first. */
   guards(where: Position | AstNode, options: GuardOptions = {}): Guard[] {
     validate(options, GUARD_OPTIONS, this.file.source.filename);
-    return this.#guarded(() => guardsOfAll(this.file.source, this.#select(where), options.kind ?? 'classical'));
+    return this.#guarded(() =>
+      guardsOfAll(this.file.source, this.#select(where), options.kind ?? 'classical'),
+    );
   }
 
   /** Whether a path leads to the code from the start of its function. Unreachable code has no guards. */
@@ -54,19 +65,25 @@ export class Analysis {
   /** The tests whose outcome is fixed, in source order. */
   deadBranches(options: DeadBranchOptions = {}): DeadBranch[] {
     validate(options, DEAD_BRANCH_OPTIONS, this.file.source.filename);
-    return this.#guarded(() => deadBranchesIn(this.contextFor(options), { trustProperties: options.trustProperties }));
+    return this.#guarded(() =>
+      deadBranchesIn(this.contextFor(options), { trustProperties: options.trustProperties }),
+    );
   }
 
   /** What the lint rules report, in source order. */
   findings(options: FindingOptions = {}): Finding[] {
     validate(options, findingSchemaFor(options ?? undefined), this.file.source.filename);
-    return this.#guarded(() => findingsOf(this.contextFor(options), options.preset ?? 'recommended', options.rules ?? {}));
+    return this.#guarded(() =>
+      findingsOf(this.contextFor(options), options.preset ?? 'recommended', options.rules ?? {}),
+    );
   }
 
   /** The code that the criteria depend on, as a program that runs; or, going forward, the code that depends on them. */
   slice(criteria: Criteria, options: SliceOptions = {}): Slice {
     validate(options, SLICE_OPTIONS, this.file.source.filename);
-    return this.#slicing((slicer) => slicer[options.direction ?? 'backward'](criteria, withDefaults(options)));
+    return this.#slicing((slicer) =>
+      slicer[options.direction ?? 'backward'](criteria, withDefaults(options)),
+    );
   }
 
   /** The code through which `from` affects `to`. */
@@ -82,7 +99,11 @@ export class Analysis {
 
   /** @internal */
   contextFor({ neverReturns = [], flags = [] }: Settings): CheckContext {
-    return cached(this.#contexts, JSON.stringify([neverReturns, flags]), () => new CheckContext(this.file, { neverReturns, flags }));
+    return cached(
+      this.#contexts,
+      JSON.stringify([neverReturns, flags]),
+      () => new CheckContext(this.file, { neverReturns, flags }),
+    );
   }
 
   #guarded<Result>(work: () => Result): Result {
@@ -94,10 +115,18 @@ export class Analysis {
   }
 
   #select(where: Position | AstNode): { flow: Flow; ast: Node }[] {
-    return select(this.file, where).map(({ body, ast }) => ({ flow: this.functions[this.file.bodies.indexOf(body)], ast }));
+    return select(this.file, where).map(({ body, ast }) => ({
+      flow: this.functions[this.file.bodies.indexOf(body)],
+      ast,
+    }));
   }
 }
 
-function withDefaults({ kind = 'classical', keepLines = false, pure = [], pureReads = false }: ChopOptions): SliceSettings {
+function withDefaults({
+  kind = 'classical',
+  keepLines = false,
+  pure = [],
+  pureReads = false,
+}: ChopOptions): SliceSettings {
   return { kind, keepLines, pure, pureReads };
 }

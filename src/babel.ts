@@ -27,27 +27,50 @@ interface BabelFile {
   readonly ast: Types.File;
   readonly code: string;
   readonly path: NodePath<Types.Program>;
-  readonly opts: { readonly filename?: string | null; readonly parserOpts?: { readonly sourceType?: string } };
+  readonly opts: {
+    readonly filename?: string | null;
+    readonly parserOpts?: { readonly sourceType?: string };
+  };
   readonly metadata: { chariot?: Metadata };
 }
 
-export default function chariot(babel: object, options: PluginOptions = {}): { name: string; visitor: object; pre(file: object): void } {
+export default function chariot(
+  babel: object,
+  options: PluginOptions = {},
+): { name: string; visitor: object; pre(file: object): void } {
   const api = babel as Api;
   api.assertVersion('^7.12.0 || ^8.0.0-0');
   // `pre` runs before any plugin's visitor has changed the AST.
-  return { name: 'chariot-flow', visitor: {}, pre: (file) => transform(api, file as BabelFile, options) };
+  return {
+    name: 'chariot-flow',
+    visitor: {},
+    pre: (file) => transform(api, file as BabelFile, options),
+  };
 }
 
 function transform(api: Api, file: BabelFile, options: PluginOptions): void {
-  const { removeDeadBranches: removes = false, slice = false, marker = '@slice', sliceOptions = {}, ...findingOptions } = options;
+  const {
+    removeDeadBranches: removes = false,
+    slice = false,
+    marker = '@slice',
+    sliceOptions = {},
+    ...findingOptions
+  } = options;
   const filename = file.opts.filename ?? undefined;
   validateOptions(options, filename);
   const declaredType = file.opts.parserOpts?.sourceType;
-  let analysis = analyze(file.ast, { filename, source: file.code || undefined, sourceType: declaredType === 'commonjs' ? declaredType : sourceTypeByName(filename) });
+  let analysis = analyze(file.ast, {
+    filename,
+    source: file.code || undefined,
+    sourceType: declaredType === 'commonjs' ? declaredType : sourceTypeByName(filename),
+  });
   const findings = analysis.findings(findingOptions);
   file.metadata.chariot = { findings };
 
-  if (slice !== false && !file.code && file.ast.program.body.length > 0) throw new ChariotError('input', 'slicing needs the source text; pass it beside the AST', { filename });
+  if (slice !== false && !file.code && file.ast.program.body.length > 0)
+    throw new ChariotError('input', 'slicing needs the source text; pass it beside the AST', {
+      filename,
+    });
   const criteria = slice === true ? markedPositions(analysis.file.source, marker) : slice;
   const isSliced = criteria !== false && !(slice === true && (criteria as unknown[]).length === 0);
   if (isSliced) {
@@ -55,15 +78,36 @@ function transform(api: Api, file: BabelFile, options: PluginOptions): void {
     const { code, lines } = analysis.slice(criteria, { ...sliceOptions, keepLines: true });
     // The AST of CommonJS says 'script', which would refuse a top-level return.
     const sourceType = declaredType === 'commonjs' ? declaredType : file.ast.program.sourceType;
-    const sliced = api.parseSync(code, { filename, babelrc: false, configFile: false, parserOpts: { ...file.opts.parserOpts, sourceType } })!;
-    Object.assign(file.ast.program, { body: sliced.program.body, directives: sliced.program.directives, innerComments: sliced.program.innerComments });
+    const sliced = api.parseSync(code, {
+      filename,
+      babelrc: false,
+      configFile: false,
+      parserOpts: { ...file.opts.parserOpts, sourceType },
+    })!;
+    Object.assign(file.ast.program, {
+      body: sliced.program.body,
+      directives: sliced.program.directives,
+      innerComments: sliced.program.innerComments,
+    });
     file.ast.comments = sliced.comments;
     file.metadata.chariot = { findings, slicedLines: lines };
     file.path.scope.crawl();
-    analysis = analyze(sliced, { filename, source: code, sourceType: analysis.file.source.sourceType });
+    analysis = analyze(sliced, {
+      filename,
+      source: code,
+      sourceType: analysis.file.source.sourceType,
+    });
   }
   if (!removes) return;
   const deadBranchOptions = findingOptions.rules?.['no-dead-branch'];
-  removeDeadBranches(file.path, api.types, analysis.file, new FixedTests(analysis.contextFor(findingOptions), typeof deadBranchOptions === 'object' ? deadBranchOptions : {}));
+  removeDeadBranches(
+    file.path,
+    api.types,
+    analysis.file,
+    new FixedTests(
+      analysis.contextFor(findingOptions),
+      typeof deadBranchOptions === 'object' ? deadBranchOptions : {},
+    ),
+  );
   file.path.scope.crawl();
 }

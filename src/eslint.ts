@@ -28,7 +28,11 @@ const plugin: Plugin = {
 
 for (const [preset, names] of Object.entries(PRESETS)) {
   const rules = Object.fromEntries(names.map((name) => [`chariot/${name}`, 'error' as const]));
-  plugin.configs[preset as Preset] = { name: `chariot/${preset}`, plugins: { chariot: plugin }, rules };
+  plugin.configs[preset as Preset] = {
+    name: `chariot/${preset}`,
+    plugins: { chariot: plugin },
+    rules,
+  };
 }
 
 export default plugin;

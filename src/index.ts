@@ -11,7 +11,13 @@ export type { DeadBranch, FixedOutcome } from './checks/dead-branches.js';
 export type { Guard } from './checks/guards.js';
 export type { Reason } from './checks/reasons.js';
 export type { DependenceKind } from './graph/control-dependence.js';
-export type { ChopOptions, DeadBranchOptions, FindingOptions, GuardOptions, SliceOptions } from './options.js';
+export type {
+  ChopOptions,
+  DeadBranchOptions,
+  FindingOptions,
+  GuardOptions,
+  SliceOptions,
+} from './options.js';
 export type { Link } from './slice/chain.js';
 export type { Criterion, ExportName } from './slice/seeds.js';
 export type { Criteria, Slice, SourceMap } from './slice/slicer.js';

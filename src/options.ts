@@ -1,8 +1,21 @@
 // The options of the front door, and their validation.
-import { PRESETS, RULE_NAMES, schemaOf, type Preset, type RuleChoices } from './checks/catalogue.js';
+import {
+  PRESETS,
+  RULE_NAMES,
+  schemaOf,
+  type Preset,
+  type RuleChoices,
+} from './checks/catalogue.js';
 import type { Settings } from './checks/check.js';
 import { noDeadBranch, type DeadBranchOptions as RuleOptions } from './checks/dead-branches.js';
-import { kindOption, namesOption, objectOf, problemWith, SETTINGS_PROPERTIES, type Schema } from './checks/options.js';
+import {
+  kindOption,
+  namesOption,
+  objectOf,
+  problemWith,
+  SETTINGS_PROPERTIES,
+  type Schema,
+} from './checks/options.js';
 import type { DependenceKind } from './graph/control-dependence.js';
 import { ChariotError } from './syntax/errors.js';
 
@@ -37,20 +50,40 @@ export interface SliceOptions extends ChopOptions {
 }
 
 const kind = kindOption('');
-const chop = { kind, keepLines: { type: 'boolean' }, pure: namesOption(''), pureReads: { type: 'boolean' } } as const;
+const chop = {
+  kind,
+  keepLines: { type: 'boolean' },
+  pure: namesOption(''),
+  pureReads: { type: 'boolean' },
+} as const;
 
 export const GUARD_OPTIONS = objectOf({ kind });
 export const DEAD_BRANCH_OPTIONS = objectOf({ ...SETTINGS_PROPERTIES, ...noDeadBranch.options });
 export const CHOP_OPTIONS = objectOf(chop);
-export const SLICE_OPTIONS = objectOf({ ...chop, direction: { type: 'string', enum: ['backward', 'forward'] } });
+export const SLICE_OPTIONS = objectOf({
+  ...chop,
+  direction: { type: 'string', enum: ['backward', 'forward'] },
+});
 
 /** A rule's entry is checked as a switch or as options, by what it is. */
 export function findingSchemaFor({ rules }: FindingOptions = {}): Schema {
-  const entries = RULE_NAMES.map((name): [string, Schema] => [name, typeof rules?.[name] === 'boolean' ? { type: 'boolean' } : schemaOf(name)]);
-  return objectOf({ ...SETTINGS_PROPERTIES, preset: { type: 'string', enum: Object.keys(PRESETS) }, rules: objectOf(Object.fromEntries(entries)) });
+  const entries = RULE_NAMES.map((name): [string, Schema] => [
+    name,
+    typeof rules?.[name] === 'boolean' ? { type: 'boolean' } : schemaOf(name),
+  ]);
+  return objectOf({
+    ...SETTINGS_PROPERTIES,
+    preset: { type: 'string', enum: Object.keys(PRESETS) },
+    rules: objectOf(Object.fromEntries(entries)),
+  });
 }
 
-export function validate(options: unknown, schema: Schema, filename: string | undefined, path = 'options'): void {
+export function validate(
+  options: unknown,
+  schema: Schema,
+  filename: string | undefined,
+  path = 'options',
+): void {
   const problem = problemWith(options, schema, path);
   if (problem) throw new ChariotError('input', problem, { filename });
 }

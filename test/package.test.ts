@@ -1,6 +1,14 @@
 // The package as users get it: packed, and unpacked in an empty project. Its dependencies are linked in, so no network is needed.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { publint } from 'publint';
@@ -10,14 +18,19 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const project = mkdtempSync(join(tmpdir(), 'chariot-consumer-'));
 const installed = join(project, 'node_modules/chariot-flow');
-const node = (args, input?) => spawnSync(process.execPath, args, { cwd: project, encoding: 'utf8', input });
+const node = (args, input?) =>
+  spawnSync(process.execPath, args, { cwd: project, encoding: 'utf8', input });
 
 beforeAll(() => {
   // Packing runs `prepare`, which would rebuild dist/ under the other tests. A copy without scripts is packed instead.
   const staging = join(project, 'staging');
-  for (const name of [...manifest.files, 'README.md', 'LICENSE']) cpSync(name, join(staging, name), { recursive: true });
+  for (const name of [...manifest.files, 'README.md', 'LICENSE'])
+    cpSync(name, join(staging, name), { recursive: true });
   writeFileSync(join(staging, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }));
-  const tarball = execFileSync('npm', ['pack', '--silent'], { cwd: staging, encoding: 'utf8' }).trim();
+  const tarball = execFileSync('npm', ['pack', '--silent'], {
+    cwd: staging,
+    encoding: 'utf8',
+  }).trim();
   mkdirSync(installed, { recursive: true });
   execFileSync('tar', ['-xzf', join(staging, tarball), '-C', installed, '--strip-components=1']);
   rmSync(staging, { recursive: true });
@@ -32,9 +45,19 @@ beforeAll(() => {
 afterAll(() => rmSync(project, { recursive: true }));
 
 test('eslint with configs.recommended reports a dead branch', () => {
-  writeFileSync(join(project, 'eslint.config.js'), "import chariot from 'chariot-flow/eslint';\nexport default [chariot.configs.recommended];\n");
-  const { stdout, status } = node(['node_modules/eslint/bin/eslint.js', '--format', 'json', 'orders.js']);
-  expect(JSON.parse(stdout)[0].messages).toMatchObject([{ ruleId: 'chariot/no-dead-branch', line: 9 }]);
+  writeFileSync(
+    join(project, 'eslint.config.js'),
+    "import chariot from 'chariot-flow/eslint';\nexport default [chariot.configs.recommended];\n",
+  );
+  const { stdout, status } = node([
+    'node_modules/eslint/bin/eslint.js',
+    '--format',
+    'json',
+    'orders.js',
+  ]);
+  expect(JSON.parse(stdout)[0].messages).toMatchObject([
+    { ruleId: 'chariot/no-dead-branch', line: 9 },
+  ]);
   expect(status).toBe(1);
 });
 
@@ -57,7 +80,9 @@ test('publint has nothing to say', async () => {
 
 test('the types of every entry point resolve', () => {
   // Each expected error shows that a type is more than `any`.
-  writeFileSync(join(project, 'use.ts'), `
+  writeFileSync(
+    join(project, 'use.ts'),
+    `
     import { analyze, type Slice } from 'chariot-flow';
     import babel, { type Metadata, type PluginOptions } from 'chariot-flow/babel';
     import plugin from 'chariot-flow/eslint';
@@ -76,8 +101,23 @@ test('the types of every entry point resolve', () => {
     plugin.configs.recommended();
     // @ts-expect-error
     graph.missing();
-  `);
-  const compilerOptions = { module: 'nodenext', target: 'es2022', lib: ['es2022'], types: [], strict: true, skipLibCheck: false, noEmit: true };
-  writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: ['use.ts'] }));
-  expect(node([resolve('node_modules/typescript/bin/tsc')])).toMatchObject({ stdout: '', status: 0 });
+  `,
+  );
+  const compilerOptions = {
+    module: 'nodenext',
+    target: 'es2022',
+    lib: ['es2022'],
+    types: [],
+    strict: true,
+    skipLibCheck: false,
+    noEmit: true,
+  };
+  writeFileSync(
+    join(project, 'tsconfig.json'),
+    JSON.stringify({ compilerOptions, files: ['use.ts'] }),
+  );
+  expect(node([resolve('node_modules/typescript/bin/tsc')])).toMatchObject({
+    stdout: '',
+    status: 0,
+  });
 });

@@ -6,36 +6,71 @@ import type { FixedTests } from '../checks/fixed-tests.js';
 import { hoistedNamesIn } from '../checks/suggestions/removal.js';
 import { unwrap } from '../syntax/dialect.js';
 
-export function removeDeadBranches(program: NodePath<Types.Program>, t: typeof Types, file: LoweredFile, tests: FixedTests): void {
+export function removeDeadBranches(
+  program: NodePath<Types.Program>,
+  t: typeof Types,
+  file: LoweredFile,
+  tests: FixedTests,
+): void {
   const varsOf = (dead: Types.Node | null | undefined): Types.Statement[] => {
     const names = dead ? hoistedNamesIn(file, dead) : [];
-    return names.length > 0 ? [t.variableDeclaration('var', names.map((name) => t.variableDeclarator(t.identifier(name))))] : [];
+    return names.length > 0
+      ? [
+          t.variableDeclaration(
+            'var',
+            names.map((name) => t.variableDeclarator(t.identifier(name))),
+          ),
+        ]
+      : [];
   };
 
-  const keepOperand = (path: NodePath<Types.Expression>, test: Types.Expression, kept: Types.Expression): void => {
-    const first = kept !== test && tests.hasEffects(test) ? test : needsSequence(path, kept) ? t.numericLiteral(0) : null;
+  const keepOperand = (
+    path: NodePath<Types.Expression>,
+    test: Types.Expression,
+    kept: Types.Expression,
+  ): void => {
+    const first =
+      kept !== test && tests.hasEffects(test)
+        ? test
+        : needsSequence(path, kept)
+          ? t.numericLiteral(0)
+          : null;
     path.replaceWith(first ? t.sequenceExpression([first, kept]) : kept);
   };
 
   /** A string that has moved to the top of a body would be read as a directive. */
   const shieldFirstString = ({ body: [first] }: Types.Program | Types.BlockStatement): void => {
-    if (t.isExpressionStatement(first) && t.isStringLiteral(first.expression)) first.expression = t.parenthesizedExpression(first.expression);
+    if (t.isExpressionStatement(first) && t.isStringLiteral(first.expression))
+      first.expression = t.parenthesizedExpression(first.expression);
   };
 
   program.traverse({
     IfStatement(path) {
       const { test, consequent, alternate } = path.node;
       const truth = tests.truthOf(test);
-      if (truth === null || t.isFunctionDeclaration(consequent) || t.isFunctionDeclaration(alternate)) return;
+      if (
+        truth === null ||
+        t.isFunctionDeclaration(consequent) ||
+        t.isFunctionDeclaration(alternate)
+      )
+        return;
       const [kept, dead] = truth ? [consequent, alternate] : [alternate, consequent];
-      const statements = [...(tests.hasEffects(test) ? [t.expressionStatement(test)] : []), ...varsOf(dead), ...(kept ? [kept] : [])];
+      const statements = [
+        ...(tests.hasEffects(test) ? [t.expressionStatement(test)] : []),
+        ...varsOf(dead),
+        ...(kept ? [kept] : []),
+      ];
       if (statements.length > 0 && path.inList) path.replaceWithMultiple(statements);
       else if (path.inList || (statements.length === 0 && path.key === 'alternate')) path.remove();
-      else path.replaceWith(statements.length === 1 && statements[0] === kept ? kept : t.blockStatement(statements));
+      else
+        path.replaceWith(
+          statements.length === 1 && statements[0] === kept ? kept : t.blockStatement(statements),
+        );
     },
     'WhileStatement|ForStatement'(path: NodePath) {
       const loop = path.node as Types.WhileStatement | Types.ForStatement;
-      if (loop.test && tests.truthOf(loop.test) === false) loop.body = t.blockStatement(varsOf(loop.body));
+      if (loop.test && tests.truthOf(loop.test) === false)
+        loop.body = t.blockStatement(varsOf(loop.body));
     },
     ConditionalExpression(path) {
       const { test, consequent, alternate } = path.node;
@@ -50,7 +85,10 @@ export function removeDeadBranches(program: NodePath<Types.Program>, t: typeof T
     SwitchCase(path) {
       const { test, consequent } = path.node;
       // All the cases share one scope, so the others may use what this one declares.
-      const isShared = consequent.some((statement) => t.isDeclaration(statement) && !t.isVariableDeclaration(statement, { kind: 'var' }));
+      const isShared = consequent.some(
+        (statement) =>
+          t.isDeclaration(statement) && !t.isVariableDeclaration(statement, { kind: 'var' }),
+      );
       if (!test || !tests.isDeadCase(path.node) || isShared) return;
       path.node.consequent = varsOf(path.node);
       if (path.node.consequent.length === 0 && !tests.hasEffects(test)) path.remove();
@@ -60,12 +98,18 @@ export function removeDeadBranches(program: NodePath<Types.Program>, t: typeof T
   shieldFirstString(program.node);
 }
 
-const NAMES_A_FUNCTION = /^(VariableDeclarator|Assignment(Expression|Pattern)|(Object|Class\w*)Property|ExportDefaultDeclaration)$/;
+const NAMES_A_FUNCTION =
+  /^(VariableDeclarator|Assignment(Expression|Pattern)|(Object|Class\w*)Property|ExportDefaultDeclaration)$/;
 
 /** Alone, an operand could pass `this`, be deleted, escape a ReferenceError or give a function a name; in a sequence it cannot. */
 function needsSequence(path: NodePath, operand: Types.Expression): boolean {
   while (unwrap(path.parent) !== path.parent) path = path.parentPath!;
   const { key, parent } = path;
-  if (parent.type === 'UnaryExpression') return parent.operator === 'delete' || parent.operator === 'typeof';
-  return key === 'callee' || key === 'tag' || (NAMES_A_FUNCTION.test(parent.type) && /(Function|Class)Expression$/.test(unwrap(operand).type));
+  if (parent.type === 'UnaryExpression')
+    return parent.operator === 'delete' || parent.operator === 'typeof';
+  return (
+    key === 'callee' ||
+    key === 'tag' ||
+    (NAMES_A_FUNCTION.test(parent.type) && /(Function|Class)Expression$/.test(unwrap(operand).type))
+  );
 }

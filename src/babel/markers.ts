@@ -8,9 +8,17 @@ export function markedPositions({ source = '', comments }: SourceFile, marker: s
   const text = new Text(source, comments);
   return comments.flatMap(({ value, start, end }) => {
     // A block comment may hold the marker on any of its lines.
-    const marked = value.split(LINE_BREAK).map((line) => `${line.replace(/^[\s*]+/, '').replace(/\s+/g, ' ')} `).find((line) => line.startsWith(`${marker} `));
+    const marked = value
+      .split(LINE_BREAK)
+      .map((line) => `${line.replace(/^[\s*]+/, '').replace(/\s+/g, ' ')} `)
+      .find((line) => line.startsWith(`${marker} `));
     if (marked === undefined) return [];
     const variable = marked.slice(marker.length + 1).split(' ')[0] || undefined;
-    return [{ line: text.lines.lineAt(text.indentAt(start) === null ? start : text.nextToken(end)), variable }];
+    return [
+      {
+        line: text.lines.lineAt(text.indentAt(start) === null ? start : text.nextToken(end)),
+        variable,
+      },
+    ];
   });
 }

@@ -15,8 +15,15 @@ export interface PluginOptions extends FindingOptions {
 /** All the options are checked as one object, so that a misspelt name gets the whole list. */
 export function validateOptions(options: PluginOptions, filename: string | undefined): void {
   const { properties } = findingSchemaFor(options) as Extract<Schema, { type: 'object' }>;
-  const schema = objectOf({ ...properties, removeDeadBranches: { type: 'boolean' }, slice: { type: 'boolean' }, marker: { type: 'string' }, sliceOptions: CHOP_OPTIONS });
+  const schema = objectOf({
+    ...properties,
+    removeDeadBranches: { type: 'boolean' },
+    slice: { type: 'boolean' },
+    marker: { type: 'string' },
+    sliceOptions: CHOP_OPTIONS,
+  });
   // Criteria are checked by the slicer.
   validate({ ...options, slice: undefined }, schema, filename);
-  if (options.marker?.trim() === '') throw new ChariotError('input', 'options.marker must not be blank', { filename });
+  if (options.marker?.trim() === '')
+    throw new ChariotError('input', 'options.marker must not be blank', { filename });
 }

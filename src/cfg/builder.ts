@@ -8,7 +8,15 @@ import { END, START, type Shape } from './graphs.js';
 import { Jumps } from './jumps.js';
 import { label, type Label } from './label.js';
 import type { Part, PartKind } from './part.js';
-import { OUTCOMES, type Branch, type Details, type EdgeLabel, type Op, type Step, type StepOf } from './step.js';
+import {
+  OUTCOMES,
+  type Branch,
+  type Details,
+  type EdgeLabel,
+  type Op,
+  type Step,
+  type StepOf,
+} from './step.js';
 
 const NO_INPUTS: readonly Step[] = [];
 
@@ -50,7 +58,13 @@ export class Builder {
   }
 
   /** Appends a step. Under a handler, a step that can throw ends its node. */
-  emit<O extends Op>(op: O, ast: Node, detail: Details[O], inputs: readonly Step[] = NO_INPUTS, throws?: boolean): Step {
+  emit<O extends Op>(
+    op: O,
+    ast: Node,
+    detail: Details[O],
+    inputs: readonly Step[] = NO_INPUTS,
+    throws?: boolean,
+  ): Step {
     const step = this.append(op, ast, detail, inputs);
     if (this.jumps.followsExceptions && (throws ?? mayThrow(step))) {
       this.jumps.forkException();
@@ -60,9 +74,22 @@ export class Builder {
   }
 
   /** Appends a step, and leaves any edges to the caller. */
-  append<O extends Op>(op: O, ast: Node, detail: Details[O], inputs: readonly Step[] = NO_INPUTS): Step {
+  append<O extends Op>(
+    op: O,
+    ast: Node,
+    detail: Details[O],
+    inputs: readonly Step[] = NO_INPUTS,
+  ): Step {
     if (this.#current === NONE) this.#current = this.#nodeCount++;
-    const step: StepOf<O> = { id: this.steps.length, op, detail, inputs, ast, part: this.part, node: this.#current };
+    const step: StepOf<O> = {
+      id: this.steps.length,
+      op,
+      detail,
+      inputs,
+      ast,
+      part: this.part,
+      node: this.#current,
+    };
     this.steps.push(step as Step);
     return step as Step;
   }
@@ -127,6 +154,11 @@ export class Builder {
   }
 
   get shape(): Shape {
-    return { nodeCount: this.#nodeCount, sources: this.#sources, targets: this.#targets, labels: this.#labels };
+    return {
+      nodeCount: this.#nodeCount,
+      sources: this.#sources,
+      targets: this.#targets,
+      labels: this.#labels,
+    };
   }
 }

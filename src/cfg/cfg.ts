@@ -48,7 +48,9 @@ export class Cfg {
   #definitionsOf(defined: Binding | Body): readonly Step[] {
     if (!this.#definitions) {
       this.#definitions = new Map();
-      for (const step of this.steps) if (step.op === 'write' || step.op === 'function') append(this.#definitions, step.detail, step);
+      for (const step of this.steps)
+        if (step.op === 'write' || step.op === 'function')
+          append(this.#definitions, step.detail, step);
     }
     return this.#definitions.get(defined) ?? [];
   }

@@ -20,8 +20,22 @@ export function lowerTest(b: Builder, test: Node, construct: Node, yes: Label, n
 //   a && b:   a ─truthy→ b ─truthy→ yes        a || b:   a ─falsy→ b ─falsy→ no
 //             └─falsy────┴─falsy──→ no                   └─truthy──┴─truthy→ yes
 /** With a `result`, each operand is stored before it is tested, since it may be the value of the whole. */
-function lowerOperands(b: Builder, test: Node, construct: Node, yes: Label, no: Label, result: Binding | null, isResult: boolean): void {
-  const rightOperands: { operator: Logical; construct: Node; entry: Label; yes: Label; no: Label }[] = [];
+function lowerOperands(
+  b: Builder,
+  test: Node,
+  construct: Node,
+  yes: Label,
+  no: Label,
+  result: Binding | null,
+  isResult: boolean,
+): void {
+  const rightOperands: {
+    operator: Logical;
+    construct: Node;
+    entry: Label;
+    yes: Label;
+    no: Label;
+  }[] = [];
   let node = unwrap(test);
   for (;;) {
     if (node.type === 'LogicalExpression' && node.operator !== '??') {
@@ -44,15 +58,36 @@ function lowerOperands(b: Builder, test: Node, construct: Node, yes: Label, no: 
   b.branch(node, value, { test: 'truthy', construct, yes, no, isResult });
   for (let right = rightOperands.pop(); right; right = rightOperands.pop()) {
     b.enter(right.entry);
-    lowerOperands(b, right.operator.right, right.construct, right.yes, right.no, result, result !== null);
+    lowerOperands(
+      b,
+      right.operator.right,
+      right.construct,
+      right.yes,
+      right.no,
+      result,
+      result !== null,
+    );
   }
 }
 
 /** Goes on to the right operand, unless the left one's `value` short-circuits to `done`. */
-export function branchOnOperand(b: Builder, construct: Logical | NodeOf<'AssignmentExpression'>, operator: ShortCircuit, value: Step, done: Label, ast: Node = construct.left): void {
+export function branchOnOperand(
+  b: Builder,
+  construct: Logical | NodeOf<'AssignmentExpression'>,
+  operator: ShortCircuit,
+  value: Step,
+  done: Label,
+  ast: Node = construct.left,
+): void {
   const right = label(construct.right);
   const [yes, no] = operator === '||' ? [done, right] : [right, done];
-  b.branch(unwrap(ast), value, { test: operator === '??' ? 'nullish' : 'truthy', construct, yes, no, isResult: ast !== construct.left });
+  b.branch(unwrap(ast), value, {
+    test: operator === '??' ? 'nullish' : 'truthy',
+    construct,
+    yes,
+    no,
+    isResult: ast !== construct.left,
+  });
   b.enter(right);
 }
 
@@ -75,7 +110,12 @@ export function lowerLogical(b: Builder, node: Logical): Step {
 /** All but the last operand of `a ?? b ?? c`. */
 function lowerCoalesced(b: Builder, last: Logical, result: Binding, done: Label): void {
   const operators: Logical[] = [];
-  for (let node: Node = last; node.type === 'LogicalExpression' && node.operator === '??'; node = unwrap(node.left)) operators.push(node);
+  for (
+    let node: Node = last;
+    node.type === 'LogicalExpression' && node.operator === '??';
+    node = unwrap(node.left)
+  )
+    operators.push(node);
   let operand: Node = operators[operators.length - 1].left;
   for (let operator = operators.pop(); operator; operator = operators.pop()) {
     const value = lowerExpression(b, operand);

@@ -19,13 +19,20 @@ export function hoist(b: Builder, statements: readonly Node[]): void {
     const { type } = node;
     if (type === 'FunctionDeclaration') hoistFunction(b, node, statement);
     else if (type === 'LabeledStatement') b.within('statement', node, () => hoist(b, [node.body]));
-    else if (loadsModule(node) && node.source && !isTypeOnly(node)) hoistImport(b, node, keyName(node.source, true) ?? '');
+    else if (loadsModule(node) && node.source && !isTypeOnly(node))
+      hoistImport(b, node, keyName(node.source, true) ?? '');
   }
 }
 
-function loadsModule(node: Node): node is NodeOf<'ImportDeclaration' | 'ExportAllDeclaration' | 'ExportNamedDeclaration'> {
+function loadsModule(
+  node: Node,
+): node is NodeOf<'ImportDeclaration' | 'ExportAllDeclaration' | 'ExportNamedDeclaration'> {
   const { type } = node;
-  return type === 'ImportDeclaration' || type === 'ExportAllDeclaration' || type === 'ExportNamedDeclaration';
+  return (
+    type === 'ImportDeclaration' ||
+    type === 'ExportAllDeclaration' ||
+    type === 'ExportNamedDeclaration'
+  );
 }
 
 function hoistFunction(b: Builder, node: NodeOf<'FunctionDeclaration'>, part: Node): void {
@@ -41,8 +48,15 @@ function hoistImport(b: Builder, node: Node, source: string): void {
     const module = b.emit('import', node, source);
     for (const specifier of node.type === 'ImportDeclaration' ? node.specifiers : []) {
       if (isTypeOnly(specifier)) continue;
-      const name = specifier.type === 'ImportSpecifier' ? keyName(specifier.imported, false)! : specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*';
-      b.within('specifier', specifier, () => writeVariable(b, specifier.local, b.append('imported', specifier, name, [module]), true));
+      const name =
+        specifier.type === 'ImportSpecifier'
+          ? keyName(specifier.imported, false)!
+          : specifier.type === 'ImportDefaultSpecifier'
+            ? 'default'
+            : '*';
+      b.within('specifier', specifier, () =>
+        writeVariable(b, specifier.local, b.append('imported', specifier, name, [module]), true),
+      );
     }
   });
 }
@@ -64,7 +78,11 @@ export function lowerVariables(b: Builder, declaration: Variables): void {
   for (const declarator of declaration.declarations) {
     const { id, init } = declarator;
     if (!init && declaration.kind === 'var') continue;
-    b.within('declarator', declarator, () => declare(b, declaration, id, () => (init ? lowerValue(b, init) : b.constant(declarator, undefined))));
+    b.within('declarator', declarator, () =>
+      declare(b, declaration, id, () =>
+        init ? lowerValue(b, init) : b.constant(declarator, undefined),
+      ),
+    );
   }
 }
 
@@ -84,7 +102,13 @@ export function declare(b: Builder, { kind }: Variables, target: Node, produce: 
 export function lowerEnum(b: Builder, node: NodeOf<'TSEnumDeclaration'>): void {
   const container = lowerContainer(b, node, node.id);
   for (const member of enumMembersOf(node)) {
-    b.emit('opaque', member, null, member.initializer ? [container, lowerExpression(b, member.initializer)] : [container], false);
+    b.emit(
+      'opaque',
+      member,
+      null,
+      member.initializer ? [container, lowerExpression(b, member.initializer)] : [container],
+      false,
+    );
   }
 }
 
@@ -98,13 +122,22 @@ export function lowerNamespace(b: Builder, node: NodeOf<'TSModuleDeclaration'>):
 /** `X || (X = {})`: declarations of one name merge. */
 function lowerContainer(b: Builder, node: Node, id: Node): Step {
   if (id.type !== 'Identifier') return b.emit('opaque', node, null);
-  const container = b.emit('opaque', node, null, [b.append('read', id, b.bindings.bindingOf.get(id)!)], false);
+  const container = b.emit(
+    'opaque',
+    node,
+    null,
+    [b.append('read', id, b.bindings.bindingOf.get(id)!)],
+    false,
+  );
   writeVariable(b, id, container, true);
   return container;
 }
 
 export function lowerImportEquals(b: Builder, node: NodeOf<'TSImportEqualsDeclaration'>): void {
   const { id, moduleReference } = node;
-  const inputs = moduleReference.type === 'TSExternalModuleReference' ? [] : [lowerExpression(b, leftmostName(moduleReference))];
+  const inputs =
+    moduleReference.type === 'TSExternalModuleReference'
+      ? []
+      : [lowerExpression(b, leftmostName(moduleReference))];
   writeVariable(b, id, b.emit('opaque', node, null, inputs), true);
 }

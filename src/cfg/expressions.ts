@@ -1,5 +1,14 @@
 import type { Node, NodeOf } from '../syntax/ast.js';
-import { importArguments, isCall, isMember, literalValue, NOT_LITERAL, privateName, regExpFlags, unwrap } from '../syntax/dialect.js';
+import {
+  importArguments,
+  isCall,
+  isMember,
+  literalValue,
+  NOT_LITERAL,
+  privateName,
+  regExpFlags,
+  unwrap,
+} from '../syntax/dialect.js';
 import { lowerAccess, lowerArguments, lowerList } from './accesses.js';
 import { lowerAssignment, lowerUpdate } from './assignments.js';
 import type { Builder } from './builder.js';
@@ -86,7 +95,9 @@ function lowerOther(b: Builder, node: Node): Step {
   const name = privateName(node);
   if (name !== null) return b.constant(node, name);
   const imported = importArguments(node);
-  return imported ? b.emit('opaque', node, null, lowerList(b, node, imported)) : lowerOpaque(b, node);
+  return imported
+    ? b.emit('opaque', node, null, lowerList(b, node, imported))
+    : lowerOpaque(b, node);
 }
 
 /** In a derived constructor, `this` throws until `super()` has returned. */
@@ -99,7 +110,8 @@ export function lowerThis(b: Builder, node: Node): Step {
 function lowerBinary(b: Builder, whole: NodeOf<'BinaryExpression'>): Step {
   const operators: NodeOf<'BinaryExpression'>[] = [];
   let left: Node = whole;
-  for (; left.type === 'BinaryExpression' && left.operator !== '|>'; left = unwrap(left.left)) operators.push(left);
+  for (; left.type === 'BinaryExpression' && left.operator !== '|>'; left = unwrap(left.left))
+    operators.push(left);
   let value = left.type === 'BinaryExpression' ? lowerOpaque(b, left) : lowerExpression(b, left);
   for (let node = operators.pop(); node && node.operator !== '|>'; node = operators.pop()) {
     value = b.emit('binary', node, node.operator, [value, lowerExpression(b, node.right)]);
@@ -111,10 +123,12 @@ function lowerUnary(b: Builder, node: NodeOf<'UnaryExpression'>): Step {
   const argument = unwrap(node.argument);
   if (node.operator === 'delete' && isMember(argument)) return lowerAccess(b, argument, true);
   const operand = lowerExpression(b, argument);
-  if (node.operator === 'delete' || node.operator === 'throw') return b.emit('opaque', node, null, [operand]);
+  if (node.operator === 'delete' || node.operator === 'throw')
+    return b.emit('opaque', node, null, [operand]);
   // `-1` and `void 0` are how those constants are spelled.
   if (operand.op === 'constant' && node.operator === 'void') return b.constant(node, undefined);
-  if (operand.op === 'constant' && node.operator === '-' && typeof operand.detail === 'number') return b.constant(node, -operand.detail);
+  if (operand.op === 'constant' && node.operator === '-' && typeof operand.detail === 'number')
+    return b.constant(node, -operand.detail);
   return b.emit('unary', node, node.operator, [operand]);
 }
 
@@ -124,7 +138,8 @@ function lowerTemplate(b: Builder, node: NodeOf<'TemplateLiteral'>): Step {
   node.quasis.forEach((quasi, index) => {
     if (quasi.value.cooked) strings.push(b.constant(node, quasi.value.cooked));
     const expression = node.expressions.at(index);
-    if (expression) strings.push(b.emit('unary', expression, 'to-string', [lowerExpression(b, expression)]));
+    if (expression)
+      strings.push(b.emit('unary', expression, 'to-string', [lowerExpression(b, expression)]));
   });
   return b.emit('concat', node, null, strings);
 }
@@ -133,7 +148,12 @@ function lowerTaggedTemplate(b: Builder, node: NodeOf<'TaggedTemplateExpression'
   const tag = lowerExpression(b, node.tag);
   const receiver = tag.op === 'get' && isMember(unwrap(node.tag)) ? [tag.inputs[0]] : [];
   const inputs = [tag, ...receiver, b.emit('opaque', node.quasi, null, undefined, false)];
-  return b.emit(receiver.length > 0 ? 'invoke' : 'call', node, null, lowerList(b, node, node.quasi.expressions, inputs));
+  return b.emit(
+    receiver.length > 0 ? 'invoke' : 'call',
+    node,
+    null,
+    lowerList(b, node, node.quasi.expressions, inputs),
+  );
 }
 
 //   yield ─next→ …      ─exception→ handler      ─return→ cleanups, END

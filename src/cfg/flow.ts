@@ -1,4 +1,8 @@
-import { controlDependence, type ControlDependence, type ControlDependenceOptions } from '../graph/control-dependence.js';
+import {
+  controlDependence,
+  type ControlDependence,
+  type ControlDependenceOptions,
+} from '../graph/control-dependence.js';
 import type { Graph } from '../graph/graph.js';
 import type { NodeId } from '../graph/ids.js';
 import { append, cached } from '../graph/maps.js';
@@ -49,7 +53,9 @@ export class Flow {
     checkObject(options, 'options');
     const { kind = 'classical', alpha = 1 } = options;
     if (alpha !== 1 || options.dominance) return controlDependence(this.graph, options);
-    return cached((this.#relations ??= new Map<string, ControlDependence>()), kind, () => controlDependence(this.graph, options));
+    return cached((this.#relations ??= new Map<string, ControlDependence>()), kind, () =>
+      controlDependence(this.graph, options),
+    );
   }
 
   /**
@@ -68,7 +74,13 @@ export class Flow {
 
   /** The nodes that run code lying within these offsets. */
   nodesIn({ start, end }: { readonly start: number; readonly end: number }): NodeId[] {
-    return [...new Set(this.cfg.steps.filter(({ ast }) => start <= startOf(ast) && endOf(ast) <= end).map(({ node }) => node))];
+    return [
+      ...new Set(
+        this.cfg.steps
+          .filter(({ ast }) => start <= startOf(ast) && endOf(ast) <= end)
+          .map(({ node }) => node),
+      ),
+    ];
   }
 
   /** The statements that start in the node and the expressions that it evaluates, in order. */

@@ -28,7 +28,8 @@ export class Graphs {
     const { nodeCount, sources, targets, labels } = shape;
     if (sources.length > MAX_SHARED_EDGES) return graphOf(shape);
     let key = `${nodeCount}:`;
-    for (let edge = 0; edge < sources.length; edge++) key += `${sources[edge]}${labels[edge]}${targets[edge].node},`;
+    for (let edge = 0; edge < sources.length; edge++)
+      key += `${sources[edge]}${labels[edge]}${targets[edge].node},`;
     return cached(this.#byShape, key, () => graphOf(shape));
   }
 }

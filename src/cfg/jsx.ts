@@ -19,9 +19,13 @@ export function lowerJsx(b: Builder, node: NodeOf<'JSXElement' | 'JSXFragment'>)
       case 'JSXExpressionContainer':
         return add(piece.expression);
       case 'JSXSpreadAttribute':
-        return void inputs.push(b.emit('opaque', piece, null, [lowerExpression(b, piece.argument)]));
+        return void inputs.push(
+          b.emit('opaque', piece, null, [lowerExpression(b, piece.argument)]),
+        );
       case 'JSXSpreadChild':
-        return void inputs.push(b.emit('opaque', piece, null, [lowerExpression(b, piece.expression)]));
+        return void inputs.push(
+          b.emit('opaque', piece, null, [lowerExpression(b, piece.expression)]),
+        );
       default:
         inputs.push(lowerExpression(b, piece!));
     }
@@ -38,6 +42,9 @@ export function lowerJsx(b: Builder, node: NodeOf<'JSXElement' | 'JSXFragment'>)
 }
 
 function lowerComponentName(b: Builder, name: Node): Step {
-  if (name.type === 'JSXMemberExpression') return b.emit('get', name, name.property.name, [lowerComponentName(b, name.object)]);
-  return name.type === 'JSXIdentifier' && name.name !== 'this' ? readVariable(b, name) : lowerThis(b, name);
+  if (name.type === 'JSXMemberExpression')
+    return b.emit('get', name, name.property.name, [lowerComponentName(b, name.object)]);
+  return name.type === 'JSXIdentifier' && name.name !== 'this'
+    ? readVariable(b, name)
+    : lowerThis(b, name);
 }

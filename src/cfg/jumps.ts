@@ -102,7 +102,8 @@ export class Jumps {
       const cleanup = this.#cleanups.pop()!;
       if (cleanup.kind !== 'iterator') this.#handlerCount--;
       const nesting = cleanup.kind === 'finally' ? 1 : 0;
-      const isShared = nesting > 0 && this.#finallyDepth >= MAX_COPIED_FINALLY_DEPTH && cleanup.copies.size > 0;
+      const isShared =
+        nesting > 0 && this.#finallyDepth >= MAX_COPIED_FINALLY_DEPTH && cleanup.copies.size > 0;
       this.#finallyDepth += nesting;
       const outer = this.#builder.part;
       this.#builder.part = cleanup.part;

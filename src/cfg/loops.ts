@@ -24,7 +24,13 @@ export function literalTruth(test: Node | null | undefined): boolean | null {
 }
 
 /** A literal test has one edge. A slice may still cut an endless loop, so the way out is a bypass. */
-function lowerLoopTest(b: Builder, loop: Node, test: Node | null | undefined, yes: Label, no: Label): void {
+function lowerLoopTest(
+  b: Builder,
+  loop: Node,
+  test: Node | null | undefined,
+  yes: Label,
+  no: Label,
+): void {
   const truth = literalTruth(test);
   if (truth === null) return lowerTest(b, test!, loop, yes, no);
   b.constant(test ? unwrap(test) : loop, truth);
@@ -41,7 +47,13 @@ function beginLoop(b: Builder, loop: Node): { head: Label; end: () => void } {
   return { head, end: () => void (extent.lastNode = b.lastNode) };
 }
 
-function lowerBody(b: Builder, statement: Node & { body: Node }, names: Names, onBreak: Destination, onContinue: Destination): void {
+function lowerBody(
+  b: Builder,
+  statement: Node & { body: Node },
+  names: Names,
+  onBreak: Destination,
+  onContinue: Destination,
+): void {
   b.jumps.targets.push({ statement, names, onBreak, onContinue, takesPlainBreak: true });
   lowerStatement(b, statement.body);
   b.jumps.targets.pop();
@@ -50,7 +62,11 @@ function lowerBody(b: Builder, statement: Node & { body: Node }, names: Names, o
 //   init → test ─truthy→ body → update ─┐
 //           ↑ └─falsy→ exit             │
 //           └───────────────────────────┘
-export function lowerWhile(b: Builder, node: NodeOf<'WhileStatement' | 'ForStatement'>, names: Names): void {
+export function lowerWhile(
+  b: Builder,
+  node: NodeOf<'WhileStatement' | 'ForStatement'>,
+  names: Names,
+): void {
   const { init, update } = node.type === 'ForStatement' ? node : { init: null, update: null };
   const depth = b.jumps.depth;
   if (init?.type === 'VariableDeclaration') lowerVariables(b, init);
@@ -62,7 +78,13 @@ export function lowerWhile(b: Builder, node: NodeOf<'WhileStatement' | 'ForState
   const exit = label();
   lowerLoopTest(b, node, node.test, body, exit);
   b.enter(body);
-  lowerBody(b, node, names, b.jumps.destination(exit, 'break'), b.jumps.destination(next, 'continue'));
+  lowerBody(
+    b,
+    node,
+    names,
+    b.jumps.destination(exit, 'break'),
+    b.jumps.destination(next, 'continue'),
+  );
   if (update) {
     b.enter(next);
     b.within('clause', update, () => lowerExpression(b, update));
@@ -79,7 +101,13 @@ export function lowerDoWhile(b: Builder, node: NodeOf<'DoWhileStatement'>, names
   const { head, end } = beginLoop(b, node);
   const test = label();
   const exit = label();
-  lowerBody(b, node, names, b.jumps.destination(exit, 'break'), b.jumps.destination(test, 'continue'));
+  lowerBody(
+    b,
+    node,
+    names,
+    b.jumps.destination(exit, 'break'),
+    b.jumps.destination(test, 'continue'),
+  );
   b.enter(test);
   lowerLoopTest(b, node, node.test, head, exit);
   end();
@@ -89,7 +117,11 @@ export function lowerDoWhile(b: Builder, node: NodeOf<'DoWhileStatement'>, names
 //   iterate → next ─item→ assign → body ─┐        break, return, throw → close → on their way
 //              ↑ └─done→ exit            │
 //              └─────────────────────────┘
-export function lowerForEach(b: Builder, node: NodeOf<'ForInStatement' | 'ForOfStatement'>, names: Names): void {
+export function lowerForEach(
+  b: Builder,
+  node: NodeOf<'ForInStatement' | 'ForOfStatement'>,
+  names: Names,
+): void {
   const { left, right } = node;
   const protocol = node.type === 'ForInStatement' ? 'keys' : node.await ? 'async' : 'sync';
   // Sloppy code may write `for (var x = 0 in o)`.
@@ -102,7 +134,13 @@ export function lowerForEach(b: Builder, node: NodeOf<'ForInStatement' | 'ForOfS
   const exit = label();
   const next = b.emit('next', right, null, iterator);
   const item = protocol === 'async' ? b.emit('await', right, null, [next]) : next;
-  b.branch(unwrap(right), item, { test: 'item', construct: node, yes: body, no: exit, isResult: false });
+  b.branch(unwrap(right), item, {
+    test: 'item',
+    construct: node,
+    yes: body,
+    no: exit,
+    isResult: false,
+  });
   b.enter(body);
 
   const onBreak = b.jumps.destination(exit, 'break');

@@ -12,7 +12,11 @@ import type { Graphs } from './graphs.js';
 import { lowerBlock, lowerReturn } from './statements.js';
 import { readVariable } from './variables.js';
 
-export function lower(body: Body, { bindings, graphs }: { bindings: Bindings; graphs: Graphs }, purpose: 'analysis' | 'slicing' = 'analysis'): Cfg {
+export function lower(
+  body: Body,
+  { bindings, graphs }: { bindings: Bindings; graphs: Graphs },
+  purpose: 'analysis' | 'slicing' = 'analysis',
+): Cfg {
   const b = new Builder(body, bindings, purpose === 'slicing');
   const { ast } = body;
   if (ast.type === 'Program' || ast.type === 'StaticBlock') lowerBlock(b, ast.body);
@@ -29,17 +33,31 @@ export function lower(body: Body, { bindings, graphs }: { bindings: Bindings; gr
 function lowerFunctionBody(b: Builder, node: FunctionNode): void {
   const { site, bindings, isGenerator, isDerivedConstructor } = b.body;
   for (const binding of bindings) {
-    if (binding.kind === 'arguments') b.append('write', site, binding, [b.append('arguments', site, null)]);
-    else if (binding.kind === 'self') b.append('write', site, binding, [b.append('function', site, b.body)]);
+    if (binding.kind === 'arguments')
+      b.append('write', site, binding, [b.append('arguments', site, null)]);
+    else if (binding.kind === 'self')
+      b.append('write', site, binding, [b.append('function', site, b.body)]);
   }
   parametersOf(node).forEach((parameter, index) => {
-    if (parameter.type === 'RestElement') assign(b, parameter.argument, true, () => b.append('rest-parameter', parameter, index));
-    else assign(b, parameter.type === 'TSParameterProperty' ? parameter.parameter : parameter, true, () => b.append('parameter', parameter, index));
+    if (parameter.type === 'RestElement')
+      assign(b, parameter.argument, true, () => b.append('rest-parameter', parameter, index));
+    else
+      assign(
+        b,
+        parameter.type === 'TSParameterProperty' ? parameter.parameter : parameter,
+        true,
+        () => b.append('parameter', parameter, index),
+      );
   });
   if (isGenerator) b.append('suspend', site, null);
 
   if (node.body.type !== 'BlockStatement') return lowerReturn(b, node.body, node.body);
-  if (isDerivedConstructor) return lowerBlock(b, node.body.body, (statement) => isSuperCall(statement) && lowerParameterProperties(b, node));
+  if (isDerivedConstructor)
+    return lowerBlock(
+      b,
+      node.body.body,
+      (statement) => isSuperCall(statement) && lowerParameterProperties(b, node),
+    );
   lowerParameterProperties(b, node);
   lowerBlock(b, node.body.body);
 }
@@ -48,10 +66,15 @@ function lowerFunctionBody(b: Builder, node: FunctionNode): void {
 function lowerParameterProperties(b: Builder, node: FunctionNode): void {
   for (const parameter of node.params) {
     if (parameter.type !== 'TSParameterProperty') continue;
-    for (const name of namesIn(parameter)) b.emit('set', parameter, name.name, [lowerThis(b, parameter), readVariable(b, name)]);
+    for (const name of namesIn(parameter))
+      b.emit('set', parameter, name.name, [lowerThis(b, parameter), readVariable(b, name)]);
   }
 }
 
 function isSuperCall(statement: Node): boolean {
-  return statement.type === 'ExpressionStatement' && isCall(statement.expression) && statement.expression.callee.type === 'Super';
+  return (
+    statement.type === 'ExpressionStatement' &&
+    isCall(statement.expression) &&
+    statement.expression.callee.type === 'Super'
+  );
 }

@@ -41,7 +41,9 @@ export class LoweredFile {
 
   noteBudget(body: Body, consequence: string): void {
     cached(this.notices, body, () => ({
-      kind: 'budget', ...rangeOf(body.site), message: `${body.parent ? 'this function' : 'the top level'} is too complex to analyse in full, so ${consequence} and faults may go unreported`,
+      kind: 'budget',
+      ...rangeOf(body.site),
+      message: `${body.parent ? 'this function' : 'the top level'} is too complex to analyse in full, so ${consequence} and faults may go unreported`,
     }));
   }
 }

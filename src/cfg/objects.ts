@@ -16,7 +16,8 @@ export function lowerFunction(b: Builder, node: Node): Step {
 export function lowerObject(b: Builder, node: NodeOf<'ObjectExpression'>): Step {
   const object = b.emit('object', node, null);
   for (const member of membersOf(node)) {
-    if (member.kind === 'spread') b.emit('copy', member.ast, null, [object, lowerExpression(b, member.value!)]);
+    if (member.kind === 'spread')
+      b.emit('copy', member.ast, null, [object, lowerExpression(b, member.value!)]);
     else b.within('member', member.ast, () => define(b, object, member));
   }
   return object;
@@ -26,12 +27,22 @@ export function lowerObject(b: Builder, node: NodeOf<'ObjectExpression'>): Step 
 export function lowerClass(b: Builder, node: ClassNode): Step {
   const decorators = lowerList(b, node, decoratorsOf(node));
   const superclass = node.superClass ? lowerExpression(b, node.superClass) : null;
-  const created = b.emit('class', node, null, superclass ? [superclass, b.emit('get', node.superClass!, 'prototype', [superclass])] : []);
+  const created = b.emit(
+    'class',
+    node,
+    null,
+    superclass ? [superclass, b.emit('get', node.superClass!, 'prototype', [superclass])] : [],
+  );
   let runsCode = false;
   for (const member of membersOf(node)) {
     lowerList(b, node, member.decorators, decorators);
     if (member.kind !== 'field' && member.value && isFunction(member.value)) {
-      lowerList(b, node, (member.value as FunctionNode).params.flatMap(parameterDecorators), decorators);
+      lowerList(
+        b,
+        node,
+        (member.value as FunctionNode).params.flatMap(parameterDecorators),
+        decorators,
+      );
     }
     b.within('member', member.ast, () => define(b, created, member));
     runsCode ||= member.isStatic && (member.kind === 'field' || member.kind === 'static-block');
@@ -47,7 +58,14 @@ export function lowerClass(b: Builder, node: ClassNode): Step {
 
 function define(b: Builder, target: Step, member: Member): void {
   const { kind, ast, computedKey, name, value } = member;
-  const key = computedKey && name === null ? b.emit('unary', computedKey, 'to-key', [lowerExpression(b, computedKey)]) : null;
-  const defined = !value ? b.constant(ast, undefined) : kind === 'value' ? lowerExpression(b, value) : lowerFunction(b, kind === 'field' ? ast : value);
+  const key =
+    computedKey && name === null
+      ? b.emit('unary', computedKey, 'to-key', [lowerExpression(b, computedKey)])
+      : null;
+  const defined = !value
+    ? b.constant(ast, undefined)
+    : kind === 'value'
+      ? lowerExpression(b, value)
+      : lowerFunction(b, kind === 'field' ? ast : value);
   b.emit('define', ast, member, withKey([target, defined], key));
 }

@@ -4,7 +4,12 @@ import type { Builder } from './builder.js';
 import { label } from './label.js';
 import type { Step } from './step.js';
 
-const JUMPING_TYPES = new Set(['BreakStatement', 'ContinueStatement', 'ReturnStatement', 'YieldExpression']);
+const JUMPING_TYPES = new Set([
+  'BreakStatement',
+  'ContinueStatement',
+  'ReturnStatement',
+  'YieldExpression',
+]);
 
 /** A node of an unknown type may do anything. If there is a jump in it, it may also go wherever a jump can. */
 export function lowerOpaque(b: Builder, node: Node): Step {

@@ -2,7 +2,15 @@
 import { isNode, type AstNode, type Node } from '../syntax/ast.js';
 import { unwrap } from '../syntax/dialect.js';
 import { ChariotError } from '../syntax/errors.js';
-import { bySourceOrder, contains, endLineOf, endOf, lineOf, rangeOf, startOf } from '../syntax/location.js';
+import {
+  bySourceOrder,
+  contains,
+  endLineOf,
+  endOf,
+  lineOf,
+  rangeOf,
+  startOf,
+} from '../syntax/location.js';
 import type { Binding, Body } from '../syntax/scope.js';
 import type { LoweredFile } from './lowered-file.js';
 import type { Step } from './step.js';
@@ -28,10 +36,20 @@ export function select(file: LoweredFile, where: Position | AstNode): Selected[]
   if (isNode(where)) return selectNode(file, unwrap(where));
   const { line, column, variable } = checkPosition(file, where);
   const onLine = stepsWhere(file, (ast) => lineOf(ast) <= line && line <= endLineOf(ast));
-  const found = variable !== undefined ? variableOn(file, onLine, line, column, variable) : column !== undefined ? smallestAt(onLine, line, column) : startingOn(onLine, line);
+  const found =
+    variable !== undefined
+      ? variableOn(file, onLine, line, column, variable)
+      : column !== undefined
+        ? smallestAt(onLine, line, column)
+        : startingOn(onLine, line);
   if (found.length > 0) return found;
-  const reason = column === undefined ? 'no code starts on this line' : 'there is no code at this position';
-  throw new ChariotError('criterion', reason + nearbyLines(file, line), { filename: file.source.filename, line, column });
+  const reason =
+    column === undefined ? 'no code starts on this line' : 'there is no code at this position';
+  throw new ChariotError('criterion', reason + nearbyLines(file, line), {
+    filename: file.source.filename,
+    line,
+    column,
+  });
 }
 
 function checkPosition({ source: { filename } }: LoweredFile, where: unknown): Position {
@@ -39,9 +57,12 @@ function checkPosition({ source: { filename } }: LoweredFile, where: unknown): P
   const fail = (reason: string): never => {
     throw new ChariotError('criterion', reason, { filename });
   };
-  if (line === undefined) fail('expected { line }, { line, column }, { line, variable } or an AST node');
-  if (!Number.isInteger(line) || (line as number) < 1) fail(`line must be an integer from 1; got ${JSON.stringify(line)}`);
-  if (column !== undefined && (!Number.isInteger(column) || (column as number) < 0)) fail(`column must be an integer from 0; got ${JSON.stringify(column)}`);
+  if (line === undefined)
+    fail('expected { line }, { line, column }, { line, variable } or an AST node');
+  if (!Number.isInteger(line) || (line as number) < 1)
+    fail(`line must be an integer from 1; got ${JSON.stringify(line)}`);
+  if (column !== undefined && (!Number.isInteger(column) || (column as number) < 0))
+    fail(`column must be an integer from 0; got ${JSON.stringify(column)}`);
   if (variable !== undefined && typeof variable !== 'string') fail('variable must be a string');
   return where as Position;
 }
@@ -54,7 +75,11 @@ interface Candidate extends Selected {
 function stepsWhere(file: LoweredFile, matches: (ast: Node) => boolean): Candidate[] {
   return file.bodies.flatMap((body) => {
     if (body.parent && !matches(body.site)) return [];
-    const steps = file.cfgOf(body).steps.filter(({ ast }) => ast !== body.site && ast.type !== 'BlockStatement' && matches(ast));
+    const steps = file
+      .cfgOf(body)
+      .steps.filter(
+        ({ ast }) => ast !== body.site && ast.type !== 'BlockStatement' && matches(ast),
+      );
     return steps.map((step) => ({ body, ast: step.ast, step }));
   });
 }
@@ -67,7 +92,8 @@ function distinct(candidates: readonly Candidate[]): Selected[] {
 /** Sorted by `distinct`, an outer node comes before all that it contains. */
 function outermost(candidates: readonly Candidate[]): Selected[] {
   const selected: Selected[] = [];
-  for (const each of distinct(candidates)) if (selected.length === 0 || !contains(selected.at(-1)!.ast, each.ast)) selected.push(each);
+  for (const each of distinct(candidates))
+    if (selected.length === 0 || !contains(selected.at(-1)!.ast, each.ast)) selected.push(each);
   return selected;
 }
 
@@ -80,47 +106,85 @@ function startingOn(onLine: readonly Candidate[], line: number): Selected[] {
 
 function isAt(ast: Node, line: number, column: number): boolean {
   const range = rangeOf(ast);
-  return (range.line < line || range.column <= column) && (range.endLine > line || column < range.endColumn);
+  return (
+    (range.line < line || range.column <= column) &&
+    (range.endLine > line || column < range.endColumn)
+  );
 }
 
 function smallestAt(onLine: readonly Candidate[], line: number, column: number): Selected[] {
-  const here = onLine.filter(({ ast }) => isAt(ast, line, column) && (lineOf(ast) === line || endLineOf(ast) === line));
+  const here = onLine.filter(
+    ({ ast }) => isAt(ast, line, column) && (lineOf(ast) === line || endLineOf(ast) === line),
+  );
   return distinct(here).slice(-1);
 }
 
-function variableOn(file: LoweredFile, onLine: readonly Candidate[], line: number, column: number | undefined, name: string): Selected[] {
-  const mentions = onLine.filter(({ step }) => ['read', 'write', 'load', 'store'].includes(step.op) && 'name' in step.ast && lineOf(step.ast) === line);
+function variableOn(
+  file: LoweredFile,
+  onLine: readonly Candidate[],
+  line: number,
+  column: number | undefined,
+  name: string,
+): Selected[] {
+  const mentions = onLine.filter(
+    ({ step }) =>
+      ['read', 'write', 'load', 'store'].includes(step.op) &&
+      'name' in step.ast &&
+      lineOf(step.ast) === line,
+  );
   const nameOf = ({ ast }: Candidate): unknown => (ast as { name?: unknown }).name;
-  const matching = mentions.filter((each) => nameOf(each) === name && (column === undefined || isAt(each.ast, line, column)));
+  const matching = mentions.filter(
+    (each) => nameOf(each) === name && (column === undefined || isAt(each.ast, line, column)),
+  );
   if (matching.length > 0) {
-    return matching.map(({ body, ast, step }) => (step.op === 'read' || step.op === 'write' ? { body, ast, variable: step.detail } : { body, ast }));
+    return matching.map(({ body, ast, step }) =>
+      step.op === 'read' || step.op === 'write'
+        ? { body, ast, variable: step.detail }
+        : { body, ast },
+    );
   }
-  const [statement] = distinct(onLine.filter(({ ast, step }) => step.op === 'statement' && lineOf(ast) === line));
+  const [statement] = distinct(
+    onLine.filter(({ ast, step }) => step.op === 'statement' && lineOf(ast) === line),
+  );
   const variable = statement && column === undefined ? visibleAt(statement, name) : undefined;
   if (variable) return [{ ...statement, variable }];
   const names = [...new Set(mentions.map(nameOf))].join(', ');
   const hint = names ? `; this line mentions ${names}` : nearbyLines(file, line);
-  throw new ChariotError('criterion', `no variable named ${JSON.stringify(name)} has a value here${hint}`, { filename: file.source.filename, line, column });
+  throw new ChariotError(
+    'criterion',
+    `no variable named ${JSON.stringify(name)} has a value here${hint}`,
+    { filename: file.source.filename, line, column },
+  );
 }
 
 function visibleAt({ body, ast }: Selected, name: string): Binding | undefined {
   for (let owner: Body | null = body; owner; owner = owner.parent) {
-    const visible = owner.bindings.filter((binding) => binding.name === name && contains(binding.extent, ast));
+    const visible = owner.bindings.filter(
+      (binding) => binding.name === name && contains(binding.extent, ast),
+    );
     const innermost = visible.sort((a, b) => bySourceOrder(a.extent, b.extent)).at(-1);
-    if (innermost) return owner === body && !innermost.isInitializedAt(ast, body) ? undefined : innermost;
+    if (innermost)
+      return owner === body && !innermost.isInitializedAt(ast, body) ? undefined : innermost;
   }
   return undefined;
 }
 
 /** A node from another parse of the same text is found by its range. */
 function selectNode(file: LoweredFile, node: Node): Selected[] {
-  const overlapping = stepsWhere(file, (ast) => startOf(ast) < endOf(node) && startOf(node) < endOf(ast));
+  const overlapping = stepsWhere(
+    file,
+    (ast) => startOf(ast) < endOf(node) && startOf(node) < endOf(ast),
+  );
   const inside = overlapping.filter(({ ast }) => contains(node, ast));
   const exact = inside.filter(({ ast }) => ast === node);
   const found = exact.length > 0 ? distinct(exact) : outermost(inside);
   if (found.length > 0) return found;
   const { line, column } = rangeOf(node);
-  throw new ChariotError('criterion', `this ${node.type} has no code that runs${nearbyLines(file, line)}`, { filename: file.source.filename, line, column });
+  throw new ChariotError(
+    'criterion',
+    `this ${node.type} has no code that runs${nearbyLines(file, line)}`,
+    { filename: file.source.filename, line, column },
+  );
 }
 
 function nearbyLines(file: LoweredFile, line: number): string {
@@ -133,5 +197,7 @@ function nearbyLines(file: LoweredFile, line: number): string {
   }
   const lines = [before, after].filter((near) => near > 0 && near < Infinity);
   if (lines.length === 0) return '; the file has no statements';
-  return lines.length === 1 ? `; the nearest statement starts on line ${lines[0]}` : `; the nearest statements start on lines ${lines.join(' and ')}`;
+  return lines.length === 1
+    ? `; the nearest statement starts on line ${lines[0]}`
+    : `; the nearest statements start on lines ${lines.join(' and ')}`;
 }

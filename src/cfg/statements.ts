@@ -5,7 +5,13 @@ import { assign } from './assignments.js';
 import type { Builder } from './builder.js';
 import { lowerTest } from './conditions.js';
 import {
-  hoist, lowerClassDeclaration, lowerEnum, lowerFunctionDeclaration, lowerImportEquals, lowerNamespace, lowerVariables,
+  hoist,
+  lowerClassDeclaration,
+  lowerEnum,
+  lowerFunctionDeclaration,
+  lowerImportEquals,
+  lowerNamespace,
+  lowerVariables,
 } from './declarations.js';
 import { lowerExpression, lowerValue } from './expressions.js';
 import type { Destination } from './jumps.js';
@@ -15,7 +21,11 @@ import { lowerOpaque } from './opaque.js';
 
 const NO_NAMES: readonly string[] = [];
 
-export function lowerBlock(b: Builder, statements: readonly Node[], afterEach?: (statement: Node) => void): void {
+export function lowerBlock(
+  b: Builder,
+  statements: readonly Node[],
+  afterEach?: (statement: Node) => void,
+): void {
   const depth = b.jumps.depth;
   hoist(b, statements);
   for (const statement of statements) {
@@ -106,15 +116,25 @@ function leave(b: Builder, destination: Destination): void {
 
 export function lowerReturn(b: Builder, node: Node, argument: Node | null | undefined): void {
   let value = argument ? lowerValue(b, argument) : b.constant(node, undefined);
-  if (argument && b.body.isAsync && b.body.isGenerator) value = b.emit('await', argument, null, [value]);
+  if (argument && b.body.isAsync && b.body.isGenerator)
+    value = b.emit('await', argument, null, [value]);
   b.append('return', node, null, [value]);
   leave(b, b.jumps.onReturn);
 }
 
-function lowerBreakOrContinue(b: Builder, node: NodeOf<'BreakStatement' | 'ContinueStatement'>): void {
+function lowerBreakOrContinue(
+  b: Builder,
+  node: NodeOf<'BreakStatement' | 'ContinueStatement'>,
+): void {
   const isBreak = node.type === 'BreakStatement';
   const name = node.label?.name;
-  const target = b.jumps.targets.findLast((candidate) => (name ? candidate.names.includes(name) : isBreak ? candidate.takesPlainBreak : candidate.onContinue));
+  const target = b.jumps.targets.findLast((candidate) =>
+    name
+      ? candidate.names.includes(name)
+      : isBreak
+        ? candidate.takesPlainBreak
+        : candidate.onContinue,
+  );
   const destination = isBreak ? target?.onBreak : target?.onContinue;
   // Some parsers accept a jump that has nowhere to go.
   if (!destination) return void lowerOpaque(b, node);
@@ -126,7 +146,7 @@ function lowerBreakOrContinue(b: Builder, node: NodeOf<'BreakStatement' | 'Conti
 //     └───falsy─→ alternate ──┴→ done           An `else if` goes round the loop again.
 function lowerIf(b: Builder, first: NodeOf<'IfStatement'>): void {
   const done = label();
-  for (let node = first; ; ) {
+  for (let node = first; ;) {
     const consequent = label(node.consequent);
     const alternate = node.alternate ? label(node.alternate) : done;
     lowerTest(b, node.test, node, consequent, alternate);
@@ -161,16 +181,30 @@ function lowerSwitch(b: Builder, node: NodeOf<'SwitchStatement'>): void {
     const next = label();
     b.within('case', clause, () => {
       const matches = b.emit('binary', test, '===', [value, lowerExpression(b, test)]);
-      b.branch(test, matches, { test: 'matches', construct: clause, yes: entries[index], no: next, isResult: false });
+      b.branch(test, matches, {
+        test: 'matches',
+        construct: clause,
+        yes: entries[index],
+        no: next,
+        isResult: false,
+      });
     });
     b.enter(next);
   });
   b.goto(entries[node.cases.findIndex((clause) => !clause.test)] ?? exit);
 
-  b.jumps.targets.push({ statement: node, names: NO_NAMES, onBreak: b.jumps.destination(exit, 'break'), onContinue: null, takesPlainBreak: true });
+  b.jumps.targets.push({
+    statement: node,
+    names: NO_NAMES,
+    onBreak: b.jumps.destination(exit, 'break'),
+    onContinue: null,
+    takesPlainBreak: true,
+  });
   node.cases.forEach((clause, index) => {
     b.enter(entries[index]);
-    b.within('case', clause, () => clause.consequent.forEach((statement) => lowerStatement(b, statement)));
+    b.within('case', clause, () =>
+      clause.consequent.forEach((statement) => lowerStatement(b, statement)),
+    );
     b.jumps.closeCleanups(depth);
   });
   b.jumps.targets.pop();
@@ -201,13 +235,30 @@ function lowerTry(b: Builder, { block, handler, finalizer }: NodeOf<'TryStatemen
   b.jumps.closeCleanups(depth);
 }
 
-const TAKES_LABELS = new Set(['WhileStatement', 'DoWhileStatement', 'ForStatement', 'ForInStatement', 'ForOfStatement', 'LabeledStatement']);
+const TAKES_LABELS = new Set([
+  'WhileStatement',
+  'DoWhileStatement',
+  'ForStatement',
+  'ForInStatement',
+  'ForOfStatement',
+  'LabeledStatement',
+]);
 
-function lowerLabelled(b: Builder, node: NodeOf<'LabeledStatement'>, outerNames: readonly string[]): void {
+function lowerLabelled(
+  b: Builder,
+  node: NodeOf<'LabeledStatement'>,
+  outerNames: readonly string[],
+): void {
   const names = [...outerNames, node.label.name];
   if (TAKES_LABELS.has(node.body.type)) return lowerStatement(b, node.body, names);
   const exit = label();
-  b.jumps.targets.push({ statement: node, names, onBreak: b.jumps.destination(exit, 'break'), onContinue: null, takesPlainBreak: false });
+  b.jumps.targets.push({
+    statement: node,
+    names,
+    onBreak: b.jumps.destination(exit, 'break'),
+    onContinue: null,
+    takesPlainBreak: false,
+  });
   lowerStatement(b, node.body);
   b.jumps.targets.pop();
   b.enter(exit);
@@ -215,5 +266,9 @@ function lowerLabelled(b: Builder, node: NodeOf<'LabeledStatement'>, outerNames:
 
 function lowerDefaultExport(b: Builder, node: Node, exported: Node): void {
   if (exported.type === 'FunctionDeclaration') return;
-  b.append('export-default', node, null, [exported.type === 'ClassDeclaration' ? lowerClassDeclaration(b, exported) : lowerExpression(b, exported)]);
+  b.append('export-default', node, null, [
+    exported.type === 'ClassDeclaration'
+      ? lowerClassDeclaration(b, exported)
+      : lowerExpression(b, exported),
+  ]);
 }

@@ -9,12 +9,20 @@ import type { Part } from './part.js';
 
 export type EdgeLabel =
   | 'next'
-  | 'truthy' | 'falsy'
-  | 'nullish' | 'non-nullish'
-  | 'undefined' | 'defined'
-  | 'matches' | 'no-match'
-  | 'item' | 'done'
-  | 'break' | 'continue' | 'return' | 'throw'
+  | 'truthy'
+  | 'falsy'
+  | 'nullish'
+  | 'non-nullish'
+  | 'undefined'
+  | 'defined'
+  | 'matches'
+  | 'no-match'
+  | 'item'
+  | 'done'
+  | 'break'
+  | 'continue'
+  | 'return'
+  | 'throw'
   /** An implicit throw, by the last step of the node. */
   | 'exception'
   /** An implicit throw with no handler in the function. Only the slicer's lowering has it. */
@@ -51,10 +59,31 @@ export interface Lookup {
   readonly binding: Binding | null;
 }
 
-export type UnaryOperator = '!' | '-' | '+' | '~' | 'typeof' | 'void' | '++' | '--' | 'to-numeric' | 'to-string' | 'to-key';
+export type UnaryOperator =
+  '!' | '-' | '+' | '~' | 'typeof' | 'void' | '++' | '--' | 'to-numeric' | 'to-string' | 'to-key';
 export type BinaryOperator =
-  | '+' | '-' | '*' | '/' | '%' | '**' | '&' | '|' | '^' | '<<' | '>>' | '>>>'
-  | '===' | '!==' | '==' | '!=' | '<' | '<=' | '>' | '>=' | 'in' | 'instanceof';
+  | '+'
+  | '-'
+  | '*'
+  | '/'
+  | '%'
+  | '**'
+  | '&'
+  | '|'
+  | '^'
+  | '<<'
+  | '>>'
+  | '>>>'
+  | '==='
+  | '!=='
+  | '=='
+  | '!='
+  | '<'
+  | '<='
+  | '>'
+  | '>='
+  | 'in'
+  | 'instanceof';
 
 /** Each operation's `detail`. The comments list its inputs. */
 export interface Details {

@@ -7,7 +7,11 @@ import type { Node } from '../syntax/ast.js';
 import type { Body } from '../syntax/scope.js';
 
 /** Searches a function if it `isWorthALook`. What it finds in one that is never created is dropped: that is dead code. */
-export function finderOf<Finding>(file: FileValues, isWorthALook: (cfg: Cfg) => boolean, find: (values: FunctionValues) => Finding[]): (body: Body) => Finding[] {
+export function finderOf<Finding>(
+  file: FileValues,
+  isWorthALook: (cfg: Cfg) => boolean,
+  find: (values: FunctionValues) => Finding[],
+): (body: Body) => Finding[] {
   return (body) => {
     const findings = isWorthALook(file.surroundings.file.cfgOf(body)) ? find(file.of(body)) : [];
     return findings.length > 0 && file.exists(body) ? findings : [];
@@ -15,7 +19,10 @@ export function finderOf<Finding>(file: FileValues, isWorthALook: (cfg: Cfg) => 
 }
 
 /** The steps that pass the test, each with the other copies that a `finally` made of it. */
-export function copiesIn<Kept extends Step>({ steps }: Cfg, isKept: (step: Step) => step is Kept): Map<Node, Kept[]> {
+export function copiesIn<Kept extends Step>(
+  { steps }: Cfg,
+  isKept: (step: Step) => step is Kept,
+): Map<Node, Kept[]> {
   const copies = new Map<Node, Kept[]>();
   for (const step of steps) if (isKept(step)) append(copies, step.ast, step);
   return copies;

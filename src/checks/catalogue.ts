@@ -35,7 +35,12 @@ export const CHECKS: { readonly [Name in RuleName]: Check<RuleOptions[Name]> } =
 
 export const RULE_NAMES = Object.keys(CHECKS) as RuleName[];
 
-const RECOMMENDED: readonly RuleName[] = ['no-dead-branch', 'no-unreachable', 'no-infinite-loop', 'no-useless-branch'];
+const RECOMMENDED: readonly RuleName[] = [
+  'no-dead-branch',
+  'no-unreachable',
+  'no-infinite-loop',
+  'no-useless-branch',
+];
 
 export const PRESETS = {
   recommended: RECOMMENDED,
@@ -66,11 +71,15 @@ export function findingsOf(context: CheckContext, preset: Preset, choices: RuleC
     const choice = choices[rule] ?? (PRESETS[preset] as readonly RuleName[]).includes(rule);
     return choice ? [{ rule, check: CHECKS[rule], options: choice === true ? {} : choice }] : [];
   });
-  return context.run(requests).flatMap((reports, index) => {
-    const { rule, check } = requests[index];
-    return reports.map((report): Finding => {
-      const { messageId, range, dead, reasons } = report;
-      return { rule, messageId, message: messageOf(check, report), ...range, dead, reasons };
-    });
-  }).filter((finding) => !isSuppressed(finding.rule, finding)).sort((a, b) => a.start - b.start);
+  return context
+    .run(requests)
+    .flatMap((reports, index) => {
+      const { rule, check } = requests[index];
+      return reports.map((report): Finding => {
+        const { messageId, range, dead, reasons } = report;
+        return { rule, messageId, message: messageOf(check, report), ...range, dead, reasons };
+      });
+    })
+    .filter((finding) => !isSuppressed(finding.rule, finding))
+    .sort((a, b) => a.start - b.start);
 }

@@ -57,7 +57,12 @@ export class CheckContext {
 
   values({ flags = [], trustProperties = false }: Partial<ValueSettings> = {}): FileValues {
     const { neverReturns = [], flags: shared = [] } = this.#settings;
-    return cached(this.#values, JSON.stringify([flags, trustProperties]), () => new FileValues(this.file, { neverReturns, flags: [...shared, ...flags], trustProperties }));
+    return cached(
+      this.#values,
+      JSON.stringify([flags, trustProperties]),
+      () =>
+        new FileValues(this.file, { neverReturns, flags: [...shared, ...flags], trustProperties }),
+    );
   }
 
   /** The reports of each check, in source order. All see a function before its values are let go, so few are held at once. */
@@ -73,6 +78,9 @@ export class CheckContext {
   }
 }
 
-export function messageOf({ messages }: Pick<Check, 'messages'>, { messageId, data }: Pick<Report, 'messageId' | 'data'>): string {
+export function messageOf(
+  { messages }: Pick<Check, 'messages'>,
+  { messageId, data }: Pick<Report, 'messageId' | 'data'>,
+): string {
   return messages[messageId].replace(/\{\{(\w+)\}\}/g, (_slot, name: string) => data[name]);
 }

@@ -3,7 +3,11 @@
 import type { EdgeLabel, Step } from '../cfg/step.js';
 import type { FunctionValues } from '../dataflow/values/function-values.js';
 import { nodesOnCycles } from '../graph/components.js';
-import { controlDependence, type ControlDependence, type DependenceKind } from '../graph/control-dependence.js';
+import {
+  controlDependence,
+  type ControlDependence,
+  type DependenceKind,
+} from '../graph/control-dependence.js';
 import type { Graph } from '../graph/graph.js';
 import { cached } from '../graph/maps.js';
 import { condsOfSet } from '../graph/node-sets.js';
@@ -29,24 +33,42 @@ const HOOKS = ['^([A-Z][\\w$]*\\.)?use[A-Z]'];
 
 export const noConditionalCall: Check<ConditionalCallOptions> = {
   name: 'no-conditional-call',
-  description: 'Require a call, such as a React hook, to run exactly once each time its function does',
+  description:
+    'Require a call, such as a React hook, to run exactly once each time its function does',
   messages: {
     conditional: '{{call}} must run exactly once each time its function does, but {{reasons}}.',
   },
   options: {
-    calls: { type: 'array', items: { type: 'string', format: 'regex' }, description: 'Regular expressions for the callee as written.' },
+    calls: {
+      type: 'array',
+      items: { type: 'string', format: 'regex' },
+      description: 'Regular expressions for the callee as written.',
+    },
     kind: kindOption('With "weak", a loop before the call counts too, since it may never end.'),
   },
   finder(context, { calls = HOOKS, kind = 'classical' }) {
     const patterns = calls.map((source) => new RegExp(source));
     const isWatched = (step: Step): step is Step => {
-      const name = (step.op === 'call' || step.op === 'invoke') && isCall(step.ast) ? dottedName(step.ast.callee) : null;
+      const name =
+        (step.op === 'call' || step.op === 'invoke') && isCall(step.ast)
+          ? dottedName(step.ast.callee)
+          : null;
       return name !== null && patterns.some((pattern) => pattern.test(name));
     };
-    return finderOf(context.values(), ({ body, steps }) => body.parent !== null && steps.some(isWatched), (values) => {
-      const judge = new Judge(context.file.source, values);
-      return [...copiesIn(values.cfg, isWatched).values()].flatMap((copies) => judge.report(copies.filter((copy) => values.isLive(copy)), kind) ?? []);
-    });
+    return finderOf(
+      context.values(),
+      ({ body, steps }) => body.parent !== null && steps.some(isWatched),
+      (values) => {
+        const judge = new Judge(context.file.source, values);
+        return [...copiesIn(values.cfg, isWatched).values()].flatMap(
+          (copies) =>
+            judge.report(
+              copies.filter((copy) => values.isLive(copy)),
+              kind,
+            ) ?? [],
+        );
+      },
+    );
   },
 };
 
@@ -70,7 +92,10 @@ class Judge {
     const [{ ast }] = copies;
     if (nodes.length > 0 && this.#runsOnce(nodes, kind)) return null;
     const reasons = nodes.length === 0 ? this.#neverCompletes(copies[0]) : this.#reasons(nodes);
-    const data = { call: isCall(ast) ? quote(this.#file, ast.callee, 'This call') : 'This call', reasons: clausesOf(reasons) };
+    const data = {
+      call: isCall(ast) ? quote(this.#file, ast.callee, 'This call') : 'This call',
+      reasons: clausesOf(reasons),
+    };
     return { messageId: 'conditional', data, range: rangeOf(ast), dead: null, reasons };
   }
 
@@ -85,22 +110,44 @@ class Judge {
   }
 
   #neverCompletes({ ast }: Step): Reason[] {
-    return [reason('guard', ast, `no run that gets to line ${lineOf(ast)} returns, and the others skip it`)];
+    return [
+      reason(
+        'guard',
+        ast,
+        `no run that gets to line ${lineOf(ast)} returns, and the others skip it`,
+      ),
+    ];
   }
 
   #reasons(nodes: readonly number[]): Reason[] {
     const { cfg } = this.#values;
     const graph = this.#graph;
-    const loops = cfg.steps.filter((step) => step.op === 'loop' && graph.isReachable(step.node) && step.node <= nodes[0]) as (Step & { op: 'loop' })[];
-    const around = (this.#onCycle ??= nodesOnCycles(graph.digraph))[nodes[0]] ? loops.findLast(({ detail }) => detail.lastNode >= nodes[0]) : undefined;
-    if (around) return [reason('loop', around.ast, `it is in the loop on line ${lineOf(around.ast)}`)];
-    const edges = nodes.length === 1 ? this.#relation('classical').conds(nodes[0]) : condsOfSet(graph, nodes, 'classical');
-    const guards = edges.filter((edge) => edge < graph.edgeCount && graph.edge(edge).from !== graph.start).map((edge) => {
-      const { from, label } = graph.edge(edge);
-      const { ast } = cfg.lastStep(from)!;
-      return reason('guard', ast, `it depends on whether ${quote(this.#file, ast)} on line ${lineOf(ast)} ${OUTCOME_PHRASES[label]}`);
-    });
+    const loops = cfg.steps.filter(
+      (step) => step.op === 'loop' && graph.isReachable(step.node) && step.node <= nodes[0],
+    ) as (Step & { op: 'loop' })[];
+    const around = (this.#onCycle ??= nodesOnCycles(graph.digraph))[nodes[0]]
+      ? loops.findLast(({ detail }) => detail.lastNode >= nodes[0])
+      : undefined;
+    if (around)
+      return [reason('loop', around.ast, `it is in the loop on line ${lineOf(around.ast)}`)];
+    const edges =
+      nodes.length === 1
+        ? this.#relation('classical').conds(nodes[0])
+        : condsOfSet(graph, nodes, 'classical');
+    const guards = edges
+      .filter((edge) => edge < graph.edgeCount && graph.edge(edge).from !== graph.start)
+      .map((edge) => {
+        const { from, label } = graph.edge(edge);
+        const { ast } = cfg.lastStep(from)!;
+        return reason(
+          'guard',
+          ast,
+          `it depends on whether ${quote(this.#file, ast)} on line ${lineOf(ast)} ${OUTCOME_PHRASES[label]}`,
+        );
+      });
     const { ast } = loops.at(-1) ?? cfg.steps[0];
-    return guards.length > 0 ? distinct(guards) : [reason('loop', ast, `the loop on line ${lineOf(ast)} comes first, and may never end`)];
+    return guards.length > 0
+      ? distinct(guards)
+      : [reason('loop', ast, `the loop on line ${lineOf(ast)} comes first, and may never end`)];
   }
 }

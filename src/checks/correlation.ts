@@ -12,7 +12,8 @@ export function edgesRuledOutBy(file: SourceFile, cfg: Cfg, step: Step): Set<Edg
   const { graph } = cfg;
   const { from, to } = graph.digraph;
   const leadsThere = new Set([step.node]);
-  for (const node of leadsThere) for (const edge of graph.edgesTo(node)) if (from[edge] < node) leadsThere.add(from[edge]);
+  for (const node of leadsThere)
+    for (const edge of graph.edgesTo(node)) if (from[edge] < node) leadsThere.add(from[edge]);
 
   const ruledOut = new Set<EdgeId>();
   const tests = cfg.steps.filter(isBranch).filter(({ detail }) => detail.test !== 'item');
@@ -22,17 +23,39 @@ export function edgesRuledOutBy(file: SourceFile, cfg: Cfg, step: Step): Set<Edg
     const side = edges.findIndex((edge) => !leadsThere.has(to[edge]));
     // A loop's own test has to fail in the end.
     if (side < 0 || /^(While|DoWhile|For)/.test(guard.detail.construct.type)) continue;
-    if (cfg.steps.every((each) => each.op !== 'loop' || each.node > guard.node || each.detail.lastNode < step.node || to[edges[side]] <= each.detail.lastNode)) ruledOut.add(edges[side]);
-    for (const again of later) if (repeats(file, cfg, guard.ast, again.ast)) ruledOut.add(graph.edgesFrom(again.node)[side]);
-    for (const again of later) for (const edge of oppositeArmOf(file, cfg, guard, again, step)) ruledOut.add(edge);
+    if (
+      cfg.steps.every(
+        (each) =>
+          each.op !== 'loop' ||
+          each.node > guard.node ||
+          each.detail.lastNode < step.node ||
+          to[edges[side]] <= each.detail.lastNode,
+      )
+    )
+      ruledOut.add(edges[side]);
+    for (const again of later)
+      if (repeats(file, cfg, guard.ast, again.ast)) ruledOut.add(graph.edgesFrom(again.node)[side]);
+    for (const again of later)
+      for (const edge of oppositeArmOf(file, cfg, guard, again, step)) ruledOut.add(edge);
   }
   return ruledOut;
 }
 
 /** For two `if`s with one test, such as `a || b`, the edges into the arm of the second that the step is not in. */
-function oppositeArmOf(file: SourceFile, cfg: Cfg, guard: BranchStep, again: BranchStep, step: Step): EdgeId[] {
+function oppositeArmOf(
+  file: SourceFile,
+  cfg: Cfg,
+  guard: BranchStep,
+  again: BranchStep,
+  step: Step,
+): EdgeId[] {
   const [first, second] = [guard.detail.construct, again.detail.construct];
-  if (first.type !== 'IfStatement' || second.type !== 'IfStatement' || !repeats(file, cfg, first.test, second.test)) return [];
+  if (
+    first.type !== 'IfStatement' ||
+    second.type !== 'IfStatement' ||
+    !repeats(file, cfg, first.test, second.test)
+  )
+    return [];
   const { yes, no } = again.detail;
   const [consequent, alternate] = yes.code === second.consequent ? [yes, no] : [no, yes];
   const { node } = contains(first.consequent, step.ast) ? alternate : consequent;
@@ -48,7 +71,17 @@ function repeats({ source = '' }: SourceFile, { steps }: Cfg, first: Node, secon
   if (text === '' || text !== source.slice(startOf(second), endOf(second))) return false;
   const words: unknown[] = text.split(/[^\p{ID_Continue}$#]+/u);
   return !steps.some((step) => {
-    const name = step.op === 'write' || step.op === 'store' ? step.detail.name : step.op === 'set' ? step.detail : null;
-    return !!name && words.includes(name) && startOf(step.ast) >= endOf(first) && startOf(step.ast) < startOf(second);
+    const name =
+      step.op === 'write' || step.op === 'store'
+        ? step.detail.name
+        : step.op === 'set'
+          ? step.detail
+          : null;
+    return (
+      !!name &&
+      words.includes(name) &&
+      startOf(step.ast) >= endOf(first) &&
+      startOf(step.ast) < startOf(second)
+    );
   });
 }

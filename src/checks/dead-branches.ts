@@ -14,7 +14,15 @@ import { FLAGS_OPTION } from './options.js';
 import { clausesOf, distinct, reasonsFor, type Reason } from './reasons.js';
 import { withoutTest } from './suggestions/fixed-test.js';
 
-export type FixedOutcome = 'truthy' | 'falsy' | 'nullish' | 'non-nullish' | 'undefined' | 'defined' | 'matches' | 'never-matches';
+export type FixedOutcome =
+  | 'truthy'
+  | 'falsy'
+  | 'nullish'
+  | 'non-nullish'
+  | 'undefined'
+  | 'defined'
+  | 'matches'
+  | 'never-matches';
 
 export interface DeadBranch {
   /** The expression of which `always` is true. For a `case` it is the case's value; for a default, its target. */
@@ -57,47 +65,101 @@ export const noDeadBranch: Check<DeadBranchOptions> = {
   },
   options: {
     flags: FLAGS_OPTION,
-    trustProperties: { type: 'boolean', description: 'Trust a property to keep its value between two reads with no effect between them.' },
+    trustProperties: {
+      type: 'boolean',
+      description:
+        'Trust a property to keep its value between two reads with no effect between them.',
+    },
   },
-  finder: (context, options) => finderOf(context.values(options), ({ steps }) => steps.some(isBranch), (values) =>
-    (values.isEveryEdgeLive ? [] : [...copiesIn(values.cfg, isBranch).values()].flatMap((copies) => judge(context, values, copies) ?? []))),
+  finder: (context, options) =>
+    finderOf(
+      context.values(options),
+      ({ steps }) => steps.some(isBranch),
+      (values) =>
+        values.isEveryEdgeLive
+          ? []
+          : [...copiesIn(values.cfg, isBranch).values()].flatMap(
+              (copies) => judge(context, values, copies) ?? [],
+            ),
+    ),
 };
 
 export function deadBranchesIn(context: CheckContext, options: DeadBranchOptions): DeadBranch[] {
   return context.run([{ check: noDeadBranch, options }])[0].map((report) => {
     const { range: condition, messageId, dead, reasons } = report;
-    return { condition, always: messageId as FixedOutcome, dead, reasons, message: messageOf(noDeadBranch, report) };
+    return {
+      condition,
+      always: messageId as FixedOutcome,
+      dead,
+      reasons,
+      message: messageOf(noDeadBranch, report),
+    };
   });
 }
 
 /** 0 if the live copies of a test always take their "yes" edge, 1 if they always take the other, and otherwise null. */
 export function fixedSideOf(values: FunctionValues, copies: readonly BranchStep[]): 0 | 1 | null {
-  const canGo = (side: number): boolean => copies.some((copy) => values.isLive(copy) && outcomesOf(copy, values.valueOf(copy))[side]);
+  const canGo = (side: number): boolean =>
+    copies.some((copy) => values.isLive(copy) && outcomesOf(copy, values.valueOf(copy))[side]);
   return canGo(0) === canGo(1) ? null : canGo(0) ? 0 : 1;
 }
 
-export function reasonsForTest(file: SourceFile, values: FunctionValues, copies: readonly BranchStep[], side: 0 | 1): Reason[] {
+export function reasonsForTest(
+  file: SourceFile,
+  values: FunctionValues,
+  copies: readonly BranchStep[],
+  side: 0 | 1,
+): Reason[] {
   const live = copies.filter((copy) => values.isLive(copy));
-  return distinct(live.flatMap((copy) => reasonsFor(file, values, values.cellOf(copy)!, copy.ast, (value) => !outcomesOf(copy, value)[1 - side])));
+  return distinct(
+    live.flatMap((copy) =>
+      reasonsFor(
+        file,
+        values,
+        values.cellOf(copy)!,
+        copy.ast,
+        (value) => !outcomesOf(copy, value)[1 - side],
+      ),
+    ),
+  );
 }
 
-function judge({ file }: CheckContext, values: FunctionValues, copies: readonly BranchStep[]): Report | null {
+function judge(
+  { file }: CheckContext,
+  values: FunctionValues,
+  copies: readonly BranchStep[],
+): Report | null {
   const [step] = copies;
   const { test, isResult } = step.detail;
   const side = fixedSideOf(values, copies);
   if (test === 'item' || side === null) return null;
 
   const skipped = copies.map(({ detail }) => (side === 0 ? detail.no : detail.yes));
-  const isDead = (target: Label): boolean => target.node === NONE || !values.isNodeLive(target.node);
+  const isDead = (target: Label): boolean =>
+    target.node === NONE || !values.isNodeLive(target.node);
   const deadCode = skipped.every(isDead) ? skipped[0].code : null;
   // A value that is also the result is doing its job, and so is the last case that can match.
   if (!deadCode && (isResult || (test === 'matches' && side === 0))) return null;
 
   const reasons = reasonsForTest(file.source, values, copies, side);
   const dead = deadCode && deadRange(step, deadCode);
-  const subject = test === 'matches' ? `the case ${quote(file.source, step.ast, 'here')}` : quote(file.source, step.ast);
-  const data = { subject: capitalize(subject), consequence: consequenceOf(step, side, dead), reasons: clausesOf(reasons) };
-  return { messageId: FIXED_OUTCOMES[test][side], data, range: rangeOf(step.ast), dead, reasons, suggest: () => withoutTest(file, values, step, side, deadCode) };
+  const subject =
+    test === 'matches'
+      ? `the case ${quote(file.source, step.ast, 'here')}`
+      : quote(file.source, step.ast);
+  const data = {
+    subject: capitalize(subject),
+    consequence: consequenceOf(step, side, dead),
+    reasons: clausesOf(reasons),
+  };
+  return {
+    messageId: FIXED_OUTCOMES[test][side],
+    data,
+    range: rangeOf(step.ast),
+    dead,
+    reasons,
+    suggest: () => withoutTest(file, values, step, side, deadCode),
+  };
 }
 
 /** Of `a?.b`, only what follows `a` is skipped. */
@@ -109,7 +171,9 @@ function deadRange({ ast, detail }: BranchStep, code: Node): Range {
 }
 
 function consequenceOf({ detail }: BranchStep, side: 0 | 1, dead: Range | null): string {
-  if (detail.test === 'undefined') return side === 0 ? ', so its default is always used' : ', so its default is never used';
-  if (dead) return `, so the code ${dead.line === dead.endLine ? `it guards on line ${dead.line}` : `on lines ${dead.line}-${dead.endLine}`} never runs`;
+  if (detail.test === 'undefined')
+    return side === 0 ? ', so its default is always used' : ', so its default is never used';
+  if (dead)
+    return `, so the code ${dead.line === dead.endLine ? `it guards on line ${dead.line}` : `on lines ${dead.line}-${dead.endLine}`} never runs`;
   return detail.test === 'nullish' && side === 1 ? ', so `?.` is not needed' : '';
 }

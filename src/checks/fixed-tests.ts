@@ -15,18 +15,27 @@ export class FixedTests {
   readonly #valuesOf = new Map<Node, FunctionValues>();
 
   constructor(context: CheckContext, options: DeadBranchOptions) {
-    const record = finderOf(context.values(options), ({ steps }) => steps.some(isBranch), (values) => {
-      for (const [ast, copies] of copiesIn(values.cfg, isBranch)) {
-        const { test, construct, isResult } = copies[0].detail;
-        const side = fixedSideOf(values, copies);
-        this.#valuesOf.set(ast, values);
-        if (side === null) continue;
-        if (test === 'truthy') this.#truth.set(ast, side === 0);
-        else if (test === 'nullish' && construct.type === 'LogicalExpression' && !isResult) this.#nullishness.set(ast, side === 0);
-        else if (test === 'matches' && copies.every(({ detail }) => !values.isNodeLive(detail.yes.node))) this.#deadCases.add(construct);
-      }
-      return [];
-    });
+    const record = finderOf(
+      context.values(options),
+      ({ steps }) => steps.some(isBranch),
+      (values) => {
+        for (const [ast, copies] of copiesIn(values.cfg, isBranch)) {
+          const { test, construct, isResult } = copies[0].detail;
+          const side = fixedSideOf(values, copies);
+          this.#valuesOf.set(ast, values);
+          if (side === null) continue;
+          if (test === 'truthy') this.#truth.set(ast, side === 0);
+          else if (test === 'nullish' && construct.type === 'LogicalExpression' && !isResult)
+            this.#nullishness.set(ast, side === 0);
+          else if (
+            test === 'matches' &&
+            copies.every(({ detail }) => !values.isNodeLive(detail.yes.node))
+          )
+            this.#deadCases.add(construct);
+        }
+        return [];
+      },
+    );
     for (const body of context.file.bodies) record(body);
   }
 
@@ -35,7 +44,8 @@ export class FixedTests {
     const node = unwrap(expression);
     const known = this.#truth.get(node);
     if (known !== undefined) return known;
-    if (node.type === 'UnaryExpression' && node.operator === '!') return invert(this.truthOf(node.argument));
+    if (node.type === 'UnaryExpression' && node.operator === '!')
+      return invert(this.truthOf(node.argument));
     if (node.type !== 'LogicalExpression' || node.operator === '??') return null;
     const decisive = node.operator === '||';
     const [left, right] = [this.truthOf(node.left), this.truthOf(node.right)];
@@ -53,7 +63,11 @@ export class FixedTests {
   /** True where that is not known. */
   hasEffects(expression: Node): boolean {
     let leaf = unwrap(expression);
-    while (!this.#valuesOf.has(leaf) && (leaf.type === 'LogicalExpression' || leaf.type === 'UnaryExpression')) leaf = unwrap(leaf.type === 'UnaryExpression' ? leaf.argument : leaf.left);
+    while (
+      !this.#valuesOf.has(leaf) &&
+      (leaf.type === 'LogicalExpression' || leaf.type === 'UnaryExpression')
+    )
+      leaf = unwrap(leaf.type === 'UnaryExpression' ? leaf.argument : leaf.left);
     const values = this.#valuesOf.get(leaf);
     return !values || hasEffects(values, expression);
   }

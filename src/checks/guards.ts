@@ -30,16 +30,24 @@ export interface Guard {
 export function nodesRunning(flow: Flow, ast: Node): NodeId[] {
   const steps = flow.cfg.steps.filter((step) => step.ast === ast);
   const op = steps.some((step) => step.op === 'statement') ? 'statement' : steps[0]?.op;
-  return steps.filter((step) => step.op === op && flow.graph.isReachable(step.node)).map(({ node }) => node);
+  return steps
+    .filter((step) => step.op === op && flow.graph.isReachable(step.node))
+    .map(({ node }) => node);
 }
 
 /** Nearest first, each once. */
-export function guardsOfAll(file: SourceFile, selected: readonly { flow: Flow; ast: Node }[], kind: DependenceKind): Guard[] {
+export function guardsOfAll(
+  file: SourceFile,
+  selected: readonly { flow: Flow; ast: Node }[],
+  kind: DependenceKind,
+): Guard[] {
   const guards = new Map<string, Guard>();
   for (const guard of selected.flatMap(({ flow, ast }) => guardsOf(file, flow, ast, kind))) {
     cached(guards, `${guard.condition.start} ${guard.condition.end} ${guard.outcome}`, () => guard);
   }
-  return [...guards.values()].sort((a, b) => a.depth - b.depth || b.condition.start - a.condition.start);
+  return [...guards.values()].sort(
+    (a, b) => a.depth - b.depth || b.condition.start - a.condition.start,
+  );
 }
 
 function guardsOf(file: SourceFile, flow: Flow, ast: Node, kind: DependenceKind): Guard[] {
@@ -52,18 +60,29 @@ function guardsOf(file: SourceFile, flow: Flow, ast: Node, kind: DependenceKind)
   const depthOf = new Map<Node, number>();
   const pending = [{ nodes: targets, depth: 0 }];
   for (const { nodes, depth } of pending) {
-    for (const edge of nodes.length === 1 ? relation.conds(nodes[0]) : condsOfSet(graph, nodes, kind)) {
+    for (const edge of nodes.length === 1
+      ? relation.conds(nodes[0])
+      : condsOfSet(graph, nodes, kind)) {
       if (edge >= graph.edgeCount || seen.has(edge)) continue;
       const { from, label } = graph.edge(edge);
       const decider = graph.digraph.outgoing.sizeOf(from) > 1 ? cfg.lastStep(from) : undefined;
-      const copies = decider ? copiesOf.get(decider.ast)!.filter(({ op }) => op === decider.op).map(({ node }) => node) : [from];
-      const edges = copies.flatMap((copy) => graph.edgesFrom(copy)).filter((each) => graph.edge(each).label === label);
+      const copies = decider
+        ? copiesOf
+            .get(decider.ast)!
+            .filter(({ op }) => op === decider.op)
+            .map(({ node }) => node)
+        : [from];
+      const edges = copies
+        .flatMap((copy) => graph.edgesFrom(copy))
+        .filter((each) => graph.edge(each).label === label);
       for (const each of edges) seen.add(each);
       pending.push({ nodes: copies, depth: decider ? depth + 1 : depth });
       // A loop's test depends on itself, which says nothing new.
       if (!decider || (depthOf.get(decider.ast) ?? depth) < depth) continue;
       depthOf.set(decider.ast, depth);
-      const isRequired = targets.every((target) => edges.some((each) => edgeDominates(cfg, each, target)));
+      const isRequired = targets.every((target) =>
+        edges.some((each) => edgeDominates(cfg, each, target)),
+      );
       const message = `${quote(file, decider.ast)} ${OUTCOME_PHRASES[label]}`;
       guards.push({ condition: rangeOf(decider.ast), outcome: label, depth, isRequired, message });
     }
@@ -75,7 +94,8 @@ function decidersBySyntax(cfg: Cfg): Map<Node, Step[]> {
   const bySyntax = new Map<Node, Step[]>();
   for (let node = 0; node < cfg.graph.nodeCount; node++) {
     const decider = cfg.lastStep(node);
-    if (decider && cfg.graph.isReachable(node) && cfg.graph.digraph.outgoing.sizeOf(node) > 1) append(bySyntax, decider.ast, decider);
+    if (decider && cfg.graph.isReachable(node) && cfg.graph.digraph.outgoing.sizeOf(node) > 1)
+      append(bySyntax, decider.ast, decider);
   }
   return bySyntax;
 }
@@ -84,6 +104,7 @@ function decidersBySyntax(cfg: Cfg): Map<Node, Step[]> {
 function edgeDominates({ graph }: Cfg, edge: EdgeId, node: NodeId): boolean {
   const { tree } = structureOf(graph).predominance;
   const { from, to } = graph.digraph;
-  const isOnlyWayIn = (other: EdgeId): boolean => other === edge || !tree.has(from[other]) || tree.isAncestor(to[edge], from[other]);
+  const isOnlyWayIn = (other: EdgeId): boolean =>
+    other === edge || !tree.has(from[other]) || tree.isAncestor(to[edge], from[other]);
   return tree.isAncestor(to[edge], node) && graph.edgesTo(to[edge]).every(isOnlyWayIn);
 }

@@ -18,7 +18,8 @@ export class IdleCode {
   /** Whether each step of the node is idle, or exempt. */
   fills(node: NodeId, isExempt?: (step: Step) => boolean): boolean {
     const { steps, firstStep } = this.#cfg;
-    for (let id = firstStep[node]; id < firstStep[node + 1]; id++) if (!isExempt?.(steps[id]) && !this.#isIdle(steps[id])) return false;
+    for (let id = firstStep[node]; id < firstStep[node + 1]; id++)
+      if (!isExempt?.(steps[id]) && !this.#isIdle(steps[id])) return false;
     return true;
   }
 
@@ -32,9 +33,11 @@ export class IdleCode {
     const { to, outgoing } = this.#cfg.graph.digraph;
     const next = (node: NodeId): NodeId => to[outgoing.items[outgoing.offsets[node]]];
     let last = start;
-    while (this.#firstBusy[last] === NONE && outgoing.sizeOf(last) === 1 && this.fills(last)) last = next(last);
+    while (this.#firstBusy[last] === NONE && outgoing.sizeOf(last) === 1 && this.fills(last))
+      last = next(last);
     if (this.#firstBusy[last] === NONE) this.#firstBusy[last] = last;
-    for (let node = start; node !== last; node = next(node)) this.#firstBusy[node] = this.#firstBusy[last];
+    for (let node = start; node !== last; node = next(node))
+      this.#firstBusy[node] = this.#firstBusy[last];
     return this.#firstBusy[last];
   }
 
@@ -51,7 +54,10 @@ export class IdleCode {
       case 'read':
         return step.detail.isInitializedAt(step.ast, this.#cfg.body);
       case 'write':
-        return step.detail.kind === 'temporary' && !(this.#usedResults ??= variablesUsedBy(this.#cfg.steps)).has(step.detail);
+        return (
+          step.detail.kind === 'temporary' &&
+          !(this.#usedResults ??= variablesUsedBy(this.#cfg.steps)).has(step.detail)
+        );
       default:
         return false;
     }
@@ -60,6 +66,7 @@ export class IdleCode {
 
 function variablesUsedBy(steps: readonly Step[]): Set<unknown> {
   const used = new Set<unknown>();
-  for (const { inputs } of steps) for (const input of inputs) if (input.op === 'read') used.add(input.detail);
+  for (const { inputs } of steps)
+    for (const input of inputs) if (input.op === 'read') used.add(input.detail);
   return used;
 }

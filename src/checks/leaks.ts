@@ -25,18 +25,32 @@ interface State {
 const MAY_FAIL = new Set<Step['op']>(['call', 'invoke', 'new', 'super-call', 'await', 'yield']);
 
 export function findLeaks(
-  file: SourceFile, values: FunctionValues, open: Step, effectOf: (step: Step) => number, { kind, exceptions }: { kind: DependenceKind; exceptions: boolean },
+  file: SourceFile,
+  values: FunctionValues,
+  open: Step,
+  effectOf: (step: Step) => number,
+  { kind, exceptions }: { kind: DependenceKind; exceptions: boolean },
 ): Reason[] {
   const { cfg } = values;
   const { graph, steps, firstStep } = cfg;
   const leaks: Reason[] = [];
   const seen = new Set<string>();
-  const pending: State[] = values.isLive(open) ? [{ node: open.node, from: open.id + 1, depth: 1, leaving: null }] : [];
+  const pending: State[] = values.isLive(open)
+    ? [{ node: open.node, from: open.id + 1, depth: 1, leaving: null }]
+    : [];
   const leave = (step: Step): void => {
     const { ast } = step;
     if (step.op === 'throw') leaks.push(reason('jump', ast, `line ${lineOf(ast)} throws`));
-    else if (step.op === 'return') leaks.push(ast === cfg.body.site ? endOfBody(ast, cfg.body.parent ? 'function' : 'file') : reason('jump', ast, `line ${lineOf(ast)} returns`));
-    else if (exceptions) leaks.push(reason('call', ast, `${quote(file, ast, 'the call')} on line ${lineOf(ast)} may throw`));
+    else if (step.op === 'return')
+      leaks.push(
+        ast === cfg.body.site
+          ? endOfBody(ast, cfg.body.parent ? 'function' : 'file')
+          : reason('jump', ast, `line ${lineOf(ast)} returns`),
+      );
+    else if (exceptions)
+      leaks.push(
+        reason('call', ast, `${quote(file, ast, 'the call')} on line ${lineOf(ast)} may throw`),
+      );
   };
 
   for (const state of pending) {
@@ -50,9 +64,23 @@ export function findLeaks(
       if (last.op === 'caught') leaving = null;
       else if (last.op === 'return' || last.op === 'throw') leaving = last;
       // A loop of closing calls is taken to match a loop of opening ones.
-      else if (last.op === 'loop' && last.node > open.node && open.node !== node && closesInLoop(values, last, open, effectOf)) depth = 0;
-      const isUnhandled = id + 1 < firstStep[node + 1] || !graph.edgesFrom(node).some((edge) => graph.edge(edge).label === 'exception');
-      if (MAY_FAIL.has(last.op) && effect === 0 && isUnhandled && !(last.op === 'await' && last.inputs[0] === open)) leave(last);
+      else if (
+        last.op === 'loop' &&
+        last.node > open.node &&
+        open.node !== node &&
+        closesInLoop(values, last, open, effectOf)
+      )
+        depth = 0;
+      const isUnhandled =
+        id + 1 < firstStep[node + 1] ||
+        !graph.edgesFrom(node).some((edge) => graph.edge(edge).label === 'exception');
+      if (
+        MAY_FAIL.has(last.op) &&
+        effect === 0 &&
+        isUnhandled &&
+        !(last.op === 'await' && last.inputs[0] === open)
+      )
+        leave(last);
     }
     if (depth <= 0 || depth > MAX_DEPTH) continue;
 
@@ -60,11 +88,25 @@ export function findLeaks(
       const { to, label } = graph.edge(edge);
       const decider = cfg.lastStep(node);
       // A failed opening call, or one that says it failed, leaves nothing to close. Nor can a failed closing call be helped.
-      if (label === 'exception' && (!MAY_FAIL.has(decider!.op) || isOutcomeOf(decider!, open) || effectOf(decider!) !== 0)) continue;
+      if (
+        label === 'exception' &&
+        (!MAY_FAIL.has(decider!.op) || isOutcomeOf(decider!, open) || effectOf(decider!) !== 0)
+      )
+        continue;
       if (label === 'falsy' && isOutcomeOf(decider!.inputs[0], open)) continue;
-      const onItsWay = label === 'exception' || (label === 'return' && decider?.op === 'yield') ? decider! : leaving;
+      const onItsWay =
+        label === 'exception' || (label === 'return' && decider?.op === 'yield')
+          ? decider!
+          : leaving;
       if (to === graph.end) leave(onItsWay ?? last);
-      else if (kind === 'weak' && to <= node && to > open.node) leaks.push(reason('loop', steps[firstStep[to]].ast, `the loop on line ${lineOf(steps[firstStep[to]].ast)} may never end`));
+      else if (kind === 'weak' && to <= node && to > open.node)
+        leaks.push(
+          reason(
+            'loop',
+            steps[firstStep[to]].ast,
+            `the loop on line ${lineOf(steps[firstStep[to]].ast)} may never end`,
+          ),
+        );
       const key = `${to} ${depth} ${onItsWay?.op}`;
       if (to === graph.end || seen.has(key)) continue;
       seen.add(key);
@@ -79,12 +121,33 @@ function isOutcomeOf(step: Step, open: Step): boolean {
 }
 
 /** Whether the opening call is in a loop, and this later one closes without opening. */
-function closesInLoop({ cfg }: FunctionValues, loop: Step & { op: 'loop' }, open: Step, effectOf: (step: Step) => number): boolean {
-  const isRepeated = cfg.steps.some((step) => step.op === 'loop' && step.node <= open.node && open.node <= step.detail.lastNode && step.detail.lastNode < loop.node);
-  return isRepeated && cfg.steps.slice(loop.id, cfg.firstStep[loop.detail.lastNode + 1]).reduce((sum, step) => sum + effectOf(step), 0) < 0;
+function closesInLoop(
+  { cfg }: FunctionValues,
+  loop: Step & { op: 'loop' },
+  open: Step,
+  effectOf: (step: Step) => number,
+): boolean {
+  const isRepeated = cfg.steps.some(
+    (step) =>
+      step.op === 'loop' &&
+      step.node <= open.node &&
+      open.node <= step.detail.lastNode &&
+      step.detail.lastNode < loop.node,
+  );
+  return (
+    isRepeated &&
+    cfg.steps
+      .slice(loop.id, cfg.firstStep[loop.detail.lastNode + 1])
+      .reduce((sum, step) => sum + effectOf(step), 0) < 0
+  );
 }
 
 function endOfBody(body: Node, noun: string): Reason {
   const whole = reason('jump', body, `the ${noun} ends on line ${endLineOf(body)}`);
-  return { ...whole, start: Math.max(whole.start, whole.end - 1), line: whole.endLine, column: Math.max(0, whole.endColumn - 1) };
+  return {
+    ...whole,
+    start: Math.max(whole.start, whole.end - 1),
+    line: whole.endLine,
+    column: Math.max(0, whole.endColumn - 1),
+  };
 }

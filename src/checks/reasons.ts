@@ -23,48 +23,92 @@ export function reason(kind: Reason['kind'], node: Node, message: string): Reaso
 }
 
 /** Why `holds` is true of the cell's value, which `expression` gives. Never empty. */
-export function reasonsFor(file: SourceFile, values: FunctionValues, cell: Cell, expression: Node, holds: (value: Value) => boolean): Reason[] {
+export function reasonsFor(
+  file: SourceFile,
+  values: FunctionValues,
+  cell: Cell,
+  expression: Node,
+  holds: (value: Value) => boolean,
+): Reason[] {
   const reasons = proofOf(cell, holds).flatMap((premise) => reasonOf(file, values, premise) ?? []);
   if (reasons.length > 0) return distinct(reasons);
   const { origin } = cell;
   const isComparison = origin.step?.op === 'binary' && origin.value.classes !== 0;
-  const operands = (origin.kind === 'negation' ? origin.inputs[0] : origin).inputs.map(({ value }) => describeValue(value) ?? 'any value');
-  const message = isComparison && origin.step.inputs.length === operands.length
-    ? `line ${lineOf(expression)} applies \`${origin.step.detail}\` to ${operands.map((operand) => operand.replace(', or NaN', ' (or NaN)')).join(' and ')}`
-    : `line ${lineOf(expression)} gives ${describeValue(cell.value) ?? 'no other value'}`;
+  const operands = (origin.kind === 'negation' ? origin.inputs[0] : origin).inputs.map(
+    ({ value }) => describeValue(value) ?? 'any value',
+  );
+  const message =
+    isComparison && origin.step.inputs.length === operands.length
+      ? `line ${lineOf(expression)} applies \`${origin.step.detail}\` to ${operands.map((operand) => operand.replace(', or NaN', ' (or NaN)')).join(' and ')}`
+      : `line ${lineOf(expression)} gives ${describeValue(cell.value) ?? 'no other value'}`;
   return [reason('expression', expression, message)];
 }
 
 export function clausesOf(reasons: readonly Reason[]): string {
-  return listOf(reasons.map(({ message }) => message), 'and');
+  return listOf(
+    reasons.map(({ message }) => message),
+    'and',
+  );
 }
 
 /** Each message once, in source order. */
 export function distinct(reasons: readonly Reason[]): Reason[] {
-  return [...new Map(reasons.map((each) => [each.message, each])).values()].slice(0, MAX_REASONS).sort((a, b) => a.start - b.start);
+  return [...new Map(reasons.map((each) => [each.message, each])).values()]
+    .slice(0, MAX_REASONS)
+    .sort((a, b) => a.start - b.start);
 }
 
-function reasonOf(file: SourceFile, { cfg }: FunctionValues, { kind, step, edge, binding, value, formula }: Cell): Reason | null {
+function reasonOf(
+  file: SourceFile,
+  { cfg }: FunctionValues,
+  { kind, step, edge, binding, value, formula }: Cell,
+): Reason | null {
   const known = describeValue(value);
   if (kind === 'fact') {
     const { ast } = step!;
-    return reason('guard', ast, `line ${lineOf(ast)} has established that ${quote(file, ast)} ${OUTCOME_PHRASES[cfg.graph.edge(edge).label]}`);
+    return reason(
+      'guard',
+      ast,
+      `line ${lineOf(ast)} has established that ${quote(file, ast)} ${OUTCOME_PHRASES[cfg.graph.edge(edge).label]}`,
+    );
   }
   if (step?.op === 'write') {
     const { ast, detail } = step;
     if (detail.kind === 'temporary') return null;
-    if (detail.kind === 'function' && detail.writeCount === 1) return reason('assignment', ast, `\`${detail.name}\` is the function declared on line ${lineOf(ast)}`);
+    if (detail.kind === 'function' && detail.writeCount === 1)
+      return reason(
+        'assignment',
+        ast,
+        `\`${detail.name}\` is the function declared on line ${lineOf(ast)}`,
+      );
     // A write of which nothing is known only carries a value that a guard speaks of.
-    return known ? reason('assignment', ast, `\`${detail.name}\` is set to ${known} on line ${lineOf(ast)}`) : null;
+    return known
+      ? reason('assignment', ast, `\`${detail.name}\` is set to ${known} on line ${lineOf(ast)}`)
+      : null;
   }
   if (formula?.source && known) {
     const [ast, line] = [step!.ast, lineOf(formula.source)];
-    if (!isCall(ast)) return reason('assignment', formula.source, `the literal on line ${line}, which nothing changes, makes it ${known}`);
+    if (!isCall(ast))
+      return reason(
+        'assignment',
+        formula.source,
+        `the literal on line ${line}, which nothing changes, makes it ${known}`,
+      );
     const callee = `${quote(file, ast.callee, 'the function')}, defined on line ${line},`;
-    return reason('call', formula.source, (formula.source as { async?: boolean }).async ? `${callee} is async, and a promise is an object until it is awaited` : `${callee} always returns ${known}`);
+    return reason(
+      'call',
+      formula.source,
+      (formula.source as { async?: boolean }).async
+        ? `${callee} is async, and a promise is an object until it is awaited`
+        : `${callee} always returns ${known}`,
+    );
   }
   if (kind !== 'given' || !binding?.declaration || !known) return null;
   const { name, declaration } = binding;
   const isUnset = binding.owner === cfg.body && binding.kind === 'var';
-  return reason('assignment', declaration, `\`${name}\`, declared on line ${lineOf(declaration)}, ${isUnset ? 'starts as' : 'is always'} ${known}`);
+  return reason(
+    'assignment',
+    declaration,
+    `\`${name}\`, declared on line ${lineOf(declaration)}, ${isUnset ? 'starts as' : 'is always'} ${known}`,
+  );
 }

@@ -15,7 +15,12 @@ export type Requirements = Map<Binding, Leeway>;
 const MAX_CELLS = 50;
 
 /** Null if nothing can be said: the test reads a property, calls a function, or converts an object. */
-export function requirementsOf(values: FunctionValues, loop: StepOf<'loop'>, test: Step, isYes: boolean): Requirements | null {
+export function requirementsOf(
+  values: FunctionValues,
+  loop: StepOf<'loop'>,
+  test: Step,
+  isYes: boolean,
+): Requirements | null {
   const requirements: Requirements = new Map();
   const root = values.cellOf(test)!;
   const pending: [Cell, Leeway][] = [[root, 'none']];
@@ -28,9 +33,15 @@ export function requirementsOf(values: FunctionValues, loop: StepOf<'loop'>, tes
     } else if (node >= loop.node) {
       if (kind !== 'negation' && !isDeterministic(cell)) return null;
       // `i < n` stays true while i only falls and n only rises.
-      const isComparison = cell === root.origin && step?.op === 'binary' && /^[<>]=?$/.test(step.detail) && inputs.every(({ value }) => isOnly(value, NUMBER));
+      const isComparison =
+        cell === root.origin &&
+        step?.op === 'binary' &&
+        /^[<>]=?$/.test(step.detail) &&
+        inputs.every(({ value }) => isOnly(value, NUMBER));
       const lowerSide = isComparison && step.detail.startsWith('<') === isYes ? 0 : 1;
-      inputs.forEach((input, side) => pending.push([input, isComparison ? (side === lowerSide ? 'down' : 'up') : 'none']));
+      inputs.forEach((input, side) =>
+        pending.push([input, isComparison ? (side === lowerSide ? 'down' : 'up') : 'none']),
+      );
     }
   }
   return requirements;
@@ -46,11 +57,20 @@ export function tighten(requirements: Requirements, binding: Binding, leeway: Le
 function isDeterministic({ step, formula, inputs }: Cell): boolean {
   const operands = inputs.map(({ value }) => value);
   if (formula) return formula.isPure(operands) && step!.op !== 'next';
-  return step?.op === 'constant' || step?.op === 'concat' || ((step?.op === 'unary' || step?.op === 'binary') && !operatorRunsCode(step.detail, operands));
+  return (
+    step?.op === 'constant' ||
+    step?.op === 'concat' ||
+    ((step?.op === 'unary' || step?.op === 'binary') && !operatorRunsCode(step.detail, operands))
+  );
 }
 
 /** Whether the step can break a requirement. */
-export function disturbs(values: FunctionValues, step: Step, requirements: Requirements, isAnyShared: boolean): boolean {
+export function disturbs(
+  values: FunctionValues,
+  step: Step,
+  requirements: Requirements,
+  isAnyShared: boolean,
+): boolean {
   if (step.op === 'write') {
     const leeway = requirements.get(step.detail);
     return leeway !== undefined && (leeway === 'none' || directionOf(values, step) !== leeway);
@@ -63,11 +83,27 @@ export function disturbs(values: FunctionValues, step: Step, requirements: Requi
 }
 
 /** For `i++`, `i -= 2` and the like. */
-function directionOf(values: FunctionValues, { detail: variable, inputs: [value] }: StepOf<'write'>): Leeway {
-  const isOldValue = (step: Step): boolean => step.op === 'read' && step.detail === variable && isOnly(values.valueOf(step), NUMBER);
-  if (value.op === 'unary' && (value.detail === '++' || value.detail === '--')) return !isOldValue(value.inputs[0].inputs[0]) ? 'none' : value.detail === '++' ? 'up' : 'down';
-  if (value.op !== 'binary' || (value.detail !== '+' && value.detail !== '-') || !isOldValue(value.inputs[0])) return 'none';
+function directionOf(
+  values: FunctionValues,
+  { detail: variable, inputs: [value] }: StepOf<'write'>,
+): Leeway {
+  const isOldValue = (step: Step): boolean =>
+    step.op === 'read' && step.detail === variable && isOnly(values.valueOf(step), NUMBER);
+  if (value.op === 'unary' && (value.detail === '++' || value.detail === '--'))
+    return !isOldValue(value.inputs[0].inputs[0]) ? 'none' : value.detail === '++' ? 'up' : 'down';
+  if (
+    value.op !== 'binary' ||
+    (value.detail !== '+' && value.detail !== '-') ||
+    !isOldValue(value.inputs[0])
+  )
+    return 'none';
   const amount = values.valueOf(value.inputs[1]);
-  if (!isOnly(amount, ORDERED) || !Number.isFinite(amount.min) || !Number.isFinite(amount.max) || (amount.min < 0 && amount.max > 0)) return 'none';
+  if (
+    !isOnly(amount, ORDERED) ||
+    !Number.isFinite(amount.min) ||
+    !Number.isFinite(amount.max) ||
+    (amount.min < 0 && amount.max > 0)
+  )
+    return 'none';
   return amount.min >= 0 === (value.detail === '+') ? 'up' : 'down';
 }

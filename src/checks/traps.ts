@@ -23,7 +23,11 @@ export interface Trap {
   readonly nodes: ReadonlySet<NodeId>;
 }
 
-export function findTrap(values: FunctionValues, surroundings: Surroundings, loop: StepOf<'loop'>): Trap | null {
+export function findTrap(
+  values: FunctionValues,
+  surroundings: Surroundings,
+  loop: StepOf<'loop'>,
+): Trap | null {
   return new TrapSearch(values, surroundings, loop).run();
 }
 
@@ -45,14 +49,18 @@ class TrapSearch {
     for (let round = 0; round < MAX_ROUNDS; round++) {
       const trap = this.#avoiding(this.#escapes(required));
       if (!trap) return null;
-      const grown = trap.choices.flatMap(({ requirements }) => [...requirements].filter(([binding, leeway]) => tighten(required, binding, leeway)));
+      const grown = trap.choices.flatMap(({ requirements }) =>
+        [...requirements].filter(([binding, leeway]) => tighten(required, binding, leeway)),
+      );
       if (grown.length === 0) return this.#mayContradict(trap.choices) ? null : trap;
     }
     return null;
   }
 
   #liveEdgesFrom(node: NodeId): EdgeId[] {
-    return this.#values.cfg.graph.digraph.outgoing.at(node).filter((edge) => this.#values.isEdgeLive(edge));
+    return this.#values.cfg.graph.digraph.outgoing
+      .at(node)
+      .filter((edge) => this.#values.isEdgeLive(edge));
   }
 
   #isInside(node: NodeId): boolean {
@@ -66,7 +74,12 @@ class TrapSearch {
       const node = cfg.graph.digraph.from[edge];
       const test = cfg.lastStep(node);
       if (test?.op !== 'branch' || test.detail.test === 'item') return null;
-      const requirements = requirementsOf(this.#values, this.#loop, test, cfg.graph.edgesFrom(node)[0] === edge);
+      const requirements = requirementsOf(
+        this.#values,
+        this.#loop,
+        test,
+        cfg.graph.edgesFrom(node)[0] === edge,
+      );
       return requirements && { test, edge, requirements };
     });
   }
@@ -76,7 +89,10 @@ class TrapSearch {
     const values = this.#values;
     const { cfg } = values;
     const { from, to, incoming } = cfg.graph.digraph;
-    const { node: head, detail: { lastNode } } = this.#loop;
+    const {
+      node: head,
+      detail: { lastNode },
+    } = this.#loop;
     const isAnyShared = [...required.keys()].some((binding) => isShared(binding, cfg.body));
     const escapes = new Set<NodeId>();
     const canEscape = (node: NodeId): boolean => {
@@ -86,12 +102,22 @@ class TrapSearch {
     };
     for (let node = head; node <= lastNode && !escapes.has(head); node++) {
       if (!values.isNodeLive(node)) continue;
-      const isUnsafe = values.stopIn(node) || cfg.stepsOf(node).some((step) => disturbs(values, step, required, isAnyShared) || this.#surroundings.endings.mayGiveUp(cfg, step));
+      const isUnsafe =
+        values.stopIn(node) ||
+        cfg
+          .stepsOf(node)
+          .some(
+            (step) =>
+              disturbs(values, step, required, isAnyShared) ||
+              this.#surroundings.endings.mayGiveUp(cfg, step),
+          );
       if (isUnsafe || canEscape(node)) escapes.add(node);
     }
     for (const node of escapes) {
       if (node === head) break;
-      for (const edge of incoming.at(node)) if (values.isEdgeLive(edge) && this.#isInside(from[edge]) && canEscape(from[edge])) escapes.add(from[edge]);
+      for (const edge of incoming.at(node))
+        if (values.isEdgeLive(edge) && this.#isInside(from[edge]) && canEscape(from[edge]))
+          escapes.add(from[edge]);
     }
     return escapes;
   }
@@ -118,14 +144,30 @@ class TrapSearch {
   #mayContradict(choices: readonly Choice[]): boolean {
     const { graph } = this.#values.cfg;
     const { tree } = structureOf(graph).predominance;
-    const guards = ({ edge }: Choice, { test }: Choice): boolean => graph.digraph.incoming.sizeOf(graph.digraph.to[edge]) === 1 && tree.isAncestor(graph.digraph.to[edge], test.node);
+    const guards = ({ edge }: Choice, { test }: Choice): boolean =>
+      graph.digraph.incoming.sizeOf(graph.digraph.to[edge]) === 1 &&
+      tree.isAncestor(graph.digraph.to[edge], test.node);
     const variablesOf = new Map(choices.map((choice) => [choice, this.#termsBehind(choice.test)]));
-    return choices.some((a, index) => choices.slice(index + 1).some((b) => !guards(a, b) && !guards(b, a) && [...variablesOf.get(a)!].some((term) => variablesOf.get(b)!.has(term))));
+    return choices.some((a, index) =>
+      choices
+        .slice(index + 1)
+        .some(
+          (b) =>
+            !guards(a, b) &&
+            !guards(b, a) &&
+            [...variablesOf.get(a)!].some((term) => variablesOf.get(b)!.has(term)),
+        ),
+    );
   }
 
   #termsBehind(test: BranchStep): Set<unknown> {
     const cells = new Set([this.#values.cellOf(test)!.origin]);
-    for (const { kind, inputs } of cells) if (kind !== 'merge' && cells.size < 50) for (const { origin } of inputs) cells.add(origin);
-    return new Set([...cells].filter(({ step }) => step?.op !== 'constant').map((cell) => cell.binding ?? cell.term));
+    for (const { kind, inputs } of cells)
+      if (kind !== 'merge' && cells.size < 50) for (const { origin } of inputs) cells.add(origin);
+    return new Set(
+      [...cells]
+        .filter(({ step }) => step?.op !== 'constant')
+        .map((cell) => cell.binding ?? cell.term),
+    );
   }
 }

@@ -30,8 +30,12 @@ export const noUnreachable: Check<object> = {
   finder(context) {
     const file = context.values();
     // A graph of START, END and one block loses code only to a call that never returns.
-    const mayLoseCode = (cfg: Cfg): boolean => cfg.graph.nodeCount > 3 || cfg.steps.some((step) => file.surroundings.endings.neverReturns(cfg, step));
-    return finderOf(file, mayLoseCode, (values) => (values.isAllLive ? [] : findUnreachable(context, values)));
+    const mayLoseCode = (cfg: Cfg): boolean =>
+      cfg.graph.nodeCount > 3 ||
+      cfg.steps.some((step) => file.surroundings.endings.neverReturns(cfg, step));
+    return finderOf(file, mayLoseCode, (values) =>
+      values.isAllLive ? [] : findUnreachable(context, values),
+    );
   },
 };
 
@@ -40,33 +44,59 @@ const isStatement = (step: Step): step is Step => step.op === 'statement';
 function findUnreachable({ file }: CheckContext, values: FunctionValues): Report[] {
   const { cfg } = values;
   const statements = copiesIn(cfg, isStatement);
-  const isLive = (statement: Node): boolean => statements.get(statement)?.some((step) => values.isLive(step)) ?? false;
+  const isLive = (statement: Node): boolean =>
+    statements.get(statement)?.some((step) => values.isLive(step)) ?? false;
   const causesIn = causeFinder(file.source, values);
   const reports: Report[] = [];
   const report = (messageId: string, dead: readonly Node[], reasons: Reason[]): void => {
-    const [first, last] = [firstRunning(dead), dead.findLast((statement) => firstRunning([statement]))];
+    const [first, last] = [
+      firstRunning(dead),
+      dead.findLast((statement) => firstRunning([statement])),
+    ];
     if (!first) return;
     const range = rangeOf(first, last);
-    const suggest = messageId === 'unreachable' ? () => withoutStatements(file, dead.filter((statement) => firstRunning([statement]))) : undefined;
-    reports.push({ messageId, data: { reasons: clausesOf(reasons) }, range, dead: range, reasons, suggest });
+    const suggest =
+      messageId === 'unreachable'
+        ? () =>
+            withoutStatements(
+              file,
+              dead.filter((statement) => firstRunning([statement])),
+            )
+        : undefined;
+    reports.push({
+      messageId,
+      data: { reasons: clausesOf(reasons) },
+      range,
+      dead: range,
+      reasons,
+      suggest,
+    });
   };
 
   const cuts = [cfg.body.ast, ...statements.keys()].flatMap(statementListsOf).flatMap((list) => {
     const running = list.filter((statement) => statements.has(statement));
     const index = running.findIndex((statement) => !isLive(statement));
-    return index > 0 && firstRunning(running.slice(index)) ? [{ last: running[index - 1], dead: running.slice(index) }] : [];
+    return index > 0 && firstRunning(running.slice(index))
+      ? [{ last: running[index - 1], dead: running.slice(index) }]
+      : [];
   });
   // In `{ return; a; } b;` one cause kills both, and the first has the report.
   const explained = new Set<string>();
   for (const { last, dead } of cuts.sort((a, b) => startOf(a.dead[0]) - startOf(b.dead[0]))) {
     const causes = causesIn(last);
-    const key = causes.filter(({ kind }) => kind !== 'guard').map(({ start }) => start).join();
+    const key = causes
+      .filter(({ kind }) => kind !== 'guard')
+      .map(({ start }) => start)
+      .join();
     if (!explained.has(key)) report('unreachable', dead, distinct(causes));
     explained.add(key);
   }
   for (const node of statements.keys()) {
-    if (node.type !== 'TryStatement' || !node.handler || !isLive(node) || isLive(node.handler.body)) continue;
-    report('nothingThrows', node.handler.body.body, [reason('expression', node.block, `nothing in the \`try\` on line ${lineOf(node)} can throw`)]);
+    if (node.type !== 'TryStatement' || !node.handler || !isLive(node) || isLive(node.handler.body))
+      continue;
+    report('nothingThrows', node.handler.body.body, [
+      reason('expression', node.block, `nothing in the \`try\` on line ${lineOf(node)} can throw`),
+    ]);
   }
   return reports;
 }
@@ -77,8 +107,15 @@ function firstRunning(statements: readonly Node[]): Node | undefined {
     const node = withoutExport(statement);
     if (isTypeOnly(statement) || isDirective(statement)) return false;
     if (node.type === 'BlockStatement') return firstRunning(node.body);
-    if (node.type === 'VariableDeclaration') return node.kind !== 'var' || node.declarations.some(({ init }) => init);
-    return !['FunctionDeclaration', 'EmptyStatement', 'ImportDeclaration', 'ExportAllDeclaration', 'ExportNamedDeclaration'].includes(node.type);
+    if (node.type === 'VariableDeclaration')
+      return node.kind !== 'var' || node.declarations.some(({ init }) => init);
+    return ![
+      'FunctionDeclaration',
+      'EmptyStatement',
+      'ImportDeclaration',
+      'ExportAllDeclaration',
+      'ExportNamedDeclaration',
+    ].includes(node.type);
   });
 }
 
@@ -86,34 +123,67 @@ function firstRunning(statements: readonly Node[]): Node | undefined {
 function causeFinder(file: SourceFile, values: FunctionValues): (statement: Node) => Reason[] {
   const { cfg } = values;
   const tests = copiesIn(cfg, isBranch);
-  const isCandidate = (step: Step): boolean => ['return', 'throw', 'jump', 'loop', 'branch'].includes(step.op) || values.stopIn(step.node) === step;
-  const candidates = cfg.steps.filter((step) => isCandidate(step) && values.isLive(step) && step.ast !== cfg.body.site).sort((a, b) => startOf(a.ast) - startOf(b.ast));
-  const before = (offset: number): number => countWhile(candidates.length, (index) => startOf(candidates[index].ast) < offset);
+  const isCandidate = (step: Step): boolean =>
+    ['return', 'throw', 'jump', 'loop', 'branch'].includes(step.op) ||
+    values.stopIn(step.node) === step;
+  const candidates = cfg.steps
+    .filter((step) => isCandidate(step) && values.isLive(step) && step.ast !== cfg.body.site)
+    .sort((a, b) => startOf(a.ast) - startOf(b.ast));
+  const before = (offset: number): number =>
+    countWhile(candidates.length, (index) => startOf(candidates[index].ast) < offset);
 
   const causeOf = (step: Step, statement: Node): Reason | null => {
     const { ast } = step;
     const line = lineOf(ast);
     switch (step.op) {
       case 'jump':
-        return step.detail && contains(statement, step.detail) ? null : reason('jump', ast, `the \`${ast.type === 'BreakStatement' ? 'break' : 'continue'}\` on line ${line} skips it`);
+        return step.detail && contains(statement, step.detail)
+          ? null
+          : reason(
+              'jump',
+              ast,
+              `the \`${ast.type === 'BreakStatement' ? 'break' : 'continue'}\` on line ${line} skips it`,
+            );
       case 'return':
       case 'throw':
         return reason('jump', ast, `line ${line} ${step.op}s first`);
       case 'loop':
-        return values.exitsOf(step).length > 0 ? null : reason('loop', ast, `the loop on line ${line} never ends`);
+        return values.exitsOf(step).length > 0
+          ? null
+          : reason('loop', ast, `the loop on line ${line} never ends`);
       case 'branch': {
         const side = fixedSideOf(values, tests.get(ast)!);
-        return side === null ? null : reason('guard', ast, `${quote(file, ast)} on line ${line} ${OUTCOME_PHRASES[OUTCOMES[step.detail.test][side]]} every time`);
+        return side === null
+          ? null
+          : reason(
+              'guard',
+              ast,
+              `${quote(file, ast)} on line ${line} ${OUTCOME_PHRASES[OUTCOMES[step.detail.test][side]]} every time`,
+            );
       }
       case 'await':
         return reason('call', ast, `the promise awaited on line ${line} is never fulfilled`);
       default:
-        return reason('call', ast, `${isCall(ast) ? quote(file, ast.callee, 'the function') : 'the function'}, called on line ${line}, never returns`);
+        return reason(
+          'call',
+          ast,
+          `${isCall(ast) ? quote(file, ast.callee, 'the function') : 'the function'}, called on line ${line}, never returns`,
+        );
     }
   };
   return (statement) => {
-    const causes = candidates.slice(before(startOf(statement)), before(endOf(statement))).flatMap((step) => causeOf(step, statement) ?? []);
+    const causes = candidates
+      .slice(before(startOf(statement)), before(endOf(statement)))
+      .flatMap((step) => causeOf(step, statement) ?? []);
     const ways = causes.filter(({ kind }) => kind !== 'guard');
-    return ways.length > 0 ? [...ways, ...causes.filter(({ kind }) => kind === 'guard')] : [reason('expression', statement, `the statement on line ${lineOf(statement)} never completes`)];
+    return ways.length > 0
+      ? [...ways, ...causes.filter(({ kind }) => kind === 'guard')]
+      : [
+          reason(
+            'expression',
+            statement,
+            `the statement on line ${lineOf(statement)} never completes`,
+          ),
+        ];
   };
 }

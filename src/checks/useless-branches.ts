@@ -21,7 +21,8 @@ export const noUselessBranch: Check<object> = {
     suggestion: 'Remove the test.',
   },
   options: {},
-  finder: (context) => finderOf(context.values(), hasIdleTest, (values) => new Search(context, values).run()),
+  finder: (context) =>
+    finderOf(context.values(), hasIdleTest, (values) => new Search(context, values).run()),
 };
 
 /** The last test of a useless `switch` is one too. This clears nearly every function with no need for the relation. */
@@ -47,17 +48,35 @@ class Search {
     const tests = copiesIn(cfg, isBranch);
     const reports: Report[] = [];
     for (const copies of tests.values()) {
-      const [{ ast, detail: { test, construct } }] = copies;
+      const [
+        {
+          ast,
+          detail: { test, construct },
+        },
+      ] = copies;
       if (test !== 'truthy' && test !== 'nullish') continue;
       const reasons = this.#reasonsIfUseless(copies, () => false);
-      if (reasons) reports.push(this.#report(construct.type === 'IfStatement' ? construct.test : ast, construct, reasons));
+      if (reasons)
+        reports.push(
+          this.#report(construct.type === 'IfStatement' ? construct.test : ast, construct, reasons),
+        );
     }
     // One idle case among others often documents a value, so only a whole switch counts.
     for (const { op, ast } of tests.size > 0 ? cfg.steps : []) {
-      if (op !== 'statement' || ast.type !== 'SwitchStatement' || reports.some(({ range }) => range.start === rangeOf(ast.discriminant).start)) continue;
+      if (
+        op !== 'statement' ||
+        ast.type !== 'SwitchStatement' ||
+        reports.some(({ range }) => range.start === rangeOf(ast.discriminant).start)
+      )
+        continue;
       const cases = new Set<Node>(ast.cases);
-      const copies = [...new Set(ast.cases.flatMap(({ test }) => (test ? (tests.get(test) ?? []) : [])))];
-      const isOwnTest = (step: Step): boolean => (step.op === 'branch' ? cases.has(step.detail.construct) : step.op === 'binary' && step.detail === '===');
+      const copies = [
+        ...new Set(ast.cases.flatMap(({ test }) => (test ? (tests.get(test) ?? []) : []))),
+      ];
+      const isOwnTest = (step: Step): boolean =>
+        step.op === 'branch'
+          ? cases.has(step.detail.construct)
+          : step.op === 'binary' && step.detail === '===';
       const reasons = copies.length > 0 && this.#reasonsIfUseless(copies, isOwnTest);
       if (reasons) reports.push(this.#report(ast.discriminant, ast, reasons));
     }
@@ -66,19 +85,46 @@ class Search {
 
   #report(test: Node, construct: Node, jumps: readonly Reason[]): Report {
     const { file } = this.#context;
-    const reasons = jumps.length > 0 ? distinct(jumps) : [reason('expression', construct, `nothing that line ${lineOf(construct)} chooses between has any effect`)];
-    const suggest = construct.type === 'IfStatement' ? () => withArmOnly(file, this.#values, construct, construct.alternate) : undefined;
-    return { messageId: 'useless', data: { subject: capitalize(quote(file.source, test)), reasons: clausesOf(reasons) }, range: rangeOf(test), dead: null, reasons, suggest };
+    const reasons =
+      jumps.length > 0
+        ? distinct(jumps)
+        : [
+            reason(
+              'expression',
+              construct,
+              `nothing that line ${lineOf(construct)} chooses between has any effect`,
+            ),
+          ];
+    const suggest =
+      construct.type === 'IfStatement'
+        ? () => withArmOnly(file, this.#values, construct, construct.alternate)
+        : undefined;
+    return {
+      messageId: 'useless',
+      data: { subject: capitalize(quote(file.source, test)), reasons: clausesOf(reasons) },
+      range: rangeOf(test),
+      dead: null,
+      reasons,
+      suggest,
+    };
   }
 
   /** The jumps that depend on the test, or null if anything else does. */
-  #reasonsIfUseless(copies: readonly BranchStep[], isOwnTest: (step: Step) => boolean): Reason[] | null {
+  #reasonsIfUseless(
+    copies: readonly BranchStep[],
+    isOwnTest: (step: Step) => boolean,
+  ): Reason[] | null {
     const values = this.#values;
     const { cfg } = values;
     const live = copies.filter((copy) => values.isLive(copy));
     const isIdle = (node: number): boolean => this.#idle.fills(node, isOwnTest);
     // Only one arm can be where the two meet, so most tests are cleared with no need for the relation.
-    if (live.length === 0 || !live.every(({ detail }) => isIdle(detail.yes.node) || isIdle(detail.no.node)) || fixedSideOf(values, live) !== null) return null;
+    if (
+      live.length === 0 ||
+      !live.every(({ detail }) => isIdle(detail.yes.node) || isIdle(detail.no.node)) ||
+      fixedSideOf(values, live) !== null
+    )
+      return null;
 
     const relation = (this.#relation ??= controlDependence(cfg.graph));
     const jumps: Reason[] = [];
@@ -87,16 +133,28 @@ class Search {
       const results: unknown[] = [];
       for (const node of cfg.graph.edgesFrom(copy.node).flatMap((edge) => relation.cd(edge))) {
         const last = cfg.lastStep(node);
-        const leavesFunction = cfg.graph.edgesFrom(node).some((edge) => cfg.graph.edge(edge).to === cfg.graph.end);
+        const leavesFunction = cfg.graph
+          .edgesFrom(node)
+          .some((edge) => cfg.graph.edge(edge).to === cfg.graph.end);
         if (!isIdle(node) || (leavesFunction && last?.op !== 'return')) return null;
         if (last?.op === 'return') results.push(last.inputs.at(0)?.detail);
-        if (last?.op === 'jump') jumps.push(reason('jump', last.ast, `the jump on line ${lineOf(last.ast)} goes where control would go anyway`));
+        if (last?.op === 'jump')
+          jumps.push(
+            reason(
+              'jump',
+              last.ast,
+              `the jump on line ${lineOf(last.ast)} goes where control would go anyway`,
+            ),
+          );
         else if (last?.ast.type === 'ReturnStatement') returns.add(last.ast);
       }
       if (!results.every((result) => Object.is(result, results[0]))) return null;
     }
     const [first, second] = [...returns].sort(bySourceOrder);
-    const other = second && lineOf(second) !== lineOf(first) ? `line ${lineOf(second)}` : 'the other way';
-    return first ? [...jumps, reason('jump', first, `line ${lineOf(first)} returns what ${other} returns`)] : jumps;
+    const other =
+      second && lineOf(second) !== lineOf(first) ? `line ${lineOf(second)}` : 'the other way';
+    return first
+      ? [...jumps, reason('jump', first, `line ${lineOf(first)} returns what ${other} returns`)]
+      : jumps;
   }
 }

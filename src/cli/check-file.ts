@@ -27,15 +27,37 @@ export function checkFile(path: string, job: CheckJob): FileResult {
     const analysis = analyzeInput(input);
     const findings = analysis.findings(job.findings);
     const { notices } = analysis;
-    const complaint = notices.map(({ line, message }) => printable(`chariot: ${file}:${line}: ${message}\n`)).join('');
-    const frames = job.wantsFrames && findings.length > 0 ? new Frames(source, paintFor(job.hasColor)) : null;
-    return { file, findings, notices, frames: frames ? findings.map((finding) => frames.ofFinding(file, finding)).join('') : '', complaint };
+    const complaint = notices
+      .map(({ line, message }) => printable(`chariot: ${file}:${line}: ${message}\n`))
+      .join('');
+    const frames =
+      job.wantsFrames && findings.length > 0 ? new Frames(source, paintFor(job.hasColor)) : null;
+    return {
+      file,
+      findings,
+      notices,
+      frames: frames ? findings.map((finding) => frames.ofFinding(file, finding)).join('') : '',
+      complaint,
+    };
   } catch (error) {
     return failure(input ?? { name: path }, error, job);
   }
 }
 
-export function failure(file: { name: string; source?: string }, error: unknown, { hasColor }: CheckJob): FileResult {
-  const cause = error instanceof ChariotError ? { message: error.reason, line: error.line, column: error.column } : { message: (error as Error).message };
-  return { file: file.name, findings: [], error: cause, frames: '', complaint: describeError(error, hasColor, file) };
+export function failure(
+  file: { name: string; source?: string },
+  error: unknown,
+  { hasColor }: CheckJob,
+): FileResult {
+  const cause =
+    error instanceof ChariotError
+      ? { message: error.reason, line: error.line, column: error.column }
+      : { message: (error as Error).message };
+  return {
+    file: file.name,
+    findings: [],
+    error: cause,
+    frames: '',
+    complaint: describeError(error, hasColor, file),
+  };
 }

@@ -17,13 +17,23 @@ const CORES_PER_WORKER = 2;
 const HEAP_PER_BYTE = 1000;
 
 /** The results, in the order of the files. */
-export async function* checkFiles(files: readonly string[], job: CheckJob, threads?: number): AsyncGenerator<FileResult> {
+export async function* checkFiles(
+  files: readonly string[],
+  job: CheckJob,
+  threads?: number,
+): AsyncGenerator<FileResult> {
   const sizes = files.map(sizeOf);
   const total = sizes.reduce((sum, size) => sum + size, 0);
-  const count = Math.min(files.length, threads ?? Math.floor(Math.min(availableParallelism() / CORES_PER_WORKER, total / BYTES_PER_WORKER)));
+  const count = Math.min(
+    files.length,
+    threads ??
+      Math.floor(Math.min(availableParallelism() / CORES_PER_WORKER, total / BYTES_PER_WORKER)),
+  );
   const safeSize = getHeapStatistics().heap_size_limit / HEAP_PER_BYTE;
   const pool = new Pool(Math.max(count, 1), job);
-  const delegated = files.map((file, index) => (file !== STDIN && (count > 1 || sizes[index] > safeSize) ? pool.check(file) : null));
+  const delegated = files.map((file, index) =>
+    file !== STDIN && (count > 1 || sizes[index] > safeSize) ? pool.check(file) : null,
+  );
   for (const [index, file] of files.entries()) {
     // Giving way lets a closed pipe end the run.
     yield await (delegated[index] ?? setImmediate(checkFile(file, job)));
@@ -63,13 +73,21 @@ class Pool {
     let worker: Worker | undefined;
     while (this.#next < this.#tasks.length) {
       const { file, resolve } = this.#tasks[this.#next++];
-      worker ??= new Worker(new URL('./check-worker.js', import.meta.url), { workerData: this.#job });
+      worker ??= new Worker(new URL('./check-worker.js', import.meta.url), {
+        workerData: this.#job,
+      });
       worker.postMessage(file);
       try {
         resolve((await once(worker, 'message'))[0] as FileResult);
       } catch (error) {
         const isOutOfMemory = (error as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY';
-        const cause = isOutOfMemory ? new ChariotError('limit', 'out of memory; NODE_OPTIONS=--max-old-space-size=MB allows more', { filename: file }) : error;
+        const cause = isOutOfMemory
+          ? new ChariotError(
+              'limit',
+              'out of memory; NODE_OPTIONS=--max-old-space-size=MB allows more',
+              { filename: file },
+            )
+          : error;
         resolve(failure({ name: file }, cause, this.#job));
         worker = undefined;
       }

@@ -18,10 +18,21 @@ export interface Input {
   readonly isTypeGuessed?: boolean;
 }
 
-export function readInput(path: string, { sourceType, stdinFilename = '<stdin>' }: InputOptions): Input {
+export function readInput(
+  path: string,
+  { sourceType, stdinFilename = '<stdin>' }: InputOptions,
+): Input {
   const name = path === STDIN ? stdinFilename : path;
-  const isTypeGuessed = sourceType === undefined && /\.[jt]sx?$/i.test(name) && isInModulePackage(dirname(resolve(name)));
-  return { name, source: readSource(path), sourceType: isTypeGuessed ? 'module' : sourceType, isTypeGuessed };
+  const isTypeGuessed =
+    sourceType === undefined &&
+    /\.[jt]sx?$/i.test(name) &&
+    isInModulePackage(dirname(resolve(name)));
+  return {
+    name,
+    source: readSource(path),
+    sourceType: isTypeGuessed ? 'module' : sourceType,
+    isTypeGuessed,
+  };
 }
 
 export function analyzeInput({ name, source, sourceType, isTypeGuessed }: Input): Analysis {
@@ -40,9 +51,16 @@ const packageTypes = new Map<string, boolean>();
 function isInModulePackage(folder: string): boolean {
   return cached(packageTypes, folder, () => {
     try {
-      return (JSON.parse(readSource(join(folder, 'package.json'))) as { type?: string }).type === 'module';
+      return (
+        (JSON.parse(readSource(join(folder, 'package.json'))) as { type?: string }).type ===
+        'module'
+      );
     } catch (error) {
-      return !(error instanceof SyntaxError) && dirname(folder) !== folder && isInModulePackage(dirname(folder));
+      return (
+        !(error instanceof SyntaxError) &&
+        dirname(folder) !== folder &&
+        isInModulePackage(dirname(folder))
+      );
     }
   });
 }

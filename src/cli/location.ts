@@ -6,7 +6,10 @@ const POSITION = /^([1-9]\d*)(?::([1-9]\d*))?(?::([\p{ID_Start}$_][\p{ID_Continu
 /** LINE, LINE:COLUMN or LINE:VARIABLE. Columns count from 1 here, as editors show them. */
 export function parsePosition(text: string): Position {
   const [, line, column, variable] = POSITION.exec(text) ?? [];
-  if (!line) throw new UsageError(`expected LINE, LINE:COLUMN or LINE:VARIABLE, counting from 1; got "${text}"`);
+  if (!line)
+    throw new UsageError(
+      `expected LINE, LINE:COLUMN or LINE:VARIABLE, counting from 1; got "${text}"`,
+    );
   return { line: Number(line), column: column ? Number(column) - 1 : undefined, variable };
 }
 

@@ -5,7 +5,8 @@ import { createProgram } from './program.js';
 // A reader such as `head` may close the pipe early. That is no error, and the rest need not be computed.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE' && stream === process.stdout) process.stderr.write(`chariot: cannot write the output: ${error.message}\n`);
+    if (error.code !== 'EPIPE' && stream === process.stdout)
+      process.stderr.write(`chariot: cannot write the output: ${error.message}\n`);
     process.exit(error.code === 'EPIPE' ? undefined : 2);
   });
 }
@@ -13,11 +14,15 @@ for (const stream of [process.stdout, process.stderr]) {
 // `-:12` is line 12 of standard input, but would be taken for an option. After `--` it is not.
 const isStdinLocation = (argument: string): boolean => /^-:\d/.test(argument);
 const { argv } = process;
-const ordered = argv.some(isStdinLocation) && !argv.includes('--') ? [...argv.filter((each) => !isStdinLocation(each)), '--', ...argv.filter(isStdinLocation)] : argv;
+const ordered =
+  argv.some(isStdinLocation) && !argv.includes('--')
+    ? [...argv.filter((each) => !isStdinLocation(each)), '--', ...argv.filter(isStdinLocation)]
+    : argv;
 
 try {
   await createProgram().parseAsync(ordered);
 } catch (error) {
-  if (!(error instanceof CommanderError)) process.stderr.write((await import('./errors.js')).describeError(error, false));
+  if (!(error instanceof CommanderError))
+    process.stderr.write((await import('./errors.js')).describeError(error, false));
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
 }

@@ -1,12 +1,27 @@
 import { randomUUID } from 'node:crypto';
-import { chmodSync, existsSync, fstatSync, realpathSync, renameSync, rmSync, statSync, writeFileSync, type BigIntStats } from 'node:fs';
+import {
+  chmodSync,
+  existsSync,
+  fstatSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+  type BigIntStats,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { causeOf, STDIN } from './read-source.js';
 import { UsageError } from './usage-error.js';
 
 export function hasColor(stream: NodeJS.WriteStream): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
-  return !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== '0' && FORCE_COLOR !== 'false' : stream.isTTY === true && TERM !== 'dumb');
+  return (
+    !NO_COLOR &&
+    (FORCE_COLOR
+      ? FORCE_COLOR !== '0' && FORCE_COLOR !== 'false'
+      : stream.isTTY === true && TERM !== 'dumb')
+  );
 }
 
 export function isStandardOutput(output: string | undefined): output is undefined | typeof STDIN {
@@ -27,7 +42,10 @@ export function refuseToOverwrite(output: string | undefined, input: string): vo
   const target = isStandardOutput(output) ? undefined : statOf(output);
   if (!target?.isFile()) return;
   const source = input === STDIN ? fstatSync(0, { bigint: true }) : statOf(input);
-  if (source?.ino === target.ino && source.dev === target.dev) throw new UsageError(`${output}: this is the input, which is never overwritten; choose another --output`);
+  if (source?.ino === target.ino && source.dev === target.dev)
+    throw new UsageError(
+      `${output}: this is the input, which is never overwritten; choose another --output`,
+    );
 }
 
 /** To standard output, or to a file, which is replaced whole or not at all. */
@@ -39,7 +57,9 @@ export function emit(text: string, output?: string): void {
     if (old && !old.isFile()) writeFileSync(output, text);
     else replaceFile(old ? realpathSync(output) : output, text, old);
   } catch (error) {
-    throw new UsageError(`${output}: cannot write: ${causeOf(error).replace('no such file', 'no such folder')}`);
+    throw new UsageError(
+      `${output}: cannot write: ${causeOf(error).replace('no such file', 'no such folder')}`,
+    );
   }
 }
 

@@ -8,9 +8,14 @@ import type { ViewOptions } from './commands/view.js';
 import type { WhyOptions } from './commands/why.js';
 
 const repeated = (value: string, before: string[] = []): string[] => [...before, value];
-const commaList = (value: string, before: string[] = []): string[] => [...before, ...value.split(',').map((name) => name.trim())];
-const choice = (flags: string, description: string, choices: readonly string[]): Option => new Option(flags, description).choices(choices);
-const examples = (...lines: string[]): string => `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
+const commaList = (value: string, before: string[] = []): string[] => [
+  ...before,
+  ...value.split(',').map((name) => name.trim()),
+];
+const choice = (flags: string, description: string, choices: readonly string[]): Option =>
+  new Option(flags, description).choices(choices);
+const examples = (...lines: string[]): string =>
+  `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
 
 function count(value: string): number {
   if (!/^[1-9]\d*$/.test(value)) throw new InvalidArgumentError('Expected a whole number from 1.');
@@ -18,72 +23,206 @@ function count(value: string): number {
 }
 
 export function createProgram(): Command {
-  const program = new Command('chariot').description('Control-dependence analysis for JavaScript and TypeScript').version(version).exitOverride()
+  const program = new Command('chariot')
+    .description('Control-dependence analysis for JavaScript and TypeScript')
+    .version(version)
+    .exitOverride()
     .showHelpAfterError('(add --help for the options)')
-    .addHelpText('after', examples('chariot check src', 'chariot why src/cart.js:42', 'chariot slice src/cart.js:42', 'chariot graph src/cart.js --function total -o total.svg', 'chariot view src/cart.js'));
+    .addHelpText(
+      'after',
+      examples(
+        'chariot check src',
+        'chariot why src/cart.js:42',
+        'chariot slice src/cart.js:42',
+        'chariot graph src/cart.js --function total -o total.svg',
+        'chariot view src/cart.js',
+      ),
+    );
 
-  program.command('check').description('report dead branches, unreachable code, endless loops and useless tests')
+  program
+    .command('check')
+    .description('report dead branches, unreachable code, endless loops and useless tests')
     .argument('[paths...]', 'files, folders and globs, or - for standard input (default: .)')
-    .addOption(choice('-f, --format <format>', 'how to print the findings', ['frames', 'json', 'sarif', 'github']).default('frames'))
-    .addOption(choice('--preset <name>', 'the rules to start from', ['recommended', 'react', 'strict']).default('recommended'))
-    .option('--rule <name[=value]>', 'turn a rule on, off, or on with options as JSON; may be repeated', repeated)
-    .option('--never-returns <names>', 'further calls that never return, such as fail,ctx.throw', commaList)
-    .option('--flags <names>', 'variables and properties that count as unknown, such as DEBUG', commaList)
-    .option('--threads <count>', 'how many files to check at once (default: by their size and the cores)', count)
-    .addHelpText('after', `\nExits with 0 when clean, 1 with findings and 2 on an error.\n${examples(
-      'chariot check src "test/**/*.ts"',
-      'chariot check --preset react --rule no-useless-branch=off',
-      'chariot check --rule \'no-dead-branch={"trustProperties":true}\'',
-      'chariot check --format sarif > chariot.sarif',
-    )}`)
-    .action(async (paths: string[], options: CheckOptions) => (await import('./commands/check.js')).check(paths, options));
+    .addOption(
+      choice('-f, --format <format>', 'how to print the findings', [
+        'frames',
+        'json',
+        'sarif',
+        'github',
+      ]).default('frames'),
+    )
+    .addOption(
+      choice('--preset <name>', 'the rules to start from', [
+        'recommended',
+        'react',
+        'strict',
+      ]).default('recommended'),
+    )
+    .option(
+      '--rule <name[=value]>',
+      'turn a rule on, off, or on with options as JSON; may be repeated',
+      repeated,
+    )
+    .option(
+      '--never-returns <names>',
+      'further calls that never return, such as fail,ctx.throw',
+      commaList,
+    )
+    .option(
+      '--flags <names>',
+      'variables and properties that count as unknown, such as DEBUG',
+      commaList,
+    )
+    .option(
+      '--threads <count>',
+      'how many files to check at once (default: by their size and the cores)',
+      count,
+    )
+    .addHelpText(
+      'after',
+      `\nExits with 0 when clean, 1 with findings and 2 on an error.\n${examples(
+        'chariot check src "test/**/*.ts"',
+        'chariot check --preset react --rule no-useless-branch=off',
+        'chariot check --rule \'no-dead-branch={"trustProperties":true}\'',
+        'chariot check --format sarif > chariot.sarif',
+      )}`,
+    )
+    .action(async (paths: string[], options: CheckOptions) =>
+      (await import('./commands/check.js')).check(paths, options),
+    );
 
-  program.command('why').description('show the conditions under which a line runs')
+  program
+    .command('why')
+    .description('show the conditions under which a line runs')
     .argument('<file:line>', 'FILE:LINE or FILE:LINE:COLUMN')
     .option('--weak', 'also count the loops that must end first')
-    .addOption(choice('-f, --format <format>', 'how to print them', ['text', 'json']).default('text'))
+    .addOption(
+      choice('-f, --format <format>', 'how to print them', ['text', 'json']).default('text'),
+    )
     .addHelpText('after', examples('chariot why cart.js:42', 'chariot why cart.js:42:17 --weak'))
-    .action(async (location: string, options: WhyOptions) => (await import('./commands/why.js')).why(location, options));
+    .action(async (location: string, options: WhyOptions) =>
+      (await import('./commands/why.js')).why(location, options),
+    );
 
-  program.command('slice').description('print the code that a line depends on, or that depends on it')
-    .argument('<file:line...>', 'FILE:LINE, FILE:LINE:COLUMN or FILE:LINE:VARIABLE; FILE is - for standard input')
-    .option('-l, --line <position>', 'a further LINE, LINE:COLUMN or LINE:VARIABLE; may be repeated', repeated)
+  program
+    .command('slice')
+    .description('print the code that a line depends on, or that depends on it')
+    .argument(
+      '<file:line...>',
+      'FILE:LINE, FILE:LINE:COLUMN or FILE:LINE:VARIABLE; FILE is - for standard input',
+    )
+    .option(
+      '-l, --line <position>',
+      'a further LINE, LINE:COLUMN or LINE:VARIABLE; may be repeated',
+      repeated,
+    )
     .option('--variable <name>', 'only this variable on those lines')
     .option('--export <name>', 'slice at an export; may be repeated', repeated)
     .option('--forward', 'show what the criterion can affect')
-    .addOption(new Option('--to <position>', 'show the chop: the code through which the criterion affects this place').argParser(repeated).conflicts('forward'))
-    .option('--weak', 'also keep the loops and recursion that could stop the criterion from being reached')
+    .addOption(
+      new Option(
+        '--to <position>',
+        'show the chop: the code through which the criterion affects this place',
+      )
+        .argParser(repeated)
+        .conflicts('forward'),
+    )
+    .option(
+      '--weak',
+      'also keep the loops and recursion that could stop the criterion from being reached',
+    )
     .option('--keep-lines', 'leave blank lines, so that line numbers stay the same')
-    .option('--pure <names>', 'functions whose calls have no side effects, such as path.join', commaList)
-    .option('--pure-reads', 'trust the getters and conversions of unknown objects to have no side effects')
+    .option(
+      '--pure <names>',
+      'functions whose calls have no side effects, such as path.join',
+      commaList,
+    )
+    .option(
+      '--pure-reads',
+      'trust the getters and conversions of unknown objects to have no side effects',
+    )
     .option('--why <line>', 'print the chain of dependences that keeps this line')
-    .addOption(choice('-f, --format <format>', 'the slice as code, as JSON, or the whole file with the rest dimmed', ['code', 'json', 'dim']).default('code'))
+    .addOption(
+      choice(
+        '-f, --format <format>',
+        'the slice as code, as JSON, or the whole file with the rest dimmed',
+        ['code', 'json', 'dim'],
+      ).default('code'),
+    )
     .option('-o, --output <file>', 'write to this file, which cannot be the input')
-    .addHelpText('after', examples(
-      'chariot slice cart.js:42', 'chariot slice cart.js:42:total --format dim', 'chariot slice cart.js --export checkout -o checkout.js',
-      'chariot slice cart.js:7 --forward', 'chariot slice cart.js:7 --to 42', 'cat cart.js | chariot slice -:42',
-    ))
-    .action(async (locations: string[], options: SliceOptions) => (await import('./commands/slice.js')).slice(locations, options));
+    .addHelpText(
+      'after',
+      examples(
+        'chariot slice cart.js:42',
+        'chariot slice cart.js:42:total --format dim',
+        'chariot slice cart.js --export checkout -o checkout.js',
+        'chariot slice cart.js:7 --forward',
+        'chariot slice cart.js:7 --to 42',
+        'cat cart.js | chariot slice -:42',
+      ),
+    )
+    .action(async (locations: string[], options: SliceOptions) =>
+      (await import('./commands/slice.js')).slice(locations, options),
+    );
 
-  program.command('graph').description("draw a function's control flow or dependences")
+  program
+    .command('graph')
+    .description("draw a function's control flow or dependences")
     .argument('<file[:line]>', 'with a line, the function there; otherwise the top level')
     .option('--function <name>', 'the function of this name')
-    .addOption(choice('-k, --kind <kind>', 'control flow, postdominator tree, control dependence, or all dependences', ['cfg', 'postdominators', 'cdg', 'pdg']).default('cfg'))
-    .addOption(choice('--form <form>', 'for a cdg: plain, with region nodes, or factored by descendants or by ADD sets', ['plain', 'regions', 'factored', 'add-sets']))
+    .addOption(
+      choice(
+        '-k, --kind <kind>',
+        'control flow, postdominator tree, control dependence, or all dependences',
+        ['cfg', 'postdominators', 'cdg', 'pdg'],
+      ).default('cfg'),
+    )
+    .addOption(
+      choice(
+        '--form <form>',
+        'for a cdg: plain, with region nodes, or factored by descendants or by ADD sets',
+        ['plain', 'regions', 'factored', 'add-sets'],
+      ),
+    )
     .option('--weak', 'the relation that is sensitive to non-termination')
-    .addOption(choice('-f, --format <format>', "default: by the output's extension, or else dot", ['dot', 'mermaid', 'json', 'svg']))
+    .addOption(
+      choice('-f, --format <format>', "default: by the output's extension, or else dot", [
+        'dot',
+        'mermaid',
+        'json',
+        'svg',
+      ]),
+    )
     .option('-o, --output <file>', 'write to this file')
-    .addHelpText('after', examples('chariot graph cart.js:42 -o flow.svg', 'chariot graph cart.js --function total --kind cdg --weak --form regions --format mermaid'))
-    .action(async (location: string, options: GraphOptions) => (await import('./commands/graph.js')).graph(location, options));
+    .addHelpText(
+      'after',
+      examples(
+        'chariot graph cart.js:42 -o flow.svg',
+        'chariot graph cart.js --function total --kind cdg --weak --form regions --format mermaid',
+      ),
+    )
+    .action(async (location: string, options: GraphOptions) =>
+      (await import('./commands/graph.js')).graph(location, options),
+    );
 
-  program.command('view').description('write a page for exploring the slices of a file, which works offline')
+  program
+    .command('view')
+    .description('write a page for exploring the slices of a file, which works offline')
     .argument('<file>')
     .option('-o, --output <file>', "default: the file's name plus .html, in the current folder")
     .addHelpText('after', examples('chariot view cart.js', 'chariot view cart.js -o explorer.html'))
-    .action(async (path: string, options: ViewOptions) => (await import('./commands/view.js')).view(path, options));
+    .action(async (path: string, options: ViewOptions) =>
+      (await import('./commands/view.js')).view(path, options),
+    );
 
   for (const command of program.commands) {
-    command.addOption(choice('--source-type <type>', "default: by the file's name, its package.json and its content", ['module', 'script', 'commonjs']));
+    command.addOption(
+      choice(
+        '--source-type <type>',
+        "default: by the file's name, its package.json and its content",
+        ['module', 'script', 'commonjs'],
+      ),
+    );
     command.option('--stdin-filename <name>', 'the name of standard input, which picks its syntax');
   }
   return program;

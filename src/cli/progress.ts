@@ -12,7 +12,8 @@ export class Progress {
   }
 
   update(done: number): void {
-    if (!process.stderr.isTTY || process.env.TERM === 'dumb' || performance.now() < this.#nextDraw) return;
+    if (!process.stderr.isTTY || process.env.TERM === 'dumb' || performance.now() < this.#nextDraw)
+      return;
     this.#nextDraw = performance.now() + REDRAW_MILLISECONDS;
     this.#isShown = true;
     process.stderr.write(`\r\x1b[Kchecked ${done} of ${this.#total} files`);

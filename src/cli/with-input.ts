@@ -4,7 +4,11 @@ import { analyzeInput, readInput, type Input, type InputOptions } from './input.
 import { hasColor } from './output.js';
 
 /** Runs a command on one file, and reports what goes wrong with the file at hand. */
-export async function withInput(path: string, options: InputOptions, run: (analysis: Analysis, input: Input) => void | Promise<void>): Promise<void> {
+export async function withInput(
+  path: string,
+  options: InputOptions,
+  run: (analysis: Analysis, input: Input) => void | Promise<void>,
+): Promise<void> {
   const input = readInput(path, options);
   try {
     await run(analyzeInput(input), input);

@@ -22,18 +22,25 @@ export class ReachingDefinitions {
     this.#graph = graph;
     const { predominance, iteratedFrontiers } = structureOf(graph);
     const { position, subtreeSize } = predominance.tree;
-    for (const step of definitions.toSorted((a, b) => a.id - b.id)) if (graph.reachable[step.node]) append(this.#stepsIn, step.node, step);
+    for (const step of definitions.toSorted((a, b) => a.id - b.id))
+      if (graph.reachable[step.node]) append(this.#stepsIn, step.node, step);
     this.#merges = new Set(iteratedFrontiers.closure([...this.#stepsIn.keys()]));
 
     const open: NodeId[] = [];
     const closeBefore = (place: number): void => {
-      for (let top = open.at(-1); top !== undefined && position[top] + subtreeSize[top] <= place; top = open.at(-1)) {
+      for (
+        let top = open.at(-1);
+        top !== undefined && position[top] + subtreeSize[top] <= place;
+        top = open.at(-1)
+      ) {
         open.pop();
         this.#starts.push(position[top] + subtreeSize[top]);
         this.#owners.push(open.at(-1) ?? null);
       }
     };
-    for (const node of [...new Set([...this.#stepsIn.keys(), ...this.#merges])].sort((a, b) => position[a] - position[b])) {
+    for (const node of [...new Set([...this.#stepsIn.keys(), ...this.#merges])].sort(
+      (a, b) => position[a] - position[b],
+    )) {
       closeBefore(position[node]);
       open.push(node);
       this.#starts.push(position[node]);
@@ -51,13 +58,19 @@ export class ReachingDefinitions {
     if (this.#merges.has(node)) return node;
     const { parent, position, root } = structureOf(this.#graph).predominance.tree;
     if (parent[node] === root) return null;
-    const owner = this.#owners[countWhile(this.#starts.length, (index) => this.#starts[index] <= position[parent[node]]) - 1];
+    const owner =
+      this.#owners[
+        countWhile(this.#starts.length, (index) => this.#starts[index] <= position[parent[node]]) -
+          1
+      ];
     return owner === null ? null : (this.#stepsIn.get(owner)?.at(-1) ?? owner);
   }
 
   /** The versions that meet at a merge. */
   operandsOf(merge: NodeId): Reaching[] {
     const { from, incoming } = this.#graph.digraph;
-    return [...new Set(incoming.at(merge).map((edge) => this.at(from[edge])))].filter((version) => version !== undefined);
+    return [...new Set(incoming.at(merge).map((edge) => this.at(from[edge])))].filter(
+      (version) => version !== undefined,
+    );
   }
 }

@@ -28,7 +28,12 @@ export class MergePlan {
    * Plans the merges of one slot, defined in `nodes` and on the way into `entered`, where `isLive` wants them.
    * Returns false, and plans none, if they would exceed the budget.
    */
-  add(slot: number, nodes: readonly NodeId[], isLive: (node: NodeId) => boolean, entered: readonly NodeId[] = []): boolean {
+  add(
+    slot: number,
+    nodes: readonly NodeId[],
+    isLive: (node: NodeId) => boolean,
+    entered: readonly NodeId[] = [],
+  ): boolean {
     const { graph } = this;
     // With one block there is nowhere to merge.
     if (graph.edgeCount <= 2) return true;
@@ -78,7 +83,8 @@ export class Versions<Version> {
   }
 
   undoTo(mark: number): void {
-    while (this.#undoSlots.length > mark) this.#current[this.#undoSlots.pop()!] = this.#undoVersions.pop();
+    while (this.#undoSlots.length > mark)
+      this.#current[this.#undoSlots.pop()!] = this.#undoVersions.pop();
   }
 }
 
@@ -94,7 +100,11 @@ export interface SsaClient<Version> {
 }
 
 /** Walks the dominator tree, with `versions` right for each place that the client is shown. */
-export function rename<Version>({ graph, slotsAt }: MergePlan, versions: Versions<Version>, client: SsaClient<Version>): void {
+export function rename<Version>(
+  { graph, slotsAt }: MergePlan,
+  versions: Versions<Version>,
+  client: SsaClient<Version>,
+): void {
   const { preorder, depth } = structureOf(graph).predominance.tree;
   const { incoming, outgoing, to } = graph.digraph;
   const merges = slotsAt.map((slots, node) => slots?.map((slot) => client.newMerge(slot, node)));
@@ -130,7 +140,8 @@ export function loopHorizons({ digraph, end }: Graph): Int32Array {
     const target = digraph.to[edge];
     if (target !== end && source > horizon[target]) horizon[target] = source;
   });
-  for (let node = 0, reach = 0; node < horizon.length; node++) horizon[node] = reach = Math.max(reach, node, horizon[node]);
+  for (let node = 0, reach = 0; node < horizon.length; node++)
+    horizon[node] = reach = Math.max(reach, node, horizon[node]);
   for (let node = horizon.length - 1; node >= 0; node--) horizon[node] = horizon[horizon[node]];
   return horizon;
 }

@@ -16,7 +16,12 @@ export type CdgForm = 'plain' | 'regions' | 'factored' | 'add-sets';
 const upTo = (count: number): number[] => Array.from({ length: count }, (_, id) => id);
 
 export function nameOf({ name, kind, site }: Body): string {
-  return name ?? (kind === 'top-level' ? 'the top level' : `the ${kind.replace('-', ' ')} on line ${lineOf(site)}`);
+  return (
+    name ??
+    (kind === 'top-level'
+      ? 'the top level'
+      : `the ${kind.replace('-', ' ')} on line ${lineOf(site)}`)
+  );
 }
 
 function blocksOf(source: string, cfg: Cfg): DrawnNode[] {
@@ -24,38 +29,80 @@ function blocksOf(source: string, cfg: Cfg): DrawnNode[] {
 }
 
 export function drawCfg(source: string, cfg: Cfg): Drawing {
-  const edges = upTo(cfg.graph.edgeCount).map((id) => cfg.graph.edge(id)).map(({ from, to, label }) => ({ from, to, label: label === 'next' ? '' : label, isDashed: label === 'exception' }));
+  const edges = upTo(cfg.graph.edgeCount)
+    .map((id) => cfg.graph.edge(id))
+    .map(({ from, to, label }) => ({
+      from,
+      to,
+      label: label === 'next' ? '' : label,
+      isDashed: label === 'exception',
+    }));
   return { title: `Control flow of ${nameOf(cfg.body)}`, nodes: blocksOf(source, cfg), edges };
 }
 
 /** The weak kind gives the loop postdominator forest. */
 export function drawPostdominators(source: string, cfg: Cfg, kind: DependenceKind): Drawing {
   const { parents } = dominance(cfg.graph, kind === 'weak' ? 'loop-post' : 'post');
-  const edges = parents.flatMap((parent, node) => (parent === null ? [] : [{ from: parent, to: node, label: '' }]));
-  return { title: `${kind === 'weak' ? 'Loop postdominators' : 'Postdominators'} of ${nameOf(cfg.body)}`, nodes: blocksOf(source, cfg), edges };
+  const edges = parents.flatMap((parent, node) =>
+    parent === null ? [] : [{ from: parent, to: node, label: '' }],
+  );
+  return {
+    title: `${kind === 'weak' ? 'Loop postdominators' : 'Postdominators'} of ${nameOf(cfg.body)}`,
+    nodes: blocksOf(source, cfg),
+    edges,
+  };
 }
 
 export function drawCdg(source: string, cfg: Cfg, kind: DependenceKind, form: CdgForm): Drawing {
   const { graph } = cfg;
   const relation = controlDependence(graph, { kind });
   const condition = (edge: number, to: number): DrawnEdge => {
-    if (edge >= graph.edgeCount) return { from: relation.virtualEdges[edge - graph.edgeCount].from, to, label: '', isDashed: true };
+    if (edge >= graph.edgeCount)
+      return {
+        from: relation.virtualEdges[edge - graph.edgeCount].from,
+        to,
+        label: '',
+        isDashed: true,
+      };
     const { from, label } = graph.edge(edge);
     return { from, to, label: label === 'next' ? '' : label };
   };
   const title = `${kind === 'weak' ? 'Weak' : 'Classical'} control dependence in ${nameOf(cfg.body)}`;
-  const blocks = blocksOf(source, cfg).filter(({ id }) => id === graph.start || relation.conds(id).length > 0);
+  const blocks = blocksOf(source, cfg).filter(
+    ({ id }) => id === graph.start || relation.conds(id).length > 0,
+  );
   const dependents = blocks.slice(1).map(({ id }) => id);
-  if (form === 'plain') return { title, nodes: blocks, edges: dependents.flatMap((node) => relation.conds(node).map((edge) => condition(edge, node))) };
+  if (form === 'plain')
+    return {
+      title,
+      nodes: blocks,
+      edges: dependents.flatMap((node) =>
+        relation.conds(node).map((edge) => condition(edge, node)),
+      ),
+    };
 
-  const partition = form === 'regions' ? regions(graph, { kind }) : factoredGraph(graph, { kind, by: form === 'factored' ? 'descendants' : 'add-sets' });
-  const list = 'regions' in partition
-    ? partition.regions.map((region, id) => ({ id, ...region }))
-    : upTo(partition.count).slice(1).map((id) => ({ id, conditions: relation.conds(partition.nodesOf(id)[0]), regions: [] }));
+  const partition =
+    form === 'regions'
+      ? regions(graph, { kind })
+      : factoredGraph(graph, { kind, by: form === 'factored' ? 'descendants' : 'add-sets' });
+  const list =
+    'regions' in partition
+      ? partition.regions.map((region, id) => ({ id, ...region }))
+      : upTo(partition.count)
+          .slice(1)
+          .map((id) => ({ id, conditions: relation.conds(partition.nodesOf(id)[0]), regions: [] }));
   const idOf = (region: number): number => graph.nodeCount + region;
   return {
     title,
-    nodes: [...blocks, ...list.map(({ id }): DrawnNode => ({ id: idOf(id), kind: 'region', lines: [`R${id}`], ranges: [] }))],
+    nodes: [
+      ...blocks,
+      ...list.map(({ id }): DrawnNode => ({
+        id: idOf(id),
+        kind: 'region',
+        lines: [`R${id}`],
+        ranges: [],
+      })),
+    ],
     edges: [
       ...list.flatMap(({ id, conditions, regions: parts }) => [
         ...conditions.map((edge) => condition(edge, idOf(id))),
@@ -66,11 +113,29 @@ export function drawCdg(source: string, cfg: Cfg, kind: DependenceKind, form: Cd
   };
 }
 
-export function drawDependences(source: string, body: Body, dependences: readonly DirectDependence[]): Drawing {
-  const nodes = new Map<Part | null, DrawnNode>([[null, { id: 0, kind: 'terminal', lines: ['ENTRY'], ranges: [] }]]);
-  const tests = new Set(dependences.filter(({ kind }) => kind === 'control').map(({ from }) => from));
+export function drawDependences(
+  source: string,
+  body: Body,
+  dependences: readonly DirectDependence[],
+): Drawing {
+  const nodes = new Map<Part | null, DrawnNode>([
+    [null, { id: 0, kind: 'terminal', lines: ['ENTRY'], ranges: [] }],
+  ]);
+  const tests = new Set(
+    dependences.filter(({ kind }) => kind === 'control').map(({ from }) => from),
+  );
   const idOf = (part: Part | null): number =>
-    cached(nodes, part, (): DrawnNode => ({ id: nodes.size, kind: tests.has(part) ? 'test' : 'code', lines: [labelOf(source, part!.ast)], ranges: [rangeOf(part!.ast)] })).id;
-  const edges = dependences.map(({ from, to, kind }) => ({ from: idOf(from), to: idOf(to), label: kind === 'data' ? 'data' : '', isDashed: kind === 'data' }));
+    cached(nodes, part, (): DrawnNode => ({
+      id: nodes.size,
+      kind: tests.has(part) ? 'test' : 'code',
+      lines: [labelOf(source, part!.ast)],
+      ranges: [rangeOf(part!.ast)],
+    })).id;
+  const edges = dependences.map(({ from, to, kind }) => ({
+    from: idOf(from),
+    to: idOf(to),
+    label: kind === 'data' ? 'data' : '',
+    isDashed: kind === 'data',
+  }));
   return { title: `Dependences in ${nameOf(body)}`, nodes: [...nodes.values()], edges };
 }

@@ -7,13 +7,21 @@ import { bySourceOrder, contains, endOf, lineOf, rangeOf, startOf } from '../syn
 import type { DrawnNode } from './drawing.js';
 
 const MAX_LINES = 6;
-const SIMPLE_STATEMENT = /^(Expression|Return|Throw|Break|Continue|Debugger)Statement$|^(Variable|Import|Function|Class|Export\w+)Declaration$/;
+const SIMPLE_STATEMENT =
+  /^(Expression|Return|Throw|Break|Continue|Debugger)Statement$|^(Variable|Import|Function|Class|Export\w+)Declaration$/;
 
 /** `4: total += price;`. A statement with a body is cut off where the body starts. */
 export function labelOf(source: string, ast: Node, prefix = ''): string {
-  const { body, consequent, cases } = ast as { body?: Node | Node[]; consequent?: Node | Node[]; cases?: Node[] };
-  const inner = ast.type.endsWith('Expression') ? undefined : [body ?? consequent ?? cases].flat()[0];
-  if (ast.type === 'DoWhileStatement') return `${lineOf(ast.test)}: while (${shorten(source.slice(startOf(ast.test), endOf(ast.test)))})`;
+  const { body, consequent, cases } = ast as {
+    body?: Node | Node[];
+    consequent?: Node | Node[];
+    cases?: Node[];
+  };
+  const inner = ast.type.endsWith('Expression')
+    ? undefined
+    : [body ?? consequent ?? cases].flat()[0];
+  if (ast.type === 'DoWhileStatement')
+    return `${lineOf(ast.test)}: while (${shorten(source.slice(startOf(ast.test), endOf(ast.test)))})`;
   return `${lineOf(ast)}: ${prefix}${shorten(source.slice(startOf(ast), inner ? startOf(inner) : endOf(ast)).trim())}`;
 }
 
@@ -28,7 +36,13 @@ function runsOf(source: string, pieces: readonly Node[], test: Node | undefined)
   const runs: [Node, Node][] = [];
   for (const piece of pieces) {
     const run = runs.at(-1);
-    if (run && run[1] !== test && piece !== test && /^ *[=,] *$/.test(source.slice(endOf(run[1]), startOf(piece)))) run[1] = piece;
+    if (
+      run &&
+      run[1] !== test &&
+      piece !== test &&
+      /^ *[=,] *$/.test(source.slice(endOf(run[1]), startOf(piece)))
+    )
+      run[1] = piece;
     else runs.push([piece, piece]);
   }
   return runs;
@@ -36,7 +50,8 @@ function runsOf(source: string, pieces: readonly Node[], test: Node | undefined)
 
 export function nodeOfBlock(source: string, cfg: Cfg, id: NodeId): DrawnNode {
   const { graph, body } = cfg;
-  if (id === graph.start || id === graph.end) return { id, kind: 'terminal', lines: [id === graph.start ? 'START' : 'END'], ranges: [] };
+  if (id === graph.start || id === graph.end)
+    return { id, kind: 'terminal', lines: [id === graph.start ? 'START' : 'END'], ranges: [] };
   const steps = cfg.stepsOf(id);
   const last = steps.at(-1);
   const following = cfg.steps.at(last ? last.id + 1 : cfg.steps.length);
@@ -45,22 +60,49 @@ export function nodeOfBlock(source: string, cfg: Cfg, id: NodeId): DrawnNode {
   const isShown = ({ op, ast }: Step): boolean => {
     // What is only begun here would hide the test inside it.
     if (test && ast !== test && contains(ast, test)) return false;
-    if (op === 'statement') return SIMPLE_STATEMENT.test(ast.type) && ast.type !== 'FunctionDeclaration' && !(following && following.op !== 'statement' && contains(ast, following.ast));
-    return ast !== body.site && op !== 'loop' && op !== 'dispatch' && !ast.type.startsWith('For') && ast.type !== 'CatchClause' && ast.type !== 'TryStatement';
+    if (op === 'statement')
+      return (
+        SIMPLE_STATEMENT.test(ast.type) &&
+        ast.type !== 'FunctionDeclaration' &&
+        !(following && following.op !== 'statement' && contains(ast, following.ast))
+      );
+    return (
+      ast !== body.site &&
+      op !== 'loop' &&
+      op !== 'dispatch' &&
+      !ast.type.startsWith('For') &&
+      ast.type !== 'CatchClause' &&
+      ast.type !== 'TryStatement'
+    );
   };
   const pieces: Node[] = [];
-  for (const ast of steps.filter(isShown).map((step) => step.ast).sort(bySourceOrder)) if (pieces.length === 0 || !contains(pieces.at(-1)!, ast)) pieces.push(ast);
+  for (const ast of steps
+    .filter(isShown)
+    .map((step) => step.ast)
+    .sort(bySourceOrder))
+    if (pieces.length === 0 || !contains(pieces.at(-1)!, ast)) pieces.push(ast);
   const runs = runsOf(source, pieces, test);
 
-  const notes = { close: 'close the iterator', dispose: 'dispose', caught: 'catch', loop: 'loop', return: 'return' } as Partial<Record<Step['op'], string>>;
+  const notes = {
+    close: 'close the iterator',
+    dispose: 'dispose',
+    caught: 'catch',
+    loop: 'loop',
+    return: 'return',
+  } as Partial<Record<Step['op'], string>>;
   const isNote = pieces.length === 0 || steps[0].op === 'close';
-  const lines = isNote ? [steps.map(({ op }) => notes[op]).find(Boolean) ?? '·'] : runs.map(([from, to]) => (
-    from === to ? labelOf(source, from, from === test ? wordingOfTest(cfg, id) : '') : `${lineOf(from)}: ${shorten(source.slice(startOf(from), endOf(to)))}`
-  ));
+  const lines = isNote
+    ? [steps.map(({ op }) => notes[op]).find(Boolean) ?? '·']
+    : runs.map(([from, to]) =>
+        from === to
+          ? labelOf(source, from, from === test ? wordingOfTest(cfg, id) : '')
+          : `${lineOf(from)}: ${shorten(source.slice(startOf(from), endOf(to)))}`,
+      );
   return {
     id,
     kind: test ? 'test' : 'code',
-    lines: lines.length > MAX_LINES ? [...lines.slice(0, MAX_LINES - 2), '…', lines.at(-1)!] : lines,
+    lines:
+      lines.length > MAX_LINES ? [...lines.slice(0, MAX_LINES - 2), '…', lines.at(-1)!] : lines,
     ranges: runs.map(([from, to]) => rangeOf(from, to)),
     ...(!graph.isReachable(id) && { isUnreachable: true }),
   };

@@ -15,7 +15,9 @@ export class Client {
   #failure: Error | undefined;
 
   constructor(workerSource: string) {
-    this.#worker = new Worker(URL.createObjectURL(new Blob([workerSource], { type: 'text/javascript' })));
+    this.#worker = new Worker(
+      URL.createObjectURL(new Blob([workerSource], { type: 'text/javascript' })),
+    );
     this.#worker.onmessage = ({ data }: MessageEvent<{ result: never; error?: string }>) => {
       const request = this.#running!;
       this.#running = undefined;
@@ -24,12 +26,17 @@ export class Client {
       this.#next();
     };
     this.#worker.onerror = ({ message }) => {
-      this.#failure = new Error(`The analyser could not run in this browser${message ? `: ${message}` : ''}`);
+      this.#failure = new Error(
+        `The analyser could not run in this browser${message ? `: ${message}` : ''}`,
+      );
       this.#running?.reject(this.#failure);
     };
   }
 
-  ask<Method extends keyof Session>(method: Method, argument: Parameters<Session[Method]>[0]): Promise<ReturnType<Session[Method]>> {
+  ask<Method extends keyof Session>(
+    method: Method,
+    argument: Parameters<Session[Method]>[0],
+  ): Promise<ReturnType<Session[Method]>> {
     if (this.#failure) return Promise.reject(this.#failure);
     return new Promise((resolve, reject) => {
       this.#waiting.set(method, { method, argument, resolve, reject });

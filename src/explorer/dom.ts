@@ -3,7 +3,11 @@ export function byId(id: string): HTMLElement {
 }
 
 /** Strings among the children become text, never markup. */
-export function element(tag: string, className: string, ...children: (Node | string)[]): HTMLElement {
+export function element(
+  tag: string,
+  className: string,
+  ...children: (Node | string)[]
+): HTMLElement {
   const made = document.createElement(tag);
   if (className) made.className = className;
   made.append(...children);
@@ -12,5 +16,7 @@ export function element(tag: string, className: string, ...children: (Node | str
 
 /** A message, with what it has in backticks set as code. */
 export function prose(message: string): (Node | string)[] {
-  return message.split('`').map((piece, index) => (index % 2 === 1 ? element('code', '', piece) : piece));
+  return message
+    .split('`')
+    .map((piece, index) => (index % 2 === 1 ? element('code', '', piece) : piece));
 }

@@ -8,8 +8,10 @@ import { element } from './dom.js';
 const ROWS_PER_PAGE = 80;
 
 const KEYWORDS = new Set(
-  ('as async await break case catch class const continue debugger declare default delete do else enum export extends finally for from function if implements '
-    + 'import in instanceof interface let namespace new of return static super switch this throw try type typeof using var void while with yield').split(' '),
+  (
+    'as async await break case catch class const continue debugger declare default delete do else enum export extends finally for from function if implements ' +
+    'import in instanceof interface let namespace new of return static super switch this throw try type typeof using var void while with yield'
+  ).split(' '),
 );
 
 interface Stretch {
@@ -31,15 +33,25 @@ function colourOf({ type, value }: { type: string; value: string }): string {
 
 function tokensOf(source: string, hasJsx: boolean): Token[] {
   let end = 0;
-  return Array.from(hasJsx ? tokenize(source, { jsx: true }) : tokenize(source), (token) => (
-    { start: end, end: (end += token.value.length), colour: colourOf(token), isCode: !/Comment|WhiteSpace|LineTerminator/.test(token.type) }
-  ));
+  return Array.from(hasJsx ? tokenize(source, { jsx: true }) : tokenize(source), (token) => ({
+    start: end,
+    end: (end += token.value.length),
+    colour: colourOf(token),
+    isCode: !/Comment|WhiteSpace|LineTerminator/.test(token.type),
+  }));
 }
 
 /** The stretches are sorted and do not overlap. */
-function overlapping<Each extends Stretch>(stretches: readonly Each[], start: number, end: number): Each[] {
+function overlapping<Each extends Stretch>(
+  stretches: readonly Each[],
+  start: number,
+  end: number,
+): Each[] {
   const first = countWhile(stretches.length, (index) => stretches[index].end <= start);
-  return stretches.slice(first, countWhile(stretches.length, (index) => stretches[index].start < end));
+  return stretches.slice(
+    first,
+    countWhile(stretches.length, (index) => stretches[index].start < end),
+  );
 }
 
 /** Findings can lie inside one another. */
@@ -64,21 +76,29 @@ export class Listing {
 
   constructor(container: HTMLElement, source: string, hasJsx: boolean) {
     this.lines = new Lines(source);
-    this.texts = source.replace(/\r?\n$/, '').split(LINE_BREAK).map(printable);
+    this.texts = source
+      .replace(/\r?\n$/, '')
+      .split(LINE_BREAK)
+      .map(printable);
     this.#tokens = tokensOf(source, hasJsx);
     this.rows = this.texts.map((text, index) => {
       const row = element('div', 'row', text);
       row.dataset.line = String(index + 1);
       return row;
     });
-    const pages = Array.from({ length: Math.ceil(this.rows.length / ROWS_PER_PAGE) }, (_, page) => element('div', 'page', ...this.#rowsOf(page)));
-    const observer = new IntersectionObserver((entries) => {
-      for (const { target, isIntersecting } of entries) {
-        const page = pages.indexOf(target as HTMLElement);
-        if (isIntersecting) this.#paint(page);
-        this.#visiblePages[isIntersecting ? 'add' : 'delete'](page);
-      }
-    }, { root: container, rootMargin: '600px' });
+    const pages = Array.from({ length: Math.ceil(this.rows.length / ROWS_PER_PAGE) }, (_, page) =>
+      element('div', 'page', ...this.#rowsOf(page)),
+    );
+    const observer = new IntersectionObserver(
+      (entries) => {
+        for (const { target, isIntersecting } of entries) {
+          const page = pages.indexOf(target as HTMLElement);
+          if (isIntersecting) this.#paint(page);
+          this.#visiblePages[isIntersecting ? 'add' : 'delete'](page);
+        }
+      },
+      { root: container, rootMargin: '600px' },
+    );
     for (const page of pages) {
       page.style.setProperty('--rows', String(page.childElementCount));
       container.append(page);
@@ -104,7 +124,9 @@ export class Listing {
   /** Where the first code on a line is. Null if it has only comments and spaces. */
   codeOn(line: number): number | null {
     const start = this.lines.startOf(line);
-    const token = overlapping(this.#tokens, start, start + this.texts[line - 1].length).find(({ isCode }) => isCode);
+    const token = overlapping(this.#tokens, start, start + this.texts[line - 1].length).find(
+      ({ isCode }) => isCode,
+    );
     return token ? Math.max(start, token.start) : null;
   }
 
@@ -112,7 +134,12 @@ export class Listing {
   placeOf(target: EventTarget | null): { line: number; offset: number | null } | null {
     const row = (target as Element).closest<HTMLElement>('.row');
     const { offset } = (target as HTMLElement).dataset;
-    return row && { line: Number(row.dataset.line), offset: offset === undefined ? null : Number(offset) };
+    return (
+      row && {
+        line: Number(row.dataset.line),
+        offset: offset === undefined ? null : Number(offset),
+      }
+    );
   }
 
   #rowsOf(page: number): HTMLElement[] {
@@ -127,8 +154,14 @@ export class Listing {
       row.replaceChildren();
       for (const token of overlapping(this.#tokens, start, start + text.length)) {
         const from = Math.max(token.start, start);
-        const marks = [...this.#marks].filter(([, stretches]) => overlapping(stretches, from, from + 1).length > 0).map(([name]) => name);
-        const span = element('span', [token.colour, ...marks].join(' ').trim(), text.slice(from - start, token.end - start));
+        const marks = [...this.#marks]
+          .filter(([, stretches]) => overlapping(stretches, from, from + 1).length > 0)
+          .map(([name]) => name);
+        const span = element(
+          'span',
+          [token.colour, ...marks].join(' ').trim(),
+          text.slice(from - start, token.end - start),
+        );
         if (token.isCode) span.dataset.offset = String(from);
         row.append(span);
       }

@@ -18,9 +18,15 @@ let selected: number | null = null;
 let answer: Answer | null = null;
 let explained: number | null = null;
 
-const radio = (name: string, value: string): HTMLInputElement => document.querySelector(`input[name="${name}"][value="${value}"]`)!;
-const chosen = <Value extends string>(name: string, first: Value, second: Value): Value => (radio(name, first).checked ? first : second);
-const queryFor = (statement: number): Query => ({ statement, direction: chosen('direction', 'backward', 'forward'), kind: chosen('kind', 'classical', 'weak') });
+const radio = (name: string, value: string): HTMLInputElement =>
+  document.querySelector(`input[name="${name}"][value="${value}"]`)!;
+const chosen = <Value extends string>(name: string, first: Value, second: Value): Value =>
+  radio(name, first).checked ? first : second;
+const queryFor = (statement: number): Query => ({
+  statement,
+  direction: chosen('direction', 'backward', 'forward'),
+  kind: chosen('kind', 'classical', 'weak'),
+});
 
 function setStatus(text: string, isBusy = false): void {
   byId('status').replaceChildren(...prose(text));
@@ -33,10 +39,14 @@ function attempt(work: Promise<void>): void {
 
 /** The innermost statement at an offset. Beside the text, the first that starts on the line. None on a line without code. */
 function statementAt(line: number, offset: number | null): number | null {
-  const starting = offset === null ? statements.findIndex((statement) => statement.line === line) : -1;
+  const starting =
+    offset === null ? statements.findIndex((statement) => statement.line === line) : -1;
   const point = offset ?? listing.codeOn(line);
   if (point === null) return null;
-  const index = starting >= 0 ? starting : statements.findLastIndex(({ start, end }) => start <= point && point < end);
+  const index =
+    starting >= 0
+      ? starting
+      : statements.findLastIndex(({ start, end }) => start <= point && point < end);
   return index < 0 ? null : index;
 }
 
@@ -64,8 +74,11 @@ function followAddress(): void {
 function stretchToOutline(statement: number | null): { start: number; end: number }[] {
   if (statement === null) return [];
   const { start, end, line } = statements[statement];
-  const isShared = statements[statement - 1]?.line === line || statements[statement + 1]?.line === line;
-  return isShared ? [{ start, end: Math.min(end, listing.lines.startOf(line) + listing.texts[line - 1].length) }] : [];
+  const isShared =
+    statements[statement - 1]?.line === line || statements[statement + 1]?.line === line;
+  return isShared
+    ? [{ start, end: Math.min(end, listing.lines.startOf(line) + listing.texts[line - 1].length) }]
+    : [];
 }
 
 async function refresh(): Promise<void> {
@@ -86,8 +99,13 @@ async function refresh(): Promise<void> {
   const { lines, notices } = answer;
   const query = queryFor(statement);
   const verb = query.direction === 'backward' ? 'depends on' : 'can affect';
-  const notice = notices.length === 0 ? '' : ` Line ${notices[0].line}: ${notices[0].message}${notices.length > 1 ? ` (and ${notices.length - 1} more)` : ''}.`;
-  setStatus(`Line ${statements[statement].line} ${verb} ${lines.length} of ${listing.texts.length} lines.${notice}`);
+  const notice =
+    notices.length === 0
+      ? ''
+      : ` Line ${notices[0].line}: ${notices[0].message}${notices.length > 1 ? ` (and ${notices.length - 1} more)` : ''}.`;
+  setStatus(
+    `Line ${statements[statement].line} ${verb} ${lines.length} of ${listing.texts.length} lines.${notice}`,
+  );
   const picture = await client.ask('draw', { ...query, graph: chosen('graph', 'cfg', 'cdg') });
   if (statement === selected) panels.showPicture(picture, statements[statement], new Set(lines));
 }
@@ -96,7 +114,10 @@ async function explain(line: number | null): Promise<void> {
   explained = line;
   const chain = line === null ? [] : await client.ask('why', line);
   if (line !== explained) return;
-  listing.markRows('chained', chain.map((link) => link.line));
+  listing.markRows(
+    'chained',
+    chain.map((link) => link.line),
+  );
   panels.showChain(line, chain, chosen('direction', 'backward', 'forward'));
 }
 
@@ -105,14 +126,20 @@ function stepThroughSlice(step: 1 | -1): void {
   if (!answer || selected === null) return;
   const from = explained ?? statements[selected].line;
   const { lines } = answer;
-  const line = step > 0 ? (lines.find((each) => each > from) ?? lines[0]) : (lines.findLast((each) => each < from) ?? lines.at(-1)!);
+  const line =
+    step > 0
+      ? (lines.find((each) => each > from) ?? lines[0])
+      : (lines.findLast((each) => each < from) ?? lines.at(-1)!);
   listing.reveal(line);
   attempt(explain(line));
 }
 
 function move(step: 1 | -1): void {
   if (statements.length === 0) return;
-  const next = Math.max(0, Math.min(statements.length - 1, selected === null ? 0 : selected + step));
+  const next = Math.max(
+    0,
+    Math.min(statements.length - 1, selected === null ? 0 : selected + step),
+  );
   goTo(next, statements[next].line);
 }
 
@@ -122,21 +149,31 @@ function toggle(name: string, first: string, second: string): void {
 
 function toggleTheme(): void {
   const { dataset } = document.documentElement;
-  const isDark = dataset.theme ? dataset.theme === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches;
+  const isDark = dataset.theme
+    ? dataset.theme === 'dark'
+    : matchMedia('(prefers-color-scheme: dark)').matches;
   dataset.theme = isDark ? 'light' : 'dark';
 }
 
 const KEYS = new Map<string, () => void>([
-  ['arrowdown', () => move(1)], ['j', () => move(1)], ['arrowup', () => move(-1)], ['k', () => move(-1)],
-  ['n', () => stepThroughSlice(1)], ['p', () => stepThroughSlice(-1)],
-  ['f', () => toggle('direction', 'backward', 'forward')], ['w', () => toggle('kind', 'classical', 'weak')], ['g', () => toggle('graph', 'cfg', 'cdg')],
-  ['t', toggleTheme], ['escape', () => select(null)],
+  ['arrowdown', () => move(1)],
+  ['j', () => move(1)],
+  ['arrowup', () => move(-1)],
+  ['k', () => move(-1)],
+  ['n', () => stepThroughSlice(1)],
+  ['p', () => stepThroughSlice(-1)],
+  ['f', () => toggle('direction', 'backward', 'forward')],
+  ['w', () => toggle('kind', 'classical', 'weak')],
+  ['g', () => toggle('graph', 'cfg', 'cdg')],
+  ['t', toggleTheme],
+  ['escape', () => select(null)],
 ]);
 
 document.addEventListener('keydown', (event) => {
   // The arrows scroll the graph while it has the focus.
   if (event.target === byId('graph') && event.key.startsWith('Arrow')) return;
-  const action = event.ctrlKey || event.metaKey || event.altKey ? undefined : KEYS.get(event.key.toLowerCase());
+  const action =
+    event.ctrlKey || event.metaKey || event.altKey ? undefined : KEYS.get(event.key.toLowerCase());
   if (action) event.preventDefault();
   action?.();
 });
@@ -145,11 +182,13 @@ byId('theme').addEventListener('click', toggleTheme);
 code.addEventListener('click', ({ target }) => {
   const place = listing.placeOf(target);
   // A drag that selects text is no click on a statement.
-  if (place && statements.length > 0 && getSelection()?.isCollapsed) select(statementAt(place.line, place.offset));
+  if (place && statements.length > 0 && getSelection()?.isCollapsed)
+    select(statementAt(place.line, place.offset));
 });
 code.addEventListener('mousemove', ({ target }) => {
   const line = listing.placeOf(target)?.line;
-  if (line !== undefined && line !== explained && answer?.lines.includes(line)) attempt(explain(line));
+  if (line !== undefined && line !== explained && answer?.lines.includes(line))
+    attempt(explain(line));
 });
 
 async function start(): Promise<void> {
@@ -159,7 +198,10 @@ async function start(): Promise<void> {
   const { findings } = opened;
   statements = opened.statements;
   panels.showFindings(findings);
-  listing.mark({ flagged: findings.filter(({ rule }) => rule !== 'no-unreachable'), dead: findings.flatMap(({ dead }) => dead ?? []) });
+  listing.mark({
+    flagged: findings.filter(({ rule }) => rule !== 'no-unreachable'),
+    dead: findings.flatMap(({ dead }) => dead ?? []),
+  });
   addEventListener('hashchange', followAddress);
   followAddress();
   if (selected === null) await client.ask('warmUp', undefined);

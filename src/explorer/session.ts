@@ -1,7 +1,17 @@
 // The analysis behind the page. It runs in a worker, so that the page never waits for it.
 import { drawCdg, drawCfg } from '../drawings/draw.js';
 import type { DrawnNode } from '../drawings/drawing.js';
-import { analyze, type Analysis, type DependenceKind, type Finding, type Guard, type Link, type Notice, type Range, type Slice } from '../index.js';
+import {
+  analyze,
+  type Analysis,
+  type DependenceKind,
+  type Finding,
+  type Guard,
+  type Link,
+  type Notice,
+  type Range,
+  type Slice,
+} from '../index.js';
 import type { PageData } from '../render/page.js';
 import { renderSvg } from '../render/svg.js';
 import type { Node } from '../syntax/ast.js';
@@ -42,9 +52,17 @@ export class Session {
   open({ source, filename, sourceType }: PageData): { statements: Range[]; findings: Finding[] } {
     this.#source = source;
     const { file } = (this.#analysis = analyze(source, { filename, sourceType }));
-    const all = file.bodies.flatMap((body) => file.cfgOf(body).steps.filter(({ op, ast }) => op === 'statement' && ast.type !== 'BlockStatement').map(({ ast }) => [ast, { ast, body }] as const));
+    const all = file.bodies.flatMap((body) =>
+      file
+        .cfgOf(body)
+        .steps.filter(({ op, ast }) => op === 'statement' && ast.type !== 'BlockStatement')
+        .map(({ ast }) => [ast, { ast, body }] as const),
+    );
     this.#statements = [...new Map(all).values()].sort((a, b) => bySourceOrder(a.ast, b.ast));
-    return { statements: this.#statements.map(({ ast }) => rangeOf(ast)), findings: this.#analysis.findings() };
+    return {
+      statements: this.#statements.map(({ ast }) => rangeOf(ast)),
+      findings: this.#analysis.findings(),
+    };
   }
 
   /** The first slice pays for the analyses that all share, so one is taken while the reader is still looking. */
@@ -54,8 +72,17 @@ export class Session {
 
   select({ statement, direction, kind }: Query): Answer {
     const { ast } = this.#statements[statement];
-    const { lines, ranges, notices } = (this.#slice = this.#analysis.slice(ast, { direction, kind }));
-    return { lines, ranges, notices, guards: this.#analysis.guards(ast, { kind }), isReachable: this.#analysis.isReachable(ast) };
+    const { lines, ranges, notices } = (this.#slice = this.#analysis.slice(ast, {
+      direction,
+      kind,
+    }));
+    return {
+      lines,
+      ranges,
+      notices,
+      guards: this.#analysis.guards(ast, { kind }),
+      isReachable: this.#analysis.isReachable(ast),
+    };
   }
 
   why(line: number): Link[] {
@@ -66,8 +93,19 @@ export class Session {
     const { file } = this.#analysis;
     const { ast, body } = this.#statements[statement];
     // At a function's declaration, its own graph says more than the one around it.
-    const cfg = file.cfgOf(file.bindings.bodyOf.get('declaration' in ast && ast.declaration ? ast.declaration : ast) ?? body);
-    const drawing = graph === 'cfg' ? drawCfg(this.#source, cfg) : drawCdg(this.#source, cfg, kind, 'plain');
-    return { title: drawing.title, nodes: drawing.nodes, svg: drawing.nodes.length + drawing.edges.length > MAX_DRAWN_ELEMENTS ? null : renderSvg(drawing, graph === 'cfg' ? 'down' : 'right') };
+    const cfg = file.cfgOf(
+      file.bindings.bodyOf.get('declaration' in ast && ast.declaration ? ast.declaration : ast) ??
+        body,
+    );
+    const drawing =
+      graph === 'cfg' ? drawCfg(this.#source, cfg) : drawCdg(this.#source, cfg, kind, 'plain');
+    return {
+      title: drawing.title,
+      nodes: drawing.nodes,
+      svg:
+        drawing.nodes.length + drawing.edges.length > MAX_DRAWN_ELEMENTS
+          ? null
+          : renderSvg(drawing, graph === 'cfg' ? 'down' : 'right'),
+    };
   }
 }

@@ -2,7 +2,9 @@ import { Session } from './session.js';
 
 const session = new Session();
 
-self.onmessage = ({ data: { method, argument } }: MessageEvent<{ method: keyof Session; argument: never }>) => {
+self.onmessage = ({
+  data: { method, argument },
+}: MessageEvent<{ method: keyof Session; argument: never }>) => {
   try {
     self.postMessage({ result: session[method](argument) });
   } catch (error) {

@@ -45,7 +45,8 @@ export class Apt {
   /** Section 3. */
   cd(route: RouteId): NodeId[] {
     const nodes: NodeId[] = [];
-    for (let node = this.bottom[route]; node !== this.top[route]; node = this.tree.parent[node]) nodes.push(node);
+    for (let node = this.bottom[route]; node !== this.top[route]; node = this.tree.parent[node])
+      nodes.push(node);
     return nodes;
   }
 
@@ -53,7 +54,7 @@ export class Apt {
   conds(node: NodeId): RouteId[] {
     const { preorder, position, subtreeSize } = this.tree;
     const routes: RouteId[] = [];
-    for (let place = position[node], last = place + subtreeSize[node]; place < last; ) {
+    for (let place = position[node], last = place + subtreeSize[node]; place < last;) {
       const visited = preorder[place];
       this.collect(visited, node, routes);
       place += this.isBoundary[visited] ? subtreeSize[visited] : 1;
@@ -114,11 +115,13 @@ export class Apt {
     const { bottom, top, nextBoundary, listStart, stored } = this;
     const { depth } = this.tree;
     const topDepth = intTable(top.length);
-    for (let route = 0; route < top.length; route++) topDepth[route] = top[route] === bottom[route] ? NONE : depth[top[route]];
+    for (let route = 0; route < top.length; route++)
+      topDepth[route] = top[route] === bottom[route] ? NONE : depth[top[route]];
     const highestFirst = new Groups(topDepth, depth.length).items;
     for (let rank = highestFirst.length - 1; rank >= 0; rank--) {
       const route = highestFirst[rank];
-      for (let node = bottom[route]; depth[node] > topDepth[route]; node = nextBoundary[node]) stored[--listStart[node]] = route;
+      for (let node = bottom[route]; depth[node] > topDepth[route]; node = nextBoundary[node])
+        stored[--listStart[node]] = route;
     }
   }
 }

@@ -39,7 +39,8 @@ export class BucketQueue {
     const levels = this.#levels;
     if (levels[levels.length - 1][0] === 0) return NONE;
     let index = 0;
-    for (let level = levels.length - 1; level >= 0; level--) index = index * 32 + 31 - Math.clz32(levels[level][index]);
+    for (let level = levels.length - 1; level >= 0; level--)
+      index = index * 32 + 31 - Math.clz32(levels[level][index]);
     const item = this.#bucketHead[index];
     this.#bucketHead[index] = this.#bucketNext[item];
     if (this.#bucketHead[index] !== NONE) return item;

@@ -35,7 +35,11 @@ export function complete(graph: Graph): Completion {
   from.set(sources, edgeCount);
   return {
     digraph: new Digraph(graph.nodeCount, from, to),
-    virtualEdges: sources.map((source, index) => ({ id: edgeCount + index, from: source, to: end })),
+    virtualEdges: sources.map((source, index) => ({
+      id: edgeCount + index,
+      from: source,
+      to: end,
+    })),
   };
 }
 
@@ -51,7 +55,8 @@ function trappedExits({ digraph, reachable, start, end }: Graph): NodeId[] {
   });
   const exits: NodeId[] = [];
   for (let node = 0; node < digraph.nodeCount; node++) {
-    if (reachable[node] && node !== end && header[node] === node && !hasWayOut[node]) exits.push(exitOfLoop(digraph, node, header));
+    if (reachable[node] && node !== end && header[node] === node && !hasWayOut[node])
+      exits.push(exitOfLoop(digraph, node, header));
   }
   return exits;
 }
@@ -62,6 +67,9 @@ function trappedExits({ digraph, reachable, start, end }: Graph): NodeId[] {
  */
 function exitOfLoop(digraph: Digraph, loop: NodeId, header: Int32Array): NodeId {
   if (digraph.outgoing.sizeOf(loop) <= 1) return loop;
-  const latches = digraph.incoming.at(loop).map((edge) => digraph.from[edge]).filter((source) => header[source] === loop);
+  const latches = digraph.incoming
+    .at(loop)
+    .map((edge) => digraph.from[edge])
+    .filter((source) => header[source] === loop);
   return latches.every((latch) => latch === latches[0]) ? latches[0] : loop;
 }

@@ -34,7 +34,10 @@ export class ControlDependence extends RomanChariots<EdgeId> {
   }
 }
 
-export function controlDependence(graph: Graph, options: ControlDependenceOptions = {}): ControlDependence {
+export function controlDependence(
+  graph: Graph,
+  options: ControlDependenceOptions = {},
+): ControlDependence {
   const structure = structureOf(graph);
   checkObject(options, 'options');
   const { kind = 'classical', alpha = 1, dominance } = options;
@@ -44,12 +47,20 @@ export function controlDependence(graph: Graph, options: ControlDependenceOption
   if (dominance !== undefined) {
     if (options.kind !== undefined) throw new GraphError('give either kind or dominance, not both');
     const tree = forestOf(dominance);
-    if (tree.root !== graph.nodeCount) throw new GraphError(`dominance must have an entry for each of the ${graph.nodeCount} nodes; it has ${tree.root}`);
+    if (tree.root !== graph.nodeCount)
+      throw new GraphError(
+        `dominance must have an entry for each of the ${graph.nodeCount} nodes; it has ${tree.root}`,
+      );
     return new ControlDependence(generalApt(digraph, tree, alpha), virtualEdges);
   }
   const { postdominance } = structure;
   const tree = kind === 'weak' ? postdominance.loopTree : postdominance.tree;
-  return new ControlDependence(tree === postdominance.tree && alpha === 1 ? postdominance.apt : postdominance.aptOver(tree, alpha), virtualEdges);
+  return new ControlDependence(
+    tree === postdominance.tree && alpha === 1
+      ? postdominance.apt
+      : postdominance.aptOver(tree, alpha),
+    virtualEdges,
+  );
 }
 
 /** Bilardi and Pingali 1996, Theorem 2: the nodes that depend on u→v are the route [v, lca(v, parent(u))). */

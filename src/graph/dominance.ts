@@ -33,10 +33,13 @@ export function dominance(graph: Graph, kind: DominanceKind): Dominance | Domina
       return trees.some((tree) => tree.has(dominator) && tree.isAncestor(dominator, node));
     },
   });
-  if (kind === 'pre-or-post') return relationOf(structure.predominance.tree, structure.postdominance.tree);
+  if (kind === 'pre-or-post')
+    return relationOf(structure.predominance.tree, structure.postdominance.tree);
   const direction = kind.endsWith('pre') ? structure.predominance : structure.postdominance;
   const tree = kind.startsWith('loop') ? direction.loopTree : direction.tree;
-  const parents = Array.from(tree.parent.subarray(0, tree.root), (parent) => (parent === NONE || parent === tree.root ? null : parent));
+  const parents = Array.from(tree.parent.subarray(0, tree.root), (parent) =>
+    parent === NONE || parent === tree.root ? null : parent,
+  );
   return { ...relationOf(tree), parents };
 }
 

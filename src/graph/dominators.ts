@@ -18,7 +18,8 @@ export function dominatorTree(graph: Digraph, entry: NodeId): Forest {
   const dominator = immediateDominators(graph, spanning);
   const parent = idTable(graph.nodeCount + 1);
   parent[entry] = graph.nodeCount;
-  for (let number = 1; number < spanning.count; number++) parent[spanning.nodeAt[number]] = spanning.nodeAt[dominator[number]];
+  for (let number = 1; number < spanning.count; number++)
+    parent[spanning.nodeAt[number]] = spanning.nodeAt[dominator[number]];
   return new Forest(parent);
 }
 
@@ -32,7 +33,7 @@ function depthFirstTree(graph: Digraph, entry: NodeId): SpanningTree {
   numberOf[entry] = 0;
   nodeAt[0] = entry;
   let count = 1;
-  for (let current = 0; current !== NONE; ) {
+  for (let current = 0; current !== NONE;) {
     const node = nodeAt[current];
     if (nextSlot[node] === offsets[node + 1]) {
       current = parent[current];
@@ -48,7 +49,10 @@ function depthFirstTree(graph: Digraph, entry: NodeId): SpanningTree {
   return { count, numberOf, nodeAt, parent };
 }
 
-function immediateDominators(graph: Digraph, { count, numberOf, nodeAt, parent }: SpanningTree): Int32Array {
+function immediateDominators(
+  graph: Digraph,
+  { count, numberOf, nodeAt, parent }: SpanningTree,
+): Int32Array {
   const { offsets, items } = graph.incoming;
   const semi = intTable(count);
   for (let number = 0; number < count; number++) semi[number] = number;
@@ -62,7 +66,8 @@ function immediateDominators(graph: Digraph, { count, numberOf, nodeAt, parent }
   /** The node with the least semidominator on the linked path above `start`. */
   const evaluate = (start: number): number => {
     if (ancestor[start] === NONE) return start;
-    for (let node = start; ancestor[ancestor[node]] !== NONE; node = ancestor[node]) path.push(node);
+    for (let node = start; ancestor[ancestor[node]] !== NONE; node = ancestor[node])
+      path.push(node);
     for (let node = path.pop(); node !== undefined; node = path.pop()) {
       const above = ancestor[node];
       if (semi[best[above]] < semi[best[node]]) best[node] = best[above];

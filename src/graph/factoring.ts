@@ -8,7 +8,14 @@ import { countWhile } from './bisect.js';
 import { controlDependence, type ControlDependenceOptions } from './control-dependence.js';
 import type { Graph } from './graph.js';
 import type { EdgeId, NodeId } from './ids.js';
-import { checkChoice, checkId, checkObject, describe, GraphError, GraphLimitError } from './validation.js';
+import {
+  checkChoice,
+  checkId,
+  checkObject,
+  describe,
+  GraphError,
+  GraphLimitError,
+} from './validation.js';
 
 /** The largest nodeCount × edgeCount that is factored, unless `limit` says otherwise. */
 const DEFAULT_LIMIT = 25_000_000;
@@ -49,7 +56,8 @@ export function factoredGraph(graph: Graph, options: FactoringOptions = {}): Fac
   checkObject(options, 'options');
   const { by = 'descendants', limit = DEFAULT_LIMIT } = options;
   checkChoice(by, ['descendants', 'add-sets'], 'by');
-  if (typeof limit !== 'number' || !(limit >= 0)) throw new GraphError(`limit must be a number from 0; got ${describe(limit)}`);
+  if (typeof limit !== 'number' || !(limit >= 0))
+    throw new GraphError(`limit must be a number from 0; got ${describe(limit)}`);
   const { apt } = controlDependence(graph, options);
   if (graph.nodeCount * graph.edgeCount > limit) {
     throw new GraphLimitError(
@@ -63,7 +71,10 @@ export function factoredGraph(graph: Graph, options: FactoringOptions = {}): Fac
     return regionOf[node];
   };
   return {
-    regions: regions.map(({ conditions, parts }) => ({ conditions, regions: parts.map(({ id }) => id) })),
+    regions: regions.map(({ conditions, parts }) => ({
+      conditions,
+      regions: parts.map(({ id }) => id),
+    })),
     size: regions.reduce((sum, { conditions, parts }) => sum + conditions.length + parts.length, 0),
     regionOf: (node) => checked(node)?.id ?? null,
     conds(node) {
@@ -91,12 +102,18 @@ class Factoring {
     this.#madeAt = Array.from(depth, () => []);
     for (let place = preorder.length - 1; place > 0; place--) {
       const node = preorder[place];
-      const conds = (apt.conds(node) as number[]).sort((a, b) => depth[apt.top[a]] - depth[apt.top[b]]);
+      const conds = (apt.conds(node) as number[]).sort(
+        (a, b) => depth[apt.top[a]] - depth[apt.top[b]],
+      );
       if (conds.length === 0) continue;
       const region = (this.regionOf[node] = this.#regionFor(node, conds, depth[node], usesAddSets));
       if (!usesAddSets) continue;
       const added = conds.slice(0, this.#countAbove(region, depth[node] - 1));
-      if (added.length > 0) this.#addRegionOf[node] = added.length === conds.length ? region : this.#regionFor(node, added, depth[node] - 1, false);
+      if (added.length > 0)
+        this.#addRegionOf[node] =
+          added.length === conds.length
+            ? region
+            : this.#regionFor(node, added, depth[node] - 1, false);
     }
   }
 
@@ -111,7 +128,7 @@ class Factoring {
     const { preorder, position, subtreeSize } = this.#apt.tree;
     const parts: Region[] = [];
     let container = this.#madeAt[node].at(0);
-    for (let place = position[node] + 1; place < position[node] + subtreeSize[node]; ) {
+    for (let place = position[node] + 1; place < position[node] + subtreeSize[node];) {
       const child = preorder[place];
       let largest: Region | undefined;
       for (const last = place + subtreeSize[child]; place < last; place++) {
@@ -121,7 +138,8 @@ class Factoring {
           if (common === all.length && common === below.all.length) return below;
           // Steps 3d and 3f.
           if (common === below.all.length && common > (largest?.all.length ?? 0)) largest = below;
-          if (common === all.length && below.all.length < (container?.all.length ?? Infinity)) container = below;
+          if (common === all.length && below.all.length < (container?.all.length ?? Infinity))
+            container = below;
         }
       }
       const part = isFromAddSets ? this.#addRegionOf[child] : largest;
@@ -130,7 +148,12 @@ class Factoring {
 
     // Step 3e.
     const covered = new Set(parts.flatMap((part) => part.all));
-    const region = { id: this.regions.length, all, conditions: all.filter((edge) => !covered.has(edge)), parts };
+    const region = {
+      id: this.regions.length,
+      all,
+      conditions: all.filter((edge) => !covered.has(edge)),
+      parts,
+    };
     this.regions.push(region);
     this.#madeAt[node].push(region);
     if (container) this.#factorOut(region, container);

@@ -50,7 +50,8 @@ function lowestSharedNodes({ tree, bottom, top }: Routes): Int32Array {
   const lo = idTable(depth.length);
 
   for (let route = 0; route < bottom.length; route++) {
-    if (bottom[route] !== NONE) secondReach[bottom[route]] = Math.min(secondReach[bottom[route]], depth[top[route]]);
+    if (bottom[route] !== NONE)
+      secondReach[bottom[route]] = Math.min(secondReach[bottom[route]], depth[top[route]]);
   }
   for (let place = preorder.length - 1; place > 0; place--) {
     const node = preorder[place];

@@ -40,7 +40,8 @@ export class Forest {
       }
     }
     const subtreeSize = intTable(parent.length);
-    for (let place = count - 1; place > 0; place--) subtreeSize[parent[preorder[place]]] += ++subtreeSize[preorder[place]];
+    for (let place = count - 1; place > 0; place--)
+      subtreeSize[parent[preorder[place]]] += ++subtreeSize[preorder[place]];
     subtreeSize[root]++;
 
     this.root = root;
@@ -69,7 +70,11 @@ export class Forest {
     const ancestors = idTable(firsts.length);
     for (const node of preorder) {
       path[depth[node]] = node;
-      for (const pair of pairsAt.at(node)) ancestors[pair] = path[countWhile(depth[node] + 1, (level) => this.isAncestor(path[level], seconds[pair])) - 1];
+      for (const pair of pairsAt.at(node))
+        ancestors[pair] =
+          path[
+            countWhile(depth[node] + 1, (level) => this.isAncestor(path[level], seconds[pair])) - 1
+          ];
     }
     return ancestors;
   }
@@ -77,7 +82,8 @@ export class Forest {
 
 /** Checks a forest that a caller supplies. */
 export function forestOf(parents: Parents): Forest {
-  if (!isList(parents) && !ArrayBuffer.isView(parents)) throw new GraphError(`a forest must be an array of parents; got ${describe(parents)}`);
+  if (!isList(parents) && !ArrayBuffer.isView(parents))
+    throw new GraphError(`a forest must be an array of parents; got ${describe(parents)}`);
   const root = parents.length;
   const table = idTable(root + 1);
   for (let node = 0; node < root; node++) {
@@ -87,6 +93,7 @@ export function forestOf(parents: Parents): Forest {
   }
   const forest = new Forest(table);
   const stray = forest.position.indexOf(NONE);
-  if (stray >= 0) throw new GraphError(`the parents of node ${stray} lead round a cycle, not to a root`);
+  if (stray >= 0)
+    throw new GraphError(`the parents of node ${stray} lead round a cycle, not to a root`);
   return forest;
 }

@@ -16,10 +16,13 @@ export function dominanceFrontiers(graph: Graph): DominanceFrontiers {
   return {
     of(node) {
       checkId(node, graph.nodeCount, 'node');
-      return [...new Set(predominance.apt.conds(node).map((edge) => predominance.digraph.from[edge]))];
+      return [
+        ...new Set(predominance.apt.conds(node).map((edge) => predominance.digraph.from[edge])),
+      ];
     },
     iterated(nodes) {
-      if (typeof nodes?.[Symbol.iterator] !== 'function') throw new GraphError(`expected a list of nodes; got ${describe(nodes)}`);
+      if (typeof nodes?.[Symbol.iterator] !== 'function')
+        throw new GraphError(`expected a list of nodes; got ${describe(nodes)}`);
       const seeds = [...nodes];
       for (const node of seeds) checkId(node, graph.nodeCount, 'node');
       return iteratedFrontiers.closure(seeds);

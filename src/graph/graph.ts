@@ -91,17 +91,27 @@ export function createGraph<Label = undefined>(spec: GraphSpec<Label>): Graph<La
   const to = intTable(edges.length);
   for (let id = 0; id < edges.length; id++) {
     const edge = edges[id];
-    if (!isList(edge) || edge.length < 2) throw new GraphError(`edge ${id} must be [from, to, label?]; got ${describe(edge)}`);
+    if (!isList(edge) || edge.length < 2)
+      throw new GraphError(`edge ${id} must be [from, to, label?]; got ${describe(edge)}`);
     from[id] = typeof edge[0] === 'number' ? edge[0] : NONE;
     to[id] = typeof edge[1] === 'number' ? edge[1] : NONE;
     // Messages are built only for an edge that looks wrong: there may be millions.
-    if (from[id] !== edge[0] || from[id] >>> 0 >= nodeCount) checkId(edge[0], nodeCount, `the source of edge ${id}`);
-    if (to[id] !== edge[1] || to[id] >>> 0 >= nodeCount) checkId(edge[1], nodeCount, `the target of edge ${id}`);
-    if (edge[0] === end && edge[1] !== end) throw new GraphError(`edge ${id} leaves the end node ${end}, which can have no successor`);
+    if (from[id] !== edge[0] || from[id] >>> 0 >= nodeCount)
+      checkId(edge[0], nodeCount, `the source of edge ${id}`);
+    if (to[id] !== edge[1] || to[id] >>> 0 >= nodeCount)
+      checkId(edge[1], nodeCount, `the target of edge ${id}`);
+    if (edge[0] === end && edge[1] !== end)
+      throw new GraphError(`edge ${id} leaves the end node ${end}, which can have no successor`);
   }
-  return new Graph(new Digraph(nodeCount, from, to), edges.map((edge) => edge[2] as Label), start, end);
+  return new Graph(
+    new Digraph(nodeCount, from, to),
+    edges.map((edge) => edge[2] as Label),
+    start,
+    end,
+  );
 }
 
 export function checkGraph(graph: unknown): void {
-  if (!(graph instanceof Graph)) throw new GraphError(`expected a graph made by createGraph; got ${describe(graph)}`);
+  if (!(graph instanceof Graph))
+    throw new GraphError(`expected a graph made by createGraph; got ${describe(graph)}`);
 }

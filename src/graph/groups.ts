@@ -12,7 +12,8 @@ export class Groups {
     for (let item = 0; item < keys.length; item++) if (keys[item] !== NONE) offsets[keys[item]]++;
     for (let key = 1; key <= keyCount; key++) offsets[key] += offsets[key - 1];
     const items = intTable(offsets[keyCount]);
-    for (let item = keys.length - 1; item >= 0; item--) if (keys[item] !== NONE) items[--offsets[keys[item]]] = item;
+    for (let item = keys.length - 1; item >= 0; item--)
+      if (keys[item] !== NONE) items[--offsets[keys[item]]] = item;
     this.offsets = offsets;
     this.items = items;
   }

@@ -58,7 +58,7 @@ export class IteratedConds {
   #unreportedConds(node: NodeId): RouteId[] {
     const { preorder, position, subtreeSize } = this.#apt.tree;
     const routes: RouteId[] = [];
-    for (let place = position[node], last = place + subtreeSize[node]; place < last; ) {
+    for (let place = position[node], last = place + subtreeSize[node]; place < last;) {
       const visited = preorder[place];
       const searched = this.#searched[visited] === this.#run;
       if (!searched) this.#apt.collect(visited, node, routes);

@@ -13,7 +13,11 @@ export function extended<Item>(list: Item[], item: Item): Item[] {
 }
 
 /** The value under a key, made on first use. */
-export function cached<Key, Value>(cache: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown }, key: Key, make: () => Value): Value {
+export function cached<Key, Value>(
+  cache: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
+  key: Key,
+  make: () => Value,
+): Value {
   let value = cache.get(key);
   if (value === undefined) cache.set(key, (value = make()));
   return value;

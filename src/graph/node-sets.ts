@@ -18,7 +18,8 @@ export function condsOfSet(graph: Graph, nodes: readonly NodeId[], kind: Depende
   for (const node of marked) {
     for (const edge of incoming.at(node)) {
       const source = from[edge];
-      if (isWeak ? ++markedEdges[source] === outgoing.sizeOf(source) : !members.has(source)) marked.add(source);
+      if (isWeak ? ++markedEdges[source] === outgoing.sizeOf(source) : !members.has(source))
+        marked.add(source);
     }
   }
   const isCertain = (node: NodeId): boolean => marked.has(node) === isWeak;

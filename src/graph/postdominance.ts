@@ -32,13 +32,17 @@ export class Postdominance {
   get crowns(): readonly NodeId[] {
     if (this.#crowns) return this.#crowns;
     const crowns: NodeId[] = [];
-    if (!this.#leadsOnlyForward()) nodesOnCycles(this.#siblingGraph()).forEach((onCycle, node) => onCycle && crowns.push(node));
+    if (!this.#leadsOnlyForward())
+      nodesOnCycles(this.#siblingGraph()).forEach((onCycle, node) => onCycle && crowns.push(node));
     return (this.#crowns = crowns);
   }
 
   /** K*: the nodes that can run for ever without meeting their immediate postdominator. */
   get kStar(): readonly NodeId[] {
-    return (this.#kStar ??= this.crowns.length === 0 ? [] : new IteratedConds(this.apt, this.digraph.from).closure(this.crowns));
+    return (this.#kStar ??=
+      this.crowns.length === 0
+        ? []
+        : new IteratedConds(this.apt, this.digraph.from).closure(this.crowns));
   }
 
   /** The postdominator tree with every node of K* hung under the root. */
@@ -54,14 +58,17 @@ export class Postdominance {
   aptOver(tree: Forest, alpha: number): Apt {
     const { from, to } = this.digraph;
     const top = intTable(from.length);
-    for (let edge = 0; edge < from.length; edge++) top[edge] = from[edge] === NONE ? NONE : tree.parent[from[edge]];
+    for (let edge = 0; edge < from.length; edge++)
+      top[edge] = from[edge] === NONE ? NONE : tree.parent[from[edge]];
     return new Apt(tree, to, top, alpha);
   }
 
   /** A quick proof that there is no cycle, for a graph numbered in source order. */
   #leadsOnlyForward(): boolean {
     const { from, to, outgoing } = this.digraph;
-    for (let edge = 0; edge < from.length; edge++) if (from[edge] !== NONE && to[edge] <= from[edge] && outgoing.sizeOf(to[edge]) > 0) return false;
+    for (let edge = 0; edge < from.length; edge++)
+      if (from[edge] !== NONE && to[edge] <= from[edge] && outgoing.sizeOf(to[edge]) > 0)
+        return false;
     return true;
   }
 

@@ -46,7 +46,12 @@ export function regions(graph: Graph, options: ControlDependenceOptions = {}): R
     for (let node = bottom[edge]; node !== top[edge]; node = tree.parent[node]) {
       const old = region[node];
       // Step 3b: a region that lies wholly on the route stays as it is.
-      if (tree.isAncestor(head[old], bottom[edge]) && tree.depth[tail[old]] > tree.depth[top[edge]] && tree.isAncestor(tail[old], node)) continue;
+      if (
+        tree.isAncestor(head[old], bottom[edge]) &&
+        tree.depth[tail[old]] > tree.depth[top[edge]] &&
+        tree.isAncestor(tail[old], node)
+      )
+        continue;
       if (newRegion[old] <= lastOld) {
         newRegion[old] = head.length;
         newRegion.push(head.length);
@@ -67,7 +72,8 @@ export function regions(graph: Graph, options: ControlDependenceOptions = {}): R
     nodesOf(wanted) {
       checkId(wanted, head.length, 'region');
       const nodes: NodeId[] = [];
-      for (let node = head[wanted]; node !== NONE && node !== tree.root; node = next[node]) nodes.push(node);
+      for (let node = head[wanted]; node !== NONE && node !== tree.root; node = next[node])
+        nodes.push(node);
       return nodes;
     },
   };

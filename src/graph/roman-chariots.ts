@@ -82,21 +82,29 @@ export class RomanChariots<Route extends number = number> {
   }
 }
 
-export function romanChariots(spec: ChariotsSpec, options: { readonly alpha?: number } = {}): RomanChariots {
+export function romanChariots(
+  spec: ChariotsSpec,
+  options: { readonly alpha?: number } = {},
+): RomanChariots {
   checkObject(spec, 'the problem');
   checkObject(options, 'options');
   const { alpha = 1 } = options;
   checkAlpha(alpha);
   const tree = forestOf(spec.parents);
-  if (!isList(spec.routes)) throw new GraphError(`routes must be an array; got ${describe(spec.routes)}`);
+  if (!isList(spec.routes))
+    throw new GraphError(`routes must be an array; got ${describe(spec.routes)}`);
   const bottoms = intTable(spec.routes.length);
   const tops = intTable(spec.routes.length);
   for (const [id, route] of spec.routes.entries()) {
-    if (!isList(route)) throw new GraphError(`route ${id} must be [bottom, top]; got ${describe(route)}`);
+    if (!isList(route))
+      throw new GraphError(`route ${id} must be [bottom, top]; got ${describe(route)}`);
     const [bottom, top] = route;
     checkId(bottom, tree.root, `the bottom of route ${id}`);
     if (top !== null) checkId(top, tree.root, `the top of route ${id}`);
-    if (!tree.isAncestor(top ?? tree.root, bottom)) throw new GraphError(`the top of route ${id}, node ${top}, is not an ancestor of its bottom, node ${bottom}`);
+    if (!tree.isAncestor(top ?? tree.root, bottom))
+      throw new GraphError(
+        `the top of route ${id}, node ${top}, is not an ancestor of its bottom, node ${bottom}`,
+      );
     bottoms[id] = bottom;
     tops[id] = top ?? tree.root;
   }

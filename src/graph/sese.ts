@@ -30,7 +30,14 @@ export function seseRegions(graph: Graph): SeseRegion[] {
       const next = digraph.to[edge];
       let region = regionOf[node];
       if (regions[region]?.exit === edge) region = regions[region].parent ?? NONE;
-      if (exitAfter[edge] !== NONE) region = regions.push({ entry: edge, exit: exitAfter[edge], parent: region === NONE ? null : region, nodes: [] }) - 1;
+      if (exitAfter[edge] !== NONE)
+        region =
+          regions.push({
+            entry: edge,
+            exit: exitAfter[edge],
+            parent: region === NONE ? null : region,
+            nodes: [],
+          }) - 1;
       if (seen.has(next)) continue;
       seen.add(next);
       regionOf[next] = region;
@@ -49,7 +56,10 @@ function nextEquivalentEdges({ nodeCount, from, to }: Digraph, end: NodeId): Int
     both.set(second, edgeCount);
     return both;
   };
-  const { next } = new Postdominance(new Digraph(nodeCount + edgeCount, joined(from, middles), joined(middles, to)), end).apt.classes;
+  const { next } = new Postdominance(
+    new Digraph(nodeCount + edgeCount, joined(from, middles), joined(middles, to)),
+    end,
+  ).apt.classes;
   return middles.map((middle) => {
     let member = middle === NONE ? NONE : next[middle];
     while (member !== NONE && member < nodeCount) member = next[member];

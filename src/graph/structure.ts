@@ -26,12 +26,18 @@ export class Structure {
   /** Postdominance in the reversed graph, on real edges only. */
   get predominance(): Postdominance {
     const { digraph, reachable, start } = this.#graph;
-    return (this.#predominance ??= new Postdominance(digraph.leavingOnly(reachable).reversed(), start));
+    return (this.#predominance ??= new Postdominance(
+      digraph.leavingOnly(reachable).reversed(),
+      start,
+    ));
   }
 
   /** A dominance frontier is a conds set of the reversed graph. */
   get iteratedFrontiers(): IteratedConds {
-    return (this.#iteratedFrontiers ??= new IteratedConds(this.predominance.apt, this.predominance.digraph.from));
+    return (this.#iteratedFrontiers ??= new IteratedConds(
+      this.predominance.apt,
+      this.predominance.digraph.from,
+    ));
   }
 }
 

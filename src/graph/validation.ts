@@ -30,7 +30,9 @@ export function checkObject(value: unknown, what: string): void {
 
 export function checkChoice(value: unknown, choices: readonly string[], what: string): void {
   if (choices.includes(value as string)) return;
-  throw new GraphError(`${what} must be ${choices.map(describe).join(' or ')}; got ${describe(value)}`);
+  throw new GraphError(
+    `${what} must be ${choices.map(describe).join(' or ')}; got ${describe(value)}`,
+  );
 }
 
 export function checkAlpha(alpha: unknown): void {
@@ -39,13 +41,24 @@ export function checkAlpha(alpha: unknown): void {
   }
 }
 
-export function checkEnds({ nodeCount, start, end }: { nodeCount: number; start: number; end: number }): void {
+export function checkEnds({
+  nodeCount,
+  start,
+  end,
+}: {
+  nodeCount: number;
+  start: number;
+  end: number;
+}): void {
   if (!Number.isInteger(nodeCount) || nodeCount < 2 || nodeCount > MAX_NODES) {
-    throw new GraphError(`nodeCount must be an integer from 2 to ${MAX_NODES}; got ${describe(nodeCount)}`);
+    throw new GraphError(
+      `nodeCount must be an integer from 2 to ${MAX_NODES}; got ${describe(nodeCount)}`,
+    );
   }
   checkId(start, nodeCount, 'start');
   checkId(end, nodeCount, 'end');
-  if (start === end) throw new GraphError(`start and end must be different nodes; both are ${start}`);
+  if (start === end)
+    throw new GraphError(`start and end must be different nodes; both are ${start}`);
 }
 
 /** `Array.isArray` would narrow a readonly tuple to `any[]`. */

@@ -1,18 +1,33 @@
 import type { Drawing, DrawnNode } from '../drawings/drawing.js';
 import { printable } from './terminal.js';
 
-const SHAPES: Record<DrawnNode['kind'], string> = { terminal: 'oval', code: 'box', test: 'box, peripheries=2', region: 'circle' };
+const SHAPES: Record<DrawnNode['kind'], string> = {
+  terminal: 'oval',
+  code: 'box',
+  test: 'box, peripheries=2',
+  region: 'circle',
+};
 
 // Graphviz reads both backslash escapes and HTML entities in a label.
-const escape = (text: string): string => printable(text).replace(/[\\"]/g, '\\$&').replaceAll('&', '&amp;');
+const escape = (text: string): string =>
+  printable(text).replace(/[\\"]/g, '\\$&').replaceAll('&', '&amp;');
 
 export function renderDot({ title, nodes, edges }: Drawing): string {
-  const labelOf = ({ kind, lines }: DrawnNode): string => (kind === 'code' || kind === 'test' ? lines.map((line) => `${escape(line)}\\l`).join('') : escape(lines[0]));
+  const labelOf = ({ kind, lines }: DrawnNode): string =>
+    kind === 'code' || kind === 'test'
+      ? lines.map((line) => `${escape(line)}\\l`).join('')
+      : escape(lines[0]);
   return [
     `digraph "${escape(title)}" {`,
     '  node [fontname="monospace"];',
-    ...nodes.map((node) => `  n${node.id} [shape=${SHAPES[node.kind]}, label="${labelOf(node)}"${node.isUnreachable ? ', color=gray, fontcolor=gray' : ''}];`),
-    ...edges.map(({ from, to, label, isDashed }) => `  n${from} -> n${to} [label="${escape(label)}"${isDashed ? ', style=dashed' : ''}];`),
+    ...nodes.map(
+      (node) =>
+        `  n${node.id} [shape=${SHAPES[node.kind]}, label="${labelOf(node)}"${node.isUnreachable ? ', color=gray, fontcolor=gray' : ''}];`,
+    ),
+    ...edges.map(
+      ({ from, to, label, isDashed }) =>
+        `  n${from} -> n${to} [label="${escape(label)}"${isDashed ? ', style=dashed' : ''}];`,
+    ),
     '}\n',
   ].join('\n');
 }

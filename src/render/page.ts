@@ -19,10 +19,12 @@ export interface PageAssets {
 /** How a page starts. It tells our own pages from files that must not be overwritten. */
 export const PAGE_SIGNATURE = '<!doctype html>\n<!-- chariot-flow explorer -->\n';
 
-const POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline' blob:; worker-src blob:; img-src data:";
+const POLICY =
+  "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline' blob:; worker-src blob:; img-src data:";
 
 // With no "<" left in it, the JSON can neither end its element nor open a comment.
-const embed = (id: string, value: unknown): string => `<script type="application/json" id="${id}">${JSON.stringify(value).replaceAll('<', '\\u003c')}</script>`;
+const embed = (id: string, value: unknown): string =>
+  `<script type="application/json" id="${id}">${JSON.stringify(value).replaceAll('<', '\\u003c')}</script>`;
 
 export function renderPage(data: PageData, { markup, style, script, worker }: PageAssets): string {
   return `${PAGE_SIGNATURE}<html lang="en">

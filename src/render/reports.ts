@@ -23,52 +23,110 @@ export interface FileReport {
 export function renderJson(reports: readonly FileReport[]): string {
   return toJson({
     files: reports.length,
-    findings: reports.flatMap(({ file, findings }) => findings.map((finding) => ({ file, ...finding }))),
-    notices: reports.flatMap(({ file, notices = [] }) => notices.map((notice) => ({ file, ...notice }))),
+    findings: reports.flatMap(({ file, findings }) =>
+      findings.map((finding) => ({ file, ...finding })),
+    ),
+    notices: reports.flatMap(({ file, notices = [] }) =>
+      notices.map((notice) => ({ file, ...notice })),
+    ),
     errors: reports.flatMap(({ file, error }) => (error ? [{ file, ...error }] : [])),
   });
 }
 
 /** Workflow commands, which GitHub Actions shows on the lines of a pull request. */
 export function renderGithub({ file, findings, error }: FileReport): string {
-  const data = (text: string): string => printable(text.replaceAll('%', '%25').replaceAll('\r', '%0D').replaceAll('\n', '%0A'));
-  const command = (properties: Record<string, string | number | undefined>, message: string): string => {
+  const data = (text: string): string =>
+    printable(text.replaceAll('%', '%25').replaceAll('\r', '%0D').replaceAll('\n', '%0A'));
+  const command = (
+    properties: Record<string, string | number | undefined>,
+    message: string,
+  ): string => {
     const given = Object.entries(properties).filter(([, value]) => value !== undefined);
     return `::error ${given.map(([key, value]) => `${key}=${data(String(value)).replaceAll(':', '%3A').replaceAll(',', '%2C')}`).join(',')}::${data(message)}\n`;
   };
   // GitHub takes columns only for an annotation on one line.
   const annotations = findings.map(({ line, column, endLine, endColumn, rule, message }) =>
-    command({ file, line, endLine, ...(line === endLine && { col: column + 1, endColumn: endColumn + 1 }), title: `chariot/${rule}` }, message));
-  return annotations.join('') + (error ? command({ file, line: error.line, title: 'chariot' }, error.message) : '');
+    command(
+      {
+        file,
+        line,
+        endLine,
+        ...(line === endLine && { col: column + 1, endColumn: endColumn + 1 }),
+        title: `chariot/${rule}`,
+      },
+      message,
+    ),
+  );
+  return (
+    annotations.join('') +
+    (error ? command({ file, line: error.line, title: 'chariot' }, error.message) : '')
+  );
 }
 
 /** SARIF 2.1.0. `uriOf` gives a file's address. */
-export function renderSarif(reports: readonly FileReport[], version: string, uriOf: (file: string) => string): string {
-  const located = (file: string, region?: object): object => ({ physicalLocation: { artifactLocation: { uri: uriOf(file) }, region } });
-  const regionOf = ({ line, column, endLine, endColumn }: Range): object => ({ startLine: line, startColumn: column + 1, endLine, endColumn: endColumn + 1 });
+export function renderSarif(
+  reports: readonly FileReport[],
+  version: string,
+  uriOf: (file: string) => string,
+): string {
+  const located = (file: string, region?: object): object => ({
+    physicalLocation: { artifactLocation: { uri: uriOf(file) }, region },
+  });
+  const regionOf = ({ line, column, endLine, endColumn }: Range): object => ({
+    startLine: line,
+    startColumn: column + 1,
+    endLine,
+    endColumn: endColumn + 1,
+  });
   // In a SARIF message, brackets would make a link.
-  const messageOf = (text: string): object => ({ text: text.replace(/\[([^\]]*)\](?=\()/g, '\\[$1\\]') });
+  const messageOf = (text: string): object => ({
+    text: text.replace(/\[([^\]]*)\](?=\()/g, '\\[$1\\]'),
+  });
 
-  const results = reports.flatMap(({ file, findings }) => findings.map((finding) => ({
-    ruleId: `chariot/${finding.rule}`,
-    ruleIndex: RULE_NAMES.indexOf(finding.rule),
-    level: 'error',
-    message: messageOf(finding.message),
-    locations: [located(file, regionOf(finding))],
-    relatedLocations: [...finding.reasons, ...(finding.dead ? [{ ...finding.dead, message: 'this code never runs' }] : [])]
-      .map((related, id) => ({ id, ...located(file, regionOf(related)), message: messageOf(related.message) })),
-  })));
+  const results = reports.flatMap(({ file, findings }) =>
+    findings.map((finding) => ({
+      ruleId: `chariot/${finding.rule}`,
+      ruleIndex: RULE_NAMES.indexOf(finding.rule),
+      level: 'error',
+      message: messageOf(finding.message),
+      locations: [located(file, regionOf(finding))],
+      relatedLocations: [
+        ...finding.reasons,
+        ...(finding.dead ? [{ ...finding.dead, message: 'this code never runs' }] : []),
+      ].map((related, id) => ({
+        id,
+        ...located(file, regionOf(related)),
+        message: messageOf(related.message),
+      })),
+    })),
+  );
   const failures = reports.flatMap(({ file, error }) =>
-    (error ? [{ level: 'error', message: messageOf(error.message), locations: [located(file, error.line ? { startLine: error.line } : undefined)] }] : []));
-  const rules = RULE_NAMES.map((name) => ({ id: `chariot/${name}`, shortDescription: { text: CHECKS[name].description } }));
+    error
+      ? [
+          {
+            level: 'error',
+            message: messageOf(error.message),
+            locations: [located(file, error.line ? { startLine: error.line } : undefined)],
+          },
+        ]
+      : [],
+  );
+  const rules = RULE_NAMES.map((name) => ({
+    id: `chariot/${name}`,
+    shortDescription: { text: CHECKS[name].description },
+  }));
   return toJson({
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
     version: '2.1.0',
-    runs: [{
-      tool: { driver: { name: 'chariot-flow', version, rules } },
-      invocations: [{ executionSuccessful: failures.length === 0, toolExecutionNotifications: failures }],
-      columnKind: 'utf16CodeUnits',
-      results,
-    }],
+    runs: [
+      {
+        tool: { driver: { name: 'chariot-flow', version, rules } },
+        invocations: [
+          { executionSuccessful: failures.length === 0, toolExecutionNotifications: failures },
+        ],
+        columnKind: 'utf16CodeUnits',
+        results,
+      },
+    ],
   });
 }

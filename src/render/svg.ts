@@ -37,30 +37,71 @@ interface LayoutGraph {
 }
 
 // The package's own declarations do not resolve under Node's module rules.
-const { graphlib, layout } = dagre as unknown as { graphlib: { Graph: new (options: { multigraph: boolean }) => LayoutGraph }; layout: (graph: LayoutGraph) => void };
+const { graphlib, layout } = dagre as unknown as {
+  graphlib: { Graph: new (options: { multigraph: boolean }) => LayoutGraph };
+  layout: (graph: LayoutGraph) => void;
+};
 
-const widthOf = (text: string): number => [...text].reduce((sum, character) => sum + (character >= '\u2e80' ? 2 : 1), 0) * CHARACTER_WIDTH;
+const widthOf = (text: string): number =>
+  [...text].reduce((sum, character) => sum + (character >= '\u2e80' ? 2 : 1), 0) * CHARACTER_WIDTH;
 const at = ({ x, y }: Point): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
 
 export function renderSvg({ title, nodes, edges }: Drawing, orientation: Orientation): string {
   const graph = new graphlib.Graph({ multigraph: true });
-  graph.setGraph({ rankdir: orientation === 'down' ? 'TB' : 'LR', nodesep: orientation === 'down' ? 24 : 12, edgesep: 12, ranksep: 30, marginx: MARGIN, marginy: MARGIN });
-  const boxes = new Map(nodes.map(({ id, lines }): [number, Box] => [id, { x: 0, y: 0, width: Math.max(...lines.map(widthOf)) + 2 * PADDING, height: lines.length * LINE_HEIGHT + PADDING }]));
+  graph.setGraph({
+    rankdir: orientation === 'down' ? 'TB' : 'LR',
+    nodesep: orientation === 'down' ? 24 : 12,
+    edgesep: 12,
+    ranksep: 30,
+    marginx: MARGIN,
+    marginy: MARGIN,
+  });
+  const boxes = new Map(
+    nodes.map(({ id, lines }): [number, Box] => [
+      id,
+      {
+        x: 0,
+        y: 0,
+        width: Math.max(...lines.map(widthOf)) + 2 * PADDING,
+        height: lines.length * LINE_HEIGHT + PADDING,
+      },
+    ]),
+  );
   for (const [id, box] of boxes) graph.setNode(String(id), box);
   const routes = edges.map(({ from, to, label }, index) => {
     const room = from === to ? LOOP_SIZE : 0;
-    const route = { x: 0, y: 0, points: [] as Point[], width: widthOf(label) + room, height: Math.max(room, label ? 12 : 0), labelpos: 'c' };
+    const route = {
+      x: 0,
+      y: 0,
+      points: [] as Point[],
+      width: widthOf(label) + room,
+      height: Math.max(room, label ? 12 : 0),
+      labelpos: 'c',
+    };
     graph.setEdge(String(from), String(to), route, String(index));
     return route;
   });
   layout(graph);
-  const paths = edges.map(({ from, to }, index) => (from === to ? loopAt(boxes.get(from)!, routes[index], orientation) : routes[index]));
+  const paths = edges.map(({ from, to }, index) =>
+    from === to ? loopAt(boxes.get(from)!, routes[index], orientation) : routes[index],
+  );
 
   // The layout's own size leaves out the edges that swing wide of every node.
-  const corners = [...[...boxes.values(), ...paths].map(({ x, y, width, height }) => ({ x: x + width / 2, y: y + height / 2 })), ...paths.flatMap(({ points }) => points)];
+  const corners = [
+    ...[...boxes.values(), ...paths].map(({ x, y, width, height }) => ({
+      x: x + width / 2,
+      y: y + height / 2,
+    })),
+    ...paths.flatMap(({ points }) => points),
+  ];
   const points = paths.flatMap((path) => path.points);
-  const [left, top] = (['x', 'y'] as const).map((axis) => Math.floor(points.reduce((least, point) => Math.min(least, point[axis] - MARGIN), 0)));
-  const [right, bottom] = (['x', 'y'] as const).map((axis) => Math.ceil(corners.reduce((most, point) => Math.max(most, point[axis] || 0), 0)) + MARGIN);
+  const [left, top] = (['x', 'y'] as const).map((axis) =>
+    Math.floor(points.reduce((least, point) => Math.min(least, point[axis] - MARGIN), 0)),
+  );
+  const [right, bottom] = (['x', 'y'] as const).map(
+    (axis) =>
+      Math.ceil(corners.reduce((most, point) => Math.max(most, point[axis] || 0), 0)) + MARGIN,
+  );
   const [width, height] = [right - left, bottom - top];
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" class="drawing" width="${width}" height="${height}" viewBox="${left} ${top} ${width} ${height}" role="img">`,
@@ -75,14 +116,32 @@ export function renderSvg({ title, nodes, edges }: Drawing, orientation: Orienta
 /** The layout leaves room for an edge from a node to itself, but the points that it gives do not touch the node. */
 function loopAt(box: Box, { width, height }: Route, orientation: Orientation): Route {
   const point = (out: number, along: number): Point =>
-    (orientation === 'down' ? { x: box.x + box.width / 2 + out, y: box.y + along } : { x: box.x + along, y: box.y + box.height / 2 + out });
-  const label = orientation === 'down' ? point(LOOP_SIZE / 2 + width / 2 + 2, 0) : point(LOOP_SIZE / 2, width / 2 + 6);
-  return { ...label, width, height, points: [point(0, 6), point(LOOP_SIZE - 2, 14), point(LOOP_SIZE - 2, -14), point(0, -6)] };
+    orientation === 'down'
+      ? { x: box.x + box.width / 2 + out, y: box.y + along }
+      : { x: box.x + along, y: box.y + box.height / 2 + out };
+  const label =
+    orientation === 'down'
+      ? point(LOOP_SIZE / 2 + width / 2 + 2, 0)
+      : point(LOOP_SIZE / 2, width / 2 + 6);
+  return {
+    ...label,
+    width,
+    height,
+    points: [point(0, 6), point(LOOP_SIZE - 2, 14), point(LOOP_SIZE - 2, -14), point(0, -6)],
+  };
 }
 
-function nodeMarkup({ id, kind, lines, isUnreachable }: DrawnNode, { x, y, width, height }: Box): string {
+function nodeMarkup(
+  { id, kind, lines, isUnreachable }: DrawnNode,
+  { x, y, width, height }: Box,
+): string {
   const radius = kind === 'terminal' || kind === 'region' ? height / 2 : 4;
-  const text = lines.map((line, index) => `<text x="${PADDING}" y="${(index + 1) * LINE_HEIGHT}">${escapeMarkup(line)}</text>`).join('');
+  const text = lines
+    .map(
+      (line, index) =>
+        `<text x="${PADDING}" y="${(index + 1) * LINE_HEIGHT}">${escapeMarkup(line)}</text>`,
+    )
+    .join('');
   const place = at({ x: x - width / 2, y: y - height / 2 });
   return `<g class="node ${kind}${isUnreachable ? ' unreachable' : ''}" data-node="${id}" transform="translate(${place})"><rect width="${width.toFixed(1)}" height="${height}" rx="${radius}"/>${text}</g>`;
 }
@@ -93,6 +152,8 @@ function edgeMarkup({ label, isDashed }: DrawnEdge, { points, x, y }: Route): st
     const next = points[index + 2];
     return `Q${at(point)} ${at({ x: (point.x + next.x) / 2, y: (point.y + next.y) / 2 })}`;
   });
-  const text = label && `<text x="${x.toFixed(1)}" y="${(y + 4).toFixed(1)}" text-anchor="middle">${escapeMarkup(label)}</text>`;
+  const text =
+    label &&
+    `<text x="${x.toFixed(1)}" y="${(y + 4).toFixed(1)}" text-anchor="middle">${escapeMarkup(label)}</text>`;
   return `<g class="edge${isDashed ? ' dashed' : ''}"><path d="M${at(points[0])}${curves.join('')}L${at(points.at(-1)!)}" marker-end="url(#arrow)"/>${text}</g>`;
 }

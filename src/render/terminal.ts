@@ -4,7 +4,9 @@ const UNPRINTABLE = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u206
 
 /** Swaps each unprintable character for one visible character, so that columns stay where they are. */
 export function printable(text: string): string {
-  return text.replace(UNPRINTABLE, (character) => (character < ' ' ? String.fromCharCode(0x2400 + character.charCodeAt(0)) : '\ufffd'));
+  return text.replace(UNPRINTABLE, (character) =>
+    character < ' ' ? String.fromCharCode(0x2400 + character.charCodeAt(0)) : '\ufffd',
+  );
 }
 
 /** JSON that is safe to show too: it parses to the same value, with nothing unprintable left raw. */

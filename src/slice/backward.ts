@@ -18,7 +18,8 @@ export function closeBackward(seeds: readonly Vertex[]): Closure {
   const found: Vertex[] = [];
   const causes: (Vertex | null)[] = [];
   const groups = new Map<object, { demands: Demand[]; answers: Vertex[] }>();
-  const groupOf = (key: object): { demands: Demand[]; answers: Vertex[] } => cached(groups, key, () => ({ demands: [], answers: [] }));
+  const groupOf = (key: object): { demands: Demand[]; answers: Vertex[] } =>
+    cached(groups, key, () => ({ demands: [], answers: [] }));
   const statements: Vertex[] = [];
   const others: Vertex[] = [];
 
@@ -32,9 +33,14 @@ export function closeBackward(seeds: readonly Vertex[]): Closure {
     }
   };
   // Leading back by the call, and not through the callee, keeps a chain from going in by one call and out by another.
-  const meet = (demand: Demand, answer: Vertex): void => reach(demand.supply(answer), answer.call ? answer : demand);
+  const meet = (demand: Demand, answer: Vertex): void =>
+    reach(demand.supply(answer), answer.call ? answer : demand);
   reach(seeds, null);
-  for (let next = 0, vertex = others.pop() ?? statements[next++]; vertex; vertex = others.pop() ?? statements[next++]) {
+  for (
+    let next = 0, vertex = others.pop() ?? statements[next++];
+    vertex;
+    vertex = others.pop() ?? statements[next++]
+  ) {
     reach(vertex.edges, vertex);
     if (vertex instanceof Demand) {
       const { demands, answers } = groupOf(vertex.group);
@@ -47,5 +53,8 @@ export function closeBackward(seeds: readonly Vertex[]): Closure {
     }
   }
   let reached: Reached | undefined;
-  return { vertices: found, reached: () => (reached ??= new Map(found.map((vertex, index) => [vertex, causes[index]]))) };
+  return {
+    vertices: found,
+    reached: () => (reached ??= new Map(found.map((vertex, index) => [vertex, causes[index]]))),
+  };
 }

@@ -15,18 +15,27 @@ export function chainFrom(reached: Reached, line: number): Link[] {
   const rank = ({ part }: Vertex): number => (lineOf(part!.ast) === line ? 0 : lengthOf(part!.ast));
   for (const vertex of reached.keys()) {
     const { part } = vertex;
-    if (!part || part.ast.type === 'Program' || lineOf(part.ast) > line || endLineOf(part.ast) < line) continue;
+    if (
+      !part ||
+      part.ast.type === 'Program' ||
+      lineOf(part.ast) > line ||
+      endLineOf(part.ast) < line
+    )
+      continue;
     if (!start || rank(vertex) < rank(start)) start = vertex;
   }
 
   const links: Link[] = [];
   // A declaration is nearest as a mere name, but its value says more.
-  const isValueOnLine = (vertex: Vertex): boolean => vertex.kind === 'data' && !!vertex.part && lineOf(vertex.part.ast) === line;
-  if (start && reached.get(start)?.kind === 'structure' && !reached.get(start)?.part) start = [...reached.keys()].find(isValueOnLine) ?? start;
+  const isValueOnLine = (vertex: Vertex): boolean =>
+    vertex.kind === 'data' && !!vertex.part && lineOf(vertex.part.ast) === line;
+  if (start && reached.get(start)?.kind === 'structure' && !reached.get(start)?.part)
+    start = [...reached.keys()].find(isValueOnLine) ?? start;
   let kinds: Dependence[] = [];
   let current: Range | undefined;
   for (let vertex = start ?? null; vertex; vertex = reached.get(vertex) ?? null) {
-    const range = vertex.part && vertex.part.ast.type !== 'Program' ? rangeOf(vertex.part.ast) : undefined;
+    const range =
+      vertex.part && vertex.part.ast.type !== 'Program' ? rangeOf(vertex.part.ast) : undefined;
     if (range && range.line !== current?.line) {
       if (current) links.push({ ...current, kind: strongestOf(kinds) });
       current = range;

@@ -19,7 +19,10 @@ export class Control {
   readonly throws = new Vertex('control', () => this.#exits((label) => THROWING.has(label)));
 
   /** Whether it comes back at all. */
-  readonly ends = new Vertex('control', () => [...this.#exits((label) => label === 'stop'), ...(this.#owner.file.kind === 'weak' ? [this.of(this.#graph.end)] : [])]);
+  readonly ends = new Vertex('control', () => [
+    ...this.#exits((label) => label === 'stop'),
+    ...(this.#owner.file.kind === 'weak' ? [this.of(this.#graph.end)] : []),
+  ]);
 
   constructor(owner: FunctionGraph) {
     const { exceptions, stops, kind } = owner.file;
@@ -35,16 +38,26 @@ export class Control {
   }
 
   #conditionsOf(node: NodeId): Vertex {
-    return new Vertex('control', () => this.#relation.conds(node).filter((edge) => edge < this.#graph.edgeCount).map((edge) => this.#taken(edge)));
+    return new Vertex('control', () =>
+      this.#relation
+        .conds(node)
+        .filter((edge) => edge < this.#graph.edgeCount)
+        .map((edge) => this.#taken(edge)),
+    );
   }
 
   #exits(matches: (label: ViewLabel) => boolean): Vertex[] {
-    return this.#graph.edgesTo(this.#graph.end).filter((edge) => matches(this.#graph.labels[edge])).map((edge) => this.#taken(edge));
+    return this.#graph
+      .edgesTo(this.#graph.end)
+      .filter((edge) => matches(this.#graph.labels[edge]))
+      .map((edge) => this.#taken(edge));
   }
 
   #taken(edge: EdgeId): Vertex {
     const from = this.#graph.digraph.from[edge];
-    return (this.#byEdge[this.#graph.digraph.outgoing.items[this.#graph.digraph.outgoing.offsets[from]]] ??= new Vertex('control', () => this.#decidersAt(from)));
+    return (this.#byEdge[
+      this.#graph.digraph.outgoing.items[this.#graph.digraph.outgoing.offsets[from]]
+    ] ??= new Vertex('control', () => this.#decidersAt(from)));
   }
 
   #decidersAt(node: NodeId): Vertex[] {
@@ -57,7 +70,8 @@ export class Control {
     for (const call of owner.routine.sites[step.id]?.calls ?? []) {
       if (call.timing === 'later') continue;
       const { control } = owner.file.of(call.callee);
-      if (call.timing === 'now' && labels.some((label) => THROWING.has(label))) deciders.push(owner.file.into(call, control.throws));
+      if (call.timing === 'now' && labels.some((label) => THROWING.has(label)))
+        deciders.push(owner.file.into(call, control.throws));
       if (labels.includes('stop')) deciders.push(owner.file.into(call, control.ends));
     }
     return deciders;

@@ -10,7 +10,11 @@ export interface DirectDependence {
 }
 
 function statementOf(part: Part): Part | null {
-  return !part.parent ? null : part.kind === 'statement' || part.kind === 'case' || part.kind === 'clause' ? part : statementOf(part.parent);
+  return !part.parent
+    ? null
+    : part.kind === 'statement' || part.kind === 'case' || part.kind === 'clause'
+      ? part
+      : statementOf(part.parent);
 }
 
 /** The program dependence graph of one function, statement by statement. */
@@ -19,7 +23,11 @@ export function dependencesIn(graph: FunctionGraph): DirectDependence[] {
   for (const [part, steps] of graph.stepsOf) {
     const statement = statementOf(part);
     if (!statement || /^(Block|Labeled|Try|Empty)Statement$/.test(statement.ast.type)) continue;
-    seedsOf.set(statement, [...(seedsOf.get(statement) ?? []), graph.part(part), ...steps.map((step) => graph.value(step))]);
+    seedsOf.set(statement, [
+      ...(seedsOf.get(statement) ?? []),
+      graph.part(part),
+      ...steps.map((step) => graph.value(step)),
+    ]);
   }
   return [...seedsOf].flatMap(([to, seeds]) => {
     const sources = { data: new Set<Part | null>(), control: new Set<Part | null>() };
@@ -32,9 +40,18 @@ export function dependencesIn(graph: FunctionGraph): DirectDependence[] {
         if (isStructure || next.call || (next.routine && next.routine !== graph.routine)) continue;
         if (next.part) sources[kind].add(statementOf(next.part));
         // What controls a statement's own guard is no direct dependence.
-        else if (!(vertex.kind === 'control' && next.kind === 'control' && vertex.edges.some(({ keepsPart }) => keepsPart))) kindOf.set(next, next.kind === 'control' ? 'control' : kind);
+        else if (!(
+          vertex.kind === 'control' &&
+          next.kind === 'control' &&
+          vertex.edges.some(({ keepsPart }) => keepsPart)
+        ))
+          kindOf.set(next, next.kind === 'control' ? 'control' : kind);
       }
     }
-    return (['control', 'data'] as const).flatMap((kind) => [...sources[kind]].filter((from) => from !== to || kind === 'control').map((from) => ({ from, to, kind })));
+    return (['control', 'data'] as const).flatMap((kind) =>
+      [...sources[kind]]
+        .filter((from) => from !== to || kind === 'control')
+        .map((from) => ({ from, to, kind })),
+    );
   });
 }

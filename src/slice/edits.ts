@@ -32,7 +32,9 @@ export class Edits {
   }
 
   replace(start: number, end: number, text = ''): void {
-    const breaks = this.keepsLines ? (this.text.source.slice(start, end).match(LINE_BREAK)?.join('') ?? '') : '';
+    const breaks = this.keepsLines
+      ? (this.text.source.slice(start, end).match(LINE_BREAK)?.join('') ?? '')
+      : '';
     if (start < end || text) this.#edits.push({ start, end, text: text + breaks });
   }
 
@@ -58,7 +60,8 @@ export class Edits {
     const previous = /\S?\s*$/.exec(source.slice(Math.max(0, start - 200), start))![0];
     const isAfterGap = start === 0 || /^[{:]|(\n|\r(?!\n))[ \t]*[\r\n]/.test(previous);
     end = (isAfterGap ? endOfMatch(BLANK_LINES, source, lineEnd) : null) ?? lineEnd;
-    if (end === source.length || source[endOfMatch(SPACES, source, end)!] === '}') start -= /(?:\n|\r(?!\n))((?:\s*[\r\n])?)$/.exec(previous)?.[1].length ?? 0;
+    if (end === source.length || source[endOfMatch(SPACES, source, end)!] === '}')
+      start -= /(?:\n|\r(?!\n))((?:\s*[\r\n])?)$/.exec(previous)?.[1].length ?? 0;
     this.replace(start, end);
   }
 
@@ -66,8 +69,16 @@ export class Edits {
     const { source, comments } = this.text;
     for (let index = this.text.commentsBefore(start) - 1; index >= 0; index--) {
       const comment = comments[index];
-      const isJustAbove = start - comment.end < 200 && /^[ \t]*(\r\n|[\n\r])[ \t]*$/.test(source.slice(comment.end, start));
-      if (!isJustAbove || this.text.indentAt(comment.start) === null || FILE_COMMENT.test(comment.value) || source.startsWith('#!', comment.start)) break;
+      const isJustAbove =
+        start - comment.end < 200 &&
+        /^[ \t]*(\r\n|[\n\r])[ \t]*$/.test(source.slice(comment.end, start));
+      if (
+        !isJustAbove ||
+        this.text.indentAt(comment.start) === null ||
+        FILE_COMMENT.test(comment.value) ||
+        source.startsWith('#!', comment.start)
+      )
+        break;
       start = comment.start;
     }
     return start;
@@ -76,11 +87,14 @@ export class Edits {
   /** In order, with none reaching into the one before. */
   #sorted(more: readonly Edit[] = []): Edit[] {
     let reach = 0;
-    return this.#edits.concat(more).sort((a, b) => a.start - b.start || a.end - b.end).map(({ start, end, text }) => {
-      const edit = { start: Math.max(start, reach), end: Math.max(end, reach), text };
-      reach = edit.end;
-      return edit;
-    });
+    return this.#edits
+      .concat(more)
+      .sort((a, b) => a.start - b.start || a.end - b.end)
+      .map(({ start, end, text }) => {
+        const edit = { start: Math.max(start, reach), end: Math.max(end, reach), text };
+        reach = edit.end;
+        return edit;
+      });
   }
 
   apply(): MagicString {
@@ -96,17 +110,24 @@ export class Edits {
   untouched(excluded: readonly [number, number][] = []): [start: number, end: number][] {
     const stretches: [number, number][] = [];
     let position = 0;
-    for (const { start, end } of this.#sorted(excluded.map(([from, to]) => ({ start: from, end: to, text: '' })))) {
+    for (const { start, end } of this.#sorted(
+      excluded.map(([from, to]) => ({ start: from, end: to, text: '' })),
+    )) {
       if (start === end) continue;
       if (position < start) stretches.push([position, start]);
       position = end;
     }
-    return position < this.text.source.length ? [...stretches, [position, this.text.source.length]] : stretches;
+    return position < this.text.source.length
+      ? [...stretches, [position, this.text.source.length]]
+      : stretches;
   }
 }
 
 /** The stretches as ranges, less the white space and comments at their ends, and the lines on which they have code. */
-export function codeIn(text: Text, stretches: readonly (readonly [number, number])[]): { ranges: Range[]; lines: number[] } {
+export function codeIn(
+  text: Text,
+  stretches: readonly (readonly [number, number])[],
+): { ranges: Range[]; lines: number[] } {
   const { source, comments } = text;
   const ranges: Range[] = [];
   const lines: number[] = [];
@@ -122,7 +143,11 @@ export function codeIn(text: Text, stretches: readonly (readonly [number, number
       }
     };
     let position = start;
-    for (let index = text.commentsBefore(start); index < comments.length && comments[index].end <= end; index++) {
+    for (
+      let index = text.commentsBefore(start);
+      index < comments.length && comments[index].end <= end;
+      index++
+    ) {
       scan(position, comments[index].start);
       position = comments[index].end;
     }

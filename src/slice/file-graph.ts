@@ -20,7 +20,11 @@ export interface Effects {
   readonly exceptions: Exceptions;
 }
 
-export function effectsOf(file: LoweredFile, assumptions: Assumptions, supposesCallers: boolean): Effects {
+export function effectsOf(
+  file: LoweredFile,
+  assumptions: Assumptions,
+  supposesCallers: boolean,
+): Effects {
   const heap = solveHeap(file, assumptions, supposesCallers);
   return { heap, memory: new Memory(heap), exceptions: new Exceptions(heap) };
 }
@@ -38,11 +42,18 @@ export class FileGraph implements Effects {
   readonly #declarations = new Map<Binding, Vertex>();
   readonly #exposedAround = new Map<Body, Vertex>();
 
-  readonly topLevelWaits = new Vertex('control', () => this.top.routine.cfg.steps.filter(({ op }) => op === 'await').map(({ part }) => this.top.part(part)));
+  readonly topLevelWaits = new Vertex('control', () =>
+    this.top.routine.cfg.steps
+      .filter(({ op }) => op === 'await')
+      .map(({ part }) => this.top.part(part)),
+  );
 
   /** Code that runs in a later task runs only if the tasks before it end. */
   readonly #earlierTasks = new Vertex('control', () =>
-    this.heap.reached.filter((routine) => this.stops.has(routine) && (routine.isDeferred || !routine.body.parent)).flatMap((routine) => [this.of(routine).runs, this.of(routine).control.ends]));
+    this.heap.reached
+      .filter((routine) => this.stops.has(routine) && (routine.isDeferred || !routine.body.parent))
+      .flatMap((routine) => [this.of(routine).runs, this.of(routine).control.ends]),
+  );
 
   constructor({ heap, memory, exceptions }: Effects, kind: DependenceKind) {
     this.heap = heap;
@@ -93,30 +104,52 @@ export class FileGraph implements Effects {
   declared(binding: Binding): Vertex {
     return cached(this.#declarations, binding, () => {
       const owner = this.ofBody(binding.owner);
-      const declarations = owner.routine.cfg.writesOf(binding).filter(({ ast }) => ast === binding.declaration);
-      const isPlainVar = binding.kind === 'var' && declarations.every(({ inputs }) => inputs[0].op !== 'opaque' || inputs[0].part.kind === 'value');
-      const vertex = new Vertex('structure', () => (isPlainVar ? [] : declarations.map(({ part }) => owner.part(part))));
-      if (isPlainVar || (binding.isVolatile && binding.kind === 'parameter')) vertex.declares = binding;
+      const declarations = owner.routine.cfg
+        .writesOf(binding)
+        .filter(({ ast }) => ast === binding.declaration);
+      const isPlainVar =
+        binding.kind === 'var' &&
+        declarations.every(
+          ({ inputs }) => inputs[0].op !== 'opaque' || inputs[0].part.kind === 'value',
+        );
+      const vertex = new Vertex('structure', () =>
+        isPlainVar ? [] : declarations.map(({ part }) => owner.part(part)),
+      );
+      if (isPlainVar || (binding.isVolatile && binding.kind === 'parameter'))
+        vertex.declares = binding;
       return vertex;
     });
   }
 
   /** Unknown code can tell whether the variables in its sight are declared. */
   exposedAround(body: Body): Vertex {
-    return cached(this.#exposedAround, body, () => new Vertex('structure', () => [
-      ...body.bindings.filter(({ exposure }) => exposure === 'eval' || exposure === 'script' || exposure === 'jsx').map((binding) => this.declared(binding)),
-      ...(body.parent ? [this.exposedAround(body.parent)] : []),
-    ]));
+    return cached(
+      this.#exposedAround,
+      body,
+      () =>
+        new Vertex('structure', () => [
+          ...body.bindings
+            .filter(
+              ({ exposure }) => exposure === 'eval' || exposure === 'script' || exposure === 'jsx',
+            )
+            .map((binding) => this.declared(binding)),
+          ...(body.parent ? [this.exposedAround(body.parent)] : []),
+        ]),
+    );
   }
 
   causesOfRunning({ routine }: FunctionGraph): Vertex[] {
     const { body, callers, outsideCaller, escapedBy, isDetached } = routine;
     if (!body.parent) return [];
-    const causes = callers.flatMap(({ site }) => [this.of(site.routine).part(site.step.part), this.of(site.routine).runs]);
+    const causes = callers.flatMap(({ site }) => [
+      this.of(site.routine).part(site.step.part),
+      this.of(site.routine).runs,
+    ]);
     if (outsideCaller === 'unknown') causes.push(this.outside.everything);
     if (outsideCaller === 'supposed') causes.push(this.ofBody(body.parent).runs);
     if (escapedBy) causes.push(this.of(escapedBy.routine).value(escapedBy.step));
-    if (isDetached && (routine.isDeferred || outsideCaller === 'unknown')) causes.push(this.#earlierTasks);
+    if (isDetached && (routine.isDeferred || outsideCaller === 'unknown'))
+      causes.push(this.#earlierTasks);
     return causes;
   }
 }

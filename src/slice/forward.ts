@@ -31,13 +31,18 @@ export function influencesIn(file: FileGraph): Influences {
       }
     };
     add(vertex.edges, null);
-    if (vertex instanceof Demand) for (const answer of vertex.candidates()) add(vertex.supply(answer), answer.call);
+    if (vertex instanceof Demand)
+      for (const answer of vertex.candidates()) add(vertex.supply(answer), answer.call);
   }
   return influences;
 }
 
 /** With `within`, it goes only where that backward slice went. */
-export function closeForward(influences: Influences, seeds: readonly Vertex[], within?: Reached): Reached {
+export function closeForward(
+  influences: Influences,
+  seeds: readonly Vertex[],
+  within?: Reached,
+): Reached {
   const reached = new Map<Vertex, Vertex | null>();
   /** Reached by a path with no call open, and so free to return to any caller. */
   const free = new Set<Vertex>();
@@ -47,7 +52,8 @@ export function closeForward(influences: Influences, seeds: readonly Vertex[], w
   const pending: Vertex[] = [];
 
   const reach = (vertex: Vertex, from: Vertex | null, isFree: boolean): void => {
-    if (within?.has(vertex) === false || (reached.has(vertex) && (!isFree || free.has(vertex)))) return;
+    if (within?.has(vertex) === false || (reached.has(vertex) && (!isFree || free.has(vertex))))
+      return;
     if (!reached.has(vertex)) reached.set(vertex, from);
     if (isFree) free.add(vertex);
     pending.push(vertex);

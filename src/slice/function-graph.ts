@@ -30,7 +30,12 @@ export class FunctionGraph {
   #privateMembers: Map<string, Step[]> | undefined;
 
   /** What it returns or yields. */
-  readonly result = new Vertex('data', () => this.#steps('return', 'yield').flatMap((step) => [this.value(step), this.control.of(step.node)]));
+  readonly result = new Vertex('data', () =>
+    this.#steps('return', 'yield').flatMap((step) => [
+      this.value(step),
+      this.control.of(step.node),
+    ]),
+  );
 
   /** It is called exactly when the original calls it. */
   readonly runs = new Vertex('call', () => this.file.causesOfRunning(this));
@@ -62,12 +67,20 @@ export class FunctionGraph {
   get invoked(): Vertex {
     return (this.#invoked ??= this.demand('call', ({ site: { routine, step }, calleeStep }) => {
       const caller = this.file.of(routine);
-      return [caller.control.of(step.node), ...(calleeStep ?? step.inputs[0] ? [caller.value(calleeStep ?? step.inputs[0])] : [])];
+      return [
+        caller.control.of(step.node),
+        ...((calleeStep ?? step.inputs[0]) ? [caller.value(calleeStep ?? step.inputs[0])] : []),
+      ];
     }));
   }
 
   demand(kind: Vertex['kind'], supply: (call: Call) => Vertex[]): Demand {
-    return new Demand(kind, this.routine, () => this.routine.callers.map((call) => this.file.made(call)), ({ call }) => supply(call!));
+    return new Demand(
+      kind,
+      this.routine,
+      () => this.routine.callers.map((call) => this.file.made(call)),
+      ({ call }) => supply(call!),
+    );
   }
 
   part(part: Part): Vertex {
@@ -83,15 +96,26 @@ export class FunctionGraph {
   }
 
   value(step: Step): Vertex {
-    return (this.#values[step.id] ??= this.#vertexIn(step.part, 'data', () => [this.part(step.part), ...this.#sourcesOf(step)]));
+    return (this.#values[step.id] ??= this.#vertexIn(step.part, 'data', () => [
+      this.part(step.part),
+      ...this.#sourcesOf(step),
+    ]));
   }
 
   /** The part and all that is written inside it, nested functions included. */
   within(outer: Part): Vertex[] {
-    return [...this.stepsOf].filter(([part]) => !outer.parent || contains(outer.ast, part.ast)).flatMap(([part, steps]) => [
-      this.part(part),
-      ...steps.flatMap((step) => (step.op === 'function' && step.detail !== this.routine.body ? [this.file.ofBody(step.detail).whole] : step.op === 'write' ? [this.value(step)] : [])),
-    ]);
+    return [...this.stepsOf]
+      .filter(([part]) => !outer.parent || contains(outer.ast, part.ast))
+      .flatMap(([part, steps]) => [
+        this.part(part),
+        ...steps.flatMap((step) =>
+          step.op === 'function' && step.detail !== this.routine.body
+            ? [this.file.ofBody(step.detail).whole]
+            : step.op === 'write'
+              ? [this.value(step)]
+              : [],
+        ),
+      ]);
   }
 
   #vertexIn(part: Part, kind: Vertex['kind'], expand: () => Vertex[]): Vertex {
@@ -110,16 +134,24 @@ export class FunctionGraph {
     for (const step of this.stepsOf.get(part)!) this.#addNeedsOfStep(step, needs);
     const { ast } = part;
     // A jump out of a `finally` cancels an exception that the slice may still throw.
-    if (ast.type === 'TryStatement' && ast.finalizer) return needs.concat(this.#jumpsOutOf(ast.finalizer));
+    if (ast.type === 'TryStatement' && ast.finalizer)
+      return needs.concat(this.#jumpsOutOf(ast.finalizer));
     // An emptied namespace would compile to nothing.
-    const isNamespace = (ast.type === 'ExportNamedDeclaration' ? ast.declaration : ast)?.type === 'TSModuleDeclaration';
+    const isNamespace =
+      (ast.type === 'ExportNamedDeclaration' ? ast.declaration : ast)?.type ===
+      'TSModuleDeclaration';
     return isNamespace ? needs.concat(this.within(part)) : needs;
   }
 
   #jumpsOutOf(finalizer: Node): Vertex[] {
-    const jumps = (this.#jumps ??= this.#steps('jump', 'return').filter(({ part }) => part.parent).sort((a, b) => startOf(a.ast) - startOf(b.ast)));
-    const before = (offset: number): number => countWhile(jumps.length, (index) => startOf(jumps[index].ast) < offset);
-    return jumps.slice(before(startOf(finalizer)), before(endOf(finalizer))).map((step) => this.part(step.part));
+    const jumps = (this.#jumps ??= this.#steps('jump', 'return')
+      .filter(({ part }) => part.parent)
+      .sort((a, b) => startOf(a.ast) - startOf(b.ast)));
+    const before = (offset: number): number =>
+      countWhile(jumps.length, (index) => startOf(jumps[index].ast) < offset);
+    return jumps
+      .slice(before(startOf(finalizer)), before(endOf(finalizer)))
+      .map((step) => this.part(step.part));
   }
 
   #needsOfHead(): Vertex[] {
@@ -129,7 +161,8 @@ export class FunctionGraph {
     const needs = outer.routine.cfg.creationsOf(body).map((step) => outer.part(step.part));
     if (!isReached) return needs;
     // Its suspensions fix when the rest of it runs, and the top level's fix what has happened by then.
-    if (body.isAsync || body.isGenerator) needs.push(...this.#steps('await', 'yield').map((step) => this.part(step.part)));
+    if (body.isAsync || body.isGenerator)
+      needs.push(...this.#steps('await', 'yield').map((step) => this.part(step.part)));
     if (isDeferred) needs.push(this.file.topLevelWaits);
     if (body.isDerivedConstructor) needs.push(this.result, ...this.#superCalls());
     return needs;
@@ -137,15 +170,23 @@ export class FunctionGraph {
 
   #superCalls(): Vertex[] {
     return this.routine.cfg.steps.flatMap((step) => {
-      if (step.op === 'super-call') return [this.part(step.part), ...(this.routine.body.isArrow ? [this.runs] : [])];
-      return step.op === 'function' && step.detail.isArrow && step.detail !== this.routine.body ? this.file.ofBody(step.detail).#superCalls() : [];
+      if (step.op === 'super-call')
+        return [this.part(step.part), ...(this.routine.body.isArrow ? [this.runs] : [])];
+      return step.op === 'function' && step.detail.isArrow && step.detail !== this.routine.body
+        ? this.file.ofBody(step.detail).#superCalls()
+        : [];
     });
   }
 
   #addNeedsOfStep(step: Step, needs: Vertex[]): void {
     const { file, routine } = this;
     this.#addNeedsOfSyntax(step, needs);
-    if (!routine.isReached || step.op === 'statement' || (step.op === 'return' && !step.part.parent)) return;
+    if (
+      !routine.isReached ||
+      step.op === 'statement' ||
+      (step.op === 'return' && !step.part.parent)
+    )
+      return;
     needs.push(this.control.of(step.node));
     const site = routine.sites[step.id];
     for (const input of usedInputs(step, site)) needs.push(this.value(input));
@@ -158,17 +199,21 @@ export class FunctionGraph {
       // A field or static block that nothing else needs is cut, and then is not called.
       if (call.callee.body.kind !== 'function') continue;
       needs.push(callee.part(callee.head));
-      const isHandedOn = call.args !== null && call.timing === 'now' && (step.op === 'call' || step.op === 'invoke');
+      const isHandedOn =
+        call.args !== null && call.timing === 'now' && (step.op === 'call' || step.op === 'invoke');
       if (!isHandedOn) needs.push(file.into(call, callee.result));
       if (call.timing !== 'now') needs.push(file.into(call, callee.control.throws));
     }
     for (const { routine: shown, site: made } of site.texts ?? []) {
-      needs.push(...(shown ? [file.of(shown).whole] : file.of(made!.routine).within(made!.step.part)));
+      needs.push(
+        ...(shown ? [file.of(shown).whole] : file.of(made!.routine).within(made!.step.part)),
+      );
     }
     if (step.op === 'object' || step.op === 'class') {
       const isEscaped = [...site.objects!.values()].some((object) => object.isEscaped);
       for (const member of routine.membersOf.get(step) ?? []) {
-        if (isEscaped || member.detail.kind === 'constructor' || setsPrototype(member)) needs.push(this.value(member));
+        if (isEscaped || member.detail.kind === 'constructor' || setsPrototype(member))
+          needs.push(this.value(member));
       }
     }
   }
@@ -177,10 +222,13 @@ export class FunctionGraph {
   #addNeedsOfSyntax(step: Step, needs: Vertex[]): void {
     const { file } = this;
     switch (step.op) {
-      case 'read': case 'write': case 'check':
+      case 'read':
+      case 'write':
+      case 'check':
         if (step.detail.kind !== 'temporary') needs.push(file.declared(step.detail));
         return;
-      case 'load': case 'store':
+      case 'load':
+      case 'store':
         if (step.detail.binding) needs.push(file.declared(step.detail.binding));
         return;
       case 'function': {
@@ -189,8 +237,11 @@ export class FunctionGraph {
         needs.push(inner.part(inner.head), ...(blocker ? [file.declared(blocker)] : []));
         return;
       }
-      case 'get': case 'set': case 'constant':
-        if (typeof step.detail === 'string' && step.detail.startsWith('#')) needs.push(...this.#privateMembersNamed(step.detail));
+      case 'get':
+      case 'set':
+      case 'constant':
+        if (typeof step.detail === 'string' && step.detail.startsWith('#'))
+          needs.push(...this.#privateMembersNamed(step.detail));
         return;
       default:
     }
@@ -199,10 +250,15 @@ export class FunctionGraph {
   #privateMembersNamed(name: string): Vertex[] {
     if (!this.#privateMembers) {
       this.#privateMembers = new Map();
-      for (const step of this.routine.cfg.steps) if (step.op === 'define' && step.detail.name?.startsWith('#')) append(this.#privateMembers, step.detail.name, step);
+      for (const step of this.routine.cfg.steps)
+        if (step.op === 'define' && step.detail.name?.startsWith('#'))
+          append(this.#privateMembers, step.detail.name, step);
     }
     const { parent } = this.routine.body;
-    return [...(this.#privateMembers.get(name) ?? []).map((step) => this.part(step.part)), ...(parent ? this.file.ofBody(parent).#privateMembersNamed(name) : [])];
+    return [
+      ...(this.#privateMembers.get(name) ?? []).map((step) => this.part(step.part)),
+      ...(parent ? this.file.ofBody(parent).#privateMembersNamed(name) : []),
+    ];
   }
 
   #sourcesOf(step: Step): Vertex[] {
@@ -211,24 +267,41 @@ export class FunctionGraph {
     switch (step.op) {
       case 'read':
         return this.memory.variableAt(step.detail, step);
-      case 'write': case 'return': case 'array':
+      case 'write':
+      case 'return':
+      case 'array':
         return step.inputs.map((input) => this.value(input));
       case 'define': {
         const [, value] = step.inputs;
-        return [this.value(value), ...(step.detail.kind === 'field' && value.op === 'function' ? [file.anywhere(file.ofBody(value.detail).result)] : [])];
+        return [
+          this.value(value),
+          ...(step.detail.kind === 'field' && value.op === 'function'
+            ? [file.anywhere(file.ofBody(value.detail).result)]
+            : []),
+        ];
       }
       case 'parameter':
         return [this.#arguments(step.detail, step.detail + 1)];
-      case 'rest-parameter': case 'arguments':
+      case 'rest-parameter':
+      case 'arguments':
         return [this.#arguments(step.detail ?? 0, Infinity)];
       case 'this':
         return [file.of(file.heap.thisOwner(routine)).invoked];
-      case 'call': case 'invoke': case 'new': {
+      case 'call':
+      case 'invoke':
+      case 'new': {
         const { calls, isDeclaredPure } = routine.sites[step.id]!;
-        return calls.filter(({ callee }) => callee.body.kind === 'function').flatMap((call) => {
-          const callee = file.of(call.callee);
-          return [file.into(call, callee.result), ...(isDeclaredPure ? callee.memory.atExit(file.memory.world).map((effects) => file.into(call, effects)) : [])];
-        });
+        return calls
+          .filter(({ callee }) => callee.body.kind === 'function')
+          .flatMap((call) => {
+            const callee = file.of(call.callee);
+            return [
+              file.into(call, callee.result),
+              ...(isDeclaredPure
+                ? callee.memory.atExit(file.memory.world).map((effects) => file.into(call, effects))
+                : []),
+            ];
+          });
       }
       default:
         return [];
@@ -236,10 +309,13 @@ export class FunctionGraph {
   }
 
   #arguments(first: number, end: number): Vertex {
-    const make = (): Vertex => this.demand('data', ({ site, args }) => {
-      const caller = this.file.of(site.routine);
-      return (args?.slice(first, end) ?? site.step.inputs).map((argument) => caller.value(argument));
-    });
+    const make = (): Vertex =>
+      this.demand('data', ({ site, args }) => {
+        const caller = this.file.of(site.routine);
+        return (args?.slice(first, end) ?? site.step.inputs).map((argument) =>
+          caller.value(argument),
+        );
+      });
     return end === Infinity ? make() : (this.#parameters[first] ??= make());
   }
 
@@ -252,11 +328,16 @@ export class FunctionGraph {
 /** The inputs whose values a step needs just to run as it did. The others only flow on. */
 function usedInputs(step: Step, site: Site | undefined): readonly Step[] {
   switch (step.op) {
-    case 'write': case 'return': case 'array':
+    case 'write':
+    case 'return':
+    case 'array':
       return [];
     case 'define':
       return step.inputs.slice(2);
-    case 'call': case 'invoke': case 'new': case 'super-call':
+    case 'call':
+    case 'invoke':
+    case 'new':
+    case 'super-call':
       return site!.usesArguments ? step.inputs : step.inputs.slice(0, firstArgumentOf(step));
     default:
       return step.inputs;

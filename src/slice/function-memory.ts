@@ -18,7 +18,11 @@ class Chain {
   readonly #vertices = new Map<Reaching, Vertex>();
   readonly #expand: (version: Step | null, chain: Chain) => Vertex[];
 
-  constructor(graph: Graph, definitions: readonly Step[], expand: (version: Step | null, chain: Chain) => Vertex[]) {
+  constructor(
+    graph: Graph,
+    definitions: readonly Step[],
+    expand: (version: Step | null, chain: Chain) => Vertex[],
+  ) {
     this.#reaching = new ReachingDefinitions(graph, definitions);
     this.#expand = expand;
   }
@@ -34,7 +38,10 @@ class Chain {
 
   #newVertex(version: Reaching): Vertex {
     const vertex = new Vertex('data', () =>
-      (typeof version === 'number' ? this.#reaching.operandsOf(version).map((operand) => this.#vertexOf(operand)) : this.#expand(version, this)));
+      typeof version === 'number'
+        ? this.#reaching.operandsOf(version).map((operand) => this.#vertexOf(operand))
+        : this.#expand(version, this),
+    );
     this.#vertices.set(version, vertex);
     return vertex;
   }
@@ -66,10 +73,18 @@ export class FunctionMemory {
       return isOwn ? writes : writes.map((write) => file.anywhere(write));
     }
     if (isOwn && memory.isPrivate(binding)) {
-      return cached(this.#chains, binding, () => new Chain(this.#graph, routine.cfg.writesOf(binding), (write) => (write ? [owner.value(write)] : []))).at(step.node, step.id);
+      return cached(
+        this.#chains,
+        binding,
+        () =>
+          new Chain(this.#graph, routine.cfg.writesOf(binding), (write) =>
+            write ? [owner.value(write)] : [],
+          ),
+      ).at(step.node, step.id);
     }
     const sources = this.placeAt(heap.variable(binding), step, baseOfVariable(routine, binding));
-    const isWrittenOutside = binding.kind === 'import' || (memory.isExposed(binding) && !binding.isConstant);
+    const isWrittenOutside =
+      binding.kind === 'import' || (memory.isExposed(binding) && !binding.isConstant);
     return isWrittenOutside ? sources.concat(this.placeAt(memory.world, step, 'any')) : sources;
   }
 
@@ -78,7 +93,8 @@ export class FunctionMemory {
     const { step } = site;
     // A step can read what it, or something that it calls, has just written.
     for (const { place, via } of site.reads) {
-      if (place.initializers || file.memory.isWritten(place)) needs.push(...this.placeAt(place, step, baseOfObject(routine, via), true));
+      if (place.initializers || file.memory.isWritten(place))
+        needs.push(...this.placeAt(place, step, baseOfObject(routine, via), true));
     }
     if (site.unknown !== 'none') needs.push(...this.outsideAt(step, true));
   }
@@ -87,8 +103,15 @@ export class FunctionMemory {
   outsideAt(step: Step, isAfter: boolean): Vertex[] {
     const { file, routine } = this.#owner;
     const { world, exposed } = file.memory;
-    const needs = [file.outside.behaviours, file.exposedAround(routine.body), ...this.placeAt(world, step, 'any', isAfter), ...this.placeAt(exposed, step, 'any', isAfter)];
-    return file.heap.file.bindings.evalBodies.has(routine.body) ? [...needs, file.of(file.heap.thisOwner(routine)).allArguments] : needs;
+    const needs = [
+      file.outside.behaviours,
+      file.exposedAround(routine.body),
+      ...this.placeAt(world, step, 'any', isAfter),
+      ...this.placeAt(exposed, step, 'any', isAfter),
+    ];
+    return file.heap.file.bindings.evalBodies.has(routine.body)
+      ? [...needs, file.of(file.heap.thisOwner(routine)).allArguments]
+      : needs;
   }
 
   placeAt(place: Place, step: Step, base: Base, isAfter = false): Vertex[] {
@@ -100,7 +123,8 @@ export class FunctionMemory {
     sources.push(file.places.detachedWrites(place));
     if (base === 'any' && fresh.length > 0) sources.push(file.places.freshWrites(place));
     const isWrittenHere = byRoutine.has(this.#owner.routine);
-    if (isWrittenHere) sources.push(...this.#chainOf(place).at(step.node, step.id + Number(isAfter)));
+    if (isWrittenHere)
+      sources.push(...this.#chainOf(place).at(step.node, step.id + Number(isAfter)));
     // A chain that writes can cut leads to the entry by itself, where they do not.
     return isSingle && isWrittenHere ? sources : sources.concat(this.#onEntry(place, base));
   }
@@ -110,18 +134,30 @@ export class FunctionMemory {
     const { file, routine } = this.#owner;
     // A generator's writes show at each `yield`.
     if (routine.body.isAsync || routine.body.isGenerator) return this.allWrites(place);
-    return file.memory.of(place).byRoutine.has(routine) ? this.#chainOf(place).at(this.#graph.end) : [];
+    return file.memory.of(place).byRoutine.has(routine)
+      ? this.#chainOf(place).at(this.#graph.end)
+      : [];
   }
 
   allWrites(place: Place): Vertex[] {
     const { file, routine } = this.#owner;
-    return [...(file.memory.of(place).byRoutine.get(routine)?.values() ?? [])].flatMap((definition) => this.effectOf(definition, place));
+    return [...(file.memory.of(place).byRoutine.get(routine)?.values() ?? [])].flatMap(
+      (definition) => this.effectOf(definition, place),
+    );
   }
 
   effectOf({ step, isDirect, calls }: Definition, place: Place): Vertex[] {
     const owner = this.#owner;
-    const inCallees = calls.flatMap((call) => owner.file.of(call.callee).memory.atExit(place).map((left) => owner.file.into(call, left)));
-    return [isDirect && step.op === 'write' ? owner.value(step) : owner.part(step.part), ...inCallees];
+    const inCallees = calls.flatMap((call) =>
+      owner.file
+        .of(call.callee)
+        .memory.atExit(place)
+        .map((left) => owner.file.into(call, left)),
+    );
+    return [
+      isDirect && step.op === 'write' ? owner.value(step) : owner.part(step.part),
+      ...inCallees,
+    ];
   }
 
   #chainOf(place: Place): Chain {
@@ -133,7 +169,10 @@ export class FunctionMemory {
         if (!step) return isSingle ? this.#onEntry(place, 'any') : [];
         const definition = definitions.get(step)!;
         const hidesEarlier = isSingle && file.memory.overwrites(definition) && !this.#mayFail(step);
-        return [...this.effectOf(definition, place), ...(hidesEarlier ? [] : chain.at(step.node, step.id))];
+        return [
+          ...this.effectOf(definition, place),
+          ...(hidesEarlier ? [] : chain.at(step.node, step.id)),
+        ];
       });
     });
   }
@@ -147,21 +186,40 @@ export class FunctionMemory {
     const owner = this.#owner;
     const { file, routine } = owner;
     if (base === 'fresh' || !routine.body.parent) return [];
-    return [cached(cached(this.#entries, place, () => new Map<Base, Vertex>()), base, () => {
-      if (routine.isDetached) return new Vertex('data', () => [file.places.everyWrite(place), ...this.#ownEarlierCalls(place)]);
-      return owner.demand('data', (call) => {
-        const outer = baseAtCall(file.heap, base, call, place);
-        const { step, calls } = call.site;
-        const isOnlyCall = calls.length === 1 && call.args !== null && (step.op === 'call' || step.op === 'invoke');
-        return outer === null ? [] : file.of(call.site.routine).memory.placeAt(place, step, outer, !isOnlyCall);
-      });
-    })];
+    return [
+      cached(
+        cached(this.#entries, place, () => new Map<Base, Vertex>()),
+        base,
+        () => {
+          if (routine.isDetached)
+            return new Vertex('data', () => [
+              file.places.everyWrite(place),
+              ...this.#ownEarlierCalls(place),
+            ]);
+          return owner.demand('data', (call) => {
+            const outer = baseAtCall(file.heap, base, call, place);
+            const { step, calls } = call.site;
+            const isOnlyCall =
+              calls.length === 1 &&
+              call.args !== null &&
+              (step.op === 'call' || step.op === 'invoke');
+            return outer === null
+              ? []
+              : file.of(call.site.routine).memory.placeAt(place, step, outer, !isOnlyCall);
+          });
+        },
+      ),
+    ];
   }
 
   /** The world is not followed into functions that the slice cuts, so the calls that the file makes are asked too. */
   #ownEarlierCalls(place: Place): Vertex[] {
     const owner = this.#owner;
     if (place !== owner.file.memory.world && place !== owner.file.memory.exposed) return [];
-    return [owner.demand('data', ({ site }) => owner.file.of(site.routine).memory.placeAt(place, site.step, 'any', true))];
+    return [
+      owner.demand('data', ({ site }) =>
+        owner.file.of(site.routine).memory.placeAt(place, site.step, 'any', true),
+      ),
+    ];
   }
 }

@@ -37,8 +37,13 @@ export class Kept {
 function namesDeclaredBy({ ast, kind }: Part): ReturnType<typeof namesIn> {
   const node = withoutExport(ast);
   if (node.type === 'VariableDeclarator') return namesIn(node.id);
-  if (node.type === 'ForInStatement' || node.type === 'ForOfStatement') return node.left.type === 'VariableDeclaration' ? declaredNames(node.left) : [];
+  if (node.type === 'ForInStatement' || node.type === 'ForOfStatement')
+    return node.left.type === 'VariableDeclaration' ? declaredNames(node.left) : [];
   if (kind === 'specifier') return namesIn((node as { local: Node }).local);
   // A function in a block declares its `var` only while it stays there, so that one is declared anew.
-  return kind === 'statement' && node.type.endsWith('Declaration') && node.type !== 'VariableDeclaration' ? declaredNames(node) : [];
+  return kind === 'statement' &&
+    node.type.endsWith('Declaration') &&
+    node.type !== 'VariableDeclaration'
+    ? declaredNames(node)
+    : [];
 }

@@ -15,12 +15,17 @@ export function cutRuns<Item>(
 }
 
 /** For lists in braces, where a trailing comma is allowed. */
-export function cutFromCommaList(edits: Edits, items: readonly Node[], survives: (item: Node) => boolean): void {
+export function cutFromCommaList(
+  edits: Edits,
+  items: readonly Node[],
+  survives: (item: Node) => boolean,
+): void {
   const { text } = edits;
   cutRuns(items, survives, (first, last, previous) => {
     const after = text.nextToken(endOf(last));
     if (text.source[after] === ',') edits.cut(startOf(first), after + 1);
-    else if (previous && text.indentAt(startOf(first)) === null) edits.replace(endOf(previous), endOf(last));
+    else if (previous && text.indentAt(startOf(first)) === null)
+      edits.replace(endOf(previous), endOf(last));
     else edits.cut(startOf(first), endOf(last));
   });
 }

@@ -11,16 +11,26 @@ export class Outside {
   constructor(file: FileGraph) {
     const { heap, memory } = file;
     const visible = [memory.world, memory.exposed];
-    const escaped = (): Vertex[] => heap.reached.filter(({ outsideCaller }) => outsideCaller !== 'none').map((routine) => file.of(routine)).map((graph) => graph.part(graph.head));
+    const escaped = (): Vertex[] =>
+      heap.reached
+        .filter(({ outsideCaller }) => outsideCaller !== 'none')
+        .map((routine) => file.of(routine))
+        .map((graph) => graph.part(graph.head));
     this.behaviours = new Demand('call', this, escaped, ({ routine }) => {
       const graph = file.of(routine!);
       // A supposed caller looks at nothing, but may call again.
-      const seen = routine!.outsideCaller === 'supposed' ? [] : [graph.result, graph.control.throws, graph.control.ends];
+      const seen =
+        routine!.outsideCaller === 'supposed'
+          ? []
+          : [graph.result, graph.control.throws, graph.control.ends];
       return [...seen, ...visible.flatMap((place) => graph.memory.allWrites(place))];
     });
     this.everything = new Vertex('call', () => [
       this.behaviours,
-      ...visible.flatMap((place) => [file.places.detachedWrites(place), ...file.top.memory.allWrites(place)]),
+      ...visible.flatMap((place) => [
+        file.places.detachedWrites(place),
+        ...file.top.memory.allWrites(place),
+      ]),
     ]);
     this.behaviours.ignoresCalls = this.everything.ignoresCalls = true;
   }

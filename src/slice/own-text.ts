@@ -15,8 +15,12 @@ export function ownTextOf(graph: FunctionGraph, part: Part): [start: number, end
     for (const { parent, ast: child } of graph.stepsOf.keys()) append(byParent, parent, child);
     return byParent;
   });
-  const bodies = graph.stepsOf.get(part)!.flatMap((step) => (step.op === 'function' ? [step.detail.ast] : []));
-  const insides = [...bodies, ...(part.parent ? [] : [ast])].flatMap((node) => ('params' in node && 'body' in node ? [node.body as Node] : []));
+  const bodies = graph.stepsOf
+    .get(part)!
+    .flatMap((step) => (step.op === 'function' ? [step.detail.ast] : []));
+  const insides = [...bodies, ...(part.parent ? [] : [ast])].flatMap((node) =>
+    'params' in node && 'body' in node ? [node.body as Node] : [],
+  );
   const gaps = [...(children.get(part) ?? []), ...insides].sort((a, b) => startOf(a) - startOf(b));
 
   const stretches: [number, number][] = [];

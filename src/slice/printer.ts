@@ -2,7 +2,14 @@
 import type { Part } from '../cfg/part.js';
 import type { Step } from '../cfg/step.js';
 import type { Node, NodeOf } from '../syntax/ast.js';
-import { directivesOf, isDirective, isCall, literalValue, NOT_LITERAL, unwrap } from '../syntax/dialect.js';
+import {
+  directivesOf,
+  isDirective,
+  isCall,
+  literalValue,
+  NOT_LITERAL,
+  unwrap,
+} from '../syntax/dialect.js';
 import { endOf, startOf } from '../syntax/location.js';
 import { membersOf } from '../syntax/members.js';
 import { withoutExport } from '../syntax/patterns.js';
@@ -52,22 +59,52 @@ class Printer {
       if (part.kind === 'body') this.#body(routine.body);
       else if (part.kind !== 'value') this.#contents(withoutExport(part.ast));
       for (const { op, ast } of this.#job.stepsOf(part, routine.body)) {
-        if (op === 'call' || op === 'invoke' || op === 'new' || op === 'super-call' || op === 'object' || op === 'class') expressions.add(ast);
+        if (
+          op === 'call' ||
+          op === 'invoke' ||
+          op === 'new' ||
+          op === 'super-call' ||
+          op === 'object' ||
+          op === 'class'
+        )
+          expressions.add(ast);
       }
     }
     for (const node of expressions) this.#expression(node);
     this.#declareVariables();
     const types = this.#modules.typesMentioned(this.#lists);
-    for (const { statements, isOpening, survivors } of this.#lists) this.#cutStatements(statements, isOpening, (node) => survivors.has(node) || types.has(node));
-    this.#modules.keepModuleGoal(this.#lists.find(({ statements }) => statements === this.#job.file.program.body)!.survivors);
+    for (const { statements, isOpening, survivors } of this.#lists)
+      this.#cutStatements(statements, isOpening, (node) => survivors.has(node) || types.has(node));
+    this.#modules.keepModuleGoal(
+      this.#lists.find(({ statements }) => statements === this.#job.file.program.body)!.survivors,
+    );
   }
 
   #body(body: Body): void {
     const { ast, member } = body;
-    const content = body.kind === 'function' ? (ast as NodeOf<'ArrowFunctionExpression'>).body : body.kind === 'field' ? member!.value! : ast;
-    if (content.type !== 'BlockStatement' && content.type !== 'Program' && content.type !== 'StaticBlock') return this.#value(content);
-    this.#firstStatementOf.set(body, content.body.find((statement) => !isDirective(statement)));
-    this.#list(content.body, content.type === 'StaticBlock' || directivesOf(content).every((directive) => this.#edits.text.source[endOf(directive) - 1] === ';'));
+    const content =
+      body.kind === 'function'
+        ? (ast as NodeOf<'ArrowFunctionExpression'>).body
+        : body.kind === 'field'
+          ? member!.value!
+          : ast;
+    if (
+      content.type !== 'BlockStatement' &&
+      content.type !== 'Program' &&
+      content.type !== 'StaticBlock'
+    )
+      return this.#value(content);
+    this.#firstStatementOf.set(
+      body,
+      content.body.find((statement) => !isDirective(statement)),
+    );
+    this.#list(
+      content.body,
+      content.type === 'StaticBlock' ||
+        directivesOf(content).every(
+          (directive) => this.#edits.text.source[endOf(directive) - 1] === ';',
+        ),
+    );
   }
 
   #value(node: Node): void {
@@ -83,16 +120,28 @@ class Printer {
       case 'VariableDeclaration':
         return void this.#declarators(node);
       case 'ReturnStatement':
-        if (node.argument && !this.#kept.has(node.argument)) this.#edits.replace(startOf(node) + 'return'.length, endOf(node), ';');
+        if (node.argument && !this.#kept.has(node.argument))
+          this.#edits.replace(startOf(node) + 'return'.length, endOf(node), ';');
         return;
       case 'IfStatement':
         this.#onlyStatement(node.consequent);
         return node.alternate ? this.#alternate(node.consequent, node.alternate) : undefined;
       case 'ForStatement':
-        if (node.init && (node.init.type === 'VariableDeclaration' ? !this.#declarators(node.init) : !this.#kept.has(node.init))) this.#cutClause(node.init);
+        if (
+          node.init &&
+          (node.init.type === 'VariableDeclaration'
+            ? !this.#declarators(node.init)
+            : !this.#kept.has(node.init))
+        )
+          this.#cutClause(node.init);
         if (node.update && !this.#kept.has(node.update)) this.#cutClause(node.update);
         return this.#onlyStatement(node.body);
-      case 'ForInStatement': case 'ForOfStatement': case 'WhileStatement': case 'DoWhileStatement': case 'LabeledStatement': case 'WithStatement':
+      case 'ForInStatement':
+      case 'ForOfStatement':
+      case 'WhileStatement':
+      case 'DoWhileStatement':
+      case 'LabeledStatement':
+      case 'WithStatement':
         return this.#onlyStatement(node.body);
       case 'SwitchStatement':
         return this.#cases(node.cases);
@@ -109,12 +158,19 @@ class Printer {
   /** An empty pair of parentheses around the clause would not parse. */
   #cutClause(clause: Node): void {
     const { text } = this.#edits;
-    const isWrapped = /\(\s*$/.test(text.source.slice(Math.max(0, startOf(clause) - 40), startOf(clause))) && text.source[text.nextToken(endOf(clause))] === ')';
+    const isWrapped =
+      /\(\s*$/.test(text.source.slice(Math.max(0, startOf(clause) - 40), startOf(clause))) &&
+      text.source[text.nextToken(endOf(clause))] === ')';
     this.#edits.replaceNode(clause, isWrapped || clause.extra?.parenthesized ? '0' : '');
   }
 
   #probeFor(statement: Node): string | undefined {
-    return this.#kept.has(statement) ? undefined : this.#job.probes.get(statement)?.map((name) => `${name};`).join(' ');
+    return this.#kept.has(statement)
+      ? undefined
+      : this.#job.probes
+          .get(statement)
+          ?.map((name) => `${name};`)
+          .join(' ');
   }
 
   #onlyStatement(node: Node): void {
@@ -126,74 +182,121 @@ class Printer {
   #alternate(consequent: Node, alternate: Node): void {
     const { text } = this.#edits;
     // Without this `else`, one that follows would attach to the wrong `if`.
-    const mustStay = text.source.startsWith('else', text.nextToken(endOf(alternate))) || !/[;}]/.test(text.source[endOf(consequent) - 1]);
-    if (this.#kept.has(alternate) || mustStay || this.#probeFor(alternate)) this.#onlyStatement(alternate);
-    else this.#edits.replace(endOf(consequent), endOf(alternate), consequent.type === 'BlockStatement' || text.source[endOf(consequent) - 1] === ';' ? '' : ';');
+    const mustStay =
+      text.source.startsWith('else', text.nextToken(endOf(alternate))) ||
+      !/[;}]/.test(text.source[endOf(consequent) - 1]);
+    if (this.#kept.has(alternate) || mustStay || this.#probeFor(alternate))
+      this.#onlyStatement(alternate);
+    else
+      this.#edits.replace(
+        endOf(consequent),
+        endOf(alternate),
+        consequent.type === 'BlockStatement' || text.source[endOf(consequent) - 1] === ';'
+          ? ''
+          : ';',
+      );
   }
 
   #cases(cases: readonly NodeOf<'SwitchCase'>[]): void {
     // Without its `default`, a switch would skip the cases that the default falls into.
     const lastKept = cases.findLastIndex((clause) => this.#kept.has(clause));
-    const emptied = cases.find((clause, index) => !clause.test && index < lastKept && !this.#kept.has(clause));
+    const emptied = cases.find(
+      (clause, index) => !clause.test && index < lastKept && !this.#kept.has(clause),
+    );
     if (emptied) this.#list(emptied.consequent, true);
-    cutRuns(cases, (clause) => clause === emptied || this.#kept.has(clause), (first, last) => this.#edits.cut(startOf(first), endOf(last)));
+    cutRuns(
+      cases,
+      (clause) => clause === emptied || this.#kept.has(clause),
+      (first, last) => this.#edits.cut(startOf(first), endOf(last)),
+    );
   }
 
   #try({ block, handler, finalizer }: NodeOf<'TryStatement'>): void {
     this.#onlyStatement(block);
     if (handler && !this.#kept.has(handler)) {
-      if (handler.param && handler.param.type !== 'Identifier') this.#edits.replaceNode(handler.param, '_');
+      if (handler.param && handler.param.type !== 'Identifier')
+        this.#edits.replaceNode(handler.param, '_');
       this.#edits.replaceNode(handler.body, '{}');
     }
-    if (finalizer && handler && !this.#kept.has(finalizer)) this.#edits.replace(endOf(handler), endOf(finalizer));
+    if (finalizer && handler && !this.#kept.has(finalizer))
+      this.#edits.replace(endOf(handler), endOf(finalizer));
     else if (finalizer) this.#onlyStatement(finalizer);
   }
 
   /** Returns whether any declarator is left. If none is, the caller cuts the whole. */
   #declarators({ kind, declarations }: NodeOf<'VariableDeclaration'>): boolean {
     const { bindingOf } = this.#job.bindings;
-    const left = new Set(declarations.filter((declarator) => {
-      const { id } = declarator;
-      if (this.#kept.has(declarator)) return true;
-      const binding = kind === 'var' && id.type === 'Identifier' ? bindingOf.get(id) : undefined;
-      return binding !== undefined && this.#kept.undeclared.delete(binding);
-    }));
+    const left = new Set(
+      declarations.filter((declarator) => {
+        const { id } = declarator;
+        if (this.#kept.has(declarator)) return true;
+        const binding = kind === 'var' && id.type === 'Identifier' ? bindingOf.get(id) : undefined;
+        return binding !== undefined && this.#kept.undeclared.delete(binding);
+      }),
+    );
     if (left.size === 0) return false;
     for (const declarator of left) {
       const { id, init } = declarator;
-      if (init && !this.#kept.has(init)) this.#edits.replace(endOf(id), endOf(declarator), kind === 'const' ? ` = ${NO_VALUE}` : '');
+      if (init && !this.#kept.has(init))
+        this.#edits.replace(endOf(id), endOf(declarator), kind === 'const' ? ` = ${NO_VALUE}` : '');
     }
-    cutRuns(declarations, (declarator) => left.has(declarator), (first, last, previous, next) => {
-      if (next) this.#edits.replace(startOf(first), startOf(next));
-      else this.#edits.replace(endOf(previous!), endOf(last));
-    });
+    cutRuns(
+      declarations,
+      (declarator) => left.has(declarator),
+      (first, last, previous, next) => {
+        if (next) this.#edits.replace(startOf(first), startOf(next));
+        else this.#edits.replace(endOf(previous!), endOf(last));
+      },
+    );
     return true;
   }
 
   /** `isOpening` says that whatever comes before the list is properly ended. */
   #list(statements: readonly Node[], isOpening: boolean): void {
-    const survivors = new Set(statements.filter((statement) => {
-      const declaration = withoutExport(statement);
-      if (this.#kept.has(statement) || isDirective(statement)) return true;
-      if (declaration.type === 'VariableDeclaration' && !isTypeOnly(declaration) && !this.#probeFor(statement)) return this.#declarators(declaration);
-      const probe = this.#probeFor(statement);
-      if (probe) this.#edits.replaceNode(statement, probe);
-      return probe !== undefined || this.#modules.cutExportedNames(statement);
-    }));
+    const survivors = new Set(
+      statements.filter((statement) => {
+        const declaration = withoutExport(statement);
+        if (this.#kept.has(statement) || isDirective(statement)) return true;
+        if (
+          declaration.type === 'VariableDeclaration' &&
+          !isTypeOnly(declaration) &&
+          !this.#probeFor(statement)
+        )
+          return this.#declarators(declaration);
+        const probe = this.#probeFor(statement);
+        if (probe) this.#edits.replaceNode(statement, probe);
+        return probe !== undefined || this.#modules.cutExportedNames(statement);
+      }),
+    );
     this.#lists.push({ statements, isOpening, survivors });
   }
 
-  #cutStatements(statements: readonly Node[], isOpening: boolean, survives: (statement: Node) => boolean): void {
+  #cutStatements(
+    statements: readonly Node[],
+    isOpening: boolean,
+    survives: (statement: Node) => boolean,
+  ): void {
     const { source } = this.#edits.text;
     cutRuns(statements, survives, (first, last) => this.#edits.cut(startOf(first), endOf(last)));
     let previous: Node | undefined;
     statements.forEach((statement, index) => {
       if (!survives(statement)) return;
       const first = source[startOf(statement)];
-      const isEnded = previous ? source[endOf(previous) - 1] === ';' || endsInBlock(previous) : isOpening;
+      const isEnded = previous
+        ? source[endOf(previous) - 1] === ';' || endsInBlock(previous)
+        : isOpening;
       // After a cut, it could continue the statement before it, or become a directive.
-      const mayJoin = /[([`+\-/<]/.test(first) && !isEnded && (statements[index - 1] !== previous || !previous || withoutExport(previous).type !== 'ExpressionStatement');
-      const mayDirect = /['"]/.test(first) && !isDirective(statement) && index > 0 && (!previous || isDirective(previous));
+      const mayJoin =
+        /[([`+\-/<]/.test(first) &&
+        !isEnded &&
+        (statements[index - 1] !== previous ||
+          !previous ||
+          withoutExport(previous).type !== 'ExpressionStatement');
+      const mayDirect =
+        /['"]/.test(first) &&
+        !isDirective(statement) &&
+        index > 0 &&
+        (!previous || isDirective(previous));
       if (mayJoin || mayDirect) this.#edits.insert(startOf(statement), ';');
       previous = statement;
     });
@@ -201,7 +304,12 @@ class Printer {
 
   #declareVariables(): void {
     for (const [body, first] of this.#firstStatementOf) {
-      const names = this.#kept.undeclared.size > 0 ? body.bindings.filter((binding) => this.#kept.undeclared.has(binding)).map(({ name }) => name) : [];
+      const names =
+        this.#kept.undeclared.size > 0
+          ? body.bindings
+              .filter((binding) => this.#kept.undeclared.has(binding))
+              .map(({ name }) => name)
+          : [];
       if (names.length === 0 || !first) continue;
       const { text, keepsLines } = this.#edits;
       const indent = keepsLines ? null : text.indentAt(startOf(first));
@@ -213,8 +321,16 @@ class Printer {
 
   #expression(node: Node): void {
     if (node.type === 'ObjectExpression') {
-      const spreads = new Set(membersOf(node).filter(({ kind }) => kind === 'spread').map(({ ast }) => ast));
-      cutFromCommaList(this.#edits, node.properties, (member) => spreads.has(member) || this.#kept.has(member));
+      const spreads = new Set(
+        membersOf(node)
+          .filter(({ kind }) => kind === 'spread')
+          .map(({ ast }) => ast),
+      );
+      cutFromCommaList(
+        this.#edits,
+        node.properties,
+        (member) => spreads.has(member) || this.#kept.has(member),
+      );
     } else if (node.type === 'ClassDeclaration' || node.type === 'ClassExpression') {
       this.#members(node);
     } else if (isCall(node) || node.type === 'NewExpression') {
@@ -226,29 +342,67 @@ class Printer {
     const members = membersOf(node);
     const cut = new Set(members.filter(({ ast }) => !this.#kept.has(ast)).map(({ ast }) => ast));
     // Overload signatures go with their method.
-    const cutNames = new Set(members.filter(({ ast, kind }) => cut.has(ast) && kind === 'method').map(({ name }) => name));
+    const cutNames = new Set(
+      members.filter(({ ast, kind }) => cut.has(ast) && kind === 'method').map(({ name }) => name),
+    );
     const running = new Set(members.map(({ ast }) => ast));
-    const survives = (member: Node): boolean => (running.has(member) ? !cut.has(member) : !('key' in member && member.key.type === 'Identifier' && cutNames.has(member.key.name)));
+    const survives = (member: Node): boolean =>
+      running.has(member)
+        ? !cut.has(member)
+        : !('key' in member && member.key.type === 'Identifier' && cutNames.has(member.key.name));
     const fields = new Set(members.filter(({ kind }) => kind === 'field').map(({ ast }) => ast));
     const { source } = this.#edits.text;
-    cutRuns<Node>(node.body.body, survives, (first, last) => this.#edits.cut(startOf(first), endOf(last)));
-    for (const field of fields) if (!cut.has(field) && source[endOf(field) - 1] !== ';' && (cut.size > 0 || /[[*(]/.test(source[this.#edits.text.nextToken(endOf(field))]))) this.#edits.insert(endOf(field), ';');
+    cutRuns<Node>(node.body.body, survives, (first, last) =>
+      this.#edits.cut(startOf(first), endOf(last)),
+    );
+    for (const field of fields)
+      if (
+        !cut.has(field) &&
+        source[endOf(field) - 1] !== ';' &&
+        (cut.size > 0 || /[[*(]/.test(source[this.#edits.text.nextToken(endOf(field))]))
+      )
+        this.#edits.insert(endOf(field), ';');
   }
 
   /** Unused arguments at the end go. Others keep their place. A literal costs nothing, and stays for the reader. */
   #arguments(call: Node, args: readonly Node[]): void {
     const { text } = this.#edits;
-    const survives = (argument: Node): boolean => argument.type === 'SpreadElement' || this.#kept.has(argument) || literalValue(unwrap(argument)) !== NOT_LITERAL;
-    const isWrapped = (argument: Node): boolean => text.source[text.nextToken(endOf(argument))] === ')' && text.nextToken(endOf(argument)) !== endOf(call) - 1;
+    const survives = (argument: Node): boolean =>
+      argument.type === 'SpreadElement' ||
+      this.#kept.has(argument) ||
+      literalValue(unwrap(argument)) !== NOT_LITERAL;
+    const isWrapped = (argument: Node): boolean =>
+      text.source[text.nextToken(endOf(argument))] === ')' &&
+      text.nextToken(endOf(argument)) !== endOf(call) - 1;
     const count = args.some(isWrapped) ? args.length : args.findLastIndex(survives) + 1;
-    for (const argument of args.slice(0, count)) if (!survives(argument)) this.#edits.replaceNode(argument, NO_VALUE);
-    if (count < args.length) this.#edits.replace(count > 0 ? endOf(args[count - 1]) : startOf(args[0]), count > 0 ? endOf(args.at(-1)!) : endOf(call) - 1);
+    for (const argument of args.slice(0, count))
+      if (!survives(argument)) this.#edits.replaceNode(argument, NO_VALUE);
+    if (count < args.length)
+      this.#edits.replace(
+        count > 0 ? endOf(args[count - 1]) : startOf(args[0]),
+        count > 0 ? endOf(args.at(-1)!) : endOf(call) - 1,
+      );
   }
 }
 
 function endsInBlock(statement: Node): boolean {
   const node = withoutExport(statement);
-  if ('body' in node && node.type.endsWith('Statement') && node.type !== 'DoWhileStatement' && !Array.isArray(node.body)) return endsInBlock(node.body as Node);
-  if (node.type === 'IfStatement') return endsInBlock(node.consequent) && (!node.alternate || node.alternate.type === 'BlockStatement');
-  return ['BlockStatement', 'FunctionDeclaration', 'ClassDeclaration', 'TryStatement', 'SwitchStatement'].includes(node.type);
+  if (
+    'body' in node &&
+    node.type.endsWith('Statement') &&
+    node.type !== 'DoWhileStatement' &&
+    !Array.isArray(node.body)
+  )
+    return endsInBlock(node.body as Node);
+  if (node.type === 'IfStatement')
+    return (
+      endsInBlock(node.consequent) && (!node.alternate || node.alternate.type === 'BlockStatement')
+    );
+  return [
+    'BlockStatement',
+    'FunctionDeclaration',
+    'ClassDeclaration',
+    'TryStatement',
+    'SwitchStatement',
+  ].includes(node.type);
 }

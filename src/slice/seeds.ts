@@ -29,14 +29,22 @@ export interface Target extends Selected {
 
 export function targetsOf(file: LoweredFile, criteria: Criterion | readonly Criterion[]): Target[] {
   const list = Array.isArray(criteria) ? (criteria as Criterion[]) : [criteria as Criterion];
-  if (list.length === 0) throw new ChariotError('criterion', 'the list of criteria is empty', { filename: file.source.filename });
+  if (list.length === 0)
+    throw new ChariotError('criterion', 'the list of criteria is empty', {
+      filename: file.source.filename,
+    });
   return list.flatMap((criterion) => {
-    if (typeof criterion === 'object' && criterion !== null && 'export' in criterion) return exportNamed(file, criterion.export);
+    if (typeof criterion === 'object' && criterion !== null && 'export' in criterion)
+      return exportNamed(file, criterion.export);
     // `export { a }` does nothing itself, so it stands for what it exports.
     return select(file, criterion).flatMap((selected) => {
       const { ast } = selected;
       const isList = ast.type === 'ExportNamedDeclaration' && !ast.declaration && !ast.source;
-      return isList ? exportsOf(file.source.program).filter(({ statement }) => statement === ast).map((each) => targetOf(file, each)) : [selected];
+      return isList
+        ? exportsOf(file.source.program)
+            .filter(({ statement }) => statement === ast)
+            .map((each) => targetOf(file, each))
+        : [selected];
     });
   });
 }
@@ -46,8 +54,15 @@ function exportNamed(file: LoweredFile, name: string): Target[] {
   const found = exports.filter((each) => each.name === name);
   if (found.length === 0) {
     const names = [...new Set(exports.map((each) => each.name))];
-    const known = names.length > 0 ? `the file exports ${names.slice(0, 20).join(', ')}${names.length > 20 ? ', …' : ''}` : 'the file has no exports';
-    throw new ChariotError('criterion', `nothing is exported as ${JSON.stringify(name)}; ${known}`, { filename: file.source.filename });
+    const known =
+      names.length > 0
+        ? `the file exports ${names.slice(0, 20).join(', ')}${names.length > 20 ? ', …' : ''}`
+        : 'the file has no exports';
+    throw new ChariotError(
+      'criterion',
+      `nothing is exported as ${JSON.stringify(name)}; ${known}`,
+      { filename: file.source.filename },
+    );
   }
   return found.map((each) => targetOf(file, each));
 }
@@ -65,7 +80,11 @@ export interface Seeds {
   isUncalled: boolean;
 }
 
-export function seedsOf(file: FileGraph, targets: readonly Target[], direction: 'backward' | 'forward'): Seeds {
+export function seedsOf(
+  file: FileGraph,
+  targets: readonly Target[],
+  direction: 'backward' | 'forward',
+): Seeds {
   const seeds: Seeds = { vertices: [], probes: new Map(), isUncalled: false };
   for (const target of targets) new Seeding(file, seeds, direction === 'backward').add(target);
   return seeds;
@@ -88,16 +107,27 @@ class Seeding {
     if (isExport) this.#need(this.#file.outside.behaviours);
     if (variable && isExport) return this.#addExportedVariable(graph, variable);
     if (variable) {
-      const here = steps.filter((step) => step.ast === ast && (step.op === 'read' || step.op === 'write' || step.op === 'statement'));
+      const here = steps.filter(
+        (step) =>
+          step.ast === ast &&
+          (step.op === 'read' || step.op === 'write' || step.op === 'statement'),
+      );
       const writes = here.filter(({ op }) => op === 'write');
-      return (writes.length > 0 ? writes : here).forEach((step) => this.#addVariable(graph, variable, step));
+      return (writes.length > 0 ? writes : here).forEach((step) =>
+        this.#addVariable(graph, variable, step),
+      );
     }
-    const own = steps.filter((step) => step.ast !== body.site && contains(ast, step.ast) && isOwnPart(step.part, ast));
+    const own = steps.filter(
+      (step) => step.ast !== body.site && contains(ast, step.ast) && isOwnPart(step.part, ast),
+    );
     // Arguments of inner calls are kept only if they matter to the values that the criterion itself shows.
-    for (const step of own) if (!this.#isBackward || step.op === 'function' || valueDepth(step.part, ast) <= 1) this.#addStep(graph, step);
+    for (const step of own)
+      if (!this.#isBackward || step.op === 'function' || valueDepth(step.part, ast) <= 1)
+        this.#addStep(graph, step);
     if (!this.#isBackward) return;
     const used = new Set(own.flatMap(({ inputs }) => inputs));
-    for (const step of own) if (!used.has(step) && valueDepth(step.part, ast) <= 1) this.#addContents(graph, step);
+    for (const step of own)
+      if (!used.has(step) && valueDepth(step.part, ast) <= 1) this.#addContents(graph, step);
     for (const name of declaredNames(withoutExport(ast))) {
       const binding = this.#file.heap.file.bindings.bindingOf.get(name);
       if (binding) this.#need(this.#file.declared(binding));
@@ -119,7 +149,8 @@ class Seeding {
   /** A function written in the criterion is part of it, whole. */
   #addStep(graph: FunctionGraph, step: Step): void {
     this.#seeds.vertices.push(graph.value(step), graph.part(step.part));
-    const isHoisted = step.op === 'statement' && withoutExport(step.ast).type === 'FunctionDeclaration';
+    const isHoisted =
+      step.op === 'statement' && withoutExport(step.ast).type === 'FunctionDeclaration';
     if (!isHoisted && step.ast !== graph.routine.body.site) this.#need(graph.control.of(step.node));
     if (step.op !== 'function' || step.detail === graph.routine.body) return;
     const inner = this.#enter(step.detail);
@@ -129,29 +160,43 @@ class Seeding {
   #addVariable(graph: FunctionGraph, binding: Binding, step: Step): void {
     const { vertices, probes } = this.#seeds;
     if (step.op === 'write' || !this.#isBackward) {
-      vertices.push(...(step.op === 'statement' ? graph.memory.variableAt(binding, step) : [graph.value(step)]));
+      vertices.push(
+        ...(step.op === 'statement' ? graph.memory.variableAt(binding, step) : [graph.value(step)]),
+      );
       return this.#addContents(graph, step);
     }
     let statement = step.part;
     while (statement.kind !== 'statement' && statement.parent) statement = statement.parent;
     this.#addContents(graph, step, this.#file.heap.variable(binding).refs);
     // In a function's head there is no statement to put a name in place of.
-    if (!statement.parent || isLoneArgumentOfLog(step, statement.ast)) return this.#need(graph.value(step), graph.control.of(step.node));
-    this.#need(graph.part(statement.parent), graph.control.of(step.node), this.#file.declared(binding), ...graph.memory.variableAt(binding, step));
+    if (!statement.parent || isLoneArgumentOfLog(step, statement.ast))
+      return this.#need(graph.value(step), graph.control.of(step.node));
+    this.#need(
+      graph.part(statement.parent),
+      graph.control.of(step.node),
+      this.#file.declared(binding),
+      ...graph.memory.variableAt(binding, step),
+    );
     probes.set(statement.ast, [...new Set([...(probes.get(statement.ast) ?? []), binding.name])]);
   }
 
   #addExportedVariable(graph: FunctionGraph, binding: Binding): void {
     const file = this.#file;
-    for (const write of graph.routine.cfg.writesOf(binding)) this.#seeds.vertices.push(graph.value(write));
+    for (const write of graph.routine.cfg.writesOf(binding))
+      this.#seeds.vertices.push(graph.value(write));
     this.#need(file.declared(binding), file.places.everyWrite(file.heap.variable(binding)));
     const { refs } = file.heap.variable(binding);
     // An exported object has escaped, so any effect may have shaped it. A function's own demands speak for it.
-    if (hasUnknown(refs) || refs.objects.some(({ kind }) => kind !== 'function')) this.#need(file.outside.everything);
+    if (hasUnknown(refs) || refs.objects.some(({ kind }) => kind !== 'function'))
+      this.#need(file.outside.everything);
   }
 
   /** The value of an object is all that can be reached from it. */
-  #addContents(graph: FunctionGraph, step: Step, refs: Refs = this.#refsShownBy(graph, step)): void {
+  #addContents(
+    graph: FunctionGraph,
+    step: Step,
+    refs: Refs = this.#refsShownBy(graph, step),
+  ): void {
     if (!this.#isBackward || !graph.routine.isReached) return;
     const objects = new Set(refs.objects);
     let isEscaped = hasUnknown(refs);
@@ -169,26 +214,44 @@ class Seeding {
   }
 
   #refsShownBy({ routine }: FunctionGraph, step: Step): Refs {
-    const isCarrier = step.op === 'write' || step.op === 'return' || step.op === 'throw' || step.op === 'export-default';
-    return this.#file.heap.refsOf(step.op === 'set' ? step.inputs[1] : isCarrier ? (step.inputs[0] ?? step) : step, routine, false);
+    const isCarrier =
+      step.op === 'write' ||
+      step.op === 'return' ||
+      step.op === 'throw' ||
+      step.op === 'export-default';
+    return this.#file.heap.refsOf(
+      step.op === 'set' ? step.inputs[1] : isCarrier ? (step.inputs[0] ?? step) : step,
+      routine,
+      false,
+    );
   }
 }
 
 /** Whether a part is in the criterion itself, and not in a statement nested there. */
 function isOwnPart(part: Part, criterion: Node): boolean {
-  for (let each: Part | null = part; each && each.ast !== criterion && contains(criterion, each.ast); each = each.parent) {
-    if (each.kind === 'statement' || each.kind === 'case' || each.kind === 'catch') return each.kind === 'statement' && withoutExport(each.ast) === criterion;
+  for (
+    let each: Part | null = part;
+    each && each.ast !== criterion && contains(criterion, each.ast);
+    each = each.parent
+  ) {
+    if (each.kind === 'statement' || each.kind === 'case' || each.kind === 'catch')
+      return each.kind === 'statement' && withoutExport(each.ast) === criterion;
   }
   return true;
 }
 
 function valueDepth({ kind, ast, parent }: Part, criterion: Node): number {
-  return parent && ast !== criterion && contains(criterion, ast) ? Number(kind === 'value') + valueDepth(parent, criterion) : 0;
+  return parent && ast !== criterion && contains(criterion, ast)
+    ? Number(kind === 'value') + valueDepth(parent, criterion)
+    : 0;
 }
 
 /** `console.log('total', total)` shows nothing but the variable, so it may as well stay. */
 function isLoneArgumentOfLog({ ast }: Step, statement: Node): boolean {
   if (statement.type !== 'ExpressionStatement' || !isCall(statement.expression)) return false;
   const { callee, arguments: args } = statement.expression;
-  return (dottedName(callee)?.startsWith('console.') ?? false) && args.every((argument) => argument === ast || literalValue(argument) !== NOT_LITERAL);
+  return (
+    (dottedName(callee)?.startsWith('console.') ?? false) &&
+    args.every((argument) => argument === ast || literalValue(argument) !== NOT_LITERAL)
+  );
 }

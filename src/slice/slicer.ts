@@ -59,19 +59,40 @@ export class Slicer {
 
   constructor(file: LoweredFile) {
     const { source, comments, filename } = file.source;
-    if (source === undefined) throw new ChariotError('input', 'a slice is cut from the text, so an AST needs the `source` option', { filename });
+    if (source === undefined)
+      throw new ChariotError(
+        'input',
+        'a slice is cut from the text, so an AST needs the `source` option',
+        { filename },
+      );
     this.#file = file;
     this.#text = new Text(source, comments);
   }
 
   backward(criteria: Criteria, settings: SliceSettings): Slice {
     const { graph, seeds } = this.#start(targetsOf(this.#file, criteria), 'backward', settings);
-    const { vertices, reached } = closeBackward([...seeds.vertices, graph.top.part(graph.top.head)]);
+    const { vertices, reached } = closeBackward([
+      ...seeds.vertices,
+      graph.top.part(graph.top.head),
+    ]);
     const { source: file, bindings } = this.#file;
     const edits = new Edits(this.#text, settings.keepLines);
     const kept = new Kept(vertices, bindings);
-    print({ file, bindings, kept, edits, probes: seeds.probes, stepsOf: (part, body) => graph.ofBody(body).stepsOf.get(part)! });
-    return this.#slice(edits, () => edits.untouched(), reached, noticesIn(graph, kept), [...seeds.probes.keys()].map(lineOf));
+    print({
+      file,
+      bindings,
+      kept,
+      edits,
+      probes: seeds.probes,
+      stepsOf: (part, body) => graph.ofBody(body).stepsOf.get(part)!,
+    });
+    return this.#slice(
+      edits,
+      () => edits.untouched(),
+      reached,
+      noticesIn(graph, kept),
+      [...seeds.probes.keys()].map(lineOf),
+    );
   }
 
   forward(criteria: Criteria, settings: SliceSettings): Slice {
@@ -84,22 +105,34 @@ export class Slicer {
     const sinks = targetsOf(this.#file, to);
     const { graph } = this.#start([...sources, ...sinks], 'forward', settings);
     const needed = closeBackward(seedsOf(graph, sinks, 'backward').vertices).reached();
-    return this.#excerpt(graph, closeForward(this.#influencesIn(graph), seedsOf(graph, sources, 'forward').vertices, needed), settings);
+    return this.#excerpt(
+      graph,
+      closeForward(this.#influencesIn(graph), seedsOf(graph, sources, 'forward').vertices, needed),
+      settings,
+    );
   }
 
   dependencesIn(body: Body, settings: SliceSettings): DirectDependence[] {
     const closed = this.#graph(settings, false).ofBody(body);
-    return dependencesIn(closed.routine.isReached ? closed : this.#graph(settings, true).ofBody(body));
+    return dependencesIn(
+      closed.routine.isReached ? closed : this.#graph(settings, true).ofBody(body),
+    );
   }
 
   #graph(settings: SliceSettings, supposesCallers: boolean): FileGraph {
     const key = JSON.stringify([supposesCallers, settings.pureReads, settings.pure]);
-    const effects = cached(this.#effects, key, () => effectsOf(this.#file, settings, supposesCallers));
+    const effects = cached(this.#effects, key, () =>
+      effectsOf(this.#file, settings, supposesCallers),
+    );
     return cached(this.#graphs, key + settings.kind, () => new FileGraph(effects, settings.kind));
   }
 
   /** A criterion in a function that nothing calls is sliced as if something did. */
-  #start(targets: readonly Target[], direction: 'backward' | 'forward', settings: SliceSettings): { graph: FileGraph; seeds: Seeds } {
+  #start(
+    targets: readonly Target[],
+    direction: 'backward' | 'forward',
+    settings: SliceSettings,
+  ): { graph: FileGraph; seeds: Seeds } {
     const attempt = (supposesCallers: boolean): { graph: FileGraph; seeds: Seeds } => {
       const graph = this.#graph(settings, supposesCallers);
       return { graph, seeds: seedsOf(graph, targets, direction) };
@@ -131,10 +164,22 @@ export class Slicer {
       position = line < lines.count ? lines.startOf(line + 1) : source.length;
     }
     edits.replace(position, source.length);
-    return this.#slice(edits, () => merged, () => reached, [], []);
+    return this.#slice(
+      edits,
+      () => merged,
+      () => reached,
+      [],
+      [],
+    );
   }
 
-  #slice(edits: Edits, stretches: () => [number, number][], reached: () => Reached, notices: Notice[], extraLines: readonly number[]): Slice {
+  #slice(
+    edits: Edits,
+    stretches: () => [number, number][],
+    reached: () => Reached,
+    notices: Notice[],
+    extraLines: readonly number[],
+  ): Slice {
     const output = edits.apply();
     const text = this.#text;
     const { filename = 'input.js' } = this.#file.source;
@@ -144,10 +189,16 @@ export class Slicer {
     const slice: Slice = {
       code: output.toString(),
       get map() {
-        return (map ??= output.generateMap({ source: filename, includeContent: true, hires: 'boundary' }));
+        return (map ??= output.generateMap({
+          source: filename,
+          includeContent: true,
+          hires: 'boundary',
+        }));
       },
       get lines() {
-        return (lines ??= [...new Set([...(extent ??= codeIn(text, stretches())).lines, ...extraLines])].sort((a, b) => a - b));
+        return (lines ??= [
+          ...new Set([...(extent ??= codeIn(text, stretches())).lines, ...extraLines]),
+        ].sort((a, b) => a - b));
       },
       get ranges() {
         return (extent ??= codeIn(text, stretches())).ranges;
@@ -164,7 +215,11 @@ function mergeStretches(stretches: [number, number][], source: string): [number,
   const merged: [number, number][] = [];
   for (const [start, end] of stretches.sort((a, b) => a[0] - b[0])) {
     const last = merged.at(-1);
-    if (last && (start <= last[1] || /^[ \t]{1,8}$/.test(source.slice(last[1], Math.min(start, last[1] + 9))))) last[1] = Math.max(last[1], end);
+    if (
+      last &&
+      (start <= last[1] || /^[ \t]{1,8}$/.test(source.slice(last[1], Math.min(start, last[1] + 9))))
+    )
+      last[1] = Math.max(last[1], end);
     else merged.push([start, end]);
   }
   return merged;

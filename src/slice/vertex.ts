@@ -52,7 +52,12 @@ export class Demand extends Vertex {
   readonly #supply: (answer: Vertex) => Vertex[];
   readonly #supplied = new Map<Vertex, Vertex[]>();
 
-  constructor(kind: Dependence, group: object, candidates: () => Vertex[], supply: (answer: Vertex) => Vertex[]) {
+  constructor(
+    kind: Dependence,
+    group: object,
+    candidates: () => Vertex[],
+    supply: (answer: Vertex) => Vertex[],
+  ) {
     super(kind, () => []);
     this.group = group;
     this.candidates = candidates;

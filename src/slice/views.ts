@@ -14,7 +14,11 @@ export function dataView(routine: Routine, exceptions: Exceptions): Graph<ViewLa
   return view(routine, exceptions, null);
 }
 
-export function controlView(routine: Routine, exceptions: Exceptions, stops: Stops): Graph<ViewLabel> {
+export function controlView(
+  routine: Routine,
+  exceptions: Exceptions,
+  stops: Stops,
+): Graph<ViewLabel> {
   return view(routine, exceptions, stops);
 }
 

@@ -49,5 +49,9 @@ export interface AstNode {
 }
 
 export function isNode(value: unknown): value is Node {
-  return typeof value === 'object' && value !== null && typeof (value as Partial<AstNode>).type === 'string';
+  return (
+    typeof value === 'object' &&
+    value !== null &&
+    typeof (value as Partial<AstNode>).type === 'string'
+  );
 }

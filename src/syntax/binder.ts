@@ -8,11 +8,26 @@ import { decoratorsOf, membersOf, type Member } from './members.js';
 import { forEachOperand } from './operands.js';
 import { declaredNames, namesIn, parameterDecorators, walkPattern } from './patterns.js';
 import { Resolver } from './resolver.js';
-import { Body, Scope, type Binding, type BindingKind, type Bindings, type BodyKind, type ScopeKind } from './scope.js';
+import {
+  Body,
+  Scope,
+  type Binding,
+  type BindingKind,
+  type Bindings,
+  type BodyKind,
+  type ScopeKind,
+} from './scope.js';
 import type { SourceFile } from './source-file.js';
 import { enumMembersOf, isTypeOnly, leftmostName, namespaceOf, parametersOf } from './types.js';
 
-const COMMONJS_PARAMETERS = new Set(['exports', 'require', 'module', '__filename', '__dirname', 'arguments']);
+const COMMONJS_PARAMETERS = new Set([
+  'exports',
+  'require',
+  'module',
+  '__filename',
+  '__dirname',
+  'arguments',
+]);
 const RUNE = /^\$(derived|state|props)\b/;
 
 export function bind(file: SourceFile): Bindings {
@@ -48,7 +63,16 @@ class Binder {
     const bodies = [topLevel, ...rest.sort((a, b) => bySourceOrder(a.site, b.site))];
     const { bindingOf, dynamicNames, secondBindingOf, hoistBlockerOf, assignedGlobals } = resolver;
     const evalBodies = new Set(resolver.evalScopes.map(({ body }) => body));
-    return { bodies, bodyOf: this.#bodyOf, bindingOf, dynamicNames, secondBindingOf, hoistBlockerOf, evalBodies, assignedGlobals };
+    return {
+      bodies,
+      bodyOf: this.#bodyOf,
+      bindingOf,
+      dynamicNames,
+      secondBindingOf,
+      hoistBlockerOf,
+      evalBodies,
+      assignedGlobals,
+    };
   }
 
   readonly #later = (node: Node | null | undefined, scope: Scope = this.#scope): void => {
@@ -68,7 +92,8 @@ class Binder {
         return this.#resolver.refer(node, scope, 'read');
       case 'CallExpression': {
         const callee = unwrap(node.callee);
-        if (callee.type === 'Identifier' && callee.name === 'eval') this.#resolver.evalScopes.push(scope);
+        if (callee.type === 'Identifier' && callee.name === 'eval')
+          this.#resolver.evalScopes.push(scope);
         break;
       }
       case 'AssignmentExpression':
@@ -94,7 +119,11 @@ class Binder {
         return;
       case 'IfStatement':
         // `if (x) function f() {}` acts as if the function stood in a block.
-        for (const arm of [node.alternate, node.consequent]) this.#later(arm, arm?.type === 'FunctionDeclaration' ? inner('block', scope, node) : scope);
+        for (const arm of [node.alternate, node.consequent])
+          this.#later(
+            arm,
+            arm?.type === 'FunctionDeclaration' ? inner('block', scope, node) : scope,
+          );
         return this.#later(node.test);
       case 'ForStatement':
         this.#scope = inner('block', scope, node);
@@ -135,23 +164,43 @@ class Binder {
   }
 
   #assign(target: Node, scope: Scope): void {
-    walkPattern(target, (name) => this.#resolver.refer(name, scope, 'write'), (expression) => this.#later(expression, scope));
+    walkPattern(
+      target,
+      (name) => this.#resolver.refer(name, scope, 'write'),
+      (expression) => this.#later(expression, scope),
+    );
   }
 
   /** A name is declared in one scope but assigned from where it stands: a `catch` or `with` may come between. */
-  #declare(pattern: Node, kind: BindingKind, scope: Scope, initializedFrom: number, isAssigned = true): void {
-    walkPattern(pattern, (name) => {
-      const binding = (kind === 'var' ? this.#hoisted(name.name, 'var', scope.hoistScope) : scope.declare(name.name, kind));
-      if (!binding.declaration && kind !== 'var') binding.initializedFrom = initializedFrom;
-      binding.declaration ??= name;
-      if (isAssigned) this.#resolver.refer(name, scope, 'write');
-      else this.#resolver.bindingOf.set(name, binding);
-    }, (expression) => this.#later(expression, scope));
+  #declare(
+    pattern: Node,
+    kind: BindingKind,
+    scope: Scope,
+    initializedFrom: number,
+    isAssigned = true,
+  ): void {
+    walkPattern(
+      pattern,
+      (name) => {
+        const binding =
+          kind === 'var'
+            ? this.#hoisted(name.name, 'var', scope.hoistScope)
+            : scope.declare(name.name, kind);
+        if (!binding.declaration && kind !== 'var') binding.initializedFrom = initializedFrom;
+        binding.declaration ??= name;
+        if (isAssigned) this.#resolver.refer(name, scope, 'write');
+        else this.#resolver.bindingOf.set(name, binding);
+      },
+      (expression) => this.#later(expression, scope),
+    );
   }
 
   /** Beside parameters with defaults, `var x` is a second variable that starts as a copy of parameter x. One volatile binding stands for both. */
   #hoisted(name: string, kind: BindingKind, scope: Scope): Binding {
-    const parameter = scope.parent?.kind === 'parameters' && scope.parent.body === scope.body ? scope.parent.names?.get(name) : undefined;
+    const parameter =
+      scope.parent?.kind === 'parameters' && scope.parent.body === scope.body
+        ? scope.parent.names?.get(name)
+        : undefined;
     if (!parameter) return scope.declare(name, kind);
     parameter.isVolatile = true;
     return parameter;
@@ -163,13 +212,23 @@ class Binder {
     for (const declarator of node.declarations) {
       const { id, init } = declarator;
       if (init && id.type === 'Identifier' && isFunction(init)) this.#givenNames.set(init, id.name);
-      this.#declare(id, kind, scope, endOf(iterated ?? declarator), kind !== 'var' || !!init || !!iterated);
+      this.#declare(
+        id,
+        kind,
+        scope,
+        endOf(iterated ?? declarator),
+        kind !== 'var' || !!init || !!iterated,
+      );
       this.#later(init, scope);
-      if (init?.type === 'CallExpression' && RUNE.test(dottedName(init.callee) ?? '')) this.#runeNames.push(...namesIn(id));
+      if (init?.type === 'CallExpression' && RUNE.test(dottedName(init.callee) ?? ''))
+        this.#runeNames.push(...namesIn(id));
     }
   }
 
-  #forEachLoop({ left, right, body }: NodeOf<'ForInStatement' | 'ForOfStatement'>, scope: Scope): void {
+  #forEachLoop(
+    { left, right, body }: NodeOf<'ForInStatement' | 'ForOfStatement'>,
+    scope: Scope,
+  ): void {
     this.#laterAll([right, body], scope);
     if (left.type === 'VariableDeclaration') this.#variables(left, scope, right);
     else this.#assign(left, scope);
@@ -183,10 +242,14 @@ class Binder {
       this.#later(clause.test, scope);
       // A jump to a later case skips this one's declarations.
       for (const statement of clause.consequent) {
-        const isLexical = statement.type === 'ClassDeclaration' || (statement.type === 'VariableDeclaration' && statement.kind !== 'var');
+        const isLexical =
+          statement.type === 'ClassDeclaration' ||
+          (statement.type === 'VariableDeclaration' && statement.kind !== 'var');
         if (!isLexical || isTypeOnly(statement)) continue;
-        const kind = statement.type === 'ClassDeclaration' || statement.kind === 'let' ? 'let' : 'const';
-        for (const { name } of declaredNames(statement)) scope.declare(name, kind).initializedUntil = endOf(clause);
+        const kind =
+          statement.type === 'ClassDeclaration' || statement.kind === 'let' ? 'let' : 'const';
+        for (const { name } of declaredNames(statement))
+          scope.declare(name, kind).initializedUntil = endOf(clause);
       }
     }
     this.#later(discriminant, outer);
@@ -203,7 +266,8 @@ class Binder {
     if (!node.id) return;
     this.#hoisted(node.id.name, 'function', scope).declaration ??= node.id;
     this.#resolver.refer(node.id, scope, 'write');
-    if (scope.kind === 'block' && !scope.isStrict && !node.async && !node.generator) this.#resolver.blockFunctions.push({ node, scope });
+    if (scope.kind === 'block' && !scope.isStrict && !node.async && !node.generator)
+      this.#resolver.blockFunctions.push({ node, scope });
   }
 
   #function(node: FunctionNode, outer: Scope, member: Member | null): Body {
@@ -212,7 +276,8 @@ class Binder {
     body.name = id?.name ?? member?.name ?? this.#givenNames.get(node) ?? null;
     body.isAsync = node.async ?? false;
     body.isGenerator = node.generator ?? false;
-    body.isStrict = outer.isStrict || (node.body.type === 'BlockStatement' && hasUseStrict(node.body));
+    body.isStrict =
+      outer.isStrict || (node.body.type === 'BlockStatement' && hasUseStrict(node.body));
     if (id && node.type === 'FunctionExpression') {
       outer = new Scope('block', outer, body);
       this.#ownName(node, id, 'self', outer);
@@ -224,7 +289,8 @@ class Binder {
     head.isStrict = body.isStrict;
     head.holdsParameters = true;
     if (isSimple && !body.isStrict) this.#resolver.mapsArguments.add(body);
-    if (node.body.type === 'BlockStatement') this.#laterAll(node.body.body, isSimple ? head : inner('hoist', head, node));
+    if (node.body.type === 'BlockStatement')
+      this.#laterAll(node.body.body, isSimple ? head : inner('hoist', head, node));
     else this.#later(node.body, head);
     for (const parameter of parameters) {
       this.#declare(parameter, 'parameter', head, isSimple ? 0 : endOf(parameter));
@@ -267,7 +333,10 @@ class Binder {
     if (kind === 'field' || kind === 'static-block') {
       body = this.#newBody(kind, ast, scope.body, member);
       body.isStrict = true;
-      this.#laterAll(ast.type === 'StaticBlock' ? ast.body : [value], new Scope('hoist', scope, body));
+      this.#laterAll(
+        ast.type === 'StaticBlock' ? ast.body : [value],
+        new Scope('hoist', scope, body),
+      );
     } else {
       body = this.#function(value as FunctionNode, scope, member);
       body.isDerivedConstructor = kind === 'constructor' && !!owner?.superClass;
@@ -279,7 +348,8 @@ class Binder {
     switch (node.type) {
       case 'ImportDeclaration':
         // In a cycle of modules an import can be in its dead zone anywhere.
-        for (const specifier of node.specifiers) if (!isTypeOnly(specifier)) this.#declare(specifier.local, 'import', scope, Infinity);
+        for (const specifier of node.specifiers)
+          if (!isTypeOnly(specifier)) this.#declare(specifier.local, 'import', scope, Infinity);
         return;
       case 'ExportNamedDeclaration':
       case 'ExportDefaultDeclaration':
@@ -288,11 +358,14 @@ class Binder {
           if (!node.declaration.type.endsWith('Declaration')) return;
           for (const name of declaredNames(node.declaration)) this.#export(name, scope);
         } else if (node.type === 'ExportNamedDeclaration' && !node.source) {
-          for (const specifier of node.specifiers) if (specifier.type === 'ExportSpecifier' && !isTypeOnly(specifier)) this.#export(specifier.local, scope);
+          for (const specifier of node.specifiers)
+            if (specifier.type === 'ExportSpecifier' && !isTypeOnly(specifier))
+              this.#export(specifier.local, scope);
         }
         return;
       case 'TSImportEqualsDeclaration':
-        if (node.moduleReference.type !== 'TSExternalModuleReference') this.#later(leftmostName(node.moduleReference), scope);
+        if (node.moduleReference.type !== 'TSExternalModuleReference')
+          this.#later(leftmostName(node.moduleReference), scope);
         return this.#declare(node.id, 'var', scope, 0);
       case 'TSEnumDeclaration': {
         const members = inner('namespace', scope, node);
@@ -337,10 +410,13 @@ function inner(kind: ScopeKind, outer: Scope, extent: Node): Scope {
 function markTopLevel(binding: Binding, { sourceType, hasTemplate }: SourceFile): void {
   if (hasTemplate) binding.exposure ??= 'template';
   if (sourceType === 'script') binding.exposure ??= 'script';
-  if (binding.kind === 'var' && (sourceType === 'script' || COMMONJS_PARAMETERS.has(binding.name))) binding.isVolatile = true;
+  if (binding.kind === 'var' && (sourceType === 'script' || COMMONJS_PARAMETERS.has(binding.name)))
+    binding.isVolatile = true;
 }
 
 function jsxFactories({ source, comments }: SourceFile): string[] {
-  const pragmas = (source ?? comments.map(({ value }) => value).join('\n')).matchAll(/@jsx(?:Frag)?\s+([\w$]+)/g);
+  const pragmas = (source ?? comments.map(({ value }) => value).join('\n')).matchAll(
+    /@jsx(?:Frag)?\s+([\w$]+)/g,
+  );
   return ['React', 'h', 'Fragment', ...Array.from(pragmas, (match) => match[1])];
 }

@@ -2,8 +2,22 @@ import { isNode, type Node } from './ast.js';
 
 // Keys that hold no run-time child: links back up, tokens, comments and types.
 const SKIPPED_KEYS = new Set([
-  'parent', 'loc', 'range', 'extra', 'tokens', 'comments', 'leadingComments', 'trailingComments', 'innerComments',
-  'typeAnnotation', 'returnType', 'typeParameters', 'typeArguments', 'superTypeParameters', 'superTypeArguments', 'implements',
+  'parent',
+  'loc',
+  'range',
+  'extra',
+  'tokens',
+  'comments',
+  'leadingComments',
+  'trailingComments',
+  'innerComments',
+  'typeAnnotation',
+  'returnType',
+  'typeParameters',
+  'typeArguments',
+  'superTypeParameters',
+  'superTypeArguments',
+  'implements',
 ]);
 
 /** The children of any node, found by looking. This is what lets a node of an unknown type be walked. */
@@ -29,7 +43,12 @@ export function walk(root: Node, visit: (node: Node) => boolean | void): void {
 }
 
 const FUNCTION_TYPES = new Set([
-  'FunctionDeclaration', 'FunctionExpression', 'ArrowFunctionExpression', 'ObjectMethod', 'ClassMethod', 'ClassPrivateMethod',
+  'FunctionDeclaration',
+  'FunctionExpression',
+  'ArrowFunctionExpression',
+  'ObjectMethod',
+  'ClassMethod',
+  'ClassPrivateMethod',
 ]);
 
 export function isFunction(node: Node): boolean {

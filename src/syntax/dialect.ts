@@ -31,7 +31,12 @@ export function unwrap(node: Node): Node {
 /** Whether a `?.` inside this operand stops short of the access that uses it, as in `(a?.b).c`. */
 export function closesChain(operand: Node): boolean {
   for (let node: Node | null = operand; node; node = wrapped(node)) {
-    if (node.extra?.parenthesized || node.type === 'ChainExpression' || node.type === 'ParenthesizedExpression') return true;
+    if (
+      node.extra?.parenthesized ||
+      node.type === 'ChainExpression' ||
+      node.type === 'ParenthesizedExpression'
+    )
+      return true;
   }
   return false;
 }
@@ -43,12 +48,16 @@ export function isMember(node: Node): node is MemberNode {
 
 export function isCall(node: Node): node is CallNode {
   const { type } = node;
-  return (type === 'CallExpression' && node.callee.type !== 'Import') || type === 'OptionalCallExpression';
+  return (
+    (type === 'CallExpression' && node.callee.type !== 'Import') ||
+    type === 'OptionalCallExpression'
+  );
 }
 
 /** The arguments of `import(…)`, or null for any other node. */
 export function importArguments(node: Node): Node[] | null {
-  if (node.type === 'ImportExpression') return node.options ? [node.source, node.options] : [node.source];
+  if (node.type === 'ImportExpression')
+    return node.options ? [node.source, node.options] : [node.source];
   return node.type === 'CallExpression' && node.callee.type === 'Import' ? node.arguments : null;
 }
 
@@ -110,16 +119,25 @@ type StatementList = t.Program | t.BlockStatement;
 
 /** ESTree keeps directives among the statements; Babel keeps them apart. */
 export function isDirective(node: Node): boolean {
-  return node.type === 'ExpressionStatement' && typeof (node as { directive?: unknown }).directive === 'string';
+  return (
+    node.type === 'ExpressionStatement' &&
+    typeof (node as { directive?: unknown }).directive === 'string'
+  );
 }
 
 export function directivesOf(block: StatementList): Node[] {
   const firstStatement = block.body.findIndex((statement) => !isDirective(statement));
-  return [...(block.directives ?? []), ...block.body.slice(0, firstStatement < 0 ? undefined : firstStatement)];
+  return [
+    ...(block.directives ?? []),
+    ...block.body.slice(0, firstStatement < 0 ? undefined : firstStatement),
+  ];
 }
 
 export function hasUseStrict(block: StatementList): boolean {
   return directivesOf(block).some(
-    (node) => (node.type === 'Directive' ? node.value.value : (node as { directive?: string }).directive) === 'use strict',
+    (node) =>
+      (node.type === 'Directive'
+        ? node.value.value
+        : (node as { directive?: string }).directive) === 'use strict',
   );
 }

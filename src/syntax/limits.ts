@@ -14,15 +14,30 @@ export interface Notice extends Range {
 
 export function checkSize(source: string | undefined, filename: string | undefined): void {
   if (source === undefined || source.length <= MAX_SOURCE_LENGTH) return;
-  throw new ChariotError('limit', `the file has ${source.length} characters, and the limit is ${MAX_SOURCE_LENGTH}`, { filename });
+  throw new ChariotError(
+    'limit',
+    `the file has ${source.length} characters, and the limit is ${MAX_SOURCE_LENGTH}`,
+    { filename },
+  );
 }
 
 /** Turns a stack overflow into a typed error. `within` is the code that was being worked on. */
-export function withinLimits<Result>(filename: string | undefined, work: () => Result, within?: Node): Result {
+export function withinLimits<Result>(
+  filename: string | undefined,
+  work: () => Result,
+  within?: Node,
+): Result {
   try {
     return work();
   } catch (error) {
-    if (!(error instanceof Error && /call stack size|too much recursion/i.test(error.message)) || error instanceof ChariotError) throw error;
-    throw new ChariotError('limit', 'the code is nested too deeply to analyse', { filename, line: within && lineOf(within) });
+    if (
+      !(error instanceof Error && /call stack size|too much recursion/i.test(error.message)) ||
+      error instanceof ChariotError
+    )
+      throw error;
+    throw new ChariotError('limit', 'the code is nested too deeply to analyse', {
+      filename,
+      line: within && lineOf(within),
+    });
   }
 }

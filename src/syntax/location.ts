@@ -45,7 +45,8 @@ export class Lines {
   readonly #starts: number[] = [0];
 
   constructor(source: string) {
-    for (const match of source.matchAll(LINE_BREAK)) this.#starts.push(match.index + match[0].length);
+    for (const match of source.matchAll(LINE_BREAK))
+      this.#starts.push(match.index + match[0].length);
   }
 
   get count(): number {
@@ -63,6 +64,13 @@ export class Lines {
   range(start: number, end: number): Range {
     const line = this.lineAt(start);
     const endLine = this.lineAt(end);
-    return { start, end, line, column: start - this.startOf(line), endLine, endColumn: end - this.startOf(endLine) };
+    return {
+      start,
+      end,
+      line,
+      column: start - this.startOf(line),
+      endLine,
+      endColumn: end - this.startOf(endLine),
+    };
   }
 }

@@ -3,7 +3,8 @@ import type * as t from '@babel/types';
 import type { ClassNode, Node } from './ast.js';
 import { keyName } from './dialect.js';
 
-export type MemberKind = 'value' | 'method' | 'get' | 'set' | 'constructor' | 'field' | 'static-block' | 'spread';
+export type MemberKind =
+  'value' | 'method' | 'get' | 'set' | 'constructor' | 'field' | 'static-block' | 'spread';
 
 export interface Member {
   readonly kind: MemberKind;
@@ -28,11 +29,16 @@ interface Keyed {
 const NO_NODES: readonly Node[] = [];
 
 export function decoratorsOf(node: Node): readonly Node[] {
-  return (node as { decorators?: t.Decorator[] | null }).decorators?.map((decorator) => decorator.expression) ?? NO_NODES;
+  return (
+    (node as { decorators?: t.Decorator[] | null }).decorators?.map(
+      (decorator) => decorator.expression,
+    ) ?? NO_NODES
+  );
 }
 
 function keyed(kind: MemberKind, ast: Node & Keyed, value: Node | null | undefined): Member | null {
-  const bodiless = ast.declare || ast.abstract || (value?.type as string) === 'TSEmptyBodyFunctionExpression';
+  const bodiless =
+    ast.declare || ast.abstract || (value?.type as string) === 'TSEmptyBodyFunctionExpression';
   if (bodiless) return null;
   return {
     kind,
@@ -51,7 +57,11 @@ function memberOf(ast: Node): Member | null {
     case 'ObjectProperty':
       return keyed('value', ast, ast.value);
     case 'Property':
-      return keyed(ast.kind === 'get' || ast.kind === 'set' ? ast.kind : ast.method ? 'method' : 'value', ast, ast.value);
+      return keyed(
+        ast.kind === 'get' || ast.kind === 'set' ? ast.kind : ast.method ? 'method' : 'value',
+        ast,
+        ast.value,
+      );
     case 'ObjectMethod':
     case 'ClassMethod':
     case 'ClassPrivateMethod':
@@ -65,10 +75,26 @@ function memberOf(ast: Node): Member | null {
     case 'AccessorProperty':
       return keyed('field', ast, ast.value);
     case 'StaticBlock':
-      return { kind: 'static-block', ast, computedKey: null, name: null, value: ast, isStatic: true, decorators: NO_NODES };
+      return {
+        kind: 'static-block',
+        ast,
+        computedKey: null,
+        name: null,
+        value: ast,
+        isStatic: true,
+        decorators: NO_NODES,
+      };
     case 'SpreadElement':
     case 'RestElement':
-      return { kind: 'spread', ast, computedKey: null, name: null, value: ast.argument, isStatic: false, decorators: NO_NODES };
+      return {
+        kind: 'spread',
+        ast,
+        computedKey: null,
+        name: null,
+        value: ast.argument,
+        isStatic: false,
+        decorators: NO_NODES,
+      };
     default:
       return null;
   }

@@ -98,9 +98,26 @@ export function forEachOperand(node: Node, visit: Visit): boolean {
 }
 
 const LEAVES = new Set([
-  'Literal', 'StringLiteral', 'NumericLiteral', 'BooleanLiteral', 'NullLiteral', 'BigIntLiteral', 'RegExpLiteral',
-  'ThisExpression', 'Super', 'Import', 'MetaProperty', 'PrivateName', 'PrivateIdentifier', 'JSXText', 'JSXEmptyExpression',
-  'BreakStatement', 'ContinueStatement', 'EmptyStatement', 'DebuggerStatement', 'ExportAllDeclaration',
+  'Literal',
+  'StringLiteral',
+  'NumericLiteral',
+  'BooleanLiteral',
+  'NullLiteral',
+  'BigIntLiteral',
+  'RegExpLiteral',
+  'ThisExpression',
+  'Super',
+  'Import',
+  'MetaProperty',
+  'PrivateName',
+  'PrivateIdentifier',
+  'JSXText',
+  'JSXEmptyExpression',
+  'BreakStatement',
+  'ContinueStatement',
+  'EmptyStatement',
+  'DebuggerStatement',
+  'ExportAllDeclaration',
 ]);
 
 function visitAll(nodes: readonly (Node | null | undefined)[], visit: Visit): void {
@@ -109,5 +126,8 @@ function visitAll(nodes: readonly (Node | null | undefined)[], visit: Visit): vo
 
 /** `<Foo>` and `<a.b>` read a variable; `<div>` and `<my-tag>` are strings. */
 export function isComponentName(name: Node): boolean {
-  return name.type === 'JSXMemberExpression' || (name.type === 'JSXIdentifier' && !/^[a-z]|-/.test(name.name));
+  return (
+    name.type === 'JSXMemberExpression' ||
+    (name.type === 'JSXIdentifier' && !/^[a-z]|-/.test(name.name))
+  );
 }

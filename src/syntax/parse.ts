@@ -7,15 +7,25 @@ export type SourceType = 'module' | 'script' | 'commonjs';
 // Loaded on first use: ESLint and Babel bring their own ASTs and never pay for it.
 let parser: typeof import('@babel/parser') | undefined;
 
-const PROPOSALS: ParserPlugin[] = ['decoratorAutoAccessors', 'deferredImportEvaluation', 'sourcePhaseImports', 'deprecatedImportAssert', 'exportDefaultFrom'];
+const PROPOSALS: ParserPlugin[] = [
+  'decoratorAutoAccessors',
+  'deferredImportEvaluation',
+  'sourcePhaseImports',
+  'deprecatedImportAssert',
+  'exportDefaultFrom',
+];
 
 /** The syntaxes that a file of this name may be written in, likeliest first. */
 function syntaxesFor(source: string, filename: string): ParserPlugin[][] {
   if (/\.d\.[cm]?ts$/i.test(filename)) return [[['typescript', { dts: true }]]];
   if (/\.[cm]?ts$/i.test(filename)) return [['typescript']];
   if (/\.tsx$/i.test(filename)) return [['typescript', 'jsx']];
-  const javascript: ParserPlugin[][] = source.includes('@flow') ? [['jsx', 'flow'], ['jsx']] : [['jsx'], ['jsx', 'flow']];
-  return /\.[cm]?jsx?$/i.test(filename) ? javascript : [['jsx'], ['typescript'], ['typescript', 'jsx'], ['jsx', 'flow']];
+  const javascript: ParserPlugin[][] = source.includes('@flow')
+    ? [['jsx', 'flow'], ['jsx']]
+    : [['jsx'], ['jsx', 'flow']];
+  return /\.[cm]?jsx?$/i.test(filename)
+    ? javascript
+    : [['jsx'], ['typescript'], ['typescript', 'jsx'], ['jsx', 'flow']];
 }
 
 export function sourceTypeByName(filename: string | undefined): SourceType | undefined {
@@ -27,7 +37,11 @@ interface BabelSyntaxError extends SyntaxError {
   loc: { line: number; column: number; index: number };
 }
 
-export function parse(source: string, filename: string | undefined, sourceType: SourceType | undefined): ParseResult {
+export function parse(
+  source: string,
+  filename: string | undefined,
+  sourceType: SourceType | undefined,
+): ParseResult {
   parser ??= createRequire(import.meta.url)('@babel/parser') as typeof import('@babel/parser');
   const options: ParserOptions = {
     allowReturnOutsideFunction: sourceType !== 'module',
@@ -37,7 +51,9 @@ export function parse(source: string, filename: string | undefined, sourceType: 
   };
   const syntaxes = syntaxesFor(source, filename ?? '');
   // Babel takes one decorator syntax at a time, and only the old one allows them on parameters.
-  const decorators: ParserPlugin[] = source.includes('@') ? ['decorators', 'decorators-legacy'] : ['decorators'];
+  const decorators: ParserPlugin[] = source.includes('@')
+    ? ['decorators', 'decorators-legacy']
+    : ['decorators'];
   const goals = sourceType ? [sourceType] : (['unambiguous', 'commonjs'] as const);
 
   // Babel takes a shebang only at offset 0. A comment of the same length keeps every offset.
@@ -49,7 +65,12 @@ export function parse(source: string, filename: string | undefined, sourceType: 
       for (const decorator of decorators) {
         try {
           const plugins = [...syntax, decorator, ...PROPOSALS];
-          return parser.parse(text, { ...options, ...(goal === 'commonjs' && { allowReturnOutsideFunction: undefined }), sourceType: goal, plugins });
+          return parser.parse(text, {
+            ...options,
+            ...(goal === 'commonjs' && { allowReturnOutsideFunction: undefined }),
+            sourceType: goal,
+            plugins,
+          });
         } catch (error) {
           if (!(error instanceof SyntaxError)) throw error;
           const failure = error as BabelSyntaxError;
@@ -59,5 +80,9 @@ export function parse(source: string, filename: string | undefined, sourceType: 
     }
   }
   const { message, loc } = furthest!;
-  throw new ChariotError('syntax', message.replace(/\.? \(\d+:\d+\)$/, ''), { filename, line: loc.line, column: loc.column });
+  throw new ChariotError('syntax', message.replace(/\.? \(\d+:\d+\)$/, ''), {
+    filename,
+    line: loc.line,
+    column: loc.column,
+  });
 }

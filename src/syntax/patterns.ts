@@ -3,7 +3,11 @@ import { unwrap } from './dialect.js';
 import { decoratorsOf, membersOf } from './members.js';
 
 /** Calls `onName` for each variable that a pattern assigns, and `onExpression` for each expression in it. */
-export function walkPattern(pattern: Node, onName: (name: NodeOf<'Identifier'>) => void, onExpression?: (expression: Node) => void): void {
+export function walkPattern(
+  pattern: Node,
+  onName: (name: NodeOf<'Identifier'>) => void,
+  onExpression?: (expression: Node) => void,
+): void {
   const node = unwrap(pattern);
   switch (node.type) {
     case 'Identifier':
@@ -37,7 +41,8 @@ export function namesIn(pattern: Node): NodeOf<'Identifier'>[] {
 
 /** The variables that a declaration statement declares. */
 export function declaredNames(declaration: Node): NodeOf<'Identifier'>[] {
-  if (declaration.type === 'VariableDeclaration') return declaration.declarations.flatMap(({ id }) => namesIn(id));
+  if (declaration.type === 'VariableDeclaration')
+    return declaration.declarations.flatMap(({ id }) => namesIn(id));
   const { id } = declaration as { id?: Node | null };
   return id?.type === 'Identifier' ? [id] : [];
 }
@@ -52,5 +57,7 @@ export function withoutExport(statement: Node): Node {
 /** Babel hangs the decorators of `@inject x = 1` on the name; ESTree hangs them on the whole parameter. */
 export function parameterDecorators(parameter: Node): readonly Node[] {
   const own = decoratorsOf(parameter);
-  return own.length === 0 && parameter.type === 'AssignmentPattern' ? decoratorsOf(parameter.left) : own;
+  return own.length === 0 && parameter.type === 'AssignmentPattern'
+    ? decoratorsOf(parameter.left)
+    : own;
 }

@@ -32,7 +32,8 @@ export class Resolver {
   finish(jsxNames: readonly string[]): void {
     for (const { node, scope } of this.blockFunctions) this.#hoistBlockFunction(node, scope);
     for (const scope of this.evalScopes) this.#exposeToEval(scope);
-    for (let index = 0; index < this.#names.length; index++) this.#resolve(this.#names[index], this.#scopes[index], this.#uses[index]);
+    for (let index = 0; index < this.#names.length; index++)
+      this.#resolve(this.#names[index], this.#scopes[index], this.#uses[index]);
     for (const scope of this.jsxScopes) {
       for (const name of jsxNames) {
         const binding = lookUp(name, scope);
@@ -49,8 +50,16 @@ export class Resolver {
       const blocker = scope.kind === 'catch' ? undefined : scope.names?.get(name);
       if (blocker) return void this.hoistBlockerOf.set(node, blocker);
     }
-    const existing = target.names?.get(name) ?? (target.parent?.body === target.body ? target.parent.names?.get(name) : undefined);
-    if (existing && existing.kind !== 'var' && existing.kind !== 'function' && existing.kind !== 'self') return void this.hoistBlockerOf.set(node, existing);
+    const existing =
+      target.names?.get(name) ??
+      (target.parent?.body === target.body ? target.parent.names?.get(name) : undefined);
+    if (
+      existing &&
+      existing.kind !== 'var' &&
+      existing.kind !== 'function' &&
+      existing.kind !== 'self'
+    )
+      return void this.hoistBlockerOf.set(node, existing);
     const binding = target.declare(name, 'var');
     binding.declaration ??= node.id!;
     binding.writeCount++;
@@ -101,7 +110,8 @@ export class Resolver {
     if (declared?.kind === 'var') declared.isVolatile = true;
     else if (declared || !scope.holdsParameters) return declared;
     if (this.mapsArguments.delete(body)) {
-      for (const binding of body.bindings) if (binding.kind === 'parameter') binding.exposure ??= 'arguments';
+      for (const binding of body.bindings)
+        if (binding.kind === 'parameter') binding.exposure ??= 'arguments';
     }
     if (declared) return declared;
     const binding = scope.declare('arguments', 'arguments');

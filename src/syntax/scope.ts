@@ -39,7 +39,12 @@ export class Body {
 }
 
 export type BindingKind =
-  | 'var' | 'let' | 'const' | 'function' | 'parameter' | 'import'
+  | 'var'
+  | 'let'
+  | 'const'
+  | 'function'
+  | 'parameter'
+  | 'import'
   | 'arguments'
   /** The name of a function expression, as its own body sees it. */
   | 'self'
@@ -47,7 +52,8 @@ export type BindingKind =
   | 'temporary';
 
 /** Who, besides the code in sight, can read and write a variable. */
-export type Exposure = 'eval' | 'with' | 'arguments' | 'script' | 'template' | 'namespace' | 'unknown syntax' | 'jsx';
+export type Exposure =
+  'eval' | 'with' | 'arguments' | 'script' | 'template' | 'namespace' | 'unknown syntax' | 'jsx';
 
 export class Binding {
   readonly name: string;
@@ -90,18 +96,27 @@ export class Binding {
 
   /** Whether the only write to it in sight is one that its own function makes. */
   get isAssignedOnce(): boolean {
-    return this.writeCount <= 1 && this.kind !== 'temporary' && this.kind !== 'import' && !this.isWrittenByClosure;
+    return (
+      this.writeCount <= 1 &&
+      this.kind !== 'temporary' &&
+      this.kind !== 'import' &&
+      !this.isWrittenByClosure
+    );
   }
 
   /** As `isConstant`, but a `var` also counts, although it is undefined at first. */
   get holdsOneValue(): boolean {
-    return !this.isVolatile && (this.kind === 'const' || this.kind === 'self' || (this.isAssignedOnce && !this.exposure));
+    return (
+      !this.isVolatile &&
+      (this.kind === 'const' || this.kind === 'self' || (this.isAssignedOnce && !this.exposure))
+    );
   }
 
   /** Whether a use at `reference`, in `body`, is sure to be past the temporal dead zone. */
   isInitializedAt(reference: Node, body: Body): boolean {
     if (this.initializedFrom === 0) return true;
-    if (startOf(reference) < this.initializedFrom || endOf(reference) > this.initializedUntil) return false;
+    if (startOf(reference) < this.initializedFrom || endOf(reference) > this.initializedUntil)
+      return false;
     // A hoisted function can be called from above the declaration.
     while (body.parent && body !== this.owner && body.parent !== this.owner) body = body.parent;
     return body === this.owner || body.ast.type !== 'FunctionDeclaration';
@@ -143,7 +158,9 @@ export class Scope {
 
   /** The scope that a `var` written here belongs to. */
   get hoistScope(): Scope {
-    return this.kind === 'block' || this.kind === 'catch' || this.kind === 'with' ? this.parent!.hoistScope : this;
+    return this.kind === 'block' || this.kind === 'catch' || this.kind === 'with'
+      ? this.parent!.hoistScope
+      : this;
   }
 
   /** Declaring a name again gives the binding it already has. */

@@ -49,11 +49,24 @@ export function sourceFileOf(input: Input, options: SourceOptions): SourceFile {
   const source = typeof input === 'string' ? input : (options.source ?? path?.hub?.file?.code);
   checkSize(source, filename);
   const declaredType = options.sourceType ?? sourceTypeByName(filename);
-  const root: unknown = typeof input === 'string' ? parse(input, filename, declaredType) : path ? (path.parent ?? path.node) : input;
+  const root: unknown =
+    typeof input === 'string'
+      ? parse(input, filename, declaredType)
+      : path
+        ? (path.parent ?? path.node)
+        : input;
   const program = isNode(root) && root.type === 'File' ? root.program : root;
   if (!isNode(program) || program.type !== 'Program') {
-    const given = isNode(program) ? `a ${program.type} node` : program === null ? 'null' : typeof program;
-    throw new ChariotError('input', `expected source text, a File or Program node, or a Babel NodePath; got ${given}`, { filename });
+    const given = isNode(program)
+      ? `a ${program.type} node`
+      : program === null
+        ? 'null'
+        : typeof program;
+    throw new ChariotError(
+      'input',
+      `expected source text, a File or Program node, or a Babel NodePath; got ${given}`,
+      { filename },
+    );
   }
   return {
     program,
@@ -61,24 +74,34 @@ export function sourceFileOf(input: Input, options: SourceOptions): SourceFile {
     source,
     sourceType: declaredType ?? inferSourceType(program),
     comments: commentsOf(root as Node),
-    hasTemplate: /\.(vue|svelte|astro)$/i.test(filename ?? '') || 'templateBody' in program || program.body.some(({ type }) => type.startsWith('Svelte')),
+    hasTemplate:
+      /\.(vue|svelte|astro)$/i.test(filename ?? '') ||
+      'templateBody' in program ||
+      program.body.some(({ type }) => type.startsWith('Svelte')),
   };
 }
 
 function checkOptions(options: SourceOptions): void {
-  if (typeof options !== 'object' || options === null) throw new ChariotError('input', 'options must be an object');
+  if (typeof options !== 'object' || options === null)
+    throw new ChariotError('input', 'options must be an object');
   const { filename, sourceType } = options;
   for (const key of ['filename', 'source'] as const) {
-    if (options[key] !== undefined && typeof options[key] !== 'string') throw new ChariotError('input', `${key} must be a string`);
+    if (options[key] !== undefined && typeof options[key] !== 'string')
+      throw new ChariotError('input', `${key} must be a string`);
   }
   if (sourceType !== undefined && !SOURCE_TYPES.includes(sourceType)) {
-    throw new ChariotError('input', `sourceType must be "module", "script" or "commonjs"; got ${JSON.stringify(sourceType)}`, { filename });
+    throw new ChariotError(
+      'input',
+      `sourceType must be "module", "script" or "commonjs"; got ${JSON.stringify(sourceType)}`,
+      { filename },
+    );
   }
 }
 
 /** The path of the whole program: a function cannot be judged without the code around it. */
 function pathOf(input: Input): NodePath | undefined {
-  if (typeof input !== 'object' || input === null || !('node' in input) || !isNode(input.node)) return undefined;
+  if (typeof input !== 'object' || input === null || !('node' in input) || !isNode(input.node))
+    return undefined;
   let path = input as NodePath;
   while (path.parentPath) path = path.parentPath;
   return path;
@@ -86,19 +109,25 @@ function pathOf(input: Input): NodePath | undefined {
 
 function commentsOf(root: Node): Comment[] {
   const { comments } = root as { comments?: (Comment & { range?: [number, number] })[] | null };
-  return (comments ?? []).map(({ value, start, end, range }) => ({ value, start: range?.[0] ?? start, end: range?.[1] ?? end }));
+  return (comments ?? []).map(({ value, start, end, range }) => ({
+    value,
+    start: range?.[0] ?? start,
+    end: range?.[1] ?? end,
+  }));
 }
 
 /** A script is the cautious reading, since other scripts share its top-level variables. */
 function inferSourceType(program: Program): SourceType {
-  if (program.sourceType !== 'script' && SOURCE_TYPES.includes(program.sourceType)) return program.sourceType;
+  if (program.sourceType !== 'script' && SOURCE_TYPES.includes(program.sourceType))
+    return program.sourceType;
   return program.body.some(needsCommonJs) ? 'commonjs' : 'script';
 }
 
 /** Whether a top-level statement would fail in a plain script. */
 function needsCommonJs(statement: Node): boolean {
   if (statement.type === 'ReturnStatement') return true;
-  if (statement.type === 'VariableDeclaration') return statement.declarations.some(({ init }) => init && isRequire(init));
+  if (statement.type === 'VariableDeclaration')
+    return statement.declarations.some(({ init }) => init && isRequire(init));
   if (statement.type !== 'ExpressionStatement') return false;
   const { expression } = statement;
   if (expression.type !== 'AssignmentExpression') return isRequire(expression);

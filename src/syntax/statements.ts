@@ -17,17 +17,24 @@ export function statementListsOf(statement: Node): (readonly Node[])[] {
     case 'TSModuleDeclaration':
       return [namespaceOf(node).statements];
     default:
-      return isFunction(node) && 'params' in node && 'body' in node && node.body?.type === 'BlockStatement' ? [node.body.body] : [];
+      return isFunction(node) &&
+        'params' in node &&
+        'body' in node &&
+        node.body?.type === 'BlockStatement'
+        ? [node.body.body]
+        : [];
   }
 }
 
 /** The nodes from `root` down to the parent of `target`. */
 export function ancestorsOf(target: Node, root: Node): Node[] {
   const ancestors: Node[] = [];
-  for (let node: Node | undefined = root; node && node !== target; ) {
+  for (let node: Node | undefined = root; node && node !== target;) {
     ancestors.push(node);
     const children: Node[] = childrenOf(node);
-    node = children.includes(target) ? target : children.findLast((child) => contains(child, target));
+    node = children.includes(target)
+      ? target
+      : children.findLast((child) => contains(child, target));
   }
   return ancestors;
 }

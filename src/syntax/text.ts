@@ -38,7 +38,10 @@ export class Text {
   /** The white space between the start of the line and the offset, or null if there is more than that. */
   indentAt(offset: number): string | null {
     let start = offset;
-    while (start > 0 && (this.source[start - 1] === ' ' || this.source[start - 1] === '\t')) start--;
-    return start === 0 || /[\n\r\u2028\u2029\ufeff]/.test(this.source[start - 1]) ? this.source.slice(start, offset) : null;
+    while (start > 0 && (this.source[start - 1] === ' ' || this.source[start - 1] === '\t'))
+      start--;
+    return start === 0 || /[\n\r\u2028\u2029\ufeff]/.test(this.source[start - 1])
+      ? this.source.slice(start, offset)
+      : null;
   }
 }

@@ -3,10 +3,23 @@ import type * as t from '@babel/types';
 import type { FunctionNode, Node } from './ast.js';
 
 const TYPE_STATEMENTS = new Set([
-  'TSInterfaceDeclaration', 'TSTypeAliasDeclaration', 'TSDeclareFunction', 'TSNamespaceExportDeclaration',
-  'TypeAlias', 'OpaqueType', 'InterfaceDeclaration',
-  'DeclareClass', 'DeclareFunction', 'DeclareVariable', 'DeclareModule', 'DeclareModuleExports', 'DeclareTypeAlias',
-  'DeclareOpaqueType', 'DeclareInterface', 'DeclareExportDeclaration', 'DeclareExportAllDeclaration',
+  'TSInterfaceDeclaration',
+  'TSTypeAliasDeclaration',
+  'TSDeclareFunction',
+  'TSNamespaceExportDeclaration',
+  'TypeAlias',
+  'OpaqueType',
+  'InterfaceDeclaration',
+  'DeclareClass',
+  'DeclareFunction',
+  'DeclareVariable',
+  'DeclareModule',
+  'DeclareModuleExports',
+  'DeclareTypeAlias',
+  'DeclareOpaqueType',
+  'DeclareInterface',
+  'DeclareExportDeclaration',
+  'DeclareExportAllDeclaration',
 ]);
 
 interface TypeMarks {
@@ -50,7 +63,10 @@ export function enumMembersOf(node: t.TSEnumDeclaration): t.TSEnumMember[] {
 }
 
 /** `namespace A.B { … }` declares A. Babel nests one declaration in another; ESTree uses a qualified name. */
-export function namespaceOf(node: t.TSModuleDeclaration): { id: Node; statements: readonly Node[] } {
+export function namespaceOf(node: t.TSModuleDeclaration): {
+  id: Node;
+  statements: readonly Node[];
+} {
   let body: Node | null | undefined = node.body;
   while (body?.type === 'TSModuleDeclaration') body = body.body;
   return { id: leftmostName(node.id), statements: body?.type === 'TSModuleBlock' ? body.body : [] };

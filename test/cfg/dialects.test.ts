@@ -8,25 +8,40 @@ import { seeds } from '../support/random.js';
 
 function expectOneGraph(source, options) {
   const { sourceType } = options;
-  const expected = dumpAll(analyze(source, { sourceType, filename: options.ts ? 'a.ts' : 'a.js' }), { positions: true });
+  const expected = dumpAll(
+    analyze(source, { sourceType, filename: options.ts ? 'a.ts' : 'a.js' }),
+    { positions: true },
+  );
   for (const [name, parse] of Object.entries(parsers)) {
     if (options.ts && name === 'espree') continue;
-    expect(dumpAll(analyze(parse(source, options), { sourceType }), { positions: true }), `${name}\n${source}`).toBe(expected);
+    expect(
+      dumpAll(analyze(parse(source, options), { sourceType }), { positions: true }),
+      `${name}\n${source}`,
+    ).toBe(expected);
   }
 }
 
 test('Babel, espree and typescript-eslint give the same graph for generated programs', () => {
-  for (const seed of seeds(200)) expectOneGraph(controlProgram(seed, { using: true }), { sourceType: 'script' });
+  for (const seed of seeds(200))
+    expectOneGraph(controlProgram(seed, { using: true }), { sourceType: 'script' });
 });
 
-describe.each(readdirSync('fixtures/cfg').filter((name) => !name.endsWith('.txt')))('%s', (filename) => {
-  const source = readFileSync(`fixtures/cfg/${filename}`, 'utf8');
+describe.each(readdirSync('fixtures/cfg').filter((name) => !name.endsWith('.txt')))(
+  '%s',
+  (filename) => {
+    const source = readFileSync(`fixtures/cfg/${filename}`, 'utf8');
 
-  test('is lowered as its dump says', async () => {
-    await expect(dumpAll(analyze(source, { filename }))).toMatchFileSnapshot(`../../fixtures/cfg/${filename}.txt`);
-  });
+    test('is lowered as its dump says', async () => {
+      await expect(dumpAll(analyze(source, { filename }))).toMatchFileSnapshot(
+        `../../fixtures/cfg/${filename}.txt`,
+      );
+    });
 
-  test('has the same graph in every dialect', () => {
-    expectOneGraph(source, { sourceType: /\.(mjs|ts)$/.test(filename) ? 'module' : 'script', ts: filename.endsWith('.ts') });
-  });
-});
+    test('has the same graph in every dialect', () => {
+      expectOneGraph(source, {
+        sourceType: /\.(mjs|ts)$/.test(filename) ? 'module' : 'script',
+        ts: filename.endsWith('.ts'),
+      });
+    });
+  },
+);

@@ -7,9 +7,17 @@ import { parsers } from '../support/parsers.js';
 const traverse = babelTraverse.default ?? babelTraverse;
 
 test('functions lists the top level, then every body in source order', () => {
-  const { functions } = analyze('const a = () => function b() {}; class C { x = 1; static {} get y() {} } o.p = async function* () {};');
+  const { functions } = analyze(
+    'const a = () => function b() {}; class C { x = 1; static {} get y() {} } o.p = async function* () {};',
+  );
   expect(functions.map(({ kind, name }) => `${kind} ${name}`)).toEqual([
-    'top-level null', 'function a', 'function b', 'field C.x', 'static-block null', 'function C.y', 'function o.p',
+    'top-level null',
+    'function a',
+    'function b',
+    'field C.x',
+    'static-block null',
+    'function C.y',
+    'function o.p',
   ]);
 });
 
@@ -19,28 +27,45 @@ test('nodes map to syntax and back', () => {
   const [flow] = analyze(ast).functions;
   const { test: condition, consequent, alternate } = ast.program.body[0];
   const [yes] = flow.nodesOf(consequent);
-  expect(flow.rangesOf(yes).map(({ start, end }) => source.slice(start, end))).toEqual(['yes();', 'yes', 'yes()']);
+  expect(flow.rangesOf(yes).map(({ start, end }) => source.slice(start, end))).toEqual([
+    'yes();',
+    'yes',
+    'yes()',
+  ]);
   expect(flow.astOf(yes)[0]).toBe(consequent);
   expect(flow.nodesOf(condition)).toHaveLength(2);
-  expect(flow.nodesIn({ start: alternate.start, end: alternate.end })).toEqual(flow.nodesOf(alternate));
-  expect(flow.controlDependence().conds(flow.nodesOf(alternate)[0]).map((edge) => flow.graph.edge(edge).label)).toEqual(['falsy', 'falsy']);
+  expect(flow.nodesIn({ start: alternate.start, end: alternate.end })).toEqual(
+    flow.nodesOf(alternate),
+  );
+  expect(
+    flow
+      .controlDependence()
+      .conds(flow.nodesOf(alternate)[0])
+      .map((edge) => flow.graph.edge(edge).label),
+  ).toEqual(['falsy', 'falsy']);
 });
 
-test.each(['while (true) a();', 'for (;;) a();', 'do a(); while (1);', 'while (!0) a();'])('%s has no way out', (loop) => {
-  const analysis = analyze(`${loop}\nafter();`);
-  expect(analysis.isReachable({ line: 2 })).toBe(false);
-  expect(analysis.functions[0].controlDependence().virtualEdges).toHaveLength(2);
-});
+test.each(['while (true) a();', 'for (;;) a();', 'do a(); while (1);', 'while (!0) a();'])(
+  '%s has no way out',
+  (loop) => {
+    const analysis = analyze(`${loop}\nafter();`);
+    expect(analysis.isReachable({ line: 2 })).toBe(false);
+    expect(analysis.functions[0].controlDependence().virtualEdges).toHaveLength(2);
+  },
+);
 
 test('deeply nested `finally`s share their copies', () => {
-  const nest = (depth) => (depth === 0 ? 'a();' : `try { if (b()) return; } finally { ${nest(depth - 1)} }`);
+  const nest = (depth) =>
+    depth === 0 ? 'a();' : `try { if (b()) return; } finally { ${nest(depth - 1)} }`;
   const sizeOf = (depth) => analyze(`function f() { ${nest(depth)} }`).functions[1].graph.nodeCount;
   expect(sizeOf(30) - sizeOf(20)).toBe(sizeOf(20) - sizeOf(10));
 });
 
 test('a node of an unknown type is an opaque effect, which may jump', () => {
   const source = 'let a = 0;\nwhile (true) x = do { a = 1; break; };\nif (a) b();';
-  const analysis = analyze(parse(source, { plugins: ['doExpressions'], sourceType: 'module', errorRecovery: true }));
+  const analysis = analyze(
+    parse(source, { plugins: ['doExpressions'], sourceType: 'module', errorRecovery: true }),
+  );
   expect(analysis.isReachable({ line: 3 })).toBe(true);
   expect(analysis.deadBranches()).toEqual([]);
 });
@@ -57,20 +82,34 @@ test('the AST is left as it was', () => {
 
 test('a NodePath stands for its whole file', () => {
   const lengths = [];
-  traverse(parse('const off = false; function f() { if (off) a(); }'), { Function: (path) => void lengths.push(analyze(path).deadBranches().length) });
+  traverse(parse('const off = false; function f() { if (off) a(); }'), {
+    Function: (path) => void lengths.push(analyze(path).deadBranches().length),
+  });
   expect(lengths).toEqual([1]);
 });
 
 describe('bad input', () => {
   test.each([
-    [() => analyze('let a;\nlet a;', { filename: 'twice.js' }), "twice.js:2:5: Identifier 'a' has already been declared"],
+    [
+      () => analyze('let a;\nlet a;', { filename: 'twice.js' }),
+      "twice.js:2:5: Identifier 'a' has already been declared",
+    ],
     [() => analyze('let a: number = ;', { filename: 'a.ts' }), 'a.ts:1:17: Unexpected token'],
-    [() => analyze(42), 'expected source text, a File or Program node, or a Babel NodePath; got number'],
+    [
+      () => analyze(42),
+      'expected source text, a File or Program node, or a Babel NodePath; got number',
+    ],
     [() => analyze(parse('a').program.body[0]), 'got a ExpressionStatement node'],
     [() => analyze('', { sourceType: 'esm' }), 'sourceType must be'],
     [() => analyze('a;').guards({ line: 0 }), 'line must be an integer from 1; got 0'],
-    [() => analyze('a;').guards({ line: 1 }, { kind: 'strong' }), 'kind must be "classical" or "weak"; got "strong"'],
-    [() => analyze('a;\n\n// b\nc;', { filename: 'gap.js' }).guards({ line: 3 }), 'gap.js:3: no code starts on this line; the nearest statements start on lines 1 and 4'],
+    [
+      () => analyze('a;').guards({ line: 1 }, { kind: 'strong' }),
+      'kind must be "classical" or "weak"; got "strong"',
+    ],
+    [
+      () => analyze('a;\n\n// b\nc;', { filename: 'gap.js' }).guards({ line: 3 }),
+      'gap.js:3: no code starts on this line; the nearest statements start on lines 1 and 4',
+    ],
     [() => analyze(parse('a;')).slice({ line: 1 }), 'needs the `source` option'],
   ])('%# is refused with its cause', (attempt, message) => {
     expect(attempt).toThrow(ChariotError);

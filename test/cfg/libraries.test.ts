@@ -7,15 +7,26 @@ import { seeds } from '../support/random.js';
 
 /** The statements that ESLint's `no-unreachable` reports and that we can reach. */
 function disagreements(source, analysis, sourceType) {
-  const config = { languageOptions: { sourceType }, rules: { 'no-unreachable': 'error' }, linterOptions: { noInlineConfig: true } };
+  const config = {
+    languageOptions: { sourceType },
+    rules: { 'no-unreachable': 'error' },
+    linterOptions: { noInlineConfig: true },
+  };
   const messages = new Linter().verify(source, config);
   expect(messages.filter(({ fatal }) => fatal)).toEqual([]);
   const reports = messages.filter(({ ruleId }) => ruleId === 'no-unreachable');
   const reachable = new Set();
   for (const { cfg, graph } of reports.length > 0 ? analysis.functions : []) {
-    for (const { op, ast, node } of cfg.steps) if (op === 'statement' && graph.isReachable(node)) reachable.add(`${ast.loc.start.line}:${ast.loc.start.column + 1}`);
+    for (const { op, ast, node } of cfg.steps)
+      if (op === 'statement' && graph.isReachable(node))
+        reachable.add(`${ast.loc.start.line}:${ast.loc.start.column + 1}`);
   }
-  return { count: reports.length, reachable: reports.map(({ line, column }) => `${line}:${column}`).filter((place) => reachable.has(place)) };
+  return {
+    count: reports.length,
+    reachable: reports
+      .map(({ line, column }) => `${line}:${column}`)
+      .filter((place) => reachable.has(place)),
+  };
 }
 
 test.each([
@@ -24,20 +35,29 @@ test.each([
   ['three/build/three.core.js', 'module', 1500],
   ['three/build/three.module.js', 'module', 400],
   ['typescript/lib/typescript.js', 'commonjs', 15_000],
-])('every function of %s gets both relations, and agrees with no-unreachable', (path, sourceType, atLeast) => {
-  const source = readFileSync(`node_modules/${path}`, 'utf8');
-  const analysis = analyze(source, { filename: path, sourceType });
-  expect(analysis.functions.length).toBeGreaterThan(atLeast);
-  const orphans = analysis.functions.filter((flow) => ['classical', 'weak'].some((kind) => {
-    const relation = flow.controlDependence({ kind });
-    for (let node = 2; node < flow.graph.nodeCount; node++) {
-      if (flow.graph.isReachable(node) !== (relation.conds(node).length > 0 && relation.cdequiv(node).includes(node))) return true;
-    }
-    return false;
-  }));
-  expect(orphans.map(({ name }) => name)).toEqual([]);
-  expect(disagreements(source, analysis, sourceType).reachable).toEqual([]);
-});
+])(
+  'every function of %s gets both relations, and agrees with no-unreachable',
+  (path, sourceType, atLeast) => {
+    const source = readFileSync(`node_modules/${path}`, 'utf8');
+    const analysis = analyze(source, { filename: path, sourceType });
+    expect(analysis.functions.length).toBeGreaterThan(atLeast);
+    const orphans = analysis.functions.filter((flow) =>
+      ['classical', 'weak'].some((kind) => {
+        const relation = flow.controlDependence({ kind });
+        for (let node = 2; node < flow.graph.nodeCount; node++) {
+          if (
+            flow.graph.isReachable(node) !==
+            (relation.conds(node).length > 0 && relation.cdequiv(node).includes(node))
+          )
+            return true;
+        }
+        return false;
+      }),
+    );
+    expect(orphans.map(({ name }) => name)).toEqual([]);
+    expect(disagreements(source, analysis, sourceType).reachable).toEqual([]);
+  },
+);
 
 test('what no-unreachable reports in generated programs is unreachable here too', () => {
   let reports = 0;

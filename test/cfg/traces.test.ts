@@ -17,7 +17,12 @@ async function run(compiled, seed) {
     return make(id);
   };
   const object = () => {
-    const self = { call: () => pick([self, null]), get self() { return pick([self, undefined]); } };
+    const self = {
+      call: () => pick([self, null]),
+      get self() {
+        return pick([self, undefined]);
+      },
+    };
     return Object.assign(self, { 1: self, true: self.call });
   };
   const subject = compiled(
@@ -50,9 +55,18 @@ function follow({ cfg }, { trace, returned }) {
   const { graph } = cfg;
   const probeOf = (step) => {
     if (step.op === 'dispose') return `disposal ${step.inputs[0].inputs.at(-1).detail}`;
-    return step.op === 'call' && step.inputs[1]?.op === 'constant' && step.ast.callee.type === 'Identifier' ? `${step.inputs[1].detail}` : undefined;
+    return step.op === 'call' &&
+      step.inputs[1]?.op === 'constant' &&
+      step.ast.callee.type === 'Identifier'
+      ? `${step.inputs[1].detail}`
+      : undefined;
   };
-  const exits = (node, accept = () => true) => graph.edgesFrom(node).map((id) => graph.edge(id)).filter(accept).map(({ to, label }) => (to === graph.end ? label : `${to} 0`));
+  const exits = (node, accept = () => true) =>
+    graph
+      .edgesFrom(node)
+      .map((id) => graph.edge(id))
+      .filter(accept)
+      .map(({ to, label }) => (to === graph.end ? label : `${to} 0`));
   /** The probes that can run next, and the labels by which END can be reached, with no other probe between. */
   const advance = (places) => {
     const seen = new Set(places);
@@ -62,7 +76,13 @@ function follow({ cfg }, { trace, returned }) {
       const [node, offset] = place.split(' ').map(Number);
       const steps = cfg.stepsOf(node);
       const index = steps.findIndex((step, at) => at >= offset && probeOf(step));
-      if (index >= 0) ahead.push({ node, index, probe: probeOf(steps[index]), isLast: index === steps.length - 1 });
+      if (index >= 0)
+        ahead.push({
+          node,
+          index,
+          probe: probeOf(steps[index]),
+          isLast: index === steps.length - 1,
+        });
       else for (const next of exits(node)) seen.add(next);
     }
     return { ahead, canReturn: seen.has('return') };
@@ -71,7 +91,9 @@ function follow({ cfg }, { trace, returned }) {
   let places = [`${graph.start} 0`];
   for (const [position, { id, threw, disposed, interrupted }] of trace.entries()) {
     if (interrupted) continue;
-    const matches = advance(places).ahead.filter(({ probe }) => probe === (disposed ? `disposal ${id}` : `${id}`));
+    const matches = advance(places).ahead.filter(
+      ({ probe }) => probe === (disposed ? `disposal ${id}` : `${id}`),
+    );
     if (matches.length === 0) return `no path to event ${position}, probe ${id}`;
     places = matches.flatMap(({ node, index, isLast }) => {
       if (!isLast) return threw ? [] : [`${node} ${index + 1}`];
@@ -89,7 +111,8 @@ async function checkTraces(source, runnable, seed) {
   let events = 0;
   for (let round = 0; round < 8; round++) {
     const result = await run(compiled, seed * 100 + round);
-    if (result.trace.cut !== undefined) Object.assign(result, { trace: result.trace.slice(0, result.trace.cut), returned: false });
+    if (result.trace.cut !== undefined)
+      Object.assign(result, { trace: result.trace.slice(0, result.trace.cut), returned: false });
     expect(follow(flow, result), `seed ${seed}, round ${round}\n${source}`).toBe('a path');
     events += result.trace.length;
   }
@@ -108,7 +131,9 @@ test('every executed trace is a path in the graph', async () => {
 test('so is every trace with `using`, as TypeScript compiles it', async () => {
   for (const seed of seeds(100)) {
     const source = controlProgram(seed, { using: true }).replaceAll('with (', 'if (');
-    const { outputText } = ts.transpileModule(`var subject = ${source}`, { compilerOptions: { target: 'es2022', alwaysStrict: false } });
+    const { outputText } = ts.transpileModule(`var subject = ${source}`, {
+      compilerOptions: { target: 'es2022', alwaysStrict: false },
+    });
     await checkTraces(source, `${outputText.replace('"use strict";', '')}; return subject;`, seed);
   }
 });

@@ -4,13 +4,21 @@ import { analyze } from '../../src/index.js';
 function findingsIn(body, options = { sourceType: 'commonjs' }) {
   const source = `async function f(a, b) {\n${body}\n}`;
   const text = (range) => source.slice(range.start, range.end);
-  return analyze(source, options).deadBranches().map(({ condition, always, dead }) => `${text(condition)} ${always}${dead ? ` kills ${text(dead)}` : ''}`);
+  return analyze(source, options)
+    .deadBranches()
+    .map(
+      ({ condition, always, dead }) =>
+        `${text(condition)} ${always}${dead ? ` kills ${text(dead)}` : ''}`,
+    );
 }
 
 test.each([
   ['if (0) x();', ['0 falsy kills x();']],
   ['const n = 2 * 3; n > 5 ? x() : y();', ['n > 5 truthy kills y()']],
-  ['let on = false; if (on) { on = true; if (on) x(); }', ['on falsy kills { on = true; if (on) x(); }']],
+  [
+    'let on = false; if (on) { on = true; if (on) x(); }',
+    ['on falsy kills { on = true; if (on) x(); }'],
+  ],
   ['if (a) { x(); if (a) y(); }', ['a truthy']],
   ['if (a) x(); else if (a) y();', ['a falsy kills y();']],
   ['if (a === b) return; if (a !== b) x(); else y();', ['a !== b truthy kills y();']],
@@ -30,8 +38,14 @@ test.each([
   ['a write in between', 'if (a) { a = b; if (a) x(); }'],
   ['a write in the test', 'a = +a; if (a === (a = b, 1)) { if (a === 1) x(); }'],
   ['a closure that writes', 'let on = false; x(() => { on = true; }); if (on) y();'],
-  ['another task that writes', 'let on; x(() => { on = true; }); on = false; await b; if (on) y();'],
-  ['a getter that writes', 'let on; const o = { get p() { on = true; } }; on = false; o.p; if (on) y();'],
+  [
+    'another task that writes',
+    'let on; x(() => { on = true; }); on = false; await b; if (on) y();',
+  ],
+  [
+    'a getter that writes',
+    'let on; const o = { get p() { on = true; } }; on = false; o.p; if (on) y();',
+  ],
   ['a stateful valueOf', 'if (a > 5) { if (a > 3) x(); }'],
   ['a property', 'if (a.p) { if (a.p) x(); }'],
   ['NaN', 'const n = +a; if (n < 1) return; if (n >= 1) x();'],
@@ -41,8 +55,14 @@ test.each([
   ['mapped arguments', 'a = 0; arguments[0] = b; if (a) x();'],
   ['eval', 'let on = false; eval(b); if (on) x();'],
   ['with', 'const on = false; with (b) if (on) x();'],
-  ['one copy of a finally', 'let done = false; try { x(); done = true; } finally { if (done) y(); }'],
-  ['a later turn of a loop', 'let first = true; for (const c of a) { if (first) x(); first = false; }'],
+  [
+    'one copy of a finally',
+    'let done = false; try { x(); done = true; } finally { if (done) y(); }',
+  ],
+  [
+    'a later turn of a loop',
+    'let first = true; for (const c of a) { if (first) x(); first = false; }',
+  ],
   ['a function that is never created', 'return; x(() => { if (0) y(); });'],
 ])('%s is no finding', (_, body) => {
   expect(findingsIn(body)).toEqual([]);
@@ -57,7 +77,11 @@ test('other scripts can change the globals of a script, and other modules their 
 });
 
 test('a finding names the lines that prove it, and no others', () => {
-  const [finding] = analyze('function f(a, b) {\nif (b) return;\nif (a === 1) return;\nif (a === 2) return;\nif (a === 1) x();\n}').deadBranches();
+  const [finding] = analyze(
+    'function f(a, b) {\nif (b) return;\nif (a === 1) return;\nif (a === 2) return;\nif (a === 1) x();\n}',
+  ).deadBranches();
   expect(finding.reasons).toMatchObject([{ kind: 'guard', line: 3 }]);
-  expect(finding.message).toBe('`a === 1` is always falsy here, so the code it guards on line 5 never runs: line 3 has established that `a === 1` is falsy.');
+  expect(finding.message).toBe(
+    '`a === 1` is always falsy here, so the code it guards on line 5 never runs: line 3 has established that `a === 1` is falsy.',
+  );
 });

@@ -5,8 +5,12 @@ import { lineOf } from '../support/run.js';
 /** A guard that not every path has is marked with "?". */
 function guardsOf(body, kind?) {
   const source = `async function f(a, b, c) {\n${body.replace('here();', '\nhere();\n')}\n}`;
-  return analyze(source).guards({ line: lineOf(source, 'here()') }, { kind })
-    .map(({ condition, outcome, isRequired }) => `${source.slice(condition.start, condition.end)} ${outcome}${isRequired ? '' : '?'}`);
+  return analyze(source)
+    .guards({ line: lineOf(source, 'here()') }, { kind })
+    .map(
+      ({ condition, outcome, isRequired }) =>
+        `${source.slice(condition.start, condition.end)} ${outcome}${isRequired ? '' : '?'}`,
+    );
 }
 
 test.each([
@@ -16,7 +20,10 @@ test.each([
   ['if (a || b) here();', ['b truthy?', 'a truthy?']],
   ['for (const x of a) { if (x) continue; here(); }', ['x falsy', 'a item']],
   ['while (a) { here(); if (b) break; }', ['a truthy', 'b falsy?']],
-  ['switch (a) { case 1: b(); case 2: here(); break; default: c(); }', ['2 matches?', '1 matches?']],
+  [
+    'switch (a) { case 1: b(); case 2: here(); break; default: c(); }',
+    ['2 matches?', '1 matches?'],
+  ],
   ['switch (a) { default: here(); break; case 1: c(); }', ['1 no-match']],
   ['try { a(); } catch { here(); }', ['a() exception']],
   ['try { a(); here(); } catch {}', ['a() next']],
@@ -31,11 +38,18 @@ test.each([
 
 test('weak guards count the loops that must end first', () => {
   expect(guardsOf('while (a) b(); here();', 'weak')).toEqual(['a falsy']);
-  expect(guardsOf('try { while (a) b(); } finally { here(); }', 'weak')).toEqual(expect.arrayContaining(['a falsy?', 'b() exception?']));
+  expect(guardsOf('try { while (a) b(); } finally { here(); }', 'weak')).toEqual(
+    expect.arrayContaining(['a falsy?', 'b() exception?']),
+  );
   expect(guardsOf('if (a) b(); here();', 'weak')).toEqual([]);
 });
 
 test('a position picks an expression', () => {
   const [guard] = analyze('a ?? b?.(c);').guards({ line: 1, column: 9 });
-  expect(guard).toMatchObject({ outcome: 'non-nullish', message: '`b` is not nullish', depth: 0, condition: { start: 5, end: 6, line: 1, column: 5 } });
+  expect(guard).toMatchObject({
+    outcome: 'non-nullish',
+    message: '`b` is not nullish',
+    depth: 0,
+    condition: { start: 5, end: 6, line: 1, column: 5 },
+  });
 });

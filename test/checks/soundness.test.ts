@@ -15,7 +15,14 @@ afterAll(() => setImmediate().then(() => void process.off('unhandledRejection', 
 const RULES = { 'no-dead-branch': true, 'no-unreachable': true, 'no-useless-branch': true };
 
 test('no run contradicts a finding', async () => {
-  const count = { observations: 0, 'no-dead-branch': 0, 'no-unreachable': 0, 'no-infinite-loop': 0, 'no-useless-branch': 0, trapsEntered: 0 };
+  const count = {
+    observations: 0,
+    'no-dead-branch': 0,
+    'no-unreachable': 0,
+    'no-infinite-loop': 0,
+    'no-useless-branch': 0,
+    trapsEntered: 0,
+  };
   for (const seed of seeds(2000)) {
     const source = valueProgram(seed);
     const analysis = analyze(source, { sourceType: 'commonjs' });
@@ -23,8 +30,10 @@ test('no run contradicts a finding', async () => {
     for (const finding of analysis.deadBranches()) watched.deadBranch(finding);
     for (const finding of analysis.findings()) {
       count[finding.rule]++;
-      if (finding.rule === 'no-unreachable') watched.neverRuns({ start: finding.start }, finding.message);
-      if (finding.rule === 'no-infinite-loop') watched.neverEnds(finding, trapOf(analysis, finding));
+      if (finding.rule === 'no-unreachable')
+        watched.neverRuns({ start: finding.start }, finding.message);
+      if (finding.rule === 'no-infinite-loop')
+        watched.neverEnds(finding, trapOf(analysis, finding));
     }
     const code = watched.toString();
     for (let round = 0; round < 10; round++) {
@@ -42,9 +51,13 @@ test('no run contradicts a finding', async () => {
 function trapOf(analysis, { start }) {
   const file = analysis.contextFor({}).values();
   for (const { cfg } of analysis.functions) {
-    const loop = cfg.steps.find((step) => step.op === 'loop' && step.ast.start === start && file.of(cfg.body).isLive(step));
+    const loop = cfg.steps.find(
+      (step) => step.op === 'loop' && step.ast.start === start && file.of(cfg.body).isLive(step),
+    );
     if (!loop) continue;
-    return findTrap(file.of(cfg.body), file.surroundings, loop).choices.map(({ test: { ast }, edge }) => ({ ast, outcome: cfg.graph.edge(edge).label }));
+    return findTrap(file.of(cfg.body), file.surroundings, loop).choices.map(
+      ({ test: { ast }, edge }) => ({ ast, outcome: cfg.graph.edge(edge).label }),
+    );
   }
 }
 
@@ -56,13 +69,19 @@ test("applying a suggestion never changes a program's output", async () => {
     const outputsOf = async (code) => {
       const instrumented = new Instrumented(code).toString();
       const outputs = [];
-      for (let round = 0; round < 4; round++) outputs.push(await runWatched(instrumented, seed * 100 + round));
+      for (let round = 0; round < 4; round++)
+        outputs.push(await runWatched(instrumented, seed * 100 + round));
       return outputs.map(({ output, isCutOff }) => (isCutOff ? output.slice(0, 20) : output));
     };
-    const messages = lint(source, RULES, { languageOptions: { sourceType: 'commonjs' } }).filter(({ suggestions }) => suggestions);
+    const messages = lint(source, RULES, { languageOptions: { sourceType: 'commonjs' } }).filter(
+      ({ suggestions }) => suggestions,
+    );
     const expected = await outputsOf(source);
     for (const message of randomSource(seed).shuffled(messages).slice(0, 5)) {
-      expect(await outputsOf(withSuggestion(source, message)), `seed ${seed}, line ${message.line}: ${message.message}\n${source}`).toEqual(expected);
+      expect(
+        await outputsOf(withSuggestion(source, message)),
+        `seed ${seed}, line ${message.line}: ${message.message}\n${source}`,
+      ).toEqual(expected);
       applied++;
     }
   }
@@ -72,6 +91,11 @@ test("applying a suggestion never changes a program's output", async () => {
 test('the watch catches a false finding', async () => {
   const source = 'start((a) => { if (a !== a + 1) out(1); });';
   const watched = new Instrumented(source);
-  watched.deadBranch({ condition: { start: 19, end: 30 }, always: 'falsy', dead: { start: 32, end: 39 }, message: 'wrong' });
+  watched.deadBranch({
+    condition: { start: 19, end: 30 },
+    always: 'falsy',
+    dead: { start: 32, end: 39 },
+    message: 'wrong',
+  });
   expect((await runWatched(watched.toString(), 1)).failures).toEqual(['wrong', 'wrong']);
 });

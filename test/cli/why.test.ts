@@ -1,11 +1,16 @@
 import { expect, test } from 'vitest';
 import { chariot, folderWith } from '../support/cli.js';
 
-const source = 'function send(user, queue) {\n  if (!user) return;\n  while (queue.pop());\n  post(user);\n  return;\n  never();\n}\nsend();\n';
+const source =
+  'function send(user, queue) {\n  if (!user) return;\n  while (queue.pop());\n  post(user);\n  return;\n  never();\n}\nsend();\n';
 const why = (...args) => chariot(['why', ...args], { cwd: folderWith({ 'a.js': source }) });
 
 test('lists the conditions', () => {
-  expect(why('a.js:4')).toEqual({ status: 0, stderr: '', stdout: 'a.js:4, in `send`, runs only if:\n  line 2  `user` is truthy\n' });
+  expect(why('a.js:4')).toEqual({
+    status: 0,
+    stderr: '',
+    stdout: 'a.js:4, in `send`, runs only if:\n  line 2  `user` is truthy\n',
+  });
   expect(why('a.js:4', '--weak').stdout).toContain('line 3  `queue.pop()` is falsy');
 });
 
@@ -19,5 +24,9 @@ test.each([
   ['b.js:1', 'b.js: no such file'],
   ['a.js:99', 'a.js:99: no code starts on this line; the nearest statement starts on line 8'],
 ])('refuses %s', (location, message) => {
-  expect(why(location)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
+  expect(why(location)).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringContaining(message),
+  });
 });

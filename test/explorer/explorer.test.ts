@@ -15,14 +15,19 @@ describe('the command', () => {
     symlinkSync('a.js', join(cwd, 'soft.html'));
     linkSync(join(cwd, 'a.js'), join(cwd, 'hard.html'));
     for (const output of ['./a.js', 'soft.html', 'hard.html']) {
-      expect(chariot(['view', 'a.js', '-o', output], { cwd })).toMatchObject({ status: 2, stderr: expect.stringContaining('never overwritten') });
+      expect(chariot(['view', 'a.js', '-o', output], { cwd })).toMatchObject({
+        status: 2,
+        stderr: expect.stringContaining('never overwritten'),
+      });
     }
     expect(readFileSync(join(cwd, 'a.js'), 'utf8')).toBe(orders);
   });
 
   test('by default replaces its own page, but no other file', () => {
     const cwd = folderWith({ 'a.js': orders, 'b.js': orders, 'b.js.html': 'mine' });
-    expect(['a.js', 'a.js', 'b.js'].map((name) => chariot(['view', name], { cwd }).status)).toEqual([0, 0, 2]);
+    expect(['a.js', 'a.js', 'b.js'].map((name) => chariot(['view', name], { cwd }).status)).toEqual(
+      [0, 0, 2],
+    );
     expect(readFileSync(join(cwd, 'b.js.html'), 'utf8')).toBe('mine');
   });
 });
@@ -39,14 +44,23 @@ describe.skipIf(!executablePath)('the page', () => {
   /** Opens the page offline. The test fails if the page logs an error or asks for anything. */
   async function open(source, { name = 'a.js', hash = '', colorScheme = 'light' } = {}) {
     const cwd = folderWith({ [name]: source });
-    expect(chariot(['view', name, '-o', 'page.html'], { cwd })).toMatchObject({ status: 0, stderr: '' });
+    expect(chariot(['view', name, '-o', 'page.html'], { cwd })).toMatchObject({
+      status: 0,
+      stderr: '',
+    });
     const page = await browser.newPage({ offline: true, colorScheme });
     page.setDefaultTimeout(120_000);
     const url = pathToFileURL(join(cwd, 'page.html')).href;
     const problems = [];
     page.on('pageerror', (error) => problems.push(error.message));
     page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
-    page.on('request', (request) => !request.url().startsWith(url) && !request.url().startsWith('blob:') && problems.push(request.url()));
+    page.on(
+      'request',
+      (request) =>
+        !request.url().startsWith(url) &&
+        !request.url().startsWith('blob:') &&
+        problems.push(request.url()),
+    );
     onTestFinished(async () => {
       await page.close();
       expect(problems).toEqual([]);
@@ -59,15 +73,25 @@ describe.skipIf(!executablePath)('the page', () => {
       row,
       click: (line) => row(line).click({ position: { x: 20, y: 8 } }),
       texts: (selector) => page.locator(selector).allTextContents(),
-      selected: () => page.$$eval('.row.selected', (rows) => rows.map((each) => Number(each.dataset.line))),
-      unfaded: () => page.$$eval('.row', (rows) => rows.filter((each) => getComputedStyle(each).opacity === '1').map((each) => Number(each.dataset.line))),
+      selected: () =>
+        page.$$eval('.row.selected', (rows) => rows.map((each) => Number(each.dataset.line))),
+      unfaded: () =>
+        page.$$eval('.row', (rows) =>
+          rows
+            .filter((each) => getComputedStyle(each).opacity === '1')
+            .map((each) => Number(each.dataset.line)),
+        ),
     };
   }
 
   test('fades all that is outside the slice, in either direction', async () => {
     const { page, click, unfaded } = await open(orders);
     const analysis = analyze(orders);
-    for (const [line, direction] of [[21, 'backward'], [20, 'backward'], [12, 'forward']]) {
+    for (const [line, direction] of [
+      [21, 'backward'],
+      [20, 'backward'],
+      [12, 'forward'],
+    ]) {
       await page.check(`[value=${direction}]`);
       await click(line);
       await eventually(unfaded).toEqual(analysis.slice({ line }, { direction }).lines);
@@ -78,7 +102,10 @@ describe.skipIf(!executablePath)('the page', () => {
   });
 
   test('a weak slice keeps the loop that might not end', async () => {
-    const { page, texts, unfaded } = await open('let n = Math.random();\nwhile (n > 0.5) n *= 2;\nconst a = 1;\nconsole.log(a);\n', { hash: '#L3' });
+    const { page, texts, unfaded } = await open(
+      'let n = Math.random();\nwhile (n > 0.5) n *= 2;\nconst a = 1;\nconsole.log(a);\n',
+      { hash: '#L3' },
+    );
     await eventually(unfaded).toEqual([3]);
     await page.keyboard.press('w');
     await eventually(unfaded).toEqual([1, 2, 3]);
@@ -89,17 +116,26 @@ describe.skipIf(!executablePath)('the page', () => {
     const { row, click, texts } = await open(orders);
     const analysis = analyze(orders);
     await click(17);
-    await eventually(() => texts('#guards .content')).toContainEqual(expect.stringContaining('order.count === 0 is falsy'));
+    await eventually(() => texts('#guards .content')).toContainEqual(
+      expect.stringContaining('order.count === 0 is falsy'),
+    );
     await click(21);
     await eventually(() => texts('#status')).toEqual([expect.stringContaining('Line 21 depends')]);
     await row(16).hover();
     await eventually(() => texts('#why .number')).toEqual(['16', '17', '21']);
     await row(1).hover();
-    await eventually(() => texts('#why .number')).toEqual(analysis.slice({ line: 21 }).why(1).map(({ line }) => String(line)));
+    await eventually(() => texts('#why .number')).toEqual(
+      analysis
+        .slice({ line: 21 })
+        .why(1)
+        .map(({ line }) => String(line)),
+    );
   });
 
   test('picks among the statements of a line, and none on a comment', async () => {
-    const { page, click, texts, selected } = await open('function f(a) {\n  // note\n  if (a) return 1;\n}\nf(g());\n');
+    const { page, click, texts, selected } = await open(
+      'function f(a) {\n  // note\n  if (a) return 1;\n}\nf(g());\n',
+    );
     await page.locator('.row span', { hasText: /^return$/ }).click();
     await eventually(async () => (await texts('.chosen')).join('')).toBe('return 1;');
     expect(await texts('#guards .content')).toEqual(['a is truthy']);
@@ -108,7 +144,15 @@ describe.skipIf(!executablePath)('the page', () => {
   });
 
   test('strikes out dead code in TSX with CRLF and astral characters', async () => {
-    const source = ['const face: string = "😀😀";', 'const on = 1 > 2;', 'export const A = () => {', '  log("𝒳"); if (on) never(face);', "  return <p>it's {face}</p>;", '};', ''].join('\r\n');
+    const source = [
+      'const face: string = "😀😀";',
+      'const on = 1 > 2;',
+      'export const A = () => {',
+      '  log("𝒳"); if (on) never(face);',
+      "  return <p>it's {face}</p>;",
+      '};',
+      '',
+    ].join('\r\n');
     const { page, texts, selected } = await open(source, { name: 'a.tsx' });
     await eventually(async () => (await texts('.dead')).join('')).toBe('never(face);');
     expect(await texts('.keyword')).toEqual(['const', 'const', 'export', 'const', 'if', 'return']);
@@ -118,13 +162,17 @@ describe.skipIf(!executablePath)('the page', () => {
 
   test('links the graph and the source both ways', async () => {
     const { page, texts, selected } = await open(orders, { hash: '#L17' });
-    await eventually(() => texts('#graph .current text')).toEqual(['17: total += order.price * order.count;']);
+    await eventually(() => texts('#graph .current text')).toEqual([
+      '17: total += order.price * order.count;',
+    ]);
     await page.locator('#graph text', { hasText: '12: let total' }).click();
     await eventually(selected).toEqual([12]);
     await page.evaluate(() => (location.hash = '#L9'));
     await eventually(() => texts('#graph-title')).toEqual(['Control flow of label']);
     await page.keyboard.press('g');
-    await eventually(() => texts('#graph-title')).toEqual(['Classical control dependence in label']);
+    await eventually(() => texts('#graph-title')).toEqual([
+      'Classical control dependence in label',
+    ]);
   });
 
   test('works from the keyboard', async () => {
@@ -140,17 +188,24 @@ describe.skipIf(!executablePath)('the page', () => {
 
   test("follows the system's theme until it is switched", async () => {
     const { page } = await open(orders, { colorScheme: 'dark' });
-    const redOfBackground = () => page.evaluate(() => Number(/\d+/.exec(getComputedStyle(document.body).backgroundColor)[0]));
+    const redOfBackground = () =>
+      page.evaluate(() => Number(/\d+/.exec(getComputedStyle(document.body).backgroundColor)[0]));
     expect(await redOfBackground()).toBeLessThan(50);
     await page.keyboard.press('t');
     expect(await redOfBackground()).toBeGreaterThan(200);
   });
 
   test('source text stays text', async () => {
-    const lines = ['const a = "</script><!--<script>";', 'const b = `<img src=x>&amp;"\'$&`;', 'log(a, b, "\x1b[31m]]></svg>");'];
+    const lines = [
+      'const a = "</script><!--<script>";',
+      'const b = `<img src=x>&amp;"\'$&`;',
+      'log(a, b, "\x1b[31m]]></svg>");',
+    ];
     const shown = lines.map((line) => line.replace('\x1b', '␛'));
     const { page, texts } = await open(lines.join('\n'), { name: '<b>&amp;.js', hash: '#L3' });
-    await eventually(() => texts('#graph .current text')).toEqual(shown.map((line, index) => `${index + 1}: ${line}`));
+    await eventually(() => texts('#graph .current text')).toEqual(
+      shown.map((line, index) => `${index + 1}: ${line}`),
+    );
     expect(await texts('.row')).toEqual(shown);
     expect(await page.title()).toBe('<b>&amp;.js · chariot');
     expect(await page.locator('img, b').count()).toBe(0);
@@ -158,7 +213,9 @@ describe.skipIf(!executablePath)('the page', () => {
 
   test('slices a library, and colours only the rows near the screen', async () => {
     const source = readFileSync('node_modules/moment/moment.js', 'utf8');
-    const line = source.split('\n').findIndex((text) => text.includes('getParsingFlags(config).iso = true')) + 1;
+    const line =
+      source.split('\n').findIndex((text) => text.includes('getParsingFlags(config).iso = true')) +
+      1;
     const { page, row, click, unfaded } = await open(source);
     await click(line);
     await eventually(unfaded).toEqual(analyze(source, { filename: 'a.js' }).slice({ line }).lines);

@@ -1,30 +1,59 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { controlDependence, createGraph, GraphError } from '../../src/graph/index.js';
-import { completed, dependents, loopPostdominates, postdominates, queriesFrom, reach } from '../support/definitions.js';
-import { anyGraph, figure1996, figure1997, named, properGraph, repeatUntilNest, sorted, upTo } from '../support/graphs.js';
+import {
+  completed,
+  dependents,
+  loopPostdominates,
+  postdominates,
+  queriesFrom,
+  reach,
+} from '../support/definitions.js';
+import {
+  anyGraph,
+  figure1996,
+  figure1997,
+  named,
+  properGraph,
+  repeatUntilNest,
+  sorted,
+  upTo,
+} from '../support/graphs.js';
 
 const relationOf = ({ spec }, kind = 'classical') => controlDependence(createGraph(spec), { kind });
 
-describe.each([['classical', postdominates], ['weak', loopPostdominates]])('%s dependence', (kind, dominates) => {
-  test.each([['proper', properGraph], ['arbitrary', anyGraph]])('equals its definition on %s graphs', (_, graphs) => {
-    fc.assert(fc.property(graphs, (spec) => {
-      const graph = createGraph(spec);
-      const { edges, nodes } = completed(spec, graph);
-      const cd = dependents(edges, nodes, (w, v) => dominates({ edges, end: spec.end }, w, v));
-      const { conds, cdequiv } = queriesFrom(cd, nodes);
-      const all = upTo(spec.nodeCount);
-      const expected = JSON.stringify([cd, all.map(conds), all.map(cdequiv)]);
-      for (const alpha of [0.001, 0.5, 1, 3, Infinity]) {
-        const relation = controlDependence(graph, { kind, alpha });
-        expect(JSON.stringify([
-          edges.map((_, edge) => sorted(relation.cd(edge))),
-          all.map((node) => sorted(relation.conds(node))),
-          all.map((node) => sorted(relation.cdequiv(node))),
-        ])).toBe(expected);
-        expect(relation.storedRoutes).toBeLessThanOrEqual(cd.filter((route) => route.length).length + spec.nodeCount / alpha);
-      }
-    }), { seed: 1997, numRuns: 2000 });
+describe.each([
+  ['classical', postdominates],
+  ['weak', loopPostdominates],
+])('%s dependence', (kind, dominates) => {
+  test.each([
+    ['proper', properGraph],
+    ['arbitrary', anyGraph],
+  ])('equals its definition on %s graphs', (_, graphs) => {
+    fc.assert(
+      fc.property(graphs, (spec) => {
+        const graph = createGraph(spec);
+        const { edges, nodes } = completed(spec, graph);
+        const cd = dependents(edges, nodes, (w, v) => dominates({ edges, end: spec.end }, w, v));
+        const { conds, cdequiv } = queriesFrom(cd, nodes);
+        const all = upTo(spec.nodeCount);
+        const expected = JSON.stringify([cd, all.map(conds), all.map(cdequiv)]);
+        for (const alpha of [0.001, 0.5, 1, 3, Infinity]) {
+          const relation = controlDependence(graph, { kind, alpha });
+          expect(
+            JSON.stringify([
+              edges.map((_, edge) => sorted(relation.cd(edge))),
+              all.map((node) => sorted(relation.conds(node))),
+              all.map((node) => sorted(relation.cdequiv(node))),
+            ]),
+          ).toBe(expected);
+          expect(relation.storedRoutes).toBeLessThanOrEqual(
+            cd.filter((route) => route.length).length + spec.nodeCount / alpha,
+          );
+        }
+      }),
+      { seed: 1997, numRuns: 2000 },
+    );
   });
 
   test('needs no deep stack', () => {
@@ -42,12 +71,15 @@ describe("the papers' examples", () => {
     expect(relation.storedRoutes).toBe(7);
   });
 
-  test.each([1, 2, 3, 10, 50])('1997, Fig. 2: %i nested loops have 3n+2 edges and n(n+3) dependences', (n) => {
-    const spec = repeatUntilNest(n);
-    const relation = relationOf({ spec });
-    expect(spec.edges).toHaveLength(3 * n + 2);
-    expect(spec.edges.flatMap((_, edge) => relation.cd(edge))).toHaveLength(n * (n + 3));
-  });
+  test.each([1, 2, 3, 10, 50])(
+    '1997, Fig. 2: %i nested loops have 3n+2 edges and n(n+3) dependences',
+    (n) => {
+      const spec = repeatUntilNest(n);
+      const relation = relationOf({ spec });
+      expect(spec.edges).toHaveLength(3 * n + 2);
+      expect(spec.edges.flatMap((_, edge) => relation.cd(edge))).toHaveLength(n * (n + 3));
+    },
+  );
 
   test('1996: code after a loop depends weakly on its exit', () => {
     const { node, edge, nodeNames, edgeNames } = figure1996;
@@ -61,21 +93,33 @@ describe("the papers' examples", () => {
 
 describe('graphs that the papers exclude', () => {
   test('get one virtual exit for each trap, and START→END', () => {
-    fc.assert(fc.property(anyGraph, (spec) => {
-      const { edges, start, end } = spec;
-      const graph = createGraph(spec);
-      const { virtualEdges } = controlDependence(graph);
-      const live = reach(edges, start);
-      const trapOf = (node) => `${sorted(reach(edges, node))}`;
-      const trapped = [...live].filter((node) => node !== end && [...reach(edges, node)].every((other) => reach(edges, other).has(node)));
-      const exits = virtualEdges.map(({ from }) => from).filter((from) => from !== start);
-      const traps = new Set(trapped.map(trapOf));
-      expect(exits.every((exit) => traps.delete(trapOf(exit)))).toBe(true);
-      expect([...traps].filter((trap) => trap !== trapOf(start))).toEqual([]);
-      expect(virtualEdges.some(({ from }) => from === start)).toBe(!edges.some(([from, to]) => from === start && to === end));
-      expect(virtualEdges.map(({ id }) => id)).toEqual(virtualEdges.map((_, index) => edges.length + index));
-      expect(upTo(spec.nodeCount).filter((node) => graph.isReachable(node))).toEqual(sorted(live));
-    }), { seed: 1996, numRuns: 1000 });
+    fc.assert(
+      fc.property(anyGraph, (spec) => {
+        const { edges, start, end } = spec;
+        const graph = createGraph(spec);
+        const { virtualEdges } = controlDependence(graph);
+        const live = reach(edges, start);
+        const trapOf = (node) => `${sorted(reach(edges, node))}`;
+        const trapped = [...live].filter(
+          (node) =>
+            node !== end && [...reach(edges, node)].every((other) => reach(edges, other).has(node)),
+        );
+        const exits = virtualEdges.map(({ from }) => from).filter((from) => from !== start);
+        const traps = new Set(trapped.map(trapOf));
+        expect(exits.every((exit) => traps.delete(trapOf(exit)))).toBe(true);
+        expect([...traps].filter((trap) => trap !== trapOf(start))).toEqual([]);
+        expect(virtualEdges.some(({ from }) => from === start)).toBe(
+          !edges.some(([from, to]) => from === start && to === end),
+        );
+        expect(virtualEdges.map(({ id }) => id)).toEqual(
+          virtualEdges.map((_, index) => edges.length + index),
+        );
+        expect(upTo(spec.nodeCount).filter((node) => graph.isReachable(node))).toEqual(
+          sorted(live),
+        );
+      }),
+      { seed: 1996, numRuns: 1000 },
+    );
   });
 
   test.each([
@@ -97,7 +141,15 @@ describe('graphs that the papers exclude', () => {
 });
 
 describe('bad input', () => {
-  const good = { nodeCount: 3, start: 0, end: 2, edges: [[0, 1], [1, 2]] };
+  const good = {
+    nodeCount: 3,
+    start: 0,
+    end: 2,
+    edges: [
+      [0, 1],
+      [1, 2],
+    ],
+  };
 
   test.each([
     [{ nodeCount: 2.5 }, /nodeCount must be an integer.*2\.5/],
@@ -105,7 +157,15 @@ describe('bad input', () => {
     [{ end: 0 }, /different nodes/],
     [{ edges: undefined }, /edges must be an array/],
     [{ edges: [[0]] }, /edge 0 must be \[from, to/],
-    [{ edges: [[0, 1], [1, 3]] }, /target of edge 1 .* got 3/],
+    [
+      {
+        edges: [
+          [0, 1],
+          [1, 3],
+        ],
+      },
+      /target of edge 1 .* got 3/,
+    ],
     [{ edges: [[-1, 1]] }, /source of edge 0 .* got -1/],
     [{ edges: [['0', 1]] }, /source of edge 0 .* got "0"/],
     [{ edges: [[0, 1.5]] }, /target of edge 0 .* got 1\.5/],
@@ -118,8 +178,12 @@ describe('bad input', () => {
     const graph = createGraph(good);
     expect(() => controlDependence(good)).toThrow(/made by createGraph/);
     expect(() => controlDependence(graph, 'weak')).toThrow(/options must be an object/);
-    expect(() => controlDependence(graph, { kind: 'strong' })).toThrow(/"classical" or "weak"; got "strong"/);
-    for (const alpha of [0, -1, NaN, '1']) expect(() => controlDependence(graph, { alpha })).toThrow(/alpha must be/);
-    for (const query of ['cd', 'conds', 'cdequiv']) expect(() => controlDependence(graph)[query](3)).toThrow(GraphError);
+    expect(() => controlDependence(graph, { kind: 'strong' })).toThrow(
+      /"classical" or "weak"; got "strong"/,
+    );
+    for (const alpha of [0, -1, NaN, '1'])
+      expect(() => controlDependence(graph, { alpha })).toThrow(/alpha must be/);
+    for (const query of ['cd', 'conds', 'cdequiv'])
+      expect(() => controlDependence(graph)[query](3)).toThrow(GraphError);
   });
 });

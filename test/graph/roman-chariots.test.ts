@@ -4,24 +4,39 @@ import { controlDependence, createGraph, romanChariots } from '../../src/graph/i
 import { queriesFrom } from '../support/definitions.js';
 import { anyForest, figure1997, sorted, upTo } from '../support/graphs.js';
 
-const problems = fc.integer({ min: 1, max: 20 }).chain((size) => fc.tuple(anyForest(size), fc.array(fc.tuple(fc.noBias(fc.nat(size - 1)), fc.nat(8)), { maxLength: 12 })));
+const problems = fc
+  .integer({ min: 1, max: 20 })
+  .chain((size) =>
+    fc.tuple(
+      anyForest(size),
+      fc.array(fc.tuple(fc.noBias(fc.nat(size - 1)), fc.nat(8)), { maxLength: 12 }),
+    ),
+  );
 
 test('any tree and routes give the answers of the definition, within the bounds on space and time', () => {
-  fc.assert(fc.property(problems, fc.constantFrom(0.1, 0.5, 1, 2, 100), ([parents, picks], alpha) => {
-    const pathUp = (node) => (node === null ? [] : [node, ...pathUp(parents[node])]);
-    const cd = picks.map(([bottom, length]) => pathUp(bottom).slice(0, length));
-    const routes = picks.map(([bottom, length]) => [bottom, pathUp(bottom)[length] ?? null]);
-    const nodes = upTo(parents.length);
-    const { conds, cdequiv } = queriesFrom(cd, nodes);
-    const chariots = romanChariots({ parents, routes }, { alpha });
-    expect(routes.map((_, route) => chariots.cd(route))).toEqual(cd);
-    expect(chariots.storedRoutes).toBeLessThanOrEqual(routes.length + nodes.length / alpha);
-    for (const node of nodes) {
-      expect([sorted(chariots.conds(node)), sorted(chariots.cdequiv(node))]).toEqual([conds(node), cdequiv(node)]);
-      expect(nodes.filter((other) => chariots.areEquivalent(node, other))).toEqual(cdequiv(node));
-      expect(chariots.zoneEntry(node).zoneSize).toBeLessThanOrEqual(alpha * conds(node).length + 1);
-    }
-  }), { seed: 1997, numRuns: 1000 });
+  fc.assert(
+    fc.property(problems, fc.constantFrom(0.1, 0.5, 1, 2, 100), ([parents, picks], alpha) => {
+      const pathUp = (node) => (node === null ? [] : [node, ...pathUp(parents[node])]);
+      const cd = picks.map(([bottom, length]) => pathUp(bottom).slice(0, length));
+      const routes = picks.map(([bottom, length]) => [bottom, pathUp(bottom)[length] ?? null]);
+      const nodes = upTo(parents.length);
+      const { conds, cdequiv } = queriesFrom(cd, nodes);
+      const chariots = romanChariots({ parents, routes }, { alpha });
+      expect(routes.map((_, route) => chariots.cd(route))).toEqual(cd);
+      expect(chariots.storedRoutes).toBeLessThanOrEqual(routes.length + nodes.length / alpha);
+      for (const node of nodes) {
+        expect([sorted(chariots.conds(node)), sorted(chariots.cdequiv(node))]).toEqual([
+          conds(node),
+          cdequiv(node),
+        ]);
+        expect(nodes.filter((other) => chariots.areEquivalent(node, other))).toEqual(cdequiv(node));
+        expect(chariots.zoneEntry(node).zoneSize).toBeLessThanOrEqual(
+          alpha * conds(node).length + 1,
+        );
+      }
+    }),
+    { seed: 1997, numRuns: 1000 },
+  );
 });
 
 test('1997, Fig. 8(b)', () => {
@@ -29,7 +44,9 @@ test('1997, Fig. 8(b)', () => {
   const relation = controlDependence(createGraph(spec));
   // The paper numbers the routes from 1, in the order that the fixture lists their edges.
   const row = (name) => {
-    const { routeCount, zoneSize, nextBoundary, isBoundary, stored } = relation.zoneEntry(node(name));
+    const { routeCount, zoneSize, nextBoundary, isBoundary, stored } = relation.zoneEntry(
+      node(name),
+    );
     return `${name} ${routeCount} ${zoneSize} ${nextBoundary === null ? '-∞' : nodeNames([nextBoundary])} ${Number(isBoundary)} {${stored.map((edge) => edge + 1)}}`;
   };
   expect([...'abcdefg', 'START', 'END'].map(row)).toEqual([
@@ -46,7 +63,9 @@ test('1997, Fig. 8(b)', () => {
 });
 
 test('a route has to run up the tree', () => {
-  expect(() => romanChariots({ parents: [null, 0, 0], routes: [[1, 2]] })).toThrow('the top of route 0, node 2, is not an ancestor of its bottom, node 1');
+  expect(() => romanChariots({ parents: [null, 0, 0], routes: [[1, 2]] })).toThrow(
+    'the top of route 0, node 2, is not an ancestor of its bottom, node 1',
+  );
   expect(() => romanChariots({ parents: [null], routes: [[1, 0]] })).toThrow(/bottom of route 0/);
   expect(() => romanChariots({ routes: [] })).toThrow(/array of parents/);
 });

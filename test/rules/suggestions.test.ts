@@ -3,8 +3,14 @@ import { lint, withSuggestion } from '../support/lint.js';
 
 function suggested(body) {
   const source = `function f(a, b) {\n${body}\n}`;
-  const [message] = lint(source, { 'no-dead-branch': true, 'no-unreachable': true, 'no-useless-branch': true }, { filename: 'input.cjs', languageOptions: { sourceType: 'commonjs' } });
-  return message.suggestions ? withSuggestion(source, message).split('\n').slice(1, -1).join('\n') : null;
+  const [message] = lint(
+    source,
+    { 'no-dead-branch': true, 'no-unreachable': true, 'no-useless-branch': true },
+    { filename: 'input.cjs', languageOptions: { sourceType: 'commonjs' } },
+  );
+  return message.suggestions
+    ? withSuggestion(source, message).split('\n').slice(1, -1).join('\n')
+    : null;
 }
 
 test.each([
@@ -19,7 +25,10 @@ test.each([
   ['return [a()] ? b + 1 : 0;', 'return ([a()], b + 1);'],
   ['return (1 ? a.b : 0)();', null],
   ['switch (a) {\ncase 1: return 1;\ncase 1: return 2;\n}', 'switch (a) {\ncase 1: return 1;\n}'],
-  ['return g;\nvar c = 1; // why\nfunction g() {}\nb(/* how */);', 'return g;\nvar c; // why\nfunction g() {}\n/* how */'],
+  [
+    'return g;\nvar c = 1; // why\nfunction g() {}\nb(/* how */);',
+    'return g;\nvar c; // why\nfunction g() {}\n/* how */',
+  ],
   ['return () => c;\nconst c = 1;', null],
   ['if (a()) return;', 'a();'],
   ['if (a) return 1; else return 1;', 'return 1;'],

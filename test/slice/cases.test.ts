@@ -9,13 +9,22 @@ describe.each(readCases('slices.txt', 'more-slices.txt'))('$title', ({ lines }) 
 
   test.each(['classical', 'weak'])('%s', (kind) => {
     const original = run(source, { timeout: 1000 });
-    const slice = analyze(source, { filename: 'case.cjs' }).slice({ line: lineOf(source, 'console.log("@"') }, { kind });
+    const slice = analyze(source, { filename: 'case.cjs' }).slice(
+      { line: lineOf(source, 'console.log("@"') },
+      { kind },
+    );
     const unwanted = [...linesMarked(lines, 'drop'), ...(kind === 'weak' ? [] : weakOnly)];
-    expect(slice.lines.filter((line) => unwanted.includes(line)), slice.code).toEqual([]);
+    expect(
+      slice.lines.filter((line) => unwanted.includes(line)),
+      slice.code,
+    ).toEqual([]);
     if (kind === 'weak') expect(slice.lines).toEqual(expect.arrayContaining(weakOnly));
     if (original.ending === 'hang' && kind === 'classical') return;
     const sliced = run(slice.code, { timeout: 1000 });
-    expect([sliced.ending, sliced.valuesAt('@')], slice.code).toEqual([original.ending, original.valuesAt('@')]);
+    expect([sliced.ending, sliced.valuesAt('@')], slice.code).toEqual([
+      original.ending,
+      original.valuesAt('@'),
+    ]);
     expect(original.ending).toMatch(/normal|hang/);
   });
 });

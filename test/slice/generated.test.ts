@@ -14,14 +14,19 @@ test('slices of generated programs print what the programs print', () => {
     if (original.ending !== 'normal') continue;
     count.programs++;
     const analysis = analyze(source, { sourceType: seed % 4 === 0 ? 'script' : 'commonjs' });
-    const tags = Array.from({ length: prints }, (_, index) => `@${index}`).filter((tag) => source.includes(`"${tag}"`));
-    for (const tag of randomSource(seed).shuffled(tags).slice(0, Number(process.env.CRITERIA ?? 3))) {
+    const tags = Array.from({ length: prints }, (_, index) => `@${index}`).filter((tag) =>
+      source.includes(`"${tag}"`),
+    );
+    for (const tag of randomSource(seed)
+      .shuffled(tags)
+      .slice(0, Number(process.env.CRITERIA ?? 3))) {
       const runs = new Map();
       for (const kind of ['classical', 'weak']) {
         const { code } = analysis.slice({ line: lineOf(source, `"${tag}"`) }, { kind });
         if (!runs.has(code)) runs.set(code, run(code));
         const sliced = runs.get(code);
-        const isEqual = sliced.ending === 'normal' && `${sliced.valuesAt(tag)}` === `${original.valuesAt(tag)}`;
+        const isEqual =
+          sliced.ending === 'normal' && `${sliced.valuesAt(tag)}` === `${original.valuesAt(tag)}`;
         if (!isEqual) failures.push(`seed ${seed}, ${tag}, ${kind}: ${sliced.ending}`);
         count.slices++;
         count.printing += Number(original.valuesAt(tag).length > 0);

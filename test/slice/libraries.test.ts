@@ -7,16 +7,23 @@ import { analyze } from '../../src/index.js';
 import { randomSource } from '../support/random.js';
 
 function output(input, sourceType) {
-  const { stdout, stderr } = spawnSync(process.execPath, [`--input-type=${sourceType}`], { input, encoding: 'utf8' });
+  const { stdout, stderr } = spawnSync(process.execPath, [`--input-type=${sourceType}`], {
+    input,
+    encoding: 'utf8',
+  });
   return { stdout, stderr };
 }
 
-test.each(librariesInUse())('a slice of $name prints the same value', ({ source, sourceType, line }) => {
-  const expected = output(source, sourceType);
-  expect(expected).toEqual({ stdout: expect.stringMatching(/\S/), stderr: '' });
-  const analysis = analyze(source, { sourceType });
-  for (const kind of ['classical', 'weak']) expect(output(analysis.slice({ line }, { kind }).code, sourceType)).toEqual(expected);
-});
+test.each(librariesInUse())(
+  'a slice of $name prints the same value',
+  ({ source, sourceType, line }) => {
+    const expected = output(source, sourceType);
+    expect(expected).toEqual({ stdout: expect.stringMatching(/\S/), stderr: '' });
+    const analysis = analyze(source, { sourceType });
+    for (const kind of ['classical', 'weak'])
+      expect(output(analysis.slice({ line }, { kind }).code, sourceType)).toEqual(expected);
+  },
+);
 
 const perFile = Number(process.env.SEEDS ?? 4);
 
@@ -24,17 +31,23 @@ test.each([
   ...libraries().map((file) => [file.name, [file]]),
   ['the modules of three', loadFolder('three/src/math', 'module')],
   ['the modules of eslint', loadFolder('eslint/lib/shared', 'commonjs')],
-])('slices at random statements of %s parse', (_, files) => {
-  let count = 0;
-  for (const { path, source, sourceType } of files) {
-    const analysis = analyze(source, { sourceType });
-    const statements = analysis.functions.flatMap(({ cfg }) => cfg.steps.filter(({ op, ast }) => op === 'statement' && ast.type !== 'BlockStatement'));
-    for (const { ast } of randomSource(1).shuffled(statements).slice(0, perFile)) {
-      const { code } = analysis.slice(ast);
-      expect(() => parse(code, { sourceType }), `${path}:${ast.loc.start.line}`).not.toThrow();
-      count++;
+])(
+  'slices at random statements of %s parse',
+  (_, files) => {
+    let count = 0;
+    for (const { path, source, sourceType } of files) {
+      const analysis = analyze(source, { sourceType });
+      const statements = analysis.functions.flatMap(({ cfg }) =>
+        cfg.steps.filter(({ op, ast }) => op === 'statement' && ast.type !== 'BlockStatement'),
+      );
+      for (const { ast } of randomSource(1).shuffled(statements).slice(0, perFile)) {
+        const { code } = analysis.slice(ast);
+        expect(() => parse(code, { sourceType }), `${path}:${ast.loc.start.line}`).not.toThrow();
+        count++;
+      }
     }
-  }
-  if (process.env.SEEDS) console.log(count);
-  expect(count).toBeGreaterThanOrEqual(perFile);
-}, 0);
+    if (process.env.SEEDS) console.log(count);
+    expect(count).toBeGreaterThanOrEqual(perFile);
+  },
+  0,
+);

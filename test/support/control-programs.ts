@@ -43,17 +43,36 @@ export function controlProgram(seed, { using = false } = {}) {
   }
 
   function block(depth, context) {
-    const resource = using && chance(0.2) ? `${isAsync && chance(0.5) ? 'await ' : ''}using ${name()} = ${probe('resource')};\n` : '';
+    const resource =
+      using && chance(0.2)
+        ? `${isAsync && chance(0.5) ? 'await ' : ''}using ${name()} = ${probe('resource')};\n`
+        : '';
     return `{\n${resource}${times(1, 3, () => statement(depth - 1, context)).join('\n')}\n}`;
   }
 
   function loop(depth, context, labels = []) {
-    const body = () => block(depth, { ...context, inLoop: true, canBreak: true, loopLabels: [...context.loopLabels, ...labels] }).replace('{', '{ fuel();');
+    const body = () =>
+      block(depth, {
+        ...context,
+        inLoop: true,
+        canBreak: true,
+        loopLabels: [...context.loopLabels, ...labels],
+      }).replace('{', '{ fuel();');
     return oneOf(
-      () => `while (${oneOf(() => expression(1), () => pick(['true', '!0', '0']))}) ${body()}`,
-      () => `do ${body()} while (${oneOf(() => expression(1), () => pick(['1', 'false']))});`,
-      () => `for (${pick(['', `let ${name()} = ${probe()}`, probe()])}; ${pick(['', expression(1)])}; ${pick(['', expression(1)])}) ${body()}`,
-      () => `for (const ${oneOf(name, () => `{ ${name()} = ${probe()} }`)} ${pick(['of', 'in'])} ${probe('list')}) ${body()}`,
+      () =>
+        `while (${oneOf(
+          () => expression(1),
+          () => pick(['true', '!0', '0']),
+        )}) ${body()}`,
+      () =>
+        `do ${body()} while (${oneOf(
+          () => expression(1),
+          () => pick(['1', 'false']),
+        )});`,
+      () =>
+        `for (${pick(['', `let ${name()} = ${probe()}`, probe()])}; ${pick(['', expression(1)])}; ${pick(['', expression(1)])}) ${body()}`,
+      () =>
+        `for (const ${oneOf(name, () => `{ ${name()} = ${probe()} }`)} ${pick(['of', 'in'])} ${probe('list')}) ${body()}`,
       isAsync && (() => `for await (a of ${probe('list')}) ${body()}`),
     );
   }
@@ -78,7 +97,8 @@ export function controlProgram(seed, { using = false } = {}) {
       simple,
       guardedJump,
       () => `let ${name()} = ${expression(2)}, [${name()} = ${probe()}] = ${probe('list')};`,
-      () => `if (${expression(2)}) ${sub()}${times(0, 2, () => ` else if (${expression(1)}) ${sub()}`).join('')}${chance(0.5) ? ` else ${sub()}` : ''}`,
+      () =>
+        `if (${expression(2)}) ${sub()}${times(0, 2, () => ` else if (${expression(1)}) ${sub()}`).join('')}${chance(0.5) ? ` else ${sub()}` : ''}`,
       () => loop(depth, context),
       () => {
         const label = name();
@@ -87,12 +107,14 @@ export function controlProgram(seed, { using = false } = {}) {
       },
       () => {
         const defaultAt = pick([-1, 0, 1, 2]);
-        const clause = (index) => `${index === defaultAt ? 'default' : `case +${expression(1)}`}: ${chance(0.8) ? sub({ ...context, canBreak: true }) : ''}`;
+        const clause = (index) =>
+          `${index === defaultAt ? 'default' : `case +${expression(1)}`}: ${chance(0.8) ? sub({ ...context, canBreak: true }) : ''}`;
         return `switch (${probe()}) {\n${times(0, 4, clause).join('\n')}\n}`;
       },
       () => `try ${sub()} catch ${pick(['', '(e)', `({ e = ${probe()} })`])} ${sub()}`,
       () => `try ${sub()} ${chance(0.4) ? `catch ${sub()} ` : ''}finally ${sub()}`,
-      () => `try { ${guardedJump()} } finally { try { ${guardedJump()} } finally { try { ${probe()}; } finally { try { ${guardedJump()} } finally { ${guardedJump()} } } } }`,
+      () =>
+        `try { ${guardedJump()} } finally { try { ${guardedJump()} } finally { try { ${probe()}; } finally { try { ${guardedJump()} } finally { ${guardedJump()} } } } }`,
       () => `with (${probe('maybe')}) ${sub()}`,
     );
   }

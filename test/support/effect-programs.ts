@@ -6,7 +6,17 @@ export function effectProgram(seed) {
   const { oneOf, pick, times, chance, below } = randomSource(seed);
   // Most programs use a few features only, or everything would escape and every slice would be whole.
   const uses = Object.fromEntries(
-    ['classes', 'generators', 'promises', 'maps', 'hooks', 'errors', 'closures', 'prototypes', 'builtins'].map((feature) => [feature, chance(0.45)]),
+    [
+      'classes',
+      'generators',
+      'promises',
+      'maps',
+      'hooks',
+      'errors',
+      'closures',
+      'prototypes',
+      'builtins',
+    ].map((feature) => [feature, chance(0.45)]),
   );
   for (const feature of ['foreign', 'sloppy', 'proxies', 'patches']) uses[feature] = chance(0.12);
   const end = chance(0.2) ? '' : ';';
@@ -14,75 +24,157 @@ export function effectProgram(seed) {
   let prints = 0;
   const fresh = (prefix) => `${prefix}${names++}`;
   const field = () => pick(['x', 'x', 'y', 'z']);
-  const nested = (scope, changes = {}) => ({ ...scope, ...changes, variables: [...scope.variables, ...(changes.variables ?? [])] });
+  const nested = (scope, changes = {}) => ({
+    ...scope,
+    ...changes,
+    variables: [...scope.variables, ...(changes.variables ?? [])],
+  });
   const has = (scope, type) => scope.variables.some((variable) => variable.type === type);
-  const variable = (scope, type) => pick(scope.variables.filter((each) => each.type === type).slice(-5)).name;
+  const variable = (scope, type) =>
+    pick(scope.variables.filter((each) => each.type === type).slice(-5)).name;
   const maybe = (scope, type, make) => has(scope, type) && (() => make(variable(scope, type)));
 
   function number(scope, depth = 2) {
-    const leaf = () => (has(scope, 'number') && chance(0.75) ? variable(scope, 'number') : `${below(9)}`);
+    const leaf = () =>
+      has(scope, 'number') && chance(0.75) ? variable(scope, 'number') : `${below(9)}`;
     if (depth <= 0) return leaf();
     const sub = () => number(scope, depth - 1);
     return oneOf(
-      leaf, leaf,
+      leaf,
+      leaf,
       () => `(${sub()} ${pick(['+', '+', '-', '*', '^'])} ${sub()}) % 97`,
       () => `(${test(scope, depth - 1)} ? ${sub()} : ${sub()})`,
       () => `(${sub()} ${pick(['||', '&&', '??', ','])} ${sub()})`,
-      maybe(scope, 'number', (name) => pick([`${name}++`, `(${name} += ${sub()})`, `(${name} ||= ${sub()})`])),
+      maybe(scope, 'number', (name) =>
+        pick([`${name}++`, `(${name} += ${sub()})`, `(${name} ||= ${sub()})`]),
+      ),
       maybe(scope, 'object', (name) => `${name}.${field()}`),
-      maybe(scope, 'object', (name) => oneOf(
-        () => `${name}[${test(scope, 0)} ? 'x' : 'y']`,
-        () => `(${name}.inner?.x ?? 0)`,
-        () => `+('${field()}' in ${name})`,
-        uses.hooks && (() => `(+${name} || 0)`),
-        uses.builtins && (() => pick([`Object.keys(${name}).join().length`, `Object.values(${name}).length`, `Object.entries(${name}).length`])),
-      )),
-      maybe(scope, 'array', (name) => oneOf(
-        () => `${name}.length`,
-        () => `(${name}[${sub()}] ?? 0)`,
-        () => `(${name}.${pick(['pop', 'shift'])}() ?? 0)`,
-        uses.builtins && (() => `${name}.reduce((t, v) => (t + v + ${leaf()}) % 97, 0)`),
-        uses.builtins && (() => pick([`${name}.indexOf(${sub()})`, `Math.max(0, ...${name})`, `JSON.stringify(${name}).length`, `\`\${${name}}\`.length`])),
-      )),
-      maybe(scope, 'function', (name) => `${name}(${sub()}, ${object(scope, depth - 1)}, ${sub()})`),
-      maybe(scope, 'function', (name) => oneOf(
-        () => `${name}(${sub()}, ${object(scope, 0)})`,
-        () => `${name}.call(null, ${sub()}, ${object(scope, 0)})`,
-        () => `${name}.apply(null, [${sub()}, ${object(scope, 0)}])`,
-        () => `${name}.bind(null, ${sub()})(${object(scope, 0)})`,
-        () => `${name}(...[${sub()}, ${object(scope, 0)}])`,
-      )),
-      maybe(scope, 'instance', (name) => pick([`${name}.total`, `${name}.add(${sub()}).total`, `${name}.x`])),
-      maybe(scope, 'iterator', (name) => `(${name}.${pick(['next', 'next', 'next', 'return'])}(${sub()}).value ?? 0)`),
-      maybe(scope, 'map', (name) => pick([`(${name}.get(${sub()}) ?? 0)`, `${name}.size`, `[...${name}.keys()].length`])),
-      maybe(scope, 'pattern', (name) => pick([`+${name}.test('a1b2')`, `${name}.lastIndex`, `'a1b2'.replace(${name}, () => ${sub()}).length`])),
+      maybe(scope, 'object', (name) =>
+        oneOf(
+          () => `${name}[${test(scope, 0)} ? 'x' : 'y']`,
+          () => `(${name}.inner?.x ?? 0)`,
+          () => `+('${field()}' in ${name})`,
+          uses.hooks && (() => `(+${name} || 0)`),
+          uses.builtins &&
+            (() =>
+              pick([
+                `Object.keys(${name}).join().length`,
+                `Object.values(${name}).length`,
+                `Object.entries(${name}).length`,
+              ])),
+        ),
+      ),
+      maybe(scope, 'array', (name) =>
+        oneOf(
+          () => `${name}.length`,
+          () => `(${name}[${sub()}] ?? 0)`,
+          () => `(${name}.${pick(['pop', 'shift'])}() ?? 0)`,
+          uses.builtins && (() => `${name}.reduce((t, v) => (t + v + ${leaf()}) % 97, 0)`),
+          uses.builtins &&
+            (() =>
+              pick([
+                `${name}.indexOf(${sub()})`,
+                `Math.max(0, ...${name})`,
+                `JSON.stringify(${name}).length`,
+                `\`\${${name}}\`.length`,
+              ])),
+        ),
+      ),
+      maybe(
+        scope,
+        'function',
+        (name) => `${name}(${sub()}, ${object(scope, depth - 1)}, ${sub()})`,
+      ),
+      maybe(scope, 'function', (name) =>
+        oneOf(
+          () => `${name}(${sub()}, ${object(scope, 0)})`,
+          () => `${name}.call(null, ${sub()}, ${object(scope, 0)})`,
+          () => `${name}.apply(null, [${sub()}, ${object(scope, 0)}])`,
+          () => `${name}.bind(null, ${sub()})(${object(scope, 0)})`,
+          () => `${name}(...[${sub()}, ${object(scope, 0)}])`,
+        ),
+      ),
+      maybe(scope, 'instance', (name) =>
+        pick([`${name}.total`, `${name}.add(${sub()}).total`, `${name}.x`]),
+      ),
+      maybe(
+        scope,
+        'iterator',
+        (name) => `(${name}.${pick(['next', 'next', 'next', 'return'])}(${sub()}).value ?? 0)`,
+      ),
+      maybe(scope, 'map', (name) =>
+        pick([`(${name}.get(${sub()}) ?? 0)`, `${name}.size`, `[...${name}.keys()].length`]),
+      ),
+      maybe(scope, 'pattern', (name) =>
+        pick([
+          `+${name}.test('a1b2')`,
+          `${name}.lastIndex`,
+          `'a1b2'.replace(${name}, () => ${sub()}).length`,
+        ]),
+      ),
       uses.foreign && (() => `foreign.run(${sub()})`),
-      scope.canAwait && (() => `(await ${oneOf(sub, maybe(scope, 'promise', (name) => name))})`),
+      scope.canAwait &&
+        (() =>
+          `(await ${oneOf(
+            sub,
+            maybe(scope, 'promise', (name) => name),
+          )})`),
       scope.canYield && (() => `((yield ${sub()}) ?? 0)`),
     );
   }
 
   function test(scope, depth = 1) {
-    return oneOf(() => `${number(scope, depth)} ${pick(['<', '>', '===', '!=='])} ${number(scope, 0)}`, () => `${number(scope, depth)} % 2`);
+    return oneOf(
+      () => `${number(scope, depth)} ${pick(['<', '>', '===', '!=='])} ${number(scope, 0)}`,
+      () => `${number(scope, depth)} % 2`,
+    );
   }
 
-  const callable = (scope, changes = {}) => nested(scope, { inLoop: false, labels: [], inFunction: true, canAwait: false, canYield: false, ...changes });
+  const callable = (scope, changes = {}) =>
+    nested(scope, {
+      inLoop: false,
+      labels: [],
+      inFunction: true,
+      canAwait: false,
+      canYield: false,
+      ...changes,
+    });
   const typed = (type, ...list) => list.map((name) => ({ name, type }));
 
   function object(scope, depth = 1) {
     if (has(scope, 'object') && chance(depth > 0 ? 0.5 : 0.9)) return variable(scope, 'object');
     const sub = () => number(scope, Math.max(0, depth - 1));
     // A hook sees numbers only, so that it cannot set off another without end.
-    const hook = () => block(callable({ ...scope, variables: scope.variables.filter(({ type }) => type === 'number') }, { inFunction: false, isHook: true }), 0);
+    const hook = () =>
+      block(
+        callable(
+          { ...scope, variables: scope.variables.filter(({ type }) => type === 'number') },
+          { inFunction: false, isHook: true },
+        ),
+        0,
+      );
     return oneOf(
       () => `({ x: ${sub()}, y: ${sub()}, z: ${sub()} })`,
       () => `({ x: ${sub()}, y: ${sub()} })`,
-      depth > 0 && (() => `({ ...${object(scope, 0)}, ${field()}: ${sub()}, inner: ${object(scope, 0)} })`),
-      depth > 0 && uses.hooks && (() => `({ y: ${sub()}, get x() {\n${hook()}\nreturn this.y }, set x(v) {\n${hook()}\nthis.y = v } })`),
+      depth > 0 &&
+        (() => `({ ...${object(scope, 0)}, ${field()}: ${sub()}, inner: ${object(scope, 0)} })`),
+      depth > 0 &&
+        uses.hooks &&
+        (() =>
+          `({ y: ${sub()}, get x() {\n${hook()}\nreturn this.y }, set x(v) {\n${hook()}\nthis.y = v } })`),
       depth > 0 && uses.hooks && (() => `({ x: ${sub()}, valueOf() {\n${hook()}\nreturn 1 } })`),
       depth > 0 && uses.prototypes && (() => `Object.create(${object(scope, 0)})`),
-      depth > 0 && uses.builtins && (() => pick([`Object.assign({}, ${object(scope, 0)})`, `JSON.parse('{"x":1,"inner":{"x":2}}')`])),
-      depth > 0 && uses.proxies && (() => `new Proxy(${object(scope, 0)}, { get(t, k) { ${has(scope, 'number') ? `if (k === 'x') ${variable(scope, 'number')}++;` : ''} return t[k] } })`),
+      depth > 0 &&
+        uses.builtins &&
+        (() =>
+          pick([
+            `Object.assign({}, ${object(scope, 0)})`,
+            `JSON.parse('{"x":1,"inner":{"x":2}}')`,
+          ])),
+      depth > 0 &&
+        uses.proxies &&
+        (() =>
+          `new Proxy(${object(scope, 0)}, { get(t, k) { ${has(scope, 'number') ? `if (k === 'x') ${variable(scope, 'number')}++;` : ''} return t[k] } })`),
       maybe(scope, 'maker', (name) => `${name}(${sub()})`),
     );
   }
@@ -91,12 +183,16 @@ export function effectProgram(seed) {
     return oneOf(
       () => `[${times(0, 3, () => number(scope, 1))}]`,
       maybe(scope, 'array', (name) => name),
-      maybe(scope, 'array', (name) => oneOf(
-        () => `${name}.slice(0, 4)`,
-        () => `[...${name}.slice(0, 3), ${number(scope, 1)}]`,
-        uses.builtins && (() => `${name}.slice(0, 4).${pick(['map', 'filter', 'flatMap'])}((v) => v + ${number(callable(scope), 1)})`),
-        uses.builtins && (() => `Array.from(new Set(${name})).concat([1], 2).slice(0, 4)`),
-      )),
+      maybe(scope, 'array', (name) =>
+        oneOf(
+          () => `${name}.slice(0, 4)`,
+          () => `[...${name}.slice(0, 3), ${number(scope, 1)}]`,
+          uses.builtins &&
+            (() =>
+              `${name}.slice(0, 4).${pick(['map', 'filter', 'flatMap'])}((v) => v + ${number(callable(scope), 1)})`),
+          uses.builtins && (() => `Array.from(new Set(${name})).concat([1], 2).slice(0, 4)`),
+        ),
+      ),
       maybe(scope, 'generator', (name) => `[...${name}(${number(scope, 0)})]`),
     );
   }
@@ -122,53 +218,157 @@ export function effectProgram(seed) {
     const withP = { variables: typed('number', 'p') };
     const deep = depth > 0;
     return oneOf(
-      declare('number', 'n', (name) => `${pick(['let', 'let', 'var'])} ${name} = ${number(scope)}${end}`),
-      declare('number', 'n', (name) => `let ${fresh('u')} = ${number(scope, 1)}, ${name} = ${number(scope, 1)}${end}`),
-      declare('number', 'n', (name) => oneOf(() => `let { ${field()}: ${name} = ${number(scope, 1)} } = ${object(scope)}${end}`, () => `let [${name} = 1] = ${array(scope)}${end}`)),
-      declare('object', 'o', (name) => `${pick(['const', 'const', 'var'])} ${name} = ${object(scope)}${end}`),
+      declare(
+        'number',
+        'n',
+        (name) => `${pick(['let', 'let', 'var'])} ${name} = ${number(scope)}${end}`,
+      ),
+      declare(
+        'number',
+        'n',
+        (name) => `let ${fresh('u')} = ${number(scope, 1)}, ${name} = ${number(scope, 1)}${end}`,
+      ),
+      declare('number', 'n', (name) =>
+        oneOf(
+          () => `let { ${field()}: ${name} = ${number(scope, 1)} } = ${object(scope)}${end}`,
+          () => `let [${name} = 1] = ${array(scope)}${end}`,
+        ),
+      ),
+      declare(
+        'object',
+        'o',
+        (name) => `${pick(['const', 'const', 'var'])} ${name} = ${object(scope)}${end}`,
+      ),
       declare('array', 'a', (name) => `const ${name} = ${array(scope)}${end}`),
-      deep && declare('function', 'f', (name) => `function ${name}(p, q, r = ${number(callable(scope, { variables: typed('none', 'p', 'q') }), 0).replace(/^[pq]$/, '1')}) ${functionBody(scope, depth - 1, { variables: parameters })}`),
-      deep && declare('function', 'f', (name) => `const ${name} = (p, q) => ${functionBody(scope, depth - 1, { variables: parameters })}${end}`),
-      deep && declare('function', 'f', (name) => `function ${name}(p, q, d = 2) {\n${block(callable(scope, { variables: parameters }), 0)}\nreturn d > 0 && d < 3 ? ${name}(p + 1, q, d - 1) : arguments.length + p\n}`),
-      deep && declare('maker', 'm', (name) => `function ${name}(p) ${functionBody(scope, 0, { ...withP, returns: object }, object)}`),
-      deep && uses.closures && declare('function', 'f', (name) => {
-        const state = fresh('s');
-        const inner = callable(scope, { variables: typed('number', state) });
-        return `const ${name} = (function (${state}) {\nreturn function (p, q) ${functionBody(inner, depth - 1, { variables: parameters })}\n})(${number(scope, 1)})${end}`;
-      }),
-      deep && uses.classes && declare('class', 'C', (name) => {
-        const method = (extra) => block(callable(scope, { inFunction: false, variables: typed('number', 'p', ...extra) }), 0, 2);
-        if (has(scope, 'class') && chance(0.5)) {
-          const constructor = chance(0.5) ? `constructor(p) {\nsuper(p + 1);\n${method(['this.x'])}\n}\n` : '';
-          return `class ${name} extends ${variable(scope, 'class')} {\ny = this.total${end}\n${constructor}add(p) {\n${method(['this.y'])}\nreturn super.add(p)\n}\n}`;
-        }
-        return `class ${name} {\n#sum = ${number(callable(scope), 1)};\nstatic made = 0;\nstatic { this.made = ${number(callable(scope), 1)} }\nconstructor(p) {\nthis.x = p + ${name}.made++;\n${method([])}\n}\nadd(p) {\n${method(['this.#sum', 'this.x'])}\nthis.#sum += p;\nreturn this\n}\nget total() { return this.#sum }\n}`;
-      }),
-      deep && uses.prototypes && declare('class', 'P', (name) =>
-        `function ${name}(p) { this.x = p; this.total = 0 }\n${name}.prototype.add = function (p) {\n${block(callable(scope, { inFunction: false, variables: typed('number', 'p', 'this.total') }), 0, 2)}\nreturn this\n};`),
-      has(scope, 'class') && declare('instance', 'i', (name) => `const ${name} = new ${variable(scope, 'class')}(${number(scope, 1)})${end}`),
-      deep && uses.generators && declare('generator', 'g', (name) => {
-        const inner = callable(scope, { ...withP, canYield: true });
-        const delegated = chance(0.3) ? `yield* ${array(inner)};\n` : '';
-        return `function* ${name}(p) {\ntry {\nyield p;\n${delegated}${block(inner, depth - 1)}\n} finally {\n${block(callable(scope, withP), 0, 1)}\n}\n}`;
-      }),
-      deep && uses.generators && declare('generator', 'g', (name) =>
-        `const ${name} = (p) => ({ [Symbol.iterator]() { let k = 0; return { next: () => ({ done: k++ > 1, value: ${number(callable(scope, withP), 1)} }), return() { ${number(callable(scope), 1)}; return {} } } } });`),
-      has(scope, 'generator') && declare('iterator', 't', (name) => `const ${name} = ${variable(scope, 'generator')}(${number(scope, 0)})[Symbol.iterator]()${end}`),
-      uses.maps && declare('map', 'h', (name) => `const ${name} = new Map([[1, ${number(scope, 1)}]])${end}`),
-      uses.builtins && declare('pattern', 'r', (name) => `const ${name} = /\\d/${pick(['', 'g'])}${end}`),
-      deep && uses.promises && declare('promise', 'w', (name) => `const ${name} = ${oneOf(
-        () => `(async (p) => ${functionBody(scope, depth - 1, { ...withP, canAwait: true })})(${number(scope, 1)})`,
-        () => `new Promise((resolve) => {\n${block(callable(scope, { inFunction: false }), 0, 2)}\nresolve(${number(callable(scope), 1)})\n})`,
-        () => `Promise.resolve(${number(scope, 1)})`,
-        maybe(scope, 'promise', (other) => `${other}.${pick(['then', 'then', 'finally'])}((p = 0) => ${functionBody(scope, 0, withP)})`),
-        maybe(scope, 'promise', (other) => `Promise.all([${other}, ${variable(scope, 'promise')}]).then(([p]) => ${functionBody(scope, 0, withP)})`),
-      )}.catch(() => ${number(callable(scope), 1)})${end}`),
+      deep &&
+        declare(
+          'function',
+          'f',
+          (name) =>
+            `function ${name}(p, q, r = ${number(callable(scope, { variables: typed('none', 'p', 'q') }), 0).replace(/^[pq]$/, '1')}) ${functionBody(scope, depth - 1, { variables: parameters })}`,
+        ),
+      deep &&
+        declare(
+          'function',
+          'f',
+          (name) =>
+            `const ${name} = (p, q) => ${functionBody(scope, depth - 1, { variables: parameters })}${end}`,
+        ),
+      deep &&
+        declare(
+          'function',
+          'f',
+          (name) =>
+            `function ${name}(p, q, d = 2) {\n${block(callable(scope, { variables: parameters }), 0)}\nreturn d > 0 && d < 3 ? ${name}(p + 1, q, d - 1) : arguments.length + p\n}`,
+        ),
+      deep &&
+        declare(
+          'maker',
+          'm',
+          (name) =>
+            `function ${name}(p) ${functionBody(scope, 0, { ...withP, returns: object }, object)}`,
+        ),
+      deep &&
+        uses.closures &&
+        declare('function', 'f', (name) => {
+          const state = fresh('s');
+          const inner = callable(scope, { variables: typed('number', state) });
+          return `const ${name} = (function (${state}) {\nreturn function (p, q) ${functionBody(inner, depth - 1, { variables: parameters })}\n})(${number(scope, 1)})${end}`;
+        }),
+      deep &&
+        uses.classes &&
+        declare('class', 'C', (name) => {
+          const method = (extra) =>
+            block(
+              callable(scope, { inFunction: false, variables: typed('number', 'p', ...extra) }),
+              0,
+              2,
+            );
+          if (has(scope, 'class') && chance(0.5)) {
+            const constructor = chance(0.5)
+              ? `constructor(p) {\nsuper(p + 1);\n${method(['this.x'])}\n}\n`
+              : '';
+            return `class ${name} extends ${variable(scope, 'class')} {\ny = this.total${end}\n${constructor}add(p) {\n${method(['this.y'])}\nreturn super.add(p)\n}\n}`;
+          }
+          return `class ${name} {\n#sum = ${number(callable(scope), 1)};\nstatic made = 0;\nstatic { this.made = ${number(callable(scope), 1)} }\nconstructor(p) {\nthis.x = p + ${name}.made++;\n${method([])}\n}\nadd(p) {\n${method(['this.#sum', 'this.x'])}\nthis.#sum += p;\nreturn this\n}\nget total() { return this.#sum }\n}`;
+        }),
+      deep &&
+        uses.prototypes &&
+        declare(
+          'class',
+          'P',
+          (name) =>
+            `function ${name}(p) { this.x = p; this.total = 0 }\n${name}.prototype.add = function (p) {\n${block(callable(scope, { inFunction: false, variables: typed('number', 'p', 'this.total') }), 0, 2)}\nreturn this\n};`,
+        ),
+      has(scope, 'class') &&
+        declare(
+          'instance',
+          'i',
+          (name) => `const ${name} = new ${variable(scope, 'class')}(${number(scope, 1)})${end}`,
+        ),
+      deep &&
+        uses.generators &&
+        declare('generator', 'g', (name) => {
+          const inner = callable(scope, { ...withP, canYield: true });
+          const delegated = chance(0.3) ? `yield* ${array(inner)};\n` : '';
+          return `function* ${name}(p) {\ntry {\nyield p;\n${delegated}${block(inner, depth - 1)}\n} finally {\n${block(callable(scope, withP), 0, 1)}\n}\n}`;
+        }),
+      deep &&
+        uses.generators &&
+        declare(
+          'generator',
+          'g',
+          (name) =>
+            `const ${name} = (p) => ({ [Symbol.iterator]() { let k = 0; return { next: () => ({ done: k++ > 1, value: ${number(callable(scope, withP), 1)} }), return() { ${number(callable(scope), 1)}; return {} } } } });`,
+        ),
+      has(scope, 'generator') &&
+        declare(
+          'iterator',
+          't',
+          (name) =>
+            `const ${name} = ${variable(scope, 'generator')}(${number(scope, 0)})[Symbol.iterator]()${end}`,
+        ),
+      uses.maps &&
+        declare('map', 'h', (name) => `const ${name} = new Map([[1, ${number(scope, 1)}]])${end}`),
+      uses.builtins &&
+        declare('pattern', 'r', (name) => `const ${name} = /\\d/${pick(['', 'g'])}${end}`),
+      deep &&
+        uses.promises &&
+        declare(
+          'promise',
+          'w',
+          (name) =>
+            `const ${name} = ${oneOf(
+              () =>
+                `(async (p) => ${functionBody(scope, depth - 1, { ...withP, canAwait: true })})(${number(scope, 1)})`,
+              () =>
+                `new Promise((resolve) => {\n${block(callable(scope, { inFunction: false }), 0, 2)}\nresolve(${number(callable(scope), 1)})\n})`,
+              () => `Promise.resolve(${number(scope, 1)})`,
+              maybe(
+                scope,
+                'promise',
+                (other) =>
+                  `${other}.${pick(['then', 'then', 'finally'])}((p = 0) => ${functionBody(scope, 0, withP)})`,
+              ),
+              maybe(
+                scope,
+                'promise',
+                (other) =>
+                  `Promise.all([${other}, ${variable(scope, 'promise')}]).then(([p]) => ${functionBody(scope, 0, withP)})`,
+              ),
+            )}.catch(() => ${number(callable(scope), 1)})${end}`,
+        ),
     );
   }
 
   function print(scope) {
-    const shown = oneOf(() => number(scope, 1), () => number(scope, 0), ...['object', 'array', 'instance', 'map'].map((type) => !scope.isHook && !uses.proxies && maybe(scope, type, (name) => name)));
+    const shown = oneOf(
+      () => number(scope, 1),
+      () => number(scope, 0),
+      ...['object', 'array', 'instance', 'map'].map(
+        (type) => !scope.isHook && !uses.proxies && maybe(scope, type, (name) => name),
+      ),
+    );
     return `console.log("@${prints++}", ${shown})${end}`;
   }
 
@@ -178,13 +378,16 @@ export function effectProgram(seed) {
   }
 
   function rawStatement(scope, depth) {
-    const jump = () => oneOf(
-      scope.inLoop && (() => pick(['break;', 'continue;'])),
-      scope.labels.length > 0 && (() => `break ${pick(scope.labels)};`),
-      scope.inFunction && (() => `return ${(scope.returns ?? number)(scope, 1)};`),
-      uses.errors && (scope.inFunction || scope.inTry) && (() => `throw ${pick([number(scope, 1), "new Error('e')"])};`),
-      () => ';',
-    );
+    const jump = () =>
+      oneOf(
+        scope.inLoop && (() => pick(['break;', 'continue;'])),
+        scope.labels.length > 0 && (() => `break ${pick(scope.labels)};`),
+        scope.inFunction && (() => `return ${(scope.returns ?? number)(scope, 1)};`),
+        uses.errors &&
+          (scope.inFunction || scope.inTry) &&
+          (() => `throw ${pick([number(scope, 1), "new Error('e')"])};`),
+        () => ';',
+      );
     const simple = [
       () => declaration(scope, depth),
       () => declaration(scope, depth),
@@ -192,25 +395,55 @@ export function effectProgram(seed) {
       () => `${number(scope)}${end}`,
       () => `if (${test(scope)}) ${jump()}`,
       maybe(scope, 'number', (name) => `${name} ${pick(['=', '=', '+='])} ${number(scope)}${end}`),
-      maybe(scope, 'number', (name) => `if (${test(scope)}) if (${test(scope)}) ${name} = ${number(scope, 1)}${end}\nelse ${variable(scope, 'number')}++${end}\nelse ${variable(scope, 'number')}--${end}`),
-      maybe(scope, 'object', (name) => oneOf(
-        () => `${name}.${field()} ${pick(['=', '=', '+='])} ${number(scope)}${end}`,
-        () => `${name}[${test(scope, 0)} ? 'x' : 'z'] = ${number(scope, 1)}${end}`,
-        () => `${name}.inner = ${object(scope, 0)}${end}`,
-        () => `if (${name}.inner) ${name}.inner.x = ${number(scope, 1)}${end}`,
-        () => `delete ${name}.z${end}`,
-        uses.builtins && (() => `Object.assign(${name}, { y: ${number(scope, 1)} })${end}`),
-        uses.builtins && chance(0.2) && (() => `Object.freeze(${name})${end}`),
-        uses.errors && (scope.inFunction || scope.inTry) && (() => `${name}.inner.x${end}`),
-        uses.foreign && (() => `foreign.keep(${name})${end}`),
-        uses.sloppy && has(scope, 'number') && (() => `with (${name}) { x = ${variable(scope, 'number')} }`.replace(/x = (this\.\S+)/, 'x')),
-      )),
-      maybe(scope, 'array', (name) => `${name}${pick([`.push(${number(scope, 1)})`, `[${below(3)}] = ${number(scope, 1)}`, '.reverse()', '.sort((l, r) => l - r)', '.length = 1'])}${end}`),
-      maybe(scope, 'map', (name) => `${name}.${pick(['set', 'set', 'delete'])}(${below(3)}, ${number(scope, 1)})${end}`),
+      maybe(
+        scope,
+        'number',
+        (name) =>
+          `if (${test(scope)}) if (${test(scope)}) ${name} = ${number(scope, 1)}${end}\nelse ${variable(scope, 'number')}++${end}\nelse ${variable(scope, 'number')}--${end}`,
+      ),
+      maybe(scope, 'object', (name) =>
+        oneOf(
+          () => `${name}.${field()} ${pick(['=', '=', '+='])} ${number(scope)}${end}`,
+          () => `${name}[${test(scope, 0)} ? 'x' : 'z'] = ${number(scope, 1)}${end}`,
+          () => `${name}.inner = ${object(scope, 0)}${end}`,
+          () => `if (${name}.inner) ${name}.inner.x = ${number(scope, 1)}${end}`,
+          () => `delete ${name}.z${end}`,
+          uses.builtins && (() => `Object.assign(${name}, { y: ${number(scope, 1)} })${end}`),
+          uses.builtins && chance(0.2) && (() => `Object.freeze(${name})${end}`),
+          uses.errors && (scope.inFunction || scope.inTry) && (() => `${name}.inner.x${end}`),
+          uses.foreign && (() => `foreign.keep(${name})${end}`),
+          uses.sloppy &&
+            has(scope, 'number') &&
+            (() =>
+              `with (${name}) { x = ${variable(scope, 'number')} }`.replace(
+                /x = (this\.\S+)/,
+                'x',
+              )),
+        ),
+      ),
+      maybe(
+        scope,
+        'array',
+        (name) =>
+          `${name}${pick([`.push(${number(scope, 1)})`, `[${below(3)}] = ${number(scope, 1)}`, '.reverse()', '.sort((l, r) => l - r)', '.length = 1'])}${end}`,
+      ),
+      maybe(
+        scope,
+        'map',
+        (name) =>
+          `${name}.${pick(['set', 'set', 'delete'])}(${below(3)}, ${number(scope, 1)})${end}`,
+      ),
       maybe(scope, 'instance', (name) => `${name}.add(${number(scope, 1)})${end}`),
       uses.foreign && maybe(scope, 'number', (name) => `foreign.listen(() => ${name}++)${end}`),
       uses.sloppy && maybe(scope, 'number', (name) => `eval('${name} += 1')${end}`),
-      uses.patches && chance(0.2) && (() => pick(['Math.max = () => 5;', 'Array.prototype.reverse = function () { this[0] = 7 };', 'Object.prototype.z = 3;'])),
+      uses.patches &&
+        chance(0.2) &&
+        (() =>
+          pick([
+            'Math.max = () => 5;',
+            'Array.prototype.reverse = function () { this[0] = 7 };',
+            'Object.prototype.z = 3;',
+          ])),
     ];
     if (depth <= 0) return oneOf(...simple);
     const sub = (changes) => `{\n${block(nested(scope, changes), depth - 1)}\n}`;
@@ -219,26 +452,46 @@ export function effectProgram(seed) {
     return oneOf(
       ...simple,
       () => `if (${test(scope)}) ${sub()}${chance(0.5) ? ` else ${sub()}` : ''}`,
-      () => oneOf(
-        () => `for (let ${counter} = 0; ${counter} < 3; ${counter}++) ${loop()}`,
-        () => `var ${counter} = 0;\nwhile (true) {\nif (${counter}++ > 1) break;\n${loop()}\n}`,
-        () => `var ${counter} = 0;\ndo ${loop()} while (++${counter} < 2 && ${test(scope)});`,
-        () => `for (let ${counter} of ${array(scope)}.slice(0, 3)) ${loop(counter)}`,
-        maybe(scope, 'generator', (name) => `for (let ${counter} of ${name}(1)) ${loop(counter)}`),
-        !uses.patches && maybe(scope, 'object', (name) => `for (const ${counter} in ${name}) ${loop()}`),
-        maybe(scope, 'array', (name) => `${name}.slice(0, 2).forEach((p) => ${functionBody(scope, depth - 1, { variables: typed('number', 'p') })})${end}`),
-      ),
+      () =>
+        oneOf(
+          () => `for (let ${counter} = 0; ${counter} < 3; ${counter}++) ${loop()}`,
+          () => `var ${counter} = 0;\nwhile (true) {\nif (${counter}++ > 1) break;\n${loop()}\n}`,
+          () => `var ${counter} = 0;\ndo ${loop()} while (++${counter} < 2 && ${test(scope)});`,
+          () => `for (let ${counter} of ${array(scope)}.slice(0, 3)) ${loop(counter)}`,
+          maybe(
+            scope,
+            'generator',
+            (name) => `for (let ${counter} of ${name}(1)) ${loop(counter)}`,
+          ),
+          !uses.patches &&
+            maybe(scope, 'object', (name) => `for (const ${counter} in ${name}) ${loop()}`),
+          maybe(
+            scope,
+            'array',
+            (name) =>
+              `${name}.slice(0, 2).forEach((p) => ${functionBody(scope, depth - 1, { variables: typed('number', 'p') })})${end}`,
+          ),
+        ),
       () => `${counter}: ${sub({ labels: [...scope.labels, counter] })}`,
       () => {
         const defaultAt = below(4);
         return `switch (${number(scope, 1)} % 3) {\n${times(2, 3, (index) => `${index === defaultAt ? 'default' : `case ${index}`}: ${sub()}${pick(['', '\nbreak;', '\nbreak;'])}`).join('\n')}\n}`;
       },
-      uses.errors && (() => `try ${sub({ inTry: true })} catch (e) {\nlet ${counter} = typeof e === 'number' ? e : 0;\n${sub({ variables: typed('number', counter) })}\n}`),
+      uses.errors &&
+        (() =>
+          `try ${sub({ inTry: true })} catch (e) {\nlet ${counter} = typeof e === 'number' ? e : 0;\n${sub({ variables: typed('number', counter) })}\n}`),
       uses.errors && (() => `try ${sub()} finally ${sub()}`),
     );
   }
 
   const top = { variables: [], labels: [] };
-  const statements = [...times(2, 3, () => declaration(top, 2)), ...times(6, 14, () => statement(top, 2)), print(top)];
-  return { source: `${!uses.sloppy && chance(0.4) ? '"use strict";\n' : ''}${statements.join('\n')}\n`, prints };
+  const statements = [
+    ...times(2, 3, () => declaration(top, 2)),
+    ...times(6, 14, () => statement(top, 2)),
+    print(top),
+  ];
+  return {
+    source: `${!uses.sloppy && chance(0.4) ? '"use strict";\n' : ''}${statements.join('\n')}\n`,
+    prints,
+  };
 }

@@ -15,9 +15,13 @@ export function randomSource(seed) {
     chance: (probability) => next() < probability,
     /** Runs one of the given functions. Entries that are false are left out. */
     oneOf: (...makers) => pick(makers.filter(Boolean))(),
-    times: (min, max, make) => Array.from({ length: min + below(max - min + 1) }, (_, index) => make(index)),
+    times: (min, max, make) =>
+      Array.from({ length: min + below(max - min + 1) }, (_, index) => make(index)),
     shuffled(items) {
-      return items.map((item) => [next(), item]).sort((a, b) => a[0] - b[0]).map(([, item]) => item);
+      return items
+        .map((item) => [next(), item])
+        .sort((a, b) => a[0] - b[0])
+        .map(([, item]) => item);
     },
   };
 }

@@ -14,7 +14,13 @@ const foreign = new vm.Script(`var foreign = (() => {
 /** Runs a script in a fresh realm. Gives how it ended, and what each `console.log(tag, …)` printed. */
 export function run(code, { timeout = 5000 } = {}) {
   const printed = [];
-  const log = (tag, ...values) => void printed.push({ tag, text: values.map((value) => (value instanceof Error ? 'error' : inspect(value, { depth: 4 }))).join(' ') });
+  const log = (tag, ...values) =>
+    void printed.push({
+      tag,
+      text: values
+        .map((value) => (value instanceof Error ? 'error' : inspect(value, { depth: 4 })))
+        .join(' '),
+    });
   const context = vm.createContext({ console: { log } }, { microtaskMode: 'afterEvaluate' });
   let ending = 'normal';
   try {
@@ -23,7 +29,10 @@ export function run(code, { timeout = 5000 } = {}) {
   } catch (error) {
     ending = error?.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT' ? 'hang' : `throws ${error?.message}`;
   }
-  return { ending, valuesAt: (tag) => printed.filter((each) => each.tag === tag).map(({ text }) => text) };
+  return {
+    ending,
+    valuesAt: (tag) => printed.filter((each) => each.tag === tag).map(({ text }) => text),
+  };
 }
 
 export function lineOf(source, text) {

@@ -2,8 +2,36 @@
 // for a variable to change behind the analysis's back. `input()` gives a value that it cannot know.
 import { randomSource } from './random.js';
 
-const CONSTANTS = ['0', '-0', '1', '2', '3', '-1', '0.5', 'NaN', 'Infinity', '""', '"a"', '"0"', '"1"', 'null', 'undefined', 'true', 'false', '0n', '1n'];
-const TYPES = ['"number"', '"string"', '"undefined"', '"object"', '"function"', '"bigint"', '"boolean"'];
+const CONSTANTS = [
+  '0',
+  '-0',
+  '1',
+  '2',
+  '3',
+  '-1',
+  '0.5',
+  'NaN',
+  'Infinity',
+  '""',
+  '"a"',
+  '"0"',
+  '"1"',
+  'null',
+  'undefined',
+  'true',
+  'false',
+  '0n',
+  '1n',
+];
+const TYPES = [
+  '"number"',
+  '"string"',
+  '"undefined"',
+  '"object"',
+  '"function"',
+  '"bigint"',
+  '"boolean"',
+];
 
 export function valueProgram(seed) {
   const { oneOf, pick, times, chance, below } = randomSource(seed);
@@ -19,7 +47,9 @@ export function valueProgram(seed) {
     if (depth <= 0) return oneOf(variable, variable, variable, constant, constant, () => 'fixed');
     const sub = () => value(depth - 1, inner);
     return oneOf(
-      sub, sub, constant,
+      sub,
+      sub,
+      constant,
       () => 'input()',
       () => '+input()',
       () => `((${sub()}) ${pick(['+', '+', '-', '*', '/', '%', '&', '|', '>>>', '**'])} ${sub()})`,
@@ -29,9 +59,21 @@ export function valueProgram(seed) {
       () => `(${variable()} ${pick(['=', '+=', '||=', '&&=', '??='])} ${sub()})`,
       () => `(${variable()}${pick(['++', '--'])})`,
       () => `\`\${${sub()}}\``,
-      () => pick(['[]', '({})', '(() => 1)', 'list', 'list.length', 'list[0]', 'text.length', 'tricky', 'tricky.next']),
+      () =>
+        pick([
+          '[]',
+          '({})',
+          '(() => 1)',
+          'list',
+          'list.length',
+          'list[0]',
+          'text.length',
+          'tricky',
+          'tricky.next',
+        ]),
       () => `${variable()}${pick(['?.length', '.length', '?.x?.y'])}`,
-      () => `${pick(['String', 'Number', 'Boolean', 'Math.abs', 'Math.floor', 'Array.isArray'])}(${sub()})`,
+      () =>
+        `${pick(['String', 'Number', 'Boolean', 'Math.abs', 'Math.floor', 'Array.isArray'])}(${sub()})`,
       !inner && (() => `${pick(['helper', 'helper', 'later', 'poke'])}(${sub()})`),
       () => test(depth - 1, inner),
     );
@@ -42,12 +84,14 @@ export function valueProgram(seed) {
     return oneOf(
       variable,
       () => `!${variable()}`,
-      () => `(${variable()} ${pick(['===', '!==', '==', '!=', '<', '<=', '>', '>='])} ${constant()})`,
+      () =>
+        `(${variable()} ${pick(['===', '!==', '==', '!=', '<', '<=', '>', '>='])} ${constant()})`,
       () => `(${operand()} ${pick(['===', '!==', '==', '!=', '<', '<=', '>', '>='])} ${operand()})`,
       () => `(${variable()} ${pick(['==', '!='])} null)`,
       () => `(typeof ${variable()} ${pick(['===', '!==', '=='])} ${pick(TYPES)})`,
       () => `(${pick(['list.length', 'text.length'])} ${pick(['===', '>', '<'])} ${below(3)})`,
-      depth > 0 && (() => `(${test(depth - 1, inner)} ${pick(['&&', '||'])} ${test(depth - 1, inner)})`),
+      depth > 0 &&
+        (() => `(${test(depth - 1, inner)} ${pick(['&&', '||'])} ${test(depth - 1, inner)})`),
       depth > 0 && (() => value(depth, inner)),
     );
   }
@@ -55,24 +99,47 @@ export function valueProgram(seed) {
   function statement(depth, context) {
     const { inner, inLoop } = context;
     const assignment = () => `${variable()} = ${value(below(3), inner)};`;
-    const jump = () => oneOf(() => `return ${value(0, inner)};`, () => 'throw 1;', inLoop && (() => 'break;'), inLoop && (() => 'continue;'));
+    const jump = () =>
+      oneOf(
+        () => `return ${value(0, inner)};`,
+        () => 'throw 1;',
+        inLoop && (() => 'break;'),
+        inLoop && (() => 'continue;'),
+      );
     const simple = [
-      assignment, assignment,
+      assignment,
+      assignment,
       () => `out(${value(2, inner)});`,
       () => `if (${test(1, inner)}) ${jump()}`,
       () => `if (${test(2, inner)}) ${assignment()}`,
-      () => pick(['list.push(1);', 'list.length = 0;', 'out(list);', 'list.pop();', 'list[5] = 1;', 'list.forEach((x, i, all) => all.pop());', 'out(list.join());']),
+      () =>
+        pick([
+          'list.push(1);',
+          'list.length = 0;',
+          'out(list);',
+          'list.pop();',
+          'list[5] = 1;',
+          'list.forEach((x, i, all) => all.pop());',
+          'out(list.join());',
+        ]),
       () => `[${variable()} = ${constant()}] = [${value(0, inner)}];`,
       !inner && flavour === 'function*' && (() => `yield ${variable()};`),
-      !inner && flavour === 'async function' && (() => `await ${oneOf(variable, () => 'later()')};`),
-      isSloppy && !inner && chance(0.3) && (() => oneOf(
-        () => `arguments[0] = ${constant()};`,
-        () => `eval('${variable()} = ${constant()}');`,
-        () => `with (input() ? { ${variable()}: ${constant()} } : {}) ${assignment()}`,
-      )),
+      !inner &&
+        flavour === 'async function' &&
+        (() => `await ${oneOf(variable, () => 'later()')};`),
+      isSloppy &&
+        !inner &&
+        chance(0.3) &&
+        (() =>
+          oneOf(
+            () => `arguments[0] = ${constant()};`,
+            () => `eval('${variable()} = ${constant()}');`,
+            () => `with (input() ? { ${variable()}: ${constant()} } : {}) ${assignment()}`,
+          )),
     ];
     if (depth <= 0) return oneOf(...simple);
-    const block = (changes = {}) => `{\n${times(1, 3, () => statement(depth - 1, { ...context, ...changes })).join('\n')}\n}`;
+    const block = (changes = {}) =>
+      `{\n${times(1, 3, () => statement(depth - 1, { ...context, ...changes })).join('\n')}\n}`;
     return oneOf(
       ...simple,
       () => `if (${test(2, inner)}) ${block()}`,
@@ -85,7 +152,8 @@ export function valueProgram(seed) {
         return `for (${counter} = ${constant()}; ${counter} ${pick(['<', '<=', '>', '!=='])} ${constant()}; ${counter}${pick(['++', '--', ' += 2'])}) ${block({ inLoop: true })}`;
       },
       () => `for (${variable()} of [${constant()}, input()]) ${block({ inLoop: true })}`,
-      () => `switch (${value(below(2), inner)}) {\n${times(1, 3, () => `case ${constant()}: ${block()} ${pick(['', 'break;'])}`).join('\n')}${chance(0.5) ? `\ndefault: ${block()}` : ''}\n}`,
+      () =>
+        `switch (${value(below(2), inner)}) {\n${times(1, 3, () => `case ${constant()}: ${block()} ${pick(['', 'break;'])}`).join('\n')}${chance(0.5) ? `\ndefault: ${block()}` : ''}\n}`,
       () => `try ${block()} catch ${block()}`,
       () => `try ${block()} finally ${block()}`,
       () => {
@@ -95,7 +163,8 @@ export function valueProgram(seed) {
     );
   }
 
-  const body = (count, depth, context) => times(1, count, () => statement(depth, context)).join('\n');
+  const body = (count, depth, context) =>
+    times(1, count, () => statement(depth, context)).join('\n');
   return `${isSloppy ? '' : '"use strict";\n'}let outer = ${constant()};
 const fixed = ${constant()};
 ${flavour} main(a, b${isSloppy ? '' : ` = ${constant()}`}) {

@@ -5,7 +5,12 @@ import { traverseFast } from '@babel/types';
 import MagicString from 'magic-string';
 import { randomSource } from './random.js';
 
-const HOLDS = { truthy: (v) => !!v, falsy: (v) => !v, nullish: (v) => v == null, 'non-nullish': (v) => v != null };
+const HOLDS = {
+  truthy: (v) => !!v,
+  falsy: (v) => !v,
+  nullish: (v) => v == null,
+  'non-nullish': (v) => v != null,
+};
 const MAX_ITERATIONS = 300;
 
 /** Adds calls that report when a claim fails, and a counter that cuts off endless loops. */
@@ -16,7 +21,8 @@ export class Instrumented {
     this.wraps = [];
     traverseFast(parse(source), (node) => void this.nodes.push(node));
     for (const node of this.nodes) {
-      if (/^(For|While|DoWhile)/.test(node.type)) this.output.appendLeft(node.body.start + 1, ` if ($tick()) return;`);
+      if (/^(For|While|DoWhile)/.test(node.type))
+        this.output.appendLeft(node.body.start + 1, ` if ($tick()) return;`);
     }
   }
 
@@ -29,7 +35,11 @@ export class Instrumented {
   }
 
   neverRuns(range, claim) {
-    const node = this.at(range) ?? this.nodes.find(({ start, type }) => start === range.start && /Statement|Declaration/.test(type));
+    const node =
+      this.at(range) ??
+      this.nodes.find(
+        ({ start, type }) => start === range.start && /Statement|Declaration/.test(type),
+      );
     const fail = `$fail(${JSON.stringify(claim)})`;
     if (!node) return;
     if (node.type === 'SwitchCase') this.output.appendLeft(node.consequent[0].start, `${fail};`);
@@ -40,10 +50,17 @@ export class Instrumented {
 
   deadBranch({ condition, always, dead, message }) {
     const claim = JSON.stringify(message);
-    const assignment = this.nodes.find(({ type, left }) => type === 'AssignmentExpression' && left.start === condition.start && left.end === condition.end);
+    const assignment = this.nodes.find(
+      ({ type, left }) =>
+        type === 'AssignmentExpression' &&
+        left.start === condition.start &&
+        left.end === condition.end,
+    );
     if (dead) this.neverRuns(dead, message);
     if (always.endsWith('matches')) {
-      const owner = this.nodes.find(({ cases }) => cases?.some(({ test }) => test?.start === condition.start));
+      const owner = this.nodes.find(({ cases }) =>
+        cases?.some(({ test }) => test?.start === condition.start),
+      );
       if (!owner.isWatched) this.wrap(owner.discriminant, '$switch(', ')');
       owner.isWatched = true;
       this.wrap(condition, `$case(${always === 'matches'}, ${claim}, `, ')');
@@ -59,18 +76,35 @@ export class Instrumented {
    * It may still throw, as the message says, but not by a `throw` of its own.
    */
   neverEnds({ start, message }, tests) {
-    const loop = this.nodes.find((node) => node.start === start && /^(For|While|DoWhile)/.test(node.type));
-    if (tests.some(({ outcome }) => !HOLDS[outcome]) || tests.some(({ ast }) => this.nodes.some(({ type, left }) => type === 'AssignmentExpression' && left.start === ast.start))) return;
+    const loop = this.nodes.find(
+      (node) => node.start === start && /^(For|While|DoWhile)/.test(node.type),
+    );
+    if (
+      tests.some(({ outcome }) => !HOLDS[outcome]) ||
+      tests.some(({ ast }) =>
+        this.nodes.some(
+          ({ type, left }) => type === 'AssignmentExpression' && left.start === ast.start,
+        ),
+      )
+    )
+      return;
     const state = `$loop${start}`;
-    this.wrap(loop, `{ const ${state} = $enter(${tests.length}); try { `, ` } catch (e) { ${state}.threw = e !== 1; throw e; } finally { ${state}.leave(${JSON.stringify(message)}); } }`);
+    this.wrap(
+      loop,
+      `{ const ${state} = $enter(${tests.length}); try { `,
+      ` } catch (e) { ${state}.threw = e !== 1; throw e; } finally { ${state}.leave(${JSON.stringify(message)}); } }`,
+    );
     this.output.appendLeft(loop.body.start + 1, ` ${state}.turn();`);
-    tests.forEach(({ ast, outcome }, index) => this.wrap(ast, `${state}.see(${index}, "${outcome}", (`, '))'));
+    tests.forEach(({ ast, outcome }, index) =>
+      this.wrap(ast, `${state}.see(${index}, "${outcome}", (`, '))'),
+    );
   }
 
   toString() {
     const output = this.output.clone();
     const outerFirst = this.wraps.toSorted((a, b) => b.end - b.start - (a.end - a.start));
-    for (const { start, end, before, after } of outerFirst) output.appendRight(start, before).prependLeft(end, after);
+    for (const { start, end, before, after } of outerFirst)
+      output.appendRight(start, before).prependLeft(end, after);
     return output.toString();
   }
 }
@@ -86,7 +120,28 @@ export async function runWatched(code, seed, extras = {}) {
   const fail = (claim) => void (result.isCutOff || result.failures.push(claim));
   const observe = (holds, claim, value) => (result.observations++, holds || fail(claim), value);
   let count = 0;
-  const input = () => pick([0, 1, 2, 3, -1, NaN, '', 'a', '1', null, undefined, true, false, 1n, [], { valueOf: () => count++ % 4 }, 0, 1, 2]);
+  const input = () =>
+    pick([
+      0,
+      1,
+      2,
+      3,
+      -1,
+      NaN,
+      '',
+      'a',
+      '1',
+      null,
+      undefined,
+      true,
+      false,
+      1n,
+      [],
+      { valueOf: () => count++ % 4 },
+      0,
+      1,
+      2,
+    ]);
   const meddle = () => chance(0.3) && pick(callbacks)?.(input());
   const globals = {
     input,
@@ -126,7 +181,8 @@ export async function runWatched(code, seed, extras = {}) {
   try {
     const returned = main(input(), input());
     meddle();
-    if (returned?.[Symbol.toStringTag] === 'Generator') while (!returned[pick(['next', 'next', 'next', 'next', 'throw', 'return'])]().done) meddle();
+    if (returned?.[Symbol.toStringTag] === 'Generator')
+      while (!returned[pick(['next', 'next', 'next', 'next', 'throw', 'return'])]().done) meddle();
     globals.out(await returned);
   } catch {
     globals.out('threw');

@@ -7,11 +7,20 @@ import { declaredNames } from '../../syntax/patterns.js';
 import type { TextEdit } from '../check.js';
 
 /** The comments between two offsets, as text that can stand before any token. */
-export function commentsIn({ source: { comments, source = '' } }: LoweredFile, start: number, end: number): string {
-  return comments.filter((comment) => start <= comment.start && comment.end <= end).map((comment) => {
-    const text = source.slice(comment.start, comment.end);
-    return text.startsWith('/*') ? `${text} ` : `${text}${source.includes('\r\n') ? '\r\n' : '\n'}${indentOfLine(source, start)}`;
-  }).join('');
+export function commentsIn(
+  { source: { comments, source = '' } }: LoweredFile,
+  start: number,
+  end: number,
+): string {
+  return comments
+    .filter((comment) => start <= comment.start && comment.end <= end)
+    .map((comment) => {
+      const text = source.slice(comment.start, comment.end);
+      return text.startsWith('/*')
+        ? `${text} `
+        : `${text}${source.includes('\r\n') ? '\r\n' : '\n'}${indentOfLine(source, start)}`;
+    })
+    .join('');
 }
 
 function indentOfLine(source: string, offset: number): string {
@@ -28,7 +37,9 @@ export function hoistedBy(file: LoweredFile, node: Node): string {
 export function hoistedNamesIn({ bindings }: LoweredFile, node: Node): string[] {
   const names = new Set<string>();
   walk(node, (inner) => {
-    const isHoisted = (inner.type === 'VariableDeclaration' && inner.kind === 'var') || (inner.type === 'FunctionDeclaration' && bindings.secondBindingOf.has(inner));
+    const isHoisted =
+      (inner.type === 'VariableDeclaration' && inner.kind === 'var') ||
+      (inner.type === 'FunctionDeclaration' && bindings.secondBindingOf.has(inner));
     if (isHoisted) for (const { name } of declaredNames(inner)) names.add(name);
     return !isFunction(inner) && inner.type !== 'StaticBlock';
   });
@@ -36,32 +47,59 @@ export function hoistedNamesIn({ bindings }: LoweredFile, node: Node): string[] 
 }
 
 /** Whether code outside `removed` could notice that a `let`, `const`, class or function declared at its top is gone. */
-export function declaresForOthers({ bindings, source: { source = '' } }: LoweredFile, removed: readonly Node[]): boolean {
+export function declaresForOthers(
+  { bindings, source: { source = '' } }: LoweredFile,
+  removed: readonly Node[],
+): boolean {
   const [start, end] = [startOf(removed[0]), endOf(removed.at(-1)!)];
   return removed.some((statement) => {
     if (statement.type.startsWith('Export')) return true;
-    if (!statement.type.endsWith('Declaration') || (statement.type === 'VariableDeclaration' && statement.kind === 'var')) return false;
+    if (
+      !statement.type.endsWith('Declaration') ||
+      (statement.type === 'VariableDeclaration' && statement.kind === 'var')
+    )
+      return false;
     return declaredNames(statement).some((name) => {
       const binding = bindings.bindingOf.get(name);
       if (!binding || binding.exposure) return true;
-      const gaps = removed.slice(1).map((next, index) => source.slice(endOf(removed[index]), startOf(next)));
-      const rest = [source.slice(startOf(binding.extent), start), ...gaps, source.slice(end, endOf(binding.extent))].join(' ');
+      const gaps = removed
+        .slice(1)
+        .map((next, index) => source.slice(endOf(removed[index]), startOf(next)));
+      const rest = [
+        source.slice(startOf(binding.extent), start),
+        ...gaps,
+        source.slice(end, endOf(binding.extent)),
+      ].join(' ');
       return rest.split(/[^\p{ID_Continue}$]+/u).includes(name.name);
     });
   });
 }
 
 /** Replaces a statement in a list. With nothing to put there, its line goes too. */
-export function replaceStatement({ source: { source = '' } }: LoweredFile, node: Node, text: string): TextEdit {
+export function replaceStatement(
+  { source: { source = '' } }: LoweredFile,
+  node: Node,
+  text: string,
+): TextEdit {
   const [start, end] = [startOf(node), endOf(node)];
   const lineStart = source.lastIndexOf('\n', start - 1) + 1;
   const restOfLine = /^[ \t]*\r?\n/.exec(source.slice(end, end + 80));
-  if (text === '' && restOfLine && source.slice(lineStart, start).trim() === '') return { start: lineStart, end: end + restOfLine[0].length, text };
+  if (text === '' && restOfLine && source.slice(lineStart, start).trim() === '')
+    return { start: lineStart, end: end + restOfLine[0].length, text };
   return { start, end, text: restOfLine ? text.trimEnd() : text };
 }
 
 /** For statements of one list that never run. */
-export function withoutStatements(file: LoweredFile, statements: readonly Node[]): TextEdit[] | null {
+export function withoutStatements(
+  file: LoweredFile,
+  statements: readonly Node[],
+): TextEdit[] | null {
   if (declaresForOthers(file, statements)) return null;
-  return statements.map((node) => replaceStatement(file, node, commentsIn(file, startOf(node), endOf(node)) + hoistedBy(file, node)));
+  return statements.map((node) =>
+    replaceStatement(
+      file,
+      node,
+      commentsIn(file, startOf(node), endOf(node)) + hoistedBy(file, node),
+    ),
+  );
 }

@@ -24,7 +24,12 @@ export interface CheckOptions extends InputOptions {
 
 export async function check(patterns: string[], options: CheckOptions): Promise<void> {
   const { format, sourceType, stdinFilename } = options;
-  const job: CheckJob = { input: { sourceType, stdinFilename }, findings: findingOptionsOf(options), wantsFrames: format === 'frames', hasColor: hasColor(process.stdout) };
+  const job: CheckJob = {
+    input: { sourceType, stdinFilename },
+    findings: findingOptionsOf(options),
+    wantsFrames: format === 'frames',
+    hasColor: hasColor(process.stdout),
+  };
   const { files, unmatched } = await findFiles(patterns.length > 0 ? patterns : ['.']);
   const progress = new Progress(files.length);
   const results: FileResult[] = [];
@@ -34,11 +39,21 @@ export async function check(patterns: string[], options: CheckOptions): Promise<
     if (text || result.complaint) progress.clear();
     if (result.complaint) process.stderr.write(result.complaint);
     if (text) emit(text);
-    process.exitCode = Math.max(Number(process.exitCode ?? 0), result.error ? 2 : Number(result.findings.length > 0));
+    process.exitCode = Math.max(
+      Number(process.exitCode ?? 0),
+      result.error ? 2 : Number(result.findings.length > 0),
+    );
     progress.update(results.length);
   };
 
-  for (const pattern of unmatched) take(failure({ name: pattern }, new UsageError(`${pattern}: no JavaScript or TypeScript file found`), job));
+  for (const pattern of unmatched)
+    take(
+      failure(
+        { name: pattern },
+        new UsageError(`${pattern}: no JavaScript or TypeScript file found`),
+        job,
+      ),
+    );
   for await (const result of checkFiles(files, job, options.threads)) take(result);
   progress.clear();
   if (format === 'json') emit(renderJson(results));
@@ -47,27 +62,45 @@ export async function check(patterns: string[], options: CheckOptions): Promise<
 }
 
 /** `--rule NAME`, `--rule NAME=off` or `--rule NAME=JSON`. */
-function findingOptionsOf({ preset, rule = [], neverReturns, flags }: CheckOptions): FindingOptions {
-  const rules = Object.fromEntries(rule.map((text): [string, unknown] => {
-    const [, name, value = 'on'] = /^(?:chariot\/)?([^=:]*)(?:[=:]\s*(.*))?$/s.exec(text)!;
-    try {
-      return [name, value === 'on' || value === 'error' ? true : value === 'off' ? false : JSON.parse(value)];
-    } catch {
-      throw new UsageError(`--rule ${name}: expected on, off, or options as JSON; got ${value}`);
-    }
-  }));
+function findingOptionsOf({
+  preset,
+  rule = [],
+  neverReturns,
+  flags,
+}: CheckOptions): FindingOptions {
+  const rules = Object.fromEntries(
+    rule.map((text): [string, unknown] => {
+      const [, name, value = 'on'] = /^(?:chariot\/)?([^=:]*)(?:[=:]\s*(.*))?$/s.exec(text)!;
+      try {
+        return [
+          name,
+          value === 'on' || value === 'error' ? true : value === 'off' ? false : JSON.parse(value),
+        ];
+      } catch {
+        throw new UsageError(`--rule ${name}: expected on, off, or options as JSON; got ${value}`);
+      }
+    }),
+  );
   const options = { preset, rules, neverReturns, flags };
   const problem = problemWith(options, findingSchemaFor(options), 'options');
-  if (problem) throw new UsageError(problem.replace(/^options\.rules\.?/, (prefix) => (prefix.endsWith('.') ? '--rule ' : '--rule')));
+  if (problem)
+    throw new UsageError(
+      problem.replace(/^options\.rules\.?/, (prefix) =>
+        prefix.endsWith('.') ? '--rule ' : '--rule',
+      ),
+    );
   return options;
 }
 
 function uriOf(file: string): string {
-  return isAbsolute(file) ? pathToFileURL(file).href : file.split(sep).map(encodeURIComponent).join('/');
+  return isAbsolute(file)
+    ? pathToFileURL(file).href
+    : file.split(sep).map(encodeURIComponent).join('/');
 }
 
 function summaryOf(results: readonly FileResult[]): string {
-  const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+  const counted = (count: number, noun: string): string =>
+    `${count} ${noun}${count === 1 ? '' : 's'}`;
   const failed = results.filter(({ error }) => error).length;
   const found = results.reduce((sum, { findings }) => sum + findings.length, 0);
   return `${found === 0 ? 'No findings' : counted(found, 'finding')} in ${counted(results.length - failed, 'file')}${failed > 0 ? `; ${failed} could not be checked` : ''}.\n`;

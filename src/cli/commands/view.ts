@@ -12,17 +12,35 @@ export interface ViewOptions extends InputOptions {
   readonly output?: string;
 }
 
-const asset = (name: string): string => readFileSync(new URL(`../../../explorer/${name}`, import.meta.url), 'utf8');
+const asset = (name: string): string =>
+  readFileSync(new URL(`../../../explorer/${name}`, import.meta.url), 'utf8');
 
 export async function view(path: string, options: ViewOptions): Promise<void> {
   const output = options.output ?? `${path === STDIN ? 'stdin' : basename(path)}.html`;
   refuseToOverwrite(output, path);
-  if (options.output === undefined && existsSync(output) && !readSource(output).startsWith(PAGE_SIGNATURE)) {
-    throw new UsageError(`${output} exists, and is not an explorer page; choose a name with --output`);
+  if (
+    options.output === undefined &&
+    existsSync(output) &&
+    !readSource(output).startsWith(PAGE_SIGNATURE)
+  ) {
+    throw new UsageError(
+      `${output} exists, and is not an explorer page; choose a name with --output`,
+    );
   }
   await withInput(path, options, (analysis, { name, source }) => {
-    const assets = { markup: asset('page.html'), style: asset('page.css'), script: asset('page.js'), worker: asset('worker.js') };
-    emit(renderPage({ filename: basename(name), source, sourceType: analysis.file.source.sourceType }, assets), output);
+    const assets = {
+      markup: asset('page.html'),
+      style: asset('page.css'),
+      script: asset('page.js'),
+      worker: asset('worker.js'),
+    };
+    emit(
+      renderPage(
+        { filename: basename(name), source, sourceType: analysis.file.source.sourceType },
+        assets,
+      ),
+      output,
+    );
     if (output !== STDIN) emit(printable(`Wrote ${output}. Open it in a browser.\n`));
   });
 }

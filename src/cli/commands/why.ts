@@ -27,7 +27,11 @@ export async function why(location: string, options: WhyOptions): Promise<void> 
     if (options.format === 'json') return emit(toJson(answers));
     for (const answer of answers) {
       const place = `${name}:${answer.line}${answers.length > 1 || position.column !== undefined ? `:${answer.column + 1}` : ''}`;
-      const owner = answer.function ? `\`${answer.function}\`` : answer.function === '' ? 'its function' : null;
+      const owner = answer.function
+        ? `\`${answer.function}\``
+        : answer.function === ''
+          ? 'its function'
+          : null;
       emit(renderGuards(place, owner, answer.guards, answer.isReachable));
     }
   });

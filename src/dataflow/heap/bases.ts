@@ -22,7 +22,11 @@ function freshIn({ body }: Routine): Base {
 
 /** Behind any copies through variables that are assigned once. Stops at a variable of another function. */
 function sourceOf({ cfg }: Routine, step: Step): Step {
-  for (let hops = 0; hops < 8 && step.op === 'read' && step.detail.owner === cfg.body && step.detail.holdsOneValue; hops++) {
+  for (
+    let hops = 0;
+    hops < 8 && step.op === 'read' && step.detail.owner === cfg.body && step.detail.holdsOneValue;
+    hops++
+  ) {
     const writes = cfg.writesOf(step.detail);
     if (writes.length !== 1) break;
     step = writes[0].inputs[0];
@@ -35,7 +39,12 @@ export function baseOfObject(routine: Routine, via: Step | null): Base {
   const step = sourceOf(routine, via);
   if (step.op === 'parameter') return step.detail;
   if (step.op === 'this') return routine.body.isArrow ? 'any' : 'this';
-  if (step.op === 'read') return step.detail.owner !== routine.body && step.detail.owner.parent && step.detail.holdsOneValue ? step.detail : 'any';
+  if (step.op === 'read')
+    return step.detail.owner !== routine.body &&
+      step.detail.owner.parent &&
+      step.detail.holdsOneValue
+      ? step.detail
+      : 'any';
   return routine.sites[step.id]?.isFresh ? freshIn(routine) : 'any';
 }
 
@@ -49,12 +58,15 @@ export function baseAtCall(heap: Heap, base: Base, call: Call, place: Place): Ba
   const { site, receiver, args } = call;
   const { routine } = site;
   const through = (step: Step | undefined): Base | null =>
-    step && heap.refsOf(step, routine, false).objects.includes(place.object!) ? baseOfObject(routine, step) : null;
+    step && heap.refsOf(step, routine, false).objects.includes(place.object!)
+      ? baseOfObject(routine, step)
+      : null;
 
   if (base === 'any' || base === 'fresh') return base;
   if (typeof base === 'number') return args ? through(args[base]) : 'any';
   if (base === 'this') {
-    if (receiver === 'new') return site.objects?.get('instance') === place.object ? freshIn(routine) : null;
+    if (receiver === 'new')
+      return site.objects?.get('instance') === place.object ? freshIn(routine) : null;
     return receiver === 'super' ? 'this' : receiver ? through(receiver) : 'any';
   }
   if (!callsOwnClosure(heap, call)) return 'any';

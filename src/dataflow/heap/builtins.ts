@@ -11,22 +11,47 @@ import { ANY_KEY, ITEMS, TARGET } from './keys.js';
 import type { HeapObject } from './model.js';
 import { forEachOwn, getProperty, isIntact, itemsOf, ownValues } from './properties.js';
 import {
-  argumentAt, argumentsFrom, argumentsOf, hasObjects, hasUnknown, NO_REFS, ofPrimitives, only, UNDEFINED_REFS, union, withoutPrimitives, type Arguments, type Refs,
+  argumentAt,
+  argumentsFrom,
+  argumentsOf,
+  hasObjects,
+  hasUnknown,
+  NO_REFS,
+  ofPrimitives,
+  only,
+  UNDEFINED_REFS,
+  union,
+  withoutPrimitives,
+  type Arguments,
+  type Refs,
 } from './refs.js';
 import { applySpecial } from './special-builtins.js';
 
 const CALLBACKS = new Set<ArgumentUse>(['visit', 'visit-entry', 'compare', 'reduce', 'replace']);
 const INDEX = ofPrimitives(NUMBER);
 
-export function applyBuiltin(heap: Heap, fn: HeapObject, receiver: Refs, args: Arguments, handover: Handover, isNew: boolean): Refs {
+export function applyBuiltin(
+  heap: Heap,
+  fn: HeapObject,
+  receiver: Refs,
+  args: Arguments,
+  handover: Handover,
+  isNew: boolean,
+): Refs {
   const builtin = BUILTINS.get(fn.name);
-  const isInvokedRightly = builtin && (builtin.invoked === 'either' || isNew === (builtin.invoked === 'new'));
+  const isInvokedRightly =
+    builtin && (builtin.invoked === 'either' || isNew === (builtin.invoked === 'new'));
   // `Array.from` and `Promise.all` construct whatever they are called on.
   const owner = /^(Array|Promise)\.\w+$/.exec(fn.name)?.[1];
-  const isRedirected = owner !== undefined && fn.name !== 'Array.isArray' && (hasUnknown(receiver) || receiver.objects.some(({ name }) => name !== owner));
+  const isRedirected =
+    owner !== undefined &&
+    fn.name !== 'Array.isArray' &&
+    (hasUnknown(receiver) || receiver.objects.some(({ name }) => name !== owner));
   let result: Refs | null = null;
   if (isInvokedRightly && !isRedirected) {
-    result = builtin.special ? applySpecial(heap, builtin.special, receiver, args) : new Application(heap, fn.name, builtin, receiver, args, handover).run();
+    result = builtin.special
+      ? applySpecial(heap, builtin.special, receiver, args)
+      : new Application(heap, fn.name, builtin, receiver, args, handover).run();
   }
   return result ?? heap.unknown(receiver, argumentsFrom(args, 0));
 }
@@ -47,7 +72,14 @@ class Application {
   #results = NO_REFS;
   #isUnknown = false;
 
-  constructor(heap: Heap, name: string, builtin: Builtin, receiver: Refs, args: Arguments, handover: Handover) {
+  constructor(
+    heap: Heap,
+    name: string,
+    builtin: Builtin,
+    receiver: Refs,
+    args: Arguments,
+    handover: Handover,
+  ) {
     this.#heap = heap;
     this.#name = name;
     this.#builtin = builtin;
@@ -65,14 +97,16 @@ class Application {
     heap.site.mayThrow ||= throws ?? false;
     this.#takeReceiver();
     const count = more ? Math.max(list.length + 1, uses.length) : list.length;
-    for (let index = 0; index < count; index++) this.#takeArgument(uses[Math.min(index, uses.length - 1)], list[index] ?? more, index);
+    for (let index = 0; index < count; index++)
+      this.#takeArgument(uses[Math.min(index, uses.length - 1)], list[index] ?? more, index);
     const callbackAt = uses.findIndex((use) => CALLBACKS.has(use));
     if (callbackAt >= 0) this.#callBack(uses[callbackAt], callbackAt);
     if (this.#isUnknown) return null;
     if (self === 'join') convert(heap, this.#items);
     if (self === 'write' || self === 'sort') {
       for (const collection of this.#collections) {
-        heap.site.mayThrow ||= collection.isFrozen || (collection.kind !== 'array' && heap.mentionsWeakCollections);
+        heap.site.mayThrow ||=
+          collection.isFrozen || (collection.kind !== 'array' && heap.mentionsWeakCollections);
         heap.write(heap.field(collection, ITEMS), this.#items, this.#via);
       }
     }
@@ -91,9 +125,13 @@ class Application {
     const [type] = this.#name.split('.');
     heap.site.mayThrow ||= receiver.classes !== 0;
     this.#collections = receiver.objects.filter((object) => heap.realm.isOfType(object, type));
-    this.#isUnknown ||= (receiver.classes & (OBJECT | STRING)) !== 0 || this.#collections.length < receiver.objects.length;
+    this.#isUnknown ||=
+      (receiver.classes & (OBJECT | STRING)) !== 0 ||
+      this.#collections.length < receiver.objects.length;
     for (const collection of this.#collections) {
-      this.#isUnknown ||= !isIntact(heap, collection) || usersOf(heap.look(heap.field(collection, ANY_KEY))).objects.length > 0;
+      this.#isUnknown ||=
+        !isIntact(heap, collection) ||
+        usersOf(heap.look(heap.field(collection, ANY_KEY))).objects.length > 0;
       this.#items = union(this.#items, itemsOf(heap, collection, this.#via));
     }
   }
@@ -111,15 +149,23 @@ class Application {
       case 'item':
         return this.#take(value);
       case 'concat':
-        for (const object of value.objects) this.#isUnknown ||= object.kind !== 'array' && (getProperty(heap, only(object), '@@isConcatSpreadable').classes & ~UNDEFINED) !== 0;
+        for (const object of value.objects)
+          this.#isUnknown ||=
+            object.kind !== 'array' &&
+            (getProperty(heap, only(object), '@@isConcatSpreadable').classes & ~UNDEFINED) !== 0;
         return this.#take(this.#flatten(value));
       case 'iterate':
         return this.#take(allItems(heap, { ...value, classes: value.classes & ~NULLISH }));
       case 'pairs':
         heap.site.mayThrow = true;
-        return this.#take(getProperty(heap, allItems(heap, { ...value, classes: value.classes & ~NULLISH }), ITEMS));
+        return this.#take(
+          getProperty(heap, allItems(heap, { ...value, classes: value.classes & ~NULLISH }), ITEMS),
+        );
       case 'list': {
-        const arrayLikes = { classes: 0, objects: value.objects.filter(({ kind }) => kind === 'plain' || kind === 'function') };
+        const arrayLikes = {
+          classes: 0,
+          objects: value.objects.filter(({ kind }) => kind === 'plain' || kind === 'function'),
+        };
         convert(heap, getProperty(heap, arrayLikes, 'length'));
         return this.#take(union(allItems(heap, value), getProperty(heap, arrayLikes, ITEMS)));
       }
@@ -152,7 +198,9 @@ class Application {
   #mayFormat(): boolean {
     const first = this.#argumentSteps?.[0];
     const text = first && literalValue(unwrap(first.ast));
-    return typeof text === 'string' ? text.includes('%') : (argumentAt(this.#args, 0).classes & STRING) !== 0;
+    return typeof text === 'string'
+      ? text.includes('%')
+      : (argumentAt(this.#args, 0).classes & STRING) !== 0;
   }
 
   #runPattern(value: Refs): void {
@@ -173,10 +221,16 @@ class Application {
   /** The values, with each array among them replaced by its elements. A deep flattening may stop at any depth. */
   #flatten(values: Refs, isDeep = false): Refs {
     const heap = this.#heap;
-    let flat: Refs = isDeep ? values : { ...values, objects: values.objects.filter(({ kind }) => kind !== 'array') };
+    let flat: Refs = isDeep
+      ? values
+      : { ...values, objects: values.objects.filter(({ kind }) => kind !== 'array') };
     const objects = new Set(values.objects);
     for (const object of objects) {
-      const items = !isIntact(heap, object) ? heap.observe() : object.kind === 'array' ? itemsOf(heap, object) : NO_REFS;
+      const items = !isIntact(heap, object)
+        ? heap.observe()
+        : object.kind === 'array'
+          ? itemsOf(heap, object)
+          : NO_REFS;
       flat = union(flat, items);
       if (isDeep) for (const inner of items.objects) objects.add(inner);
     }
@@ -190,14 +244,27 @@ class Application {
     const self = this.#builtin.self ? this.#receiver : UNDEFINED_REFS;
     const isOptional = use === 'compare' || use === 'replace' || this.#name === 'Array.from';
     const callback = isOptional ? withoutPrimitives(given) : given;
-    const invoke = (args: Arguments): Refs => call(heap, callback, this.#callbackThis, args, { calleeStep: this.#argumentSteps?.[index] });
+    const invoke = (args: Arguments): Refs =>
+      call(heap, callback, this.#callbackThis, args, { calleeStep: this.#argumentSteps?.[index] });
     heap.site.mayThrow ||= isOptional && (given.classes & ~(UNDEFINED | STRING)) !== 0;
 
     if (use === 'replace') {
-      this.#isUnknown ||= callback.objects.some(({ kind }) => kind !== 'function' && kind !== 'bound' && kind !== 'builtin');
-      return convert(heap, invoke({ list: [ofPrimitives(STRING)], more: union(ofPrimitives(STRING | NUMBER), this.#groups()) }));
+      this.#isUnknown ||= callback.objects.some(
+        ({ kind }) => kind !== 'function' && kind !== 'bound' && kind !== 'builtin',
+      );
+      return convert(
+        heap,
+        invoke({
+          list: [ofPrimitives(STRING)],
+          more: union(ofPrimitives(STRING | NUMBER), this.#groups()),
+        }),
+      );
     }
-    if (use === 'compare') return convert(heap, union(invoke(argumentsOf(items, items)), given.classes & UNDEFINED ? items : NO_REFS));
+    if (use === 'compare')
+      return convert(
+        heap,
+        union(invoke(argumentsOf(items, items)), given.classes & UNDEFINED ? items : NO_REFS),
+      );
     if (use === 'reduce') {
       // Each total is fed back in, so totals collect in a holder that this site watches.
       const totals = heap.field(heap.allocate('plain', 'totals'), ITEMS);
@@ -207,7 +274,10 @@ class Application {
     }
     // A Map or Set visits what is added meanwhile.
     heap.site.mayHang ||= use === 'visit-entry';
-    this.#results = union(invoke(argumentsOf(items, use === 'visit' ? INDEX : items, self)), isOptional && given.classes & UNDEFINED ? items : NO_REFS);
+    this.#results = union(
+      invoke(argumentsOf(items, use === 'visit' ? INDEX : items, self)),
+      isOptional && given.classes & UNDEFINED ? items : NO_REFS,
+    );
   }
 
   /** The named groups of a match. */
@@ -247,15 +317,22 @@ class Application {
       case 'pair-iterator': {
         const iterator = heap.allocate('iterator');
         heap.put(heap.field(iterator, TARGET), { classes: 0, objects: this.#collections });
-        heap.put(heap.field(iterator, ITEMS), result === 'iterator' ? union(items, INDEX) : pairsOf(heap, items));
+        heap.put(
+          heap.field(iterator, ITEMS),
+          result === 'iterator' ? union(items, INDEX) : pairsOf(heap, items),
+        );
         return only(iterator);
       }
       case 'record':
         // Keys and values are not told apart, so all the items count as keys too.
         convert(heap, items);
         return this.#filled(heap.allocate('plain'), ANY_KEY);
-      case 'map': case 'set': case 'regexp': case 'error':
-        heap.site.mayThrow ||= (result === 'map' || result === 'set') && heap.mentionsWeakCollections;
+      case 'map':
+      case 'set':
+      case 'regexp':
+      case 'error':
+        heap.site.mayThrow ||=
+          (result === 'map' || result === 'set') && heap.mentionsWeakCollections;
         return this.#filled(heap.allocate(result), ITEMS);
     }
   }
@@ -269,7 +346,11 @@ class Application {
   #match(): Refs {
     const heap = this.#heap;
     const match = arrayOf(heap, ofPrimitives(STRING | UNDEFINED));
-    const extras = { index: INDEX, input: ofPrimitives(STRING), groups: union(this.#groups(), UNDEFINED_REFS) };
+    const extras = {
+      index: INDEX,
+      input: ofPrimitives(STRING),
+      groups: union(this.#groups(), UNDEFINED_REFS),
+    };
     for (const [key, refs] of Object.entries(extras)) {
       const place = heap.field(match.objects[0], key);
       place.isAlwaysPresent = true;

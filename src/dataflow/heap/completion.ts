@@ -20,33 +20,63 @@ export class Exceptions {
     this.#heap = heap;
     this.#findEarliestRuns();
     for (const routine of heap.reached) {
-      if (routine.cfg.steps.some((step) => (step.op === 'throw' || this.#throwsItself(routine, step)) && leavesFunction(routine, step))) this.#throwing.add(routine);
+      if (
+        routine.cfg.steps.some(
+          (step) =>
+            (step.op === 'throw' || this.#throwsItself(routine, step)) &&
+            leavesFunction(routine, step),
+        )
+      )
+        this.#throwing.add(routine);
     }
     for (const { callers } of this.#throwing) {
-      for (const { site, timing } of callers) if (timing === 'now' && leavesFunction(site.routine, site.step)) this.#throwing.add(site.routine);
+      for (const { site, timing } of callers)
+        if (timing === 'now' && leavesFunction(site.routine, site.step))
+          this.#throwing.add(site.routine);
     }
 
-    const isHandled = ({ site, timing }: Call): boolean => timing !== 'now' || throwEdgeOf(site.routine, site.step)?.label === 'exception';
-    this.#catchable = new Set(heap.reached.filter((routine) => routine.isDeferred || routine.outsideCaller === 'unknown' || routine.callers.some(isHandled)));
-    for (const { sites } of this.#catchable) for (const site of sites) for (const { callee } of site?.calls ?? []) this.#catchable.add(callee);
+    const isHandled = ({ site, timing }: Call): boolean =>
+      timing !== 'now' || throwEdgeOf(site.routine, site.step)?.label === 'exception';
+    this.#catchable = new Set(
+      heap.reached.filter(
+        (routine) =>
+          routine.isDeferred ||
+          routine.outsideCaller === 'unknown' ||
+          routine.callers.some(isHandled),
+      ),
+    );
+    for (const { sites } of this.#catchable)
+      for (const site of sites)
+        for (const { callee } of site?.calls ?? []) this.#catchable.add(callee);
   }
 
   /** Whether an exception can take this edge out of the step's node, in a run that still ends normally. */
   canTake(routine: Routine, step: Step, label: 'exception' | 'uncaught'): boolean {
     if (label === 'uncaught' && !this.#catchable.has(routine)) return false;
-    return this.#throwsItself(routine, step) || (routine.sites[step.id]?.calls.some(({ callee, timing }) => timing === 'now' && this.#throwing.has(callee)) ?? false);
+    return (
+      this.#throwsItself(routine, step) ||
+      (routine.sites[step.id]?.calls.some(
+        ({ callee, timing }) => timing === 'now' && this.#throwing.has(callee),
+      ) ??
+        false)
+    );
   }
 
   #throwsItself(routine: Routine, step: Step): boolean {
     if (step.op === 'check' && step.detail.isImmutable) return true;
     if (step.op !== 'read' && step.op !== 'check') return routine.sites[step.id]?.mayThrow ?? false;
-    return !step.detail.isInitializedAt(step.ast, routine.body) && !this.#isInitializedFor(routine, step.detail);
+    return (
+      !step.detail.isInitializedAt(step.ast, routine.body) &&
+      !this.#isInitializedFor(routine, step.detail)
+    );
   }
 
   /** Whether a top-level declaration has run before anything can call the function. */
   #isInitializedFor(routine: Routine, binding: Binding): boolean {
     if (binding.extent.type !== 'Program' || binding.owner === routine.body) return false;
-    const declaration = this.#heap.reached[0].cfg.writesOf(binding).find(({ ast }) => ast === binding.declaration);
+    const declaration = this.#heap.reached[0].cfg
+      .writesOf(binding)
+      .find(({ ast }) => ast === binding.declaration);
     return declaration !== undefined && declaration.id < (this.#earliestRun.get(routine) ?? 0);
   }
 
@@ -57,18 +87,23 @@ export class Exceptions {
       for (let routine = pending.pop(); routine; routine = pending.pop()) {
         if (this.#earliestRun.has(routine)) continue;
         this.#earliestRun.set(routine, time);
-        for (const site of routine.sites) for (const { callee } of site?.calls ?? []) pending.push(callee);
+        for (const site of routine.sites)
+          for (const { callee } of site?.calls ?? []) pending.push(callee);
       }
     };
     for (const routine of functions) if (routine.outsideCaller === 'unknown') spread(routine, 0);
-    for (const site of top.sites) for (const { callee } of site?.calls ?? []) spread(callee, site!.step.id);
+    for (const site of top.sites)
+      for (const { callee } of site?.calls ?? []) spread(callee, site!.step.id);
     for (const routine of functions) spread(routine, Infinity);
   }
 }
 
 function throwEdgeOf({ cfg }: Routine, step: Step): { label: EdgeLabel; to: number } | undefined {
   if (cfg.lastStep(step.node) !== step) return undefined;
-  return cfg.graph.edgesFrom(step.node).map((edge) => cfg.graph.edge(edge)).find(({ label }) => label === 'exception' || label === 'uncaught' || label === 'throw');
+  return cfg.graph
+    .edgesFrom(step.node)
+    .map((edge) => cfg.graph.edge(edge))
+    .find(({ label }) => label === 'exception' || label === 'uncaught' || label === 'throw');
 }
 
 /** Unless an exception goes straight to a `catch`, it is taken to leave the function. */
@@ -85,12 +120,19 @@ export class Stops {
 
   constructor(heap: Heap, countsHangs: boolean) {
     this.#countsHangs = countsHangs;
-    if (countsHangs) for (const routine of recursiveRoutines(heap.reached)) this.#stopping.add(routine);
+    if (countsHangs)
+      for (const routine of recursiveRoutines(heap.reached)) this.#stopping.add(routine);
     for (const routine of heap.reached) {
-      if (routine.cfg.steps.some((step) => (countsHangs && step.op === 'loop') || this.#stopsItself(routine, step))) this.#stopping.add(routine);
+      if (
+        routine.cfg.steps.some(
+          (step) => (countsHangs && step.op === 'loop') || this.#stopsItself(routine, step),
+        )
+      )
+        this.#stopping.add(routine);
     }
     for (const routine of this.#stopping) {
-      for (const call of routine.callers) if (isImmediate(call)) this.#stopping.add(call.site.routine);
+      for (const call of routine.callers)
+        if (isImmediate(call)) this.#stopping.add(call.site.routine);
       if (routine.outsideCaller !== 'unknown' || this.#unknownCodeStops) continue;
       this.#unknownCodeStops = true;
       for (const other of heap.reached) if (runsUnknownCode(other)) this.#stopping.add(other);
@@ -104,7 +146,11 @@ export class Stops {
   at(routine: Routine, step: Step): boolean {
     const site = routine.sites[step.id];
     if (!site) return false;
-    return this.#stopsItself(routine, step) || (this.#unknownCodeStops && site.unknown !== 'none') || site.calls.some((call) => isImmediate(call) && this.has(call.callee));
+    return (
+      this.#stopsItself(routine, step) ||
+      (this.#unknownCodeStops && site.unknown !== 'none') ||
+      site.calls.some((call) => isImmediate(call) && this.has(call.callee))
+    );
   }
 
   #stopsItself({ sites, body }: Routine, { id, op, ast }: Step): boolean {
@@ -126,6 +172,12 @@ function recursiveRoutines(routines: readonly Routine[]): Routine[] {
     ...(routine.outsideCaller === 'unknown' ? [[unknownCode, index]] : []),
     ...(runsUnknownCode(routine) ? [[index, unknownCode]] : []),
   ]);
-  const onCycle = nodesOnCycles(new Digraph(routines.length + 1, Int32Array.from(edges, ([from]) => from), Int32Array.from(edges, ([, to]) => to)));
+  const onCycle = nodesOnCycles(
+    new Digraph(
+      routines.length + 1,
+      Int32Array.from(edges, ([from]) => from),
+      Int32Array.from(edges, ([, to]) => to),
+    ),
+  );
   return routines.filter((_, index) => onCycle[index]);
 }

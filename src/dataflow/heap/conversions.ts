@@ -6,29 +6,55 @@ import type { Heap } from './heap.js';
 import { ANY_KEY, computedKey, namedKey } from './keys.js';
 import type { HeapObject, Routine } from './model.js';
 import { getProperty, itemsOf, ownValues, walkChain } from './properties.js';
-import { ANY_PRIMITIVE, argumentsOf, hasObjects, hasUnknown, NO_REFS, only, union, type Refs } from './refs.js';
+import {
+  ANY_PRIMITIVE,
+  argumentsOf,
+  hasObjects,
+  hasUnknown,
+  NO_REFS,
+  only,
+  union,
+  type Refs,
+} from './refs.js';
 
 /** The key that a name or a key step stands for. */
-export function keyOf(heap: Heap, name: string | null, key: Step | undefined, routine: Routine = heap.site.routine): string {
+export function keyOf(
+  heap: Heap,
+  name: string | null,
+  key: Step | undefined,
+  routine: Routine = heap.site.routine,
+): string {
   if (name !== null) return namedKey(name);
   const source = key!.op === 'unary' && key.detail === 'to-key' ? key.inputs[0] : key!;
   return computedKey(source, heap.refsOf(source, routine), (step) => {
     const { classes, objects } = heap.refsOf(step, routine);
-    return classes === 0 && objects.every((object) => object.name === 'Symbol' && heap.isKnown(object));
+    return (
+      classes === 0 && objects.every((object) => object.name === 'Symbol' && heap.isKnown(object))
+    );
   });
 }
 
 /** The functions among `refs` that a built-in did not put there. */
 export function usersOf({ classes, objects }: Refs): Refs {
-  const own = objects.filter(({ kind }) => kind === 'function' || kind === 'bound' || kind === 'resolver');
-  return own.length > 0 || hasUnknown({ classes, objects }) ? { classes: classes & ~ANY_PRIMITIVE.classes, objects: own } : NO_REFS;
+  const own = objects.filter(
+    ({ kind }) => kind === 'function' || kind === 'bound' || kind === 'resolver',
+  );
+  return own.length > 0 || hasUnknown({ classes, objects })
+    ? { classes: classes & ~ANY_PRIMITIVE.classes, objects: own }
+    : NO_REFS;
 }
 
 /** Calls a method that the language looks for, if the file's own code may have supplied it. */
-export function callHook(heap: Heap, object: HeapObject, key: string, argument: Refs = ANY_PRIMITIVE): Refs {
+export function callHook(
+  heap: Heap,
+  object: HeapObject,
+  key: string,
+  argument: Refs = ANY_PRIMITIVE,
+): Refs {
   const methods = getProperty(heap, only(object), key);
   // A built-in lent to another kind of object, as in `{ toString: Array.prototype.join }`.
-  const isBorrowed = ({ kind, name }: HeapObject): boolean => kind === 'builtin' && !name.endsWith(`.${key}`) && name !== '?';
+  const isBorrowed = ({ kind, name }: HeapObject): boolean =>
+    kind === 'builtin' && !name.endsWith(`.${key}`) && name !== '?';
   if (methods.objects.some(isBorrowed)) return heap.unknown(only(object));
   return call(heap, usersOf(methods), only(object), argumentsOf(argument));
 }
@@ -51,7 +77,8 @@ export function convert(heap: Heap, value: Refs): void {
   traverse(heap, value, (object) => {
     for (const key of ['@@toPrimitive', 'valueOf', 'toString']) callHook(heap, object, key);
     getProperty(heap, only(object), '@@toStringTag');
-    if (object.kind === 'function' || object.kind === 'class') (heap.site.texts ??= []).push(object);
+    if (object.kind === 'function' || object.kind === 'class')
+      (heap.site.texts ??= []).push(object);
     return object.kind === 'array' ? itemsOf(heap, object) : textOfError(heap, object);
   });
 }
@@ -59,7 +86,9 @@ export function convert(heap: Heap, value: Refs): void {
 function textOfError(heap: Heap, object: HeapObject): Refs {
   let isError = false;
   walkChain(heap, object, ({ name }) => (isError ||= name === 'Error.prototype'));
-  return isError ? union(getProperty(heap, only(object), 'name'), getProperty(heap, only(object), 'message')) : NO_REFS;
+  return isError
+    ? union(getProperty(heap, only(object), 'name'), getProperty(heap, only(object), 'message'))
+    : NO_REFS;
 }
 
 /** As `console.log` does: it reads all that it can reach, and names each object's class, but runs no getter. */
@@ -75,9 +104,13 @@ export function inspect(heap: Heap, value: Refs): void {
     if (!isPlain) return heap.observe(only(object));
     getProperty(heap, only(object), '@@toStringTag');
     getProperty(heap, only(object), '@@iterator', { skipsGetters: true });
-    for (const type of getProperty(heap, only(object), 'constructor').objects) getProperty(heap, only(type), 'name');
+    for (const type of getProperty(heap, only(object), 'constructor').objects)
+      getProperty(heap, only(type), 'name');
     object.isEnumerated = true;
-    const contents = [...object.fields.values()].reduce((all, place) => union(all, heap.read(place)), NO_REFS);
+    const contents = [...object.fields.values()].reduce(
+      (all, place) => union(all, heap.read(place)),
+      NO_REFS,
+    );
     return union(contents, textOfError(heap, object));
   });
 }
@@ -85,5 +118,9 @@ export function inspect(heap: Heap, value: Refs): void {
 /** As `JSON.stringify` does. */
 export function serialize(heap: Heap, value: Refs): void {
   if (value.classes & BIGINT) getProperty(heap, { classes: BIGINT, objects: [] }, 'toJSON');
-  traverse(heap, value, (object) => (object.kind === 'builtin' ? NO_REFS : union(callHook(heap, object, 'toJSON'), ownValues(heap, only(object)))));
+  traverse(heap, value, (object) =>
+    object.kind === 'builtin'
+      ? NO_REFS
+      : union(callHook(heap, object, 'toJSON'), ownValues(heap, only(object))),
+  );
 }

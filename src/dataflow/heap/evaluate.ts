@@ -6,14 +6,31 @@ import { BOOLEAN, NULLISH, REFERENCE, STRING } from '../values/value.js';
 import { argumentsOfSteps, call, construct, initializeFromParent } from './calls.js';
 import { callHook, convert, keyOf } from './conversions.js';
 import type { Heap } from './heap.js';
-import { arrayOf, closeIterator, nextItem, openIterator, readKeys, remainingItems } from './iteration.js';
+import {
+  arrayOf,
+  closeIterator,
+  nextItem,
+  openIterator,
+  readKeys,
+  remainingItems,
+} from './iteration.js';
 import { createClass, defineMember, finishClass } from './members.js';
 import type { Site } from './model.js';
 import { awaited } from './promises.js';
 import { deleteProperty, forEachOwn, getProperty, setProperty, walkChain } from './properties.js';
 import { noteRedefinitions } from './reflection.js';
 import {
-  hasUnknown, NO_REFS, ofPrimitives, only, toValue, UNDEFINED_REFS, union, unionOf, UNKNOWN, withoutPrimitives, type Refs,
+  hasUnknown,
+  NO_REFS,
+  ofPrimitives,
+  only,
+  toValue,
+  UNDEFINED_REFS,
+  union,
+  unionOf,
+  UNKNOWN,
+  withoutPrimitives,
+  type Refs,
 } from './refs.js';
 
 export function evaluate(heap: Heap, site: Site): Refs {
@@ -41,10 +58,14 @@ export function evaluate(heap: Heap, site: Site): Refs {
     case 'super': {
       const homes = heap.look(heap.thisOwner(routine).home);
       const isKnown = !hasUnknown(homes) && homes.objects.every((home) => heap.isKnown(home));
-      return isKnown ? unionOf(homes.objects.map(({ prototype }) => heap.look(prototype))) : UNKNOWN;
+      return isKnown
+        ? unionOf(homes.objects.map(({ prototype }) => heap.look(prototype)))
+        : UNKNOWN;
     }
     case 'meta':
-      return step.detail === 'new.target' ? union(heap.look(heap.thisOwner(routine).newTarget), UNDEFINED_REFS) : UNKNOWN;
+      return step.detail === 'new.target'
+        ? union(heap.look(heap.thisOwner(routine).newTarget), UNDEFINED_REFS)
+        : UNKNOWN;
     case 'unary':
     case 'binary':
     case 'concat':
@@ -78,12 +99,18 @@ export function evaluate(heap: Heap, site: Site): Refs {
     case 'finish-class':
       return finishClass(heap, step);
     case 'copy':
-      forEachOwn(heap, input(1), (key, values) => input(0).objects.forEach((target) => heap.put(heap.field(target, key), values)));
+      forEachOwn(heap, input(1), (key, values) =>
+        input(0).objects.forEach((target) => heap.put(heap.field(target, key), values)),
+      );
       if (hasUnknown(input(0))) heap.unknown(input(1));
       return NO_REFS;
     case 'iterate':
       if (step.detail === 'keys') readKeys(heap, input(0));
-      return step.detail === 'keys' ? input(0) : step.detail === 'async' ? heap.unknown(input(0)) : openIterator(heap, input(0));
+      return step.detail === 'keys'
+        ? input(0)
+        : step.detail === 'async'
+          ? heap.unknown(input(0))
+          : openIterator(heap, input(0));
     case 'next':
       if (step.inputs[0].detail !== 'keys') return union(nextItem(heap, input(0)), UNDEFINED_REFS);
       readKeys(heap, input(0));
@@ -115,7 +142,15 @@ export function evaluate(heap: Heap, site: Site): Refs {
     case 'import':
     case 'opaque':
       return heap.unknown(...step.inputs.map((_, index) => input(index)));
-    case 'suspend': case 'statement': case 'constant': case 'read': case 'check': case 'branch': case 'jump': case 'loop': case 'dispatch':
+    case 'suspend':
+    case 'statement':
+    case 'constant':
+    case 'read':
+    case 'check':
+    case 'branch':
+    case 'jump':
+    case 'loop':
+    case 'dispatch':
       return NO_REFS;
   }
 }
@@ -131,8 +166,10 @@ function lookUp(heap: Heap, { name, isDynamic, binding }: Lookup, stored: Refs |
 function exposeArguments(heap: Heap, list: Refs): void {
   const { body } = heap.site.routine;
   // Whoever has the object has the parameters that it aliases, and in sloppy code the function too.
-  if (body.bindings.some(({ kind, exposure }) => kind === 'parameter' && exposure)) heap.escape(list);
-  if (!body.isStrict && /\bcallee\b/.test(heap.file.source.source ?? '')) heap.escape(union(list, only(heap.functionObject(body))));
+  if (body.bindings.some(({ kind, exposure }) => kind === 'parameter' && exposure))
+    heap.escape(list);
+  if (!body.isStrict && /\bcallee\b/.test(heap.file.source.source ?? ''))
+    heap.escape(union(list, only(heap.functionObject(body))));
 }
 
 function receiverOf(heap: Heap): Refs {
@@ -150,7 +187,10 @@ function operate(heap: Heap, step: Step & { op: 'unary' | 'binary' | 'concat' })
   const values = operands.map(toValue);
   if (step.op !== 'concat') {
     heap.site.mayThrow = operatorThrows(step.detail, values);
-    if (step.detail === 'in') getProperty(heap, withoutPrimitives(operands[1]), convertedKey(heap, null, step.inputs[0]), { skipsGetters: true });
+    if (step.detail === 'in')
+      getProperty(heap, withoutPrimitives(operands[1]), convertedKey(heap, null, step.inputs[0]), {
+        skipsGetters: true,
+      });
     else if (step.detail === 'instanceof') testInstance(heap, operands[0], operands[1]);
     else if (operatorRunsCode(step.detail, values)) convert(heap, unionOf(operands));
   }
@@ -164,7 +204,8 @@ function testInstance(heap: Heap, value: Refs, types: Refs): void {
     callHook(heap, type, '@@hasInstance', value);
     getProperty(heap, only(type), 'prototype');
   }
-  if (hasUnknown(value) || !value.objects.every((object) => walkChain(heap, object, () => false))) heap.observe();
+  if (hasUnknown(value) || !value.objects.every((object) => walkChain(heap, object, () => false)))
+    heap.observe();
 }
 
 function convertedKey(heap: Heap, name: string | null, key: Step | undefined): string {
@@ -178,7 +219,9 @@ function access(heap: Heap, step: StepOf<'get' | 'set' | 'delete'>): Refs {
   const key = convertedKey(heap, step.detail, step.inputs[step.op === 'set' ? 2 : 1]);
   if (via.op === 'super') {
     const receiver = heap.refsOf(via.inputs[0]);
-    return step.op === 'get' ? getProperty(heap, subject, key, { receiver }) : heap.unknown(receiver, ...step.inputs.slice(1).map((each) => heap.refsOf(each)));
+    return step.op === 'get'
+      ? getProperty(heap, subject, key, { receiver })
+      : heap.unknown(receiver, ...step.inputs.slice(1).map((each) => heap.refsOf(each)));
   }
   if (step.op === 'get') return getProperty(heap, subject, key, { via });
   if (step.op === 'set') setProperty(heap, subject, key, heap.refsOf(step.inputs[1]), via);
@@ -194,8 +237,17 @@ function invoke(heap: Heap, step: StepOf<'call' | 'invoke' | 'new' | 'super-call
   if (step.op === 'super-call') {
     const owner = heap.thisOwner(heap.site.routine);
     const instance = heap.look(owner.receiver);
-    const construction = { instance, newTarget: heap.look(owner.newTarget), args, handover: { receiver: owner === heap.site.routine ? ('super' as const) : null, args: steps } };
-    const replacements = unionOf(heap.look(owner.ownClass).objects.map((type) => initializeFromParent(heap, type, construction)));
+    const construction = {
+      instance,
+      newTarget: heap.look(owner.newTarget),
+      args,
+      handover: { receiver: owner === heap.site.routine ? ('super' as const) : null, args: steps },
+    };
+    const replacements = unionOf(
+      heap
+        .look(owner.ownClass)
+        .objects.map((type) => initializeFromParent(heap, type, construction)),
+    );
     heap.put(owner.receiver, replacements);
     heap.put(owner.returned, replacements);
     heap.site.mayThrow = true;
@@ -203,19 +255,33 @@ function invoke(heap: Heap, step: StepOf<'call' | 'invoke' | 'new' | 'super-call
   }
   const callee = heap.refsOf(calleeStep);
   if (step.op === 'new') return construct(heap, callee, args, { calleeStep, args: steps });
-  if (step.op === 'call') return call(heap, callee, UNDEFINED_REFS, args, { calleeStep, args: steps });
+  if (step.op === 'call')
+    return call(heap, callee, UNDEFINED_REFS, args, { calleeStep, args: steps });
 
   const via = receiverStep.op === 'super' ? receiverStep.inputs[0] : receiverStep;
   const receivers = heap.refsOf(via);
   // Had the receiver been nullish, the lookup of the method would have thrown.
-  const receiver = receivers.classes & NULLISH ? { ...receivers, classes: receivers.classes & ~NULLISH } : receivers;
-  const isMixed = receiver.objects.length + Number(receiver.classes !== 0) > 1 && callee.objects.length + Number(hasUnknown(callee)) > 1;
-  if (!isMixed || calleeStep.op !== 'get' || calleeStep.detail === null || via !== receiverStep) return call(heap, callee, receiver, args, { receiver: via, args: steps });
+  const receiver =
+    receivers.classes & NULLISH
+      ? { ...receivers, classes: receivers.classes & ~NULLISH }
+      : receivers;
+  const isMixed =
+    receiver.objects.length + Number(receiver.classes !== 0) > 1 &&
+    callee.objects.length + Number(hasUnknown(callee)) > 1;
+  if (!isMixed || calleeStep.op !== 'get' || calleeStep.detail === null || via !== receiverStep)
+    return call(heap, callee, receiver, args, { receiver: via, args: steps });
 
   // Each receiver calls only the methods that it has itself.
-  const each = [...receiver.objects.map(only), ...(receiver.classes ? [ofPrimitives(receiver.classes)] : [])];
+  const each = [
+    ...receiver.objects.map(only),
+    ...(receiver.classes ? [ofPrimitives(receiver.classes)] : []),
+  ];
   const key = keyOf(heap, calleeStep.detail, undefined);
-  return unionOf(each.map((self) => call(heap, getProperty(heap, self, key, { via }), self, args, { receiver: via, args: steps })));
+  return unionOf(
+    each.map((self) =>
+      call(heap, getProperty(heap, self, key, { via }), self, args, { receiver: via, args: steps }),
+    ),
+  );
 }
 
 /** The index of a call's first argument among its inputs. */
@@ -235,9 +301,14 @@ function suspend(heap: Heap, step: StepOf<'yield'>): Refs {
     return sent;
   }
   const iterators = openIterator(heap, value);
-  const items = unionOf([remainingItems(heap, iterators, sent), closeIterator(heap, iterators, 'return', sent), closeIterator(heap, iterators, 'throw', sent)]);
+  const items = unionOf([
+    remainingItems(heap, iterators, sent),
+    closeIterator(heap, iterators, 'return', sent),
+    closeIterator(heap, iterators, 'throw', sent),
+  ]);
   heap.put(routine.returned, items);
   // A user's iterator has its result objects handed on as they are, getters and all.
-  if (hasUnknown(iterators) || iterators.objects.some(({ kind }) => kind === 'plain')) heap.unknown(iterators, only(heap.functionObject(routine.body)));
+  if (hasUnknown(iterators) || iterators.objects.some(({ kind }) => kind === 'plain'))
+    heap.unknown(iterators, only(heap.functionObject(routine.body)));
   return union(items, UNDEFINED_REFS);
 }

@@ -6,14 +6,32 @@ import type { Step } from '../../cfg/step.js';
 import { append, cached, extended } from '../../graph/maps.js';
 import type { Binding, Body } from '../../syntax/scope.js';
 import { classOf, OBJECT } from '../values/value.js';
-import { HeapObject, Holder, NO_EFFECTS, Place, Routine, Site, Watched, type ObjectKind } from './model.js';
+import {
+  HeapObject,
+  Holder,
+  NO_EFFECTS,
+  Place,
+  Routine,
+  Site,
+  Watched,
+  type ObjectKind,
+} from './model.js';
 import { Realm } from './realm.js';
 import { NO_REFS, ofPrimitives, only, UNDEFINED_REFS, union, UNKNOWN, type Refs } from './refs.js';
 
 /** More objects than this in one set escape and become "unknown". That bounds how often a set can grow. */
 const MAX_OBJECTS = 32;
 
-const PASSIVE_OPS = new Set<Step['op']>(['statement', 'constant', 'read', 'check', 'branch', 'jump', 'loop', 'dispatch']);
+const PASSIVE_OPS = new Set<Step['op']>([
+  'statement',
+  'constant',
+  'read',
+  'check',
+  'branch',
+  'jump',
+  'loop',
+  'dispatch',
+]);
 
 /** What the user promises about code that the analysis cannot see. */
 export interface Assumptions {
@@ -57,7 +75,8 @@ export class Heap {
   /** Evaluates sites until nothing grows. */
   settle(evaluate: (site: Site) => Refs): void {
     for (let next = 0; ; next++) {
-      for (let item = this.#escaping.pop(); item; item = this.#escaping.pop()) this.#spreadEscape(item.object, item.by);
+      for (let item = this.#escaping.pop(); item; item = this.#escaping.pop())
+        this.#spreadEscape(item.object, item.by);
       if (next === this.#queue.length) break;
       const site = (this.site = this.#queue[next]);
       site.isQueued = site.mayThrow = site.mayHang = site.usesArguments = site.isFresh = false;
@@ -77,8 +96,14 @@ export class Heap {
     const routine = new Routine(lower(body, this.file, 'slicing'));
     for (const step of routine.cfg.steps) {
       if (step.op === 'parameter') routine.parameters[step.detail] = new Holder();
-      else if (step.op === 'arguments' || step.op === 'rest-parameter') routine.takesAllArguments = true;
-      else if (step.op === 'this' || step.op === 'super-call' || (step.op === 'function' && step.detail.isArrow)) routine.usesThis = true;
+      else if (step.op === 'arguments' || step.op === 'rest-parameter')
+        routine.takesAllArguments = true;
+      else if (
+        step.op === 'this' ||
+        step.op === 'super-call' ||
+        (step.op === 'function' && step.detail.isArrow)
+      )
+        routine.usesThis = true;
       else if (step.op === 'define') append(routine.membersOf, step.inputs[0], step);
     }
     routine.usesThis ||= this.file.bindings.evalBodies.size > 0;
@@ -104,12 +129,14 @@ export class Heap {
     }
     if (!this.file.bindings.evalBodies.has(routine.body)) return;
     const owner = this.thisOwner(routine);
-    for (const holder of [owner.receiver, owner.allArguments, owner.newTarget, owner.home]) this.expose(holder);
+    for (const holder of [owner.receiver, owner.allArguments, owner.newTarget, owner.home])
+      this.expose(holder);
     if (owner.body.parent) this.escape(only(this.functionObject(owner.body)));
   }
 
   watch(watched: Watched): void {
-    if ((watched.firstWatcher ??= this.site) !== this.site) (watched.laterWatchers ??= new Set()).add(this.site);
+    if ((watched.firstWatcher ??= this.site) !== this.site)
+      (watched.laterWatchers ??= new Set()).add(this.site);
   }
 
   changed(watched: Watched): void {
@@ -151,21 +178,33 @@ export class Heap {
     let place = this.#variables.get(binding);
     if (place) return place;
     this.#variables.set(binding, (place = new Place(null, binding.name, binding)));
-    if (binding.kind === 'var') place.refs = binding.isVolatile && this.#mayHaveOuterValue(binding) ? UNKNOWN : UNDEFINED_REFS;
+    if (binding.kind === 'var')
+      place.refs =
+        binding.isVolatile && this.#mayHaveOuterValue(binding) ? UNKNOWN : UNDEFINED_REFS;
     if (binding.exposure && this.hasUnknownCode) this.#exposeVariable(place);
     return place;
   }
 
   /** The object that the current site makes in some role. */
-  allocate(kind: ObjectKind, role: string = kind, prototype: Refs = this.realm.prototypeFor(kind)): HeapObject {
-    const object = cached((this.site.objects ??= new Map<string, HeapObject>()), role, () => new HeapObject(kind, this.site));
+  allocate(
+    kind: ObjectKind,
+    role: string = kind,
+    prototype: Refs = this.realm.prototypeFor(kind),
+  ): HeapObject {
+    const object = cached(
+      (this.site.objects ??= new Map<string, HeapObject>()),
+      role,
+      () => new HeapObject(kind, this.site),
+    );
     this.inherit(object, prototype);
     return object;
   }
 
   inherit(object: HeapObject, prototypes: Refs): void {
     this.put(object.prototype, prototypes);
-    if (!this.isKnown(object)) for (const prototype of prototypes.objects) if (prototype.kind !== 'builtin') this.forfeit(prototype);
+    if (!this.isKnown(object))
+      for (const prototype of prototypes.objects)
+        if (prototype.kind !== 'builtin') this.forfeit(prototype);
   }
 
   functionObject(body: Body): HeapObject {
@@ -212,7 +251,8 @@ export class Heap {
       this.expose(this.thrown);
       this.forfeit(this.realm.error);
       this.put(this.thrown, UNKNOWN);
-      for (const place of this.#variables.values()) if (place.binding!.exposure) this.#exposeVariable(place);
+      for (const place of this.#variables.values())
+        if (place.binding!.exposure) this.#exposeVariable(place);
     }
     return UNKNOWN;
   }
@@ -267,22 +307,36 @@ export class Heap {
     if (routine.outsideCaller !== 'unknown') routine.outsideCaller = caller;
     routine.escapedBy ??= by;
     this.reach(routine);
-    for (const holder of [...routine.parameters, routine.allArguments, routine.receiver, routine.newTarget, routine.sent]) this.put(holder, UNKNOWN);
+    for (const holder of [
+      ...routine.parameters,
+      routine.allArguments,
+      routine.receiver,
+      routine.newTarget,
+      routine.sent,
+    ])
+      this.put(holder, UNKNOWN);
     this.expose(routine.returned, by);
   }
 
   #spreadEscape(object: HeapObject, by: Site | null): void {
     this.changed(object);
     for (const place of object.fields.values()) {
-      for (const holder of [place, place.getters, place.setters]) if (holder) this.expose(holder, by);
+      for (const holder of [place, place.getters, place.setters])
+        if (holder) this.expose(holder, by);
     }
-    for (const prototype of object.prototype.refs.objects) if (prototype.kind !== 'builtin') this.forfeit(prototype, by);
+    for (const prototype of object.prototype.refs.objects)
+      if (prototype.kind !== 'builtin') this.forfeit(prototype, by);
     if (object.kind === 'builtin') this.realm.onChanged(object);
     if (object.kind !== 'class') return;
     const { routine, step } = object.site!;
-    for (const { detail, inputs: [, value] } of routine.membersOf.get(step) ?? []) {
-      const runsOnInstances = detail.kind === 'constructor' || (detail.kind === 'field' && !detail.isStatic);
-      if (runsOnInstances && value.op === 'function') this.forfeit(this.functionObject(value.detail), by);
+    for (const {
+      detail,
+      inputs: [, value],
+    } of routine.membersOf.get(step) ?? []) {
+      const runsOnInstances =
+        detail.kind === 'constructor' || (detail.kind === 'field' && !detail.isStatic);
+      if (runsOnInstances && value.op === 'function')
+        this.forfeit(this.functionObject(value.detail), by);
     }
   }
 

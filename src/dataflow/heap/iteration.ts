@@ -7,10 +7,20 @@ import { ITEMS, PROGRESS, TARGET } from './keys.js';
 import type { HeapObject } from './model.js';
 import { forEachOwn, getProperty, isIntact, itemsOf, walkChain } from './properties.js';
 import {
-  argumentsOf, hasUnknown, NO_ARGUMENTS, NO_REFS, ofPrimitives, only, UNDEFINED_REFS, union, withoutPrimitives, type Refs,
+  argumentsOf,
+  hasUnknown,
+  NO_ARGUMENTS,
+  NO_REFS,
+  ofPrimitives,
+  only,
+  UNDEFINED_REFS,
+  union,
+  withoutPrimitives,
+  type Refs,
 } from './refs.js';
 
-const isCollection = ({ kind }: HeapObject): boolean => kind === 'array' || kind === 'map' || kind === 'set';
+const isCollection = ({ kind }: HeapObject): boolean =>
+  kind === 'array' || kind === 'map' || kind === 'set';
 
 /** A new array with these elements. */
 export function arrayOf(heap: Heap, items: Refs, role = 'array'): Refs {
@@ -29,12 +39,25 @@ export function openIterator(heap: Heap, iterable: Refs): Refs {
   const isStandard = isIntact(heap, realm.object('Iterator.prototype'));
   let iterators = hasUnknown(iterable) ? heap.unknown() : NO_REFS;
   if (iterable.classes & STRING) {
-    iterators = union(iterators, isStandard && isIntact(heap, realm.object('String.prototype')) ? ofPrimitives(STRING) : heap.unknown());
+    iterators = union(
+      iterators,
+      isStandard && isIntact(heap, realm.object('String.prototype'))
+        ? ofPrimitives(STRING)
+        : heap.unknown(),
+    );
   }
   for (const object of iterable.objects) {
     const methods = getProperty(heap, only(object), '@@iterator');
-    if (!isCollection(object)) iterators = union(iterators, withoutPrimitives(call(heap, methods, only(object), NO_ARGUMENTS)));
-    else iterators = union(iterators, isStandard && usersOf(methods) === NO_REFS ? only(object) : heap.unknown(only(object)));
+    if (!isCollection(object))
+      iterators = union(
+        iterators,
+        withoutPrimitives(call(heap, methods, only(object), NO_ARGUMENTS)),
+      );
+    else
+      iterators = union(
+        iterators,
+        isStandard && usersOf(methods) === NO_REFS ? only(object) : heap.unknown(only(object)),
+      );
     site.mayThrow ||= object.kind === 'plain';
   }
   return iterators;
@@ -48,10 +71,19 @@ export function nextItem(heap: Heap, iterators: Refs, sent: Refs = UNDEFINED_REF
       items = union(items, heap.unknown(sent));
     } else if (isCollection(iterator)) {
       const contents = itemsOf(heap, iterator);
-      items = union(items, iterator.kind === 'map' ? pairsOf(heap, contents) : union(contents, UNDEFINED_REFS));
+      items = union(
+        items,
+        iterator.kind === 'map' ? pairsOf(heap, contents) : union(contents, UNDEFINED_REFS),
+      );
     } else {
       heap.site.mayThrow ||= iterator.kind === 'plain';
-      items = union(items, unpack(heap, call(heap, getProperty(heap, only(iterator), 'next'), only(iterator), argumentsOf(sent))));
+      items = union(
+        items,
+        unpack(
+          heap,
+          call(heap, getProperty(heap, only(iterator), 'next'), only(iterator), argumentsOf(sent)),
+        ),
+      );
     }
   }
   return items;
@@ -64,17 +96,24 @@ function unpack(heap: Heap, results: Refs): Refs {
 
 /** Takes every step. */
 export function remainingItems(heap: Heap, iterators: Refs, sent?: Refs): Refs {
-  heap.site.mayHang ||= hasUnknown(iterators) || iterators.objects.some(({ kind }) => kind === 'plain');
+  heap.site.mayHang ||=
+    hasUnknown(iterators) || iterators.objects.some(({ kind }) => kind === 'plain');
   return nextItem(heap, iterators, sent);
 }
 
 /** Calls `return`, or for `yield*` also `throw`. */
-export function closeIterator(heap: Heap, iterators: Refs, method = 'return', sent: Refs = UNDEFINED_REFS): Refs {
+export function closeIterator(
+  heap: Heap,
+  iterators: Refs,
+  method = 'return',
+  sent: Refs = UNDEFINED_REFS,
+): Refs {
   let items = hasUnknown(iterators) ? heap.unknown(sent) : NO_REFS;
   for (const iterator of iterators.objects) {
     if (!isIntact(heap, iterator)) items = union(items, heap.unknown(sent));
     else if (iterator.kind === 'generator') items = union(items, advance(heap, iterator, sent));
-    else if (iterator.kind !== 'iterator' && !isCollection(iterator)) items = union(items, unpack(heap, callHook(heap, iterator, method, sent)));
+    else if (iterator.kind !== 'iterator' && !isCollection(iterator))
+      items = union(items, unpack(heap, callHook(heap, iterator, method, sent)));
     heap.site.mayThrow ||= iterator.kind === 'plain';
   }
   return items;

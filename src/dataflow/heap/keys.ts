@@ -20,12 +20,19 @@ export function isInternal(key: string): boolean {
 const KEYS_OF_PRIMITIVES = new Set(['undefined', 'null', 'true', 'false']);
 
 export function namedKey(name: string): string {
-  return KEYS_OF_PRIMITIVES.has(name) || String(Number(name)) === name || /^-?\d+$/.test(name) ? ITEMS : name;
+  return KEYS_OF_PRIMITIVES.has(name) || String(Number(name)) === name || /^-?\d+$/.test(name)
+    ? ITEMS
+    : name;
 }
 
 /** Well-known symbols are keys like '@@iterator'. */
-export function computedKey(source: Step, refs: Refs, isSymbolConstructor: (step: Step) => boolean): string {
+export function computedKey(
+  source: Step,
+  refs: Refs,
+  isSymbolConstructor: (step: Step) => boolean,
+): string {
   if (source.op === 'constant') return namedKey(String(source.detail));
-  if (source.op === 'get' && source.detail !== null && isSymbolConstructor(source.inputs[0])) return `@@${source.detail}`;
+  if (source.op === 'get' && source.detail !== null && isSymbolConstructor(source.inputs[0]))
+    return `@@${source.detail}`;
   return refs.classes & (STRING | SYMBOL) || hasObjects(refs) ? ANY_KEY : ITEMS;
 }

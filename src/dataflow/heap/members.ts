@@ -5,15 +5,32 @@ import { enter } from './calls.js';
 import { keyOf } from './conversions.js';
 import type { Heap } from './heap.js';
 import { Holder, type Call, type HeapObject, type Place, type Site } from './model.js';
-import { hasUnknown, NO_ARGUMENTS, NO_REFS, ofPrimitives, only, UNDEFINED_REFS, union, withoutPrimitives, type Refs } from './refs.js';
+import {
+  hasUnknown,
+  NO_ARGUMENTS,
+  NO_REFS,
+  ofPrimitives,
+  only,
+  UNDEFINED_REFS,
+  union,
+  withoutPrimitives,
+  type Refs,
+} from './refs.js';
 
 export function createClass(heap: Heap, step: Step): Refs {
   const [superclass, superPrototype] = step.inputs.map((input) => heap.refsOf(input));
   heap.site.mayThrow ||= step.inputs.length > 0;
   const type = heap.allocate('class', 'class', superclass ? parentsFrom(superclass) : undefined);
-  const prototype = heap.allocate('plain', 'prototype', superPrototype ? parentsFrom(superPrototype) : undefined);
+  const prototype = heap.allocate(
+    'plain',
+    'prototype',
+    superPrototype ? parentsFrom(superPrototype) : undefined,
+  );
   if (superclass?.classes & NULL) heap.inherit(type, heap.realm.prototypeFor('class'));
-  for (const [owner, key, value] of [[type, 'prototype', prototype], [prototype, 'constructor', type]] as const) {
+  for (const [owner, key, value] of [
+    [type, 'prototype', prototype],
+    [prototype, 'constructor', type],
+  ] as const) {
     heap.field(owner, key).isAlwaysPresent = true;
     heap.put(heap.field(owner, key), only(value));
   }
@@ -39,8 +56,10 @@ export function defineMember(heap: Heap, step: StepOf<'define'>): void {
   if (!home) return;
   const value = heap.refsOf(valueStep);
   site.mayThrow ||= isStatic && step.inputs.length > 2;
-  if (kind !== 'value' && valueStep.op === 'function') heap.put(heap.routineOf(valueStep.detail).home, only(home));
-  if (kind === 'constructor' && valueStep.op === 'function') heap.put(heap.routineOf(valueStep.detail).ownClass, only(made!.get('class')!));
+  if (kind !== 'value' && valueStep.op === 'function')
+    heap.put(heap.routineOf(valueStep.detail).home, only(home));
+  if (kind === 'constructor' && valueStep.op === 'function')
+    heap.put(heap.routineOf(valueStep.detail).ownClass, only(made!.get('class')!));
   if (kind === 'constructor' || kind === 'field' || kind === 'static-block') return;
   // A shorthand `{ __proto__ }` looks the same but makes a property, so both are recorded.
   if (setsPrototype(step)) heap.inherit(home, parentsFrom(value));
@@ -64,8 +83,16 @@ function initializedPlace(heap: Heap, object: HeapObject, member: Site): Place {
 }
 
 /** Runs a field's initialiser or a static block, with `this` set to `target`. */
-export function defineField(heap: Heap, member: Site, target: Refs, receiver: Call['receiver']): void {
-  const { detail, inputs: [, initializer] } = member.step as StepOf<'define'>;
+export function defineField(
+  heap: Heap,
+  member: Site,
+  target: Refs,
+  receiver: Call['receiver'],
+): void {
+  const {
+    detail,
+    inputs: [, initializer],
+  } = member.step as StepOf<'define'>;
   let value = UNDEFINED_REFS;
   if (initializer.op === 'function') {
     const routine = heap.routineOf(initializer.detail);
@@ -86,7 +113,8 @@ export function finishClass(heap: Heap, step: Step): Refs {
   const { routine } = heap.site;
   for (const member of routine.membersOf.get(step.inputs[0]) ?? []) {
     const { isStatic, kind } = member.detail;
-    if (isStatic && (kind === 'field' || kind === 'static-block')) defineField(heap, routine.sites[member.id]!, type, step.inputs[0]);
+    if (isStatic && (kind === 'field' || kind === 'static-block'))
+      defineField(heap, routine.sites[member.id]!, type, step.inputs[0]);
   }
   return union(type, decorators.length > 0 ? heap.unknown(type, ...decorators) : NO_REFS);
 }

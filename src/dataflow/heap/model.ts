@@ -42,8 +42,19 @@ export class Place extends Holder {
 }
 
 export type ObjectKind =
-  | 'plain' | 'array' | 'map' | 'set' | 'regexp' | 'error' | 'promise' | 'iterator' | 'generator'
-  | 'function' | 'class' | 'bound' | 'resolver'
+  | 'plain'
+  | 'array'
+  | 'map'
+  | 'set'
+  | 'regexp'
+  | 'error'
+  | 'promise'
+  | 'iterator'
+  | 'generator'
+  | 'function'
+  | 'class'
+  | 'bound'
+  | 'resolver'
   | 'builtin';
 
 /** All the objects made at one site. */
@@ -165,7 +176,13 @@ export class Routine {
   }
 
   firstAccessOf(binding: Binding): Step | undefined {
-    this.#firstAccesses ??= new Map(this.cfg.steps.toReversed().flatMap((step) => (step.op === 'read' || step.op === 'write' ? [[step.detail, step]] : [])));
+    this.#firstAccesses ??= new Map(
+      this.cfg.steps
+        .toReversed()
+        .flatMap((step) =>
+          step.op === 'read' || step.op === 'write' ? [[step.detail, step]] : [],
+        ),
+    );
     return this.#firstAccesses.get(binding);
   }
 

@@ -53,7 +53,8 @@ export class Memory {
 
   constructor(heap: Heap) {
     this.#heap = heap;
-    for (const routine of heap.reached) for (const step of routine.cfg.steps) this.#index(routine, step);
+    for (const routine of heap.reached)
+      for (const step of routine.cfg.steps) this.#index(routine, step);
   }
 
   /** Whether unknown code can reach the variable. */
@@ -64,7 +65,12 @@ export class Memory {
   /** Whether only its own function's steps change it, each for good. */
   isPrivate(binding: Binding): boolean {
     const isMerged = binding.isVolatile && binding.owner.parent !== null;
-    return !binding.isWrittenByClosure && !isMerged && (binding.isConstant || !this.isExposed(binding)) && binding.kind !== 'import';
+    return (
+      !binding.isWrittenByClosure &&
+      !isMerged &&
+      (binding.isConstant || !this.isExposed(binding)) &&
+      binding.kind !== 'import'
+    );
   }
 
   /** Whether a read anywhere can simply depend on its one write. A generator may be left before it gets there. */
@@ -85,7 +91,13 @@ export class Memory {
     if (!isDirect || routine.body.isAsync || routine.body.isGenerator) return false;
     if (step.op === 'write') return true;
     const { reads, writes, calls, unknown } = routine.sites[step.id]!;
-    if (step.op !== 'set' || reads.length + calls.length > 0 || writes.length > 1 || unknown !== 'none') return false;
+    if (
+      step.op !== 'set' ||
+      reads.length + calls.length > 0 ||
+      writes.length > 1 ||
+      unknown !== 'none'
+    )
+      return false;
     return (this.#heap.refsOf(step.inputs[0], routine, false).classes & ~NULLISH) === 0;
   }
 
@@ -97,18 +109,26 @@ export class Memory {
     const writers = this.#writers;
     if (step.op === 'read' || step.op === 'write') {
       const binding = step.detail;
-      if (step.op === 'write' && this.isExposed(binding)) append(writers, this.exposed, { routine, step, base: 'any' });
+      if (step.op === 'write' && this.isExposed(binding))
+        append(writers, this.exposed, { routine, step, base: 'any' });
       if (this.isSettled(binding) || (this.isPrivate(binding) && !binding.isCaptured)) return;
-      if (step.op === 'write') append(writers, this.#heap.variable(binding), { routine, step, base: baseOfVariable(routine, binding) });
+      if (step.op === 'write')
+        append(writers, this.#heap.variable(binding), {
+          routine,
+          step,
+          base: baseOfVariable(routine, binding),
+        });
       else this.#addReader(this.#heap.variable(binding), routine);
       return;
     }
     const site = routine.sites[step.id];
     if (!site) return;
-    for (const { place, via } of site.writes) append(writers, place, { routine, step, base: baseOfObject(routine, via) });
+    for (const { place, via } of site.writes)
+      append(writers, place, { routine, step, base: baseOfObject(routine, via) });
     if (routine.body.parent) for (const { place } of site.reads) this.#addReader(place, routine);
     // While the top level waits, the world goes on.
-    if (site.unknown === 'impure' || (step.op === 'await' && !routine.body.parent)) append(writers, this.world, { routine, step, base: 'any' });
+    if (site.unknown === 'impure' || (step.op === 'await' && !routine.body.parent))
+      append(writers, this.world, { routine, step, base: 'any' });
   }
 
   #follow(place: Place): Modifications {
@@ -121,7 +141,12 @@ export class Memory {
 
     const define = (routine: Routine, step: Step, base: Base, call: Call | null): void => {
       const definitions = cached(byRoutine, routine, () => new Map<Step, Definition>());
-      const definition = cached(definitions, step, () => ({ routine, step, isDirect: false, calls: [] }));
+      const definition = cached(definitions, step, () => ({
+        routine,
+        step,
+        isDirect: false,
+        calls: [],
+      }));
       if (!call) definition.isDirect = true;
       else if (!definition.calls.includes(call)) definition.calls.push(call);
       if (base === 'fresh') return void fresh.add(definition);
@@ -129,7 +154,8 @@ export class Memory {
       if (!bases.has(base)) pending.push([routine, base]);
       bases.add(base);
     };
-    if (!isUnordered) for (const { routine, step, base } of writers) define(routine, step, base, null);
+    if (!isUnordered)
+      for (const { routine, step, base } of writers) define(routine, step, base, null);
     for (const [routine, base] of pending) {
       for (const call of routine.callers) {
         if (call.timing === 'later' || (place === this.world && call.site.isDeclaredPure)) continue;
@@ -137,14 +163,26 @@ export class Memory {
         if (outer !== null) define(call.site.routine, call.site.step, outer, call);
       }
     }
-    const detached = [...basesIn.keys()].filter((routine) => routine.isDetached && routine.body.parent);
-    return { writers, isUnordered, isSingle: writers.length > 0 && this.#isSingle(place), byRoutine, fresh: [...fresh], detached };
+    const detached = [...basesIn.keys()].filter(
+      (routine) => routine.isDetached && routine.body.parent,
+    );
+    return {
+      writers,
+      isUnordered,
+      isSingle: writers.length > 0 && this.#isSingle(place),
+      byRoutine,
+      fresh: [...fresh],
+      detached,
+    };
   }
 
   #isTooWidelyUsed(place: Place, writers: readonly Writer[]): boolean {
     if (place === this.world || place === this.exposed) return false;
     if (place.object?.kind === 'promise') return true;
-    const routines = new Set([...writers.map(({ routine }) => routine), ...(this.#readers.get(place) ?? [])]);
+    const routines = new Set([
+      ...writers.map(({ routine }) => routine),
+      ...(this.#readers.get(place) ?? []),
+    ]);
     let calls = 0;
     for (const { callers } of routines) {
       calls += callers.length;
@@ -157,9 +195,20 @@ export class Memory {
   #isSingle({ binding, object, key }: Place): boolean {
     if (binding) return binding.extent.type === 'Program' && !this.isExposed(binding);
     // An overwritten property still fixes the order of the keys.
-    if (object?.kind !== 'plain' || object.isEnumerated || key === ITEMS || key === ANY_KEY || !object.site || object.site.routine.body.parent) return false;
+    if (
+      object?.kind !== 'plain' ||
+      object.isEnumerated ||
+      key === ITEMS ||
+      key === ANY_KEY ||
+      !object.site ||
+      object.site.routine.body.parent
+    )
+      return false;
     const { routine, step, objects } = object.site;
-    const isMadeOnce = step.op === 'object' || (step.op === 'new' && objects!.get('instance') === object);
-    return isMadeOnce && !(this.#topLevelCycles ??= nodesOnCycles(routine.cfg.graph.digraph))[step.node];
+    const isMadeOnce =
+      step.op === 'object' || (step.op === 'new' && objects!.get('instance') === object);
+    return (
+      isMadeOnce && !(this.#topLevelCycles ??= nodesOnCycles(routine.cfg.graph.digraph))[step.node]
+    );
   }
 }

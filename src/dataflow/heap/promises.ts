@@ -6,7 +6,16 @@ import type { Heap } from './heap.js';
 import { ITEMS } from './keys.js';
 import { HeapObject, type Routine } from './model.js';
 import { getProperty, isIntact } from './properties.js';
-import { hasUnknown, NO_REFS, ofPrimitives, only, UNDEFINED_REFS, union, type Arguments, type Refs } from './refs.js';
+import {
+  hasUnknown,
+  NO_REFS,
+  ofPrimitives,
+  only,
+  UNDEFINED_REFS,
+  union,
+  type Arguments,
+  type Refs,
+} from './refs.js';
 
 /** Returns the values that it can be fulfilled with. */
 export function touch(heap: Heap, promise: HeapObject): Refs {
@@ -21,7 +30,8 @@ export function awaited(heap: Heap, values: Refs): Refs {
   let result = hasUnknown(values) ? heap.unknown() : ofPrimitives(values.classes);
   for (const object of values.objects) {
     if (object.kind === 'promise') result = union(result, touch(heap, object));
-    else if (usersOf(getProperty(heap, only(object), 'then')) === NO_REFS) result = union(result, only(object));
+    else if (usersOf(getProperty(heap, only(object), 'then')) === NO_REFS)
+      result = union(result, only(object));
     else result = union(result, heap.unknown(only(object)));
   }
   return result;

@@ -9,27 +9,65 @@ import { HeapObject, Watched, type ObjectKind } from './model.js';
 import { ANY_PRIMITIVE, NO_REFS, ofPrimitives, only, union, UNKNOWN, type Refs } from './refs.js';
 
 const NAMESPACES = new Set(['Math', 'JSON', 'console']);
-const CONSTRUCTORS = new Set(['Object', 'Function', 'Array', 'Map', 'Set', 'RegExp', 'Error', 'Promise', 'String', 'Number', 'Boolean', 'Symbol', 'BigInt']);
+const CONSTRUCTORS = new Set([
+  'Object',
+  'Function',
+  'Array',
+  'Map',
+  'Set',
+  'RegExp',
+  'Error',
+  'Promise',
+  'String',
+  'Number',
+  'Boolean',
+  'Symbol',
+  'BigInt',
+]);
 
 /** Globals that share the model of another. */
 const ALIASES = new Map([
-  ['WeakMap', 'Map'], ['WeakSet', 'Set'],
-  ...['TypeError', 'RangeError', 'SyntaxError', 'ReferenceError', 'EvalError', 'URIError'].map((name) => [name, 'Error'] as const),
+  ['WeakMap', 'Map'],
+  ['WeakSet', 'Set'],
+  ...['TypeError', 'RangeError', 'SyntaxError', 'ReferenceError', 'EvalError', 'URIError'].map(
+    (name) => [name, 'Error'] as const,
+  ),
 ]);
 
 const TYPE_OF_KIND: Record<ObjectKind, string> = {
-  plain: 'Object', builtin: 'Object', array: 'Array', map: 'Map', set: 'Set', regexp: 'RegExp', error: 'Error', promise: 'Promise',
-  iterator: 'Iterator', generator: 'Iterator', function: 'Function', class: 'Function', bound: 'Function', resolver: 'Function',
+  plain: 'Object',
+  builtin: 'Object',
+  array: 'Array',
+  map: 'Map',
+  set: 'Set',
+  regexp: 'RegExp',
+  error: 'Error',
+  promise: 'Promise',
+  iterator: 'Iterator',
+  generator: 'Iterator',
+  function: 'Function',
+  class: 'Function',
+  bound: 'Function',
+  resolver: 'Function',
 };
 
-const PRIMITIVE_TYPES: readonly [number, string][] = [[STRING, 'String'], [NUMBER, 'Number'], [BOOLEAN, 'Boolean'], [SYMBOL, 'Symbol'], [BIGINT, 'BigInt']];
+const PRIMITIVE_TYPES: readonly [number, string][] = [
+  [STRING, 'String'],
+  [NUMBER, 'Number'],
+  [BOOLEAN, 'Boolean'],
+  [SYMBOL, 'Symbol'],
+  [BIGINT, 'BigInt'],
+];
 
-const DATA = /^(Function\.prototype\.(name|length)|Error\.prototype\.(name|message|stack)|String\.prototype\.length|Symbol\.prototype\.description|RegExp\.prototype\.(source|flags|global|ignoreCase|multiline|sticky|unicode)|(Math|Number)\.[A-Z].*)$/;
+const DATA =
+  /^(Function\.prototype\.(name|length)|Error\.prototype\.(name|message|stack)|String\.prototype\.length|Symbol\.prototype\.description|RegExp\.prototype\.(source|flags|global|ignoreCase|multiline|sticky|unicode)|(Math|Number)\.[A-Z].*)$/;
 /** The prototypes that users' own names fall through. All that they have beyond the table is in UNMODELLED. */
 const COMPLETE = new Set(['Object.prototype', 'Function.prototype', 'Error.prototype']);
-const UNMODELLED = /^(Object\.prototype\.(__(define|lookup)[GS]etter__|isPrototypeOf|toLocaleString)|Function\.prototype\.(arguments|caller)|.*\.@@(match|matchAll|replace|search|split|species)|String\.prototype\.@@iterator)$/;
+const UNMODELLED =
+  /^(Object\.prototype\.(__(define|lookup)[GS]etter__|isPrototypeOf|toLocaleString)|Function\.prototype\.(arguments|caller)|.*\.@@(match|matchAll|replace|search|split|species)|String\.prototype\.@@iterator)$/;
 /** Names that the language looks for on any object, and that no built-in has unless the table says so. */
-const HOOKS = /^(@@.*|then|toJSON|hasOwnProperty|propertyIsEnumerable|valueOf|toString|call|apply|bind|name|length)$/;
+const HOOKS =
+  /^(@@.*|then|toJSON|hasOwnProperty|propertyIsEnumerable|valueOf|toString|call|apply|bind|name|length)$/;
 
 /** Every match sets these properties of RegExp. */
 const LAST_MATCH = /^(\$.|input|lastMatch|lastParen|leftContext|rightContext)$/;
@@ -61,7 +99,10 @@ export class Realm {
       const object = new HeapObject('builtin', null);
       object.name = name;
       const isCallable = !name.endsWith('.prototype') && !NAMESPACES.has(name);
-      object.prototype.refs = name === 'Object.prototype' ? ofPrimitives(NULL) : only(this.object(isCallable ? 'Function.prototype' : 'Object.prototype'));
+      object.prototype.refs =
+        name === 'Object.prototype'
+          ? ofPrimitives(NULL)
+          : only(this.object(isCallable ? 'Function.prototype' : 'Object.prototype'));
       return object;
     });
   }
@@ -75,7 +116,9 @@ export class Realm {
   }
 
   prototypesOfPrimitives(classes: number): HeapObject[] {
-    return PRIMITIVE_TYPES.filter(([members]) => classes & members).map(([, type]) => this.object(`${type}.prototype`));
+    return PRIMITIVE_TYPES.filter(([members]) => classes & members).map(([, type]) =>
+      this.object(`${type}.prototype`),
+    );
   }
 
   isOfType(object: HeapObject, type: string): boolean {
@@ -89,7 +132,12 @@ export class Realm {
     const object = this.object(model);
     // The console calls `process.stdout.write`, which tests often replace.
     const isRedirected = name === 'console' && this.#isAssigned('write');
-    if (isRedirected || this.#isAssigned(name) || this.#heap.file.bindings.assignedGlobals.has(name)) this.#heap.forfeit(object);
+    if (
+      isRedirected ||
+      this.#isAssigned(name) ||
+      this.#heap.file.bindings.assignedGlobals.has(name)
+    )
+      this.#heap.forfeit(object);
     return this.#heap.isKnown(object) ? object : null;
   }
 
@@ -99,13 +147,17 @@ export class Realm {
     if (name === SOME_CONSTRUCTOR && key === 'prototype') return this.somePrototype;
     if (name === SOME_CONSTRUCTOR || name === SOME_PROTOTYPE) return UNKNOWN;
     if (name === 'RegExp' && (key === ANY_KEY || LAST_MATCH.test(key))) this.#heap.forfeit(object);
-    if (key === ANY_KEY || name === SOME_METHOD) return union(ANY_PRIMITIVE, only(this.object(SOME_METHOD)));
+    if (key === ANY_KEY || name === SOME_METHOD)
+      return union(ANY_PRIMITIVE, only(this.object(SOME_METHOD)));
     if (key === ITEMS) return name === 'String.prototype' ? ofPrimitives(STRING | UNDEFINED) : null;
     const path = `${name}.${key}`;
     if (this.#leaked.has(object) && this.#isAssigned(key)) this.#heap.forfeit(object);
-    if (BUILTINS.has(path) || (key === 'prototype' && CONSTRUCTORS.has(name))) return only(this.object(path));
-    if (key === 'constructor' && name.endsWith('.prototype')) return only(this.object(name.slice(0, -'.prototype'.length)));
-    if (name === 'Symbol' && !HOOKS.test(key) && key !== 'keyFor') return ofPrimitives(SYMBOL | UNDEFINED);
+    if (BUILTINS.has(path) || (key === 'prototype' && CONSTRUCTORS.has(name)))
+      return only(this.object(path));
+    if (key === 'constructor' && name.endsWith('.prototype'))
+      return only(this.object(name.slice(0, -'.prototype'.length)));
+    if (name === 'Symbol' && !HOOKS.test(key) && key !== 'keyFor')
+      return ofPrimitives(SYMBOL | UNDEFINED);
     if (DATA.test(path)) return ofPrimitives(STRING | NUMBER | BOOLEAN | UNDEFINED);
     return UNMODELLED.test(path) || !(COMPLETE.has(name) || HOOKS.test(key)) ? UNKNOWN : null;
   }
@@ -123,9 +175,11 @@ export class Realm {
     if (object.name.endsWith('.prototype')) return this.#heap.forfeit(object);
     if (this.#leaked.has(object)) return;
     this.#leaked.add(object);
-    if (object.name === SOME_CONSTRUCTOR) for (const name of CONSTRUCTORS) this.leak(this.object(name));
+    if (object.name === SOME_CONSTRUCTOR)
+      for (const name of CONSTRUCTORS) this.leak(this.object(name));
     this.#heap.changed(object);
-    if (this.#assigned.has('prototype') && CONSTRUCTORS.has(object.name)) this.#heap.forfeit(object);
+    if (this.#assigned.has('prototype') && CONSTRUCTORS.has(object.name))
+      this.#heap.forfeit(object);
   }
 
   /** The file assigns this name on an unknown object, or with 'prototype', assigns to one's prototype. */
@@ -133,7 +187,9 @@ export class Realm {
     if (this.#assigned.has(name)) return;
     this.#assigned.add(name);
     this.#heap.changed(this.#assignmentsTo(name));
-    if (name === 'prototype') for (const object of this.#leaked) if (CONSTRUCTORS.has(object.name)) this.#heap.forfeit(object);
+    if (name === 'prototype')
+      for (const object of this.#leaked)
+        if (CONSTRUCTORS.has(object.name)) this.#heap.forfeit(object);
   }
 
   /** The file may change what `object` is, or what it does. */
@@ -142,7 +198,12 @@ export class Realm {
   }
 
   onChanged({ name }: HeapObject): void {
-    const types = name === SOME_PROTOTYPE ? [...CONSTRUCTORS, 'Iterator'] : CONSTRUCTORS.has(name) ? [name] : [];
+    const types =
+      name === SOME_PROTOTYPE
+        ? [...CONSTRUCTORS, 'Iterator']
+        : CONSTRUCTORS.has(name)
+          ? [name]
+          : [];
     for (const type of types) this.#heap.forfeit(this.object(`${type}.prototype`));
   }
 

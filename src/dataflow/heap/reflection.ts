@@ -4,12 +4,21 @@ import type { Heap } from './heap.js';
 import { ownPlaces } from './properties.js';
 import { hasUnknown } from './refs.js';
 
-const REDEFINERS = new Set<unknown>(['assign', 'defineProperty', 'defineProperties', 'deleteProperty', 'setPrototypeOf']);
+const REDEFINERS = new Set<unknown>([
+  'assign',
+  'defineProperty',
+  'defineProperties',
+  'deleteProperty',
+  'setPrototypeOf',
+]);
 
 function isRedefiner(callee: Step): boolean {
   if (callee.op !== 'get') return callee.op === 'read' && REDEFINERS.has(callee.detail.name);
   const [owner] = callee.inputs;
-  return REDEFINERS.has(callee.detail) || (callee.detail === 'set' && owner.op === 'load' && owner.detail.name === 'Reflect');
+  return (
+    REDEFINERS.has(callee.detail) ||
+    (callee.detail === 'set' && owner.op === 'load' && owner.detail.name === 'Reflect')
+  );
 }
 
 export function noteRedefinitions(heap: Heap, call: Step, args: readonly Step[]): void {

@@ -30,9 +30,14 @@ export function union(a: Refs, b: Refs): Refs {
   if (a === NO_REFS) return b;
   const classes = a.classes | b.classes;
   let objects: HeapObject[] | undefined;
-  for (const object of b.objects) if (!a.objects.includes(object)) (objects ??= [...a.objects]).push(object);
+  for (const object of b.objects)
+    if (!a.objects.includes(object)) (objects ??= [...a.objects]).push(object);
   if (objects) return { classes, objects };
-  return classes === a.classes ? a : a.objects.length === 0 ? ofPrimitives(classes) : { classes, objects: a.objects };
+  return classes === a.classes
+    ? a
+    : a.objects.length === 0
+      ? ofPrimitives(classes)
+      : { classes, objects: a.objects };
 }
 
 export function unionOf(all: readonly Refs[]): Refs {
@@ -48,7 +53,9 @@ export function hasObjects(refs: Refs): boolean {
 }
 
 export function withoutPrimitives({ classes, objects }: Refs): Refs {
-  return objects.length === 0 ? ofPrimitives(classes & OBJECT) : { classes: classes & OBJECT, objects };
+  return objects.length === 0
+    ? ofPrimitives(classes & OBJECT)
+    : { classes: classes & OBJECT, objects };
 }
 
 export function toValue(refs: Refs): Value {

@@ -13,12 +13,17 @@ const CALLS = new Set(['call', 'invoke', 'new']);
  * Finds what can run, starting from the top level, and what each step then does.
  * With `supposesCallers`, a function that nothing calls is analysed as if unknown code did.
  */
-export function solveHeap(file: LoweredFile, assumptions: Assumptions, supposesCallers: boolean): Heap {
+export function solveHeap(
+  file: LoweredFile,
+  assumptions: Assumptions,
+  supposesCallers: boolean,
+): Heap {
   const heap = new Heap(file, assumptions);
   const settle = (): void => heap.settle((site) => evaluate(heap, site));
   heap.reach(heap.routineOf(file.bodies[0]));
   // A listener sees every promise that nothing handles.
-  if (/unhandledrejection/i.test(file.source.source ?? '')) heap.forfeit(heap.realm.object('Promise'), null);
+  if (/unhandledrejection/i.test(file.source.source ?? ''))
+    heap.forfeit(heap.realm.object('Promise'), null);
   settle();
   for (const body of supposesCallers ? file.bodies : []) {
     const routine = heap.routineOf(body);
@@ -42,16 +47,35 @@ export function solveHeap(file: LoweredFile, assumptions: Assumptions, supposesC
 function declarePure(call: Site): void {
   call.isDeclaredPure = true;
   let site: Site | undefined = call;
-  for (; site; site = site === call || site.step.op === 'get' ? site.routine.sites[site.step.inputs[0]?.id] : undefined) {
-    if (site.unknown === 'none' || (site !== call && site.step.op !== 'get' && site.step.op !== 'load')) continue;
+  for (
+    ;
+    site;
+    site =
+      site === call || site.step.op === 'get'
+        ? site.routine.sites[site.step.inputs[0]?.id]
+        : undefined
+  ) {
+    if (
+      site.unknown === 'none' ||
+      (site !== call && site.step.op !== 'get' && site.step.op !== 'load')
+    )
+      continue;
     site.unknown = 'pure';
     site.mayThrow = false;
   }
 }
 
 /** Whether a call is marked with a `@__PURE__` or `#__PURE__` comment, or calls one of `names`. */
-function purityTest({ source = '' }: SourceFile, names: readonly string[]): (node: Node) => boolean {
-  const marked = new Set(Array.from(source.matchAll(/\/\*\s*[@#]__PURE__\s*\*\/\s*/g), (match) => match.index + match[0].length));
+function purityTest(
+  { source = '' }: SourceFile,
+  names: readonly string[],
+): (node: Node) => boolean {
+  const marked = new Set(
+    Array.from(
+      source.matchAll(/\/\*\s*[@#]__PURE__\s*\*\/\s*/g),
+      (match) => match.index + match[0].length,
+    ),
+  );
   if (marked.size === 0 && names.length === 0) return () => false;
   return (node) => {
     if (!isCall(node) && node.type !== 'NewExpression') return false;

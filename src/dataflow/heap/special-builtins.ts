@@ -10,11 +10,29 @@ import type { HeapObject } from './model.js';
 import { awaited, newPromise, react, touch } from './promises.js';
 import { forEachOwn, getProperty, isIntact, setProperty } from './properties.js';
 import {
-  argumentAt, argumentsFrom, argumentsOf, hasObjects, hasUnknown, NO_ARGUMENTS, NO_REFS, ofPrimitives, only, UNDEFINED_REFS, union, unionOf, withoutPrimitives,
-  type Arguments, type Refs,
+  argumentAt,
+  argumentsFrom,
+  argumentsOf,
+  hasObjects,
+  hasUnknown,
+  NO_ARGUMENTS,
+  NO_REFS,
+  ofPrimitives,
+  only,
+  UNDEFINED_REFS,
+  union,
+  unionOf,
+  withoutPrimitives,
+  type Arguments,
+  type Refs,
 } from './refs.js';
 
-export function applySpecial(heap: Heap, special: Special, receiver: Refs, args: Arguments): Refs | null {
+export function applySpecial(
+  heap: Heap,
+  special: Special,
+  receiver: Refs,
+  args: Arguments,
+): Refs | null {
   const first = argumentAt(args, 0);
   const areAll = (refs: Refs, isRight: (object: HeapObject) => boolean): boolean =>
     !hasUnknown(refs) && refs.objects.every((object) => isRight(object) && isIntact(heap, object));
@@ -45,12 +63,16 @@ export function applySpecial(heap: Heap, special: Special, receiver: Refs, args:
     case 'assign':
       if (first.classes & ~NULLISH) return null;
       heap.site.mayThrow ||= first.classes !== 0;
-      forEachOwn(heap, argumentsFrom(args, args.list.length > 0 ? 1 : 0), (key, values) => setProperty(heap, first, key, values));
+      forEachOwn(heap, argumentsFrom(args, args.list.length > 0 ? 1 : 0), (key, values) =>
+        setProperty(heap, first, key, values),
+      );
       return first;
     case 'create':
       if (hasObjects(argumentAt(args, 1))) return null;
       heap.site.mayThrow ||= (first.classes & ~NULL) !== 0;
-      return only(heap.allocate('plain', 'plain', union(withoutPrimitives(first), ofPrimitives(NULL))));
+      return only(
+        heap.allocate('plain', 'plain', union(withoutPrimitives(first), ofPrimitives(NULL))),
+      );
     case 'freeze':
       if (!areAll(first, ({ kind }) => kind !== 'builtin')) return null;
       for (const object of first.objects) freeze(heap, object);
@@ -62,12 +84,17 @@ export function applySpecial(heap: Heap, special: Special, receiver: Refs, args:
       // One model serves `next`, `return` and `throw`.
       heap.site.mayThrow = true;
       heap.put(heap.thrown, first);
-      return iteratorResult(heap, unionOf(receiver.objects.map((iterator) => advance(heap, iterator, first))));
+      return iteratorResult(
+        heap,
+        unionOf(receiver.objects.map((iterator) => advance(heap, iterator, first))),
+      );
     case 'new-promise': {
       const resolver = heap.allocate('resolver');
       const promise = newPromise(heap, NO_REFS);
       heap.put(heap.field(resolver, TARGET), promise);
-      call(heap, first, UNDEFINED_REFS, argumentsOf(only(resolver), only(resolver)), { timing: 'caught' });
+      call(heap, first, UNDEFINED_REFS, argumentsOf(only(resolver), only(resolver)), {
+        timing: 'caught',
+      });
       return promise;
     }
     case 'resolve':
@@ -85,16 +112,25 @@ export function applySpecial(heap: Heap, special: Special, receiver: Refs, args:
     case 'then':
     case 'catch':
     case 'finally':
-      return areAll(receiver, ({ kind }) => kind === 'promise') ? chain(heap, special, receiver, first, argumentAt(args, 1)) : null;
+      return areAll(receiver, ({ kind }) => kind === 'promise')
+        ? chain(heap, special, receiver, first, argumentAt(args, 1))
+        : null;
   }
 }
 
 function prototypesOf(heap: Heap, values: Refs): Refs {
-  const known = union(unionOf(values.objects.map(({ prototype }) => heap.look(prototype))), ofPrimitives(NULL));
-  const isPlain = (object: HeapObject): boolean => !object.routine?.body.isGenerator && !object.routine?.body.isAsync && isIntact(heap, object);
+  const known = union(
+    unionOf(values.objects.map(({ prototype }) => heap.look(prototype))),
+    ofPrimitives(NULL),
+  );
+  const isPlain = (object: HeapObject): boolean =>
+    !object.routine?.body.isGenerator && !object.routine?.body.isAsync && isIntact(heap, object);
   if (values.classes === 0 && values.objects.every(isPlain)) return known;
   // A proxy's trap sees only its own target, so a built-in prototype is handed to nothing.
-  const own = { classes: values.classes, objects: values.objects.filter(({ kind }) => kind !== 'builtin') };
+  const own = {
+    classes: values.classes,
+    objects: values.objects.filter(({ kind }) => kind !== 'builtin'),
+  };
   return union(heap.unknown(own), heap.realm.somePrototype);
 }
 
@@ -105,12 +141,22 @@ function freeze(heap: Heap, object: HeapObject): void {
   heap.write(heap.field(object, ANY_KEY), NO_REFS);
 }
 
-function chain(heap: Heap, method: 'then' | 'catch' | 'finally', promises: Refs, first: Refs, second: Refs): Refs {
+function chain(
+  heap: Heap,
+  method: 'then' | 'catch' | 'finally',
+  promises: Refs,
+  first: Refs,
+  second: Refs,
+): Refs {
   const values = unionOf(promises.objects.map((promise) => touch(heap, promise)));
   const onRejected = withoutPrimitives(method === 'then' ? second : first);
   const results = [
-    method === 'then' ? react(heap, withoutPrimitives(first), argumentsOf(union(values, ofPrimitives(UNDEFINED)))) : NO_REFS,
-    hasObjects(onRejected) ? react(heap, onRejected, method === 'finally' ? NO_ARGUMENTS : argumentsOf(heap.caught())) : NO_REFS,
+    method === 'then'
+      ? react(heap, withoutPrimitives(first), argumentsOf(union(values, ofPrimitives(UNDEFINED))))
+      : NO_REFS,
+    hasObjects(onRejected)
+      ? react(heap, onRejected, method === 'finally' ? NO_ARGUMENTS : argumentsOf(heap.caught()))
+      : NO_REFS,
     method !== 'then' || first.classes !== 0 ? values : NO_REFS,
   ];
   if (heap.site.unknown !== 'none') heap.escape(promises);

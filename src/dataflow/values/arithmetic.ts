@@ -1,7 +1,24 @@
 // Arithmetic on ranges. Rounding is monotone, so an operator applied to the bounds gives true bounds.
 import type { BinaryOperator } from '../../cfg/step.js';
 import {
-  BIGINT, FALSE, isOnly, join, meet, NAN, NULL, NUMBER, ofClasses, ofConstant, ofRange, ORDERED, REFERENCE, STRING, TRUE, UNDEFINED, ZERO, type Value,
+  BIGINT,
+  FALSE,
+  isOnly,
+  join,
+  meet,
+  NAN,
+  NULL,
+  NUMBER,
+  ofClasses,
+  ofConstant,
+  ofRange,
+  ORDERED,
+  REFERENCE,
+  STRING,
+  TRUE,
+  UNDEFINED,
+  ZERO,
+  type Value,
 } from './value.js';
 
 const ANY_NUMBER = ofClasses(NUMBER);
@@ -31,10 +48,15 @@ export function negate(number: Value): Value {
 export function arithmetic(operator: BinaryOperator, a: Value, b: Value): Value {
   switch (operator) {
     case '&': {
-      const masks = [a, b].filter(({ min, max }) => min >= 0 && max < 2 ** 31).map(({ max }) => Math.max(0, max));
+      const masks = [a, b]
+        .filter(({ min, max }) => min >= 0 && max < 2 ** 31)
+        .map(({ max }) => Math.max(0, max));
       return masks.length > 0 ? ofRange(0, Math.min(...masks), true) : INT32;
     }
-    case '|': case '^': case '<<': case '>>':
+    case '|':
+    case '^':
+    case '<<':
+    case '>>':
       return INT32;
     case '>>>':
       return UINT32;
@@ -49,13 +71,19 @@ export function arithmetic(operator: BinaryOperator, a: Value, b: Value): Value 
     case '-':
       return arithmetic('+', a, negate(b));
     case '+': {
-      const cancels = (a.max === Infinity && b.min === -Infinity) || (a.min === -Infinity && b.max === Infinity);
+      const cancels =
+        (a.max === Infinity && b.min === -Infinity) || (a.min === -Infinity && b.max === Infinity);
       return spanning([a.min + b.min, a.max + b.max], isWhole, cancels ? NAN : nan);
     }
     case '*': {
-      const isUndefined = (a.classes & ZERO && mayBeInfinite(b)) || (b.classes & ZERO && mayBeInfinite(a));
+      const isUndefined =
+        (a.classes & ZERO && mayBeInfinite(b)) || (b.classes & ZERO && mayBeInfinite(a));
       const corners = [a.min * b.min, a.min * b.max, a.max * b.min, a.max * b.max];
-      return spanning(corners.map((corner) => corner || 0), isWhole, isUndefined ? NAN : nan);
+      return spanning(
+        corners.map((corner) => corner || 0),
+        isWhole,
+        isUndefined ? NAN : nan,
+      );
     }
     case '%': {
       const divisor = Math.max(-b.min, b.max);
@@ -69,7 +97,9 @@ export function arithmetic(operator: BinaryOperator, a: Value, b: Value): Value 
 }
 
 function spanning(bounds: number[], isWhole: boolean, nan: number): Value {
-  return bounds.some(Number.isNaN) ? ANY_NUMBER : ofRange(Math.min(...bounds), Math.max(...bounds), isWhole, nan);
+  return bounds.some(Number.isNaN)
+    ? ANY_NUMBER
+    : ofRange(Math.min(...bounds), Math.max(...bounds), isWhole, nan);
 }
 
 const float = new Float64Array(1);

@@ -2,21 +2,42 @@
 import { BUILTINS } from '../builtin-table.js';
 import { unaryValue } from './operators.js';
 import {
-  ANYTHING, constantsOf, EMPTY_STRING, isOnly, NAN, NULLISH, NUMBER, OBJECT, ofClasses, ofConstants, ofRange, ORDERED, REFERENCE, STRING, UNDEFINED, type Value,
+  ANYTHING,
+  constantsOf,
+  EMPTY_STRING,
+  isOnly,
+  NAN,
+  NULLISH,
+  NUMBER,
+  OBJECT,
+  ofClasses,
+  ofConstants,
+  ofRange,
+  ORDERED,
+  REFERENCE,
+  STRING,
+  UNDEFINED,
+  type Value,
 } from './value.js';
 
 /** Tests that run no code. Each is true only of these classes, and with `isExact`, of all of them. */
 export const PREDICATES = new Map<string, { readonly classes: number; readonly isExact: boolean }>([
   ['Array.isArray', { classes: OBJECT, isExact: false }],
   ['Number.isNaN', { classes: NAN, isExact: true }],
-  ...['Number.isFinite', 'Number.isInteger', 'Number.isSafeInteger'].map((name) => [name, { classes: ORDERED, isExact: false }] as const),
+  ...['Number.isFinite', 'Number.isInteger', 'Number.isSafeInteger'].map(
+    (name) => [name, { classes: ORDERED, isExact: false }] as const,
+  ),
 ]);
 
 /** `name` is such as 'Math.abs' or 'String.prototype.trim'. */
 export function builtinValue(name: string, args: readonly Value[]): Value {
   const [first = ofClasses(UNDEFINED)] = args;
   const predicate = PREDICATES.get(name);
-  if (predicate) return ofConstants([...(first.classes & predicate.classes ? [true] : []), ...(predicate.isExact && isOnly(first, predicate.classes) ? [] : [false])]);
+  if (predicate)
+    return ofConstants([
+      ...(first.classes & predicate.classes ? [true] : []),
+      ...(predicate.isExact && isOnly(first, predicate.classes) ? [] : [false]),
+    ]);
   switch (name) {
     case 'Boolean':
       return unaryValue('!', unaryValue('!', first));
@@ -28,7 +49,11 @@ export function builtinValue(name: string, args: readonly Value[]): Value {
       const { returns, args: uses } = BUILTINS.get(name) ?? {};
       // A pattern object can make a string method give anything.
       if (uses?.includes('pattern') || returns === undefined) return ANYTHING;
-      return typeof returns === 'number' ? ofClasses(returns) : returns === 'strings' || returns === 'items' || returns === 'results' ? ofClasses(OBJECT) : ANYTHING;
+      return typeof returns === 'number'
+        ? ofClasses(returns)
+        : returns === 'strings' || returns === 'items' || returns === 'results'
+          ? ofClasses(OBJECT)
+          : ANYTHING;
     }
   }
 }
@@ -36,7 +61,11 @@ export function builtinValue(name: string, args: readonly Value[]): Value {
 /** Whether the call runs no other code, and gives the same each time for the same arguments. */
 export function isDeterministic(name: string, args: readonly Value[]): boolean {
   if (PREDICATES.has(name) || name === 'Boolean') return true;
-  return typeof BUILTINS.get(name)?.returns === 'number' && !/^(Math\.random|Symbol|console\..*)$/.test(name) && args.every(({ classes }) => !(classes & REFERENCE));
+  return (
+    typeof BUILTINS.get(name)?.returns === 'number' &&
+    !/^(Math\.random|Symbol|console\..*)$/.test(name) &&
+    args.every(({ classes }) => !(classes & REFERENCE))
+  );
 }
 
 /** Whether reading a property of it can only reach a string, or throw. */
@@ -46,7 +75,9 @@ export function isStringOrMissing(value: Value): boolean {
 
 export function lengthOfString(text: Value): Value {
   const constants = constantsOf(text)?.filter((constant) => typeof constant === 'string');
-  return constants ? ofConstants(constants.map(({ length }) => length)) : ofRange(text.classes & EMPTY_STRING ? 0 : 1, Number.MAX_SAFE_INTEGER, true);
+  return constants
+    ? ofConstants(constants.map(({ length }) => length))
+    : ofRange(text.classes & EMPTY_STRING ? 0 : 1, Number.MAX_SAFE_INTEGER, true);
 }
 
 export function isCharacterOf(text: Value, key: Value): boolean {

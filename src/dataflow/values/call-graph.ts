@@ -18,7 +18,8 @@ export class CallGraph {
       const cfg = file.cfgOf(body);
       const callees = new Set<Body>();
       for (const step of cfg.steps) {
-        const callee = step.op === 'await' ? awaitedCalleeOf(file, cfg, step) : calleeOf(file, cfg, step);
+        const callee =
+          step.op === 'await' ? awaitedCalleeOf(file, cfg, step) : calleeOf(file, cfg, step);
         if (callee) callees.add(callee);
       }
       this.#callees.set(body, [...callees]);
@@ -27,7 +28,9 @@ export class CallGraph {
         to.push(indexOf.get(callee)!);
       }
     });
-    const onCycle = nodesOnCycles(new Digraph(bodies.length, Int32Array.from(from), Int32Array.from(to)));
+    const onCycle = nodesOnCycles(
+      new Digraph(bodies.length, Int32Array.from(from), Int32Array.from(to)),
+    );
     this.#recursive = new Set(bodies.filter((_, index) => onCycle[index]));
   }
 
@@ -42,7 +45,12 @@ export class CallGraph {
 }
 
 /** Visits what `root` calls before `root`, with no deep stack. The callees must form no cycle. */
-export function calleesFirst(root: Body, calleesOf: (body: Body) => readonly Body[], isDone: (body: Body) => boolean, visit: (body: Body) => void): void {
+export function calleesFirst(
+  root: Body,
+  calleesOf: (body: Body) => readonly Body[],
+  isDone: (body: Body) => boolean,
+  visit: (body: Body) => void,
+): void {
   const pending = [root];
   for (let body = pending.at(-1); body; body = pending.at(-1)) {
     const waiting = isDone(body) ? [] : calleesOf(body).filter((callee) => !isDone(callee));

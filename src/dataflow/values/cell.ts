@@ -123,7 +123,12 @@ export class Cells {
     this.exitOf = new Array<Cell | undefined>(graph.nodeCount);
   }
 
-  add(kind: CellKind, node: NodeId, step: Step | null = null, inputs: Cell[] = kind === 'merge' ? [] : NO_CELLS): Cell {
+  add(
+    kind: CellKind,
+    node: NodeId,
+    step: Step | null = null,
+    inputs: Cell[] = kind === 'merge' ? [] : NO_CELLS,
+  ): Cell {
     const cell = new Cell(this.all.length, kind, node, step, inputs);
     for (const input of inputs) input.addUser(cell);
     if (kind === 'write' || kind === 'use') cell.origin = inputs[0].origin;

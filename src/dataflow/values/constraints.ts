@@ -3,7 +3,23 @@ import { nextAbove } from './arithmetic.js';
 import type { Constraint } from './cell.js';
 import { haveOneType, LOOSELY_NULL } from './operators.js';
 import {
-  ALL, allBut, ANYTHING, constantsOf, isOnly, meet, NAN, NULLISH, NUMBER, ofClasses, ofRange, ORDERED, STRING, TYPEOF_CLASSES, UNDEFINED, ZERO, type Value,
+  ALL,
+  allBut,
+  ANYTHING,
+  constantsOf,
+  isOnly,
+  meet,
+  NAN,
+  NULLISH,
+  NUMBER,
+  ofClasses,
+  ofRange,
+  ORDERED,
+  STRING,
+  TYPEOF_CLASSES,
+  UNDEFINED,
+  ZERO,
+  type Value,
 } from './value.js';
 import type { Primitive } from '../../syntax/ast.js';
 
@@ -47,7 +63,8 @@ export function comparedWith(isLowerSide: boolean, isStrict: boolean, holds: boo
     const others = ALL & ~ORDERED & ~(holds ? NAN | UNDEFINED : 0);
     if (!isOnly(other, holds ? NUMBER : ORDERED)) return ofClasses(others | ORDERED);
     const excludesBound = isStrict === holds;
-    if (isLowerSide === holds) return ofRange(-Infinity, excludesBound ? -nextAbove(-other.max) : other.max, false, others);
+    if (isLowerSide === holds)
+      return ofRange(-Infinity, excludesBound ? -nextAbove(-other.max) : other.max, false, others);
     return ofRange(excludesBound ? nextAbove(other.min) : other.min, Infinity, false, others);
   };
 }

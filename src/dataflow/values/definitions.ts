@@ -19,7 +19,11 @@ export function soleWriteOf(file: LoweredFile, binding: Binding): Located | null
 
 /** The step that made a value, behind any copies. A `var` on the way may also still be undefined. */
 export function definitionOf(file: LoweredFile, located: Located): Located {
-  for (let hops = 0; hops < MAX_HOPS && located.step.op === 'read' && located.step.detail.holdsOneValue; hops++) {
+  for (
+    let hops = 0;
+    hops < MAX_HOPS && located.step.op === 'read' && located.step.detail.holdsOneValue;
+    hops++
+  ) {
     const write = soleWriteOf(file, located.step.detail);
     if (!write) break;
     located = { cfg: write.cfg, step: write.step.inputs[0] };
@@ -35,7 +39,11 @@ export function calleeOf(file: LoweredFile, cfg: Cfg, step: Step): Body | null {
 }
 
 /** The function of this file whose call an `await` waits for, directly or through a constant. */
-export function awaitedCalleeOf(file: LoweredFile, cfg: Cfg, { inputs: [awaited] }: Step): Body | null {
+export function awaitedCalleeOf(
+  file: LoweredFile,
+  cfg: Cfg,
+  { inputs: [awaited] }: Step,
+): Body | null {
   if (awaited.op !== 'read') return calleeOf(file, cfg, awaited);
   const write = awaited.detail.isConstant ? soleWriteOf(file, awaited.detail) : null;
   return write && calleeOf(file, write.cfg, write.step.inputs[0]);

@@ -30,22 +30,41 @@ export function demandOf(cfg: Cfg, surroundings: Surroundings, goal: Goal): Dema
     pending.push(step);
   };
 
-  for (const step of steps) if (goal === 'everything' || decidesEdges(cfg, step) || (goal === 'returns' && step.op === 'return')) want(step);
+  for (const step of steps)
+    if (
+      goal === 'everything' ||
+      decidesEdges(cfg, step) ||
+      (goal === 'returns' && step.op === 'return')
+    )
+      want(step);
   for (let step = pending.pop(); step; step = pending.pop()) {
     switch (step.op) {
       case 'read':
         if (!reads.has(step.detail)) cfg.writesOf(step.detail).forEach(want);
         append(reads, step.detail, step);
         break;
-      case 'get': case 'next': case 'call': case 'invoke': {
+      case 'get':
+      case 'next':
+      case 'call':
+      case 'invoke': {
         const known = formulaFor(surroundings, cfg, step);
         if (known) formulas.set(step, known);
         known?.operands.forEach(want);
         // Two reads of a property are equal only if their objects are.
-        if (step.op === 'get' && (step.detail === 'length' || surroundings.settings.trustProperties)) step.inputs.forEach(want);
+        if (
+          step.op === 'get' &&
+          (step.detail === 'length' || surroundings.settings.trustProperties)
+        )
+          step.inputs.forEach(want);
         break;
       }
-      case 'branch': case 'write': case 'unary': case 'binary': case 'concat': case 'return': case 'await':
+      case 'branch':
+      case 'write':
+      case 'unary':
+      case 'binary':
+      case 'concat':
+      case 'return':
+      case 'await':
         step.inputs.forEach(want);
         break;
       default:
@@ -57,5 +76,9 @@ export function demandOf(cfg: Cfg, surroundings: Surroundings, goal: Goal): Dema
 /** A test, or an operator under a handler: its operands tell whether it can throw. */
 export function decidesEdges(cfg: Cfg, step: Step): boolean {
   if (step.op === 'branch') return true;
-  return (step.op === 'unary' || step.op === 'binary') && cfg.lastStep(step.node) === step && cfg.graph.digraph.outgoing.sizeOf(step.node) > 1;
+  return (
+    (step.op === 'unary' || step.op === 'binary') &&
+    cfg.lastStep(step.node) === step &&
+    cfg.graph.digraph.outgoing.sizeOf(step.node) > 1
+  );
 }

@@ -40,7 +40,8 @@ export class Endings {
   neverReturns(cfg: Cfg, step: Step): boolean {
     if (step.op !== 'call' && step.op !== 'invoke' && step.op !== 'await') return false;
     const callee = this.waitedFor(cfg, step);
-    if (callee) return !this.#summaryOf(callee).canReturn || (step.op !== 'await' && this.#isListed(step));
+    if (callee)
+      return !this.#summaryOf(callee).canReturn || (step.op !== 'await' && this.#isListed(step));
     return step.op !== 'await' && (this.#isListed(step) || this.#isExit(cfg, step.inputs[0]));
   }
 
@@ -52,23 +53,39 @@ export class Endings {
 
   /** The local function whose end the step waits for: one that it calls, or an async one whose call it awaits. */
   waitedFor(cfg: Cfg, step: Step): Body | null {
-    const callee = step.op === 'await' ? awaitedCalleeOf(this.#file, cfg, step) : calleeOf(this.#file, cfg, step);
-    return callee && !callee.isGenerator && callee.isAsync === (step.op === 'await') ? callee : null;
+    const callee =
+      step.op === 'await'
+        ? awaitedCalleeOf(this.#file, cfg, step)
+        : calleeOf(this.#file, cfg, step);
+    return callee && !callee.isGenerator && callee.isAsync === (step.op === 'await')
+      ? callee
+      : null;
   }
 
   #isListed({ ast }: Step): boolean {
-    return this.#listed.length > 0 && isCall(ast) && this.#listed.includes(dottedName(ast.callee) ?? '');
+    return (
+      this.#listed.length > 0 && isCall(ast) && this.#listed.includes(dottedName(ast.callee) ?? '')
+    );
   }
 
   #isExit(cfg: Cfg, callee: Step): boolean {
-    const mayBeExit = callee.op === 'get' ? callee.detail === 'exit' || callee.detail === 'abort' : callee.op === 'read' && callee.detail.kind === 'import';
+    const mayBeExit =
+      callee.op === 'get'
+        ? callee.detail === 'exit' || callee.detail === 'abort'
+        : callee.op === 'read' && callee.detail.kind === 'import';
     return mayBeExit && EXITS.has(this.#globals.nameOf(cfg, callee) ?? '');
   }
 
   #summaryOf(body: Body): Summary {
     const summaries = this.#summaries;
     const { calls } = this;
-    if (!summaries.has(body)) calleesFirst(body, (each) => calls.calleesOf(each), (each) => summaries.has(each), (each) => summaries.set(each, calls.isRecursive(each) ? RECURSIVE : this.#summarize(each)));
+    if (!summaries.has(body))
+      calleesFirst(
+        body,
+        (each) => calls.calleesOf(each),
+        (each) => summaries.has(each),
+        (each) => summaries.set(each, calls.isRecursive(each) ? RECURSIVE : this.#summarize(each)),
+      );
     return summaries.get(body)!;
   }
 

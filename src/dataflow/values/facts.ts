@@ -17,7 +17,13 @@ interface Claim {
 }
 
 /** The classes of value that take a test's "yes" edge. */
-export const PASSING: Record<Branch['test'], number> = { truthy: TRUTHY, matches: TRUTHY, nullish: NULLISH, undefined: UNDEFINED, item: ALL };
+export const PASSING: Record<Branch['test'], number> = {
+  truthy: TRUTHY,
+  matches: TRUTHY,
+  nullish: NULLISH,
+  undefined: UNDEFINED,
+  item: ALL,
+};
 
 export function addFacts(cfg: Cfg, cells: Cells, onOverBudget: () => void): void {
   const { graph } = cfg;
@@ -40,16 +46,24 @@ export function addFacts(cfg: Cfg, cells: Cells, onOverBudget: () => void): void
   if (terms.length === 0) return;
 
   // Leaving out a merge only forgets facts. At a loop's head, those from before the loop still hold.
-  const isLoopHead = (node: NodeId): boolean => from[incoming.items[incoming.offsets[node + 1] - 1]] >= node;
+  const isLoopHead = (node: NodeId): boolean =>
+    from[incoming.items[incoming.offsets[node + 1] - 1]] >= node;
   const plan = new MergePlan(graph, onOverBudget);
   for (const { slot, lastUse } of terms) {
     const inTime = entered[slot].filter((node) => node <= lastUse);
-    if (inTime.length > 0) plan.add(slot, [], (node) => node <= lastUse && !isLoopHead(node), inTime);
+    if (inTime.length > 0)
+      plan.add(slot, [], (node) => node <= lastUse && !isLoopHead(node), inTime);
   }
 
   const narrowed = cells.all.filter(({ narrowedBy }) => narrowedBy && narrowedBy.slot !== NONE);
-  const inNode = new Groups(narrowed.map(({ edge, node }) => (edge === NONE ? node : NONE)), graph.nodeCount);
-  const onEdge = new Groups(narrowed.map(({ edge }) => edge), graph.edgeCount);
+  const inNode = new Groups(
+    narrowed.map(({ edge, node }) => (edge === NONE ? node : NONE)),
+    graph.nodeCount,
+  );
+  const onEdge = new Groups(
+    narrowed.map(({ edge }) => edge),
+    graph.edgeCount,
+  );
   const versions = new Versions<Cell>(terms.length);
   const nothingKnown = cells.add('given', graph.start);
   nothingKnown.value = ANYTHING;
@@ -57,12 +71,14 @@ export function addFacts(cfg: Cfg, cells: Cells, onOverBudget: () => void): void
     cell.fact = versions.get(term.slot) ?? null;
     cell.fact?.addUser(cell);
   };
-  const attachAll = (indices: number[]): void => indices.forEach((index) => attach(narrowed[index], narrowed[index].narrowedBy!));
+  const attachAll = (indices: number[]): void =>
+    indices.forEach((index) => attach(narrowed[index], narrowed[index].narrowedBy!));
 
   for (const cell of narrowed) if (cell.edge !== NONE) plan.slotsAt[to[cell.edge]] ??= [];
   rename(plan, versions, {
     newMerge: (_slot, node) => cells.add('merge', node),
-    connect: (merge, slot, edge) => cells.connect(merge, versions.get(slot) ?? nothingKnown, edge, from[edge]),
+    connect: (merge, slot, edge) =>
+      cells.connect(merge, versions.get(slot) ?? nothingKnown, edge, from[edge]),
     // A proof prefers what held on every path to what the merge adds.
     hide: (merge, hidden) => (merge.fact = hidden ?? null),
     visitNode: (node) => attachAll(inNode.at(node)),
@@ -82,9 +98,14 @@ export function addFacts(cfg: Cfg, cells: Cells, onOverBudget: () => void): void
 /** What follows from the cell's value being of these classes, for the terms that are used after `node`. */
 function claimsOf(tested: Cell, classes: number, node: NodeId): Claim[] {
   const claims: Claim[] = [];
-  const claimOf = ({ origin: { term, narrowedBy } }: Cell, constraint: Constraint, ...inputs: Cell[]): void => {
+  const claimOf = (
+    { origin: { term, narrowedBy } }: Cell,
+    constraint: Constraint,
+    ...inputs: Cell[]
+  ): void => {
     if (term.lastUse > node) claims.push({ term, inputs, constraint });
-    if (narrowedBy && narrowedBy !== term && narrowedBy.lastUse > node) claims.push({ term: narrowedBy, inputs, constraint });
+    if (narrowedBy && narrowedBy !== term && narrowedBy.lastUse > node)
+      claims.push({ term: narrowedBy, inputs, constraint });
   };
   for (let cell = tested.origin; ; cell = cell.inputs[0].origin) {
     const known = ofClasses(classes);
@@ -98,20 +119,29 @@ function claimsOf(tested: Cell, classes: number, node: NodeId): Claim[] {
     }
     if (cell.builtin === 'Boolean' && cell.inputs.length > 0) continue;
     const predicate = PREDICATES.get(cell.builtin ?? '');
-    if (predicate && cell.inputs.length > 0 && (isTrue || predicate.isExact)) claimOf(cell.inputs[0], () => ofClasses(isTrue ? predicate.classes : ALL & ~predicate.classes));
+    if (predicate && cell.inputs.length > 0 && (isTrue || predicate.isExact))
+      claimOf(cell.inputs[0], () =>
+        ofClasses(isTrue ? predicate.classes : ALL & ~predicate.classes),
+      );
     if (step?.op !== 'binary') return claims;
 
     const operator = step.detail;
     cell.inputs.forEach((operand, side) => {
       const other = cell.inputs[1 - side];
       if (operator === '<' || operator === '<=' || operator === '>' || operator === '>=') {
-        return claimOf(operand, comparedWith(operator.startsWith('<') === (side === 0), operator.length === 1, isTrue), other);
+        return claimOf(
+          operand,
+          comparedWith(operator.startsWith('<') === (side === 0), operator.length === 1, isTrue),
+          other,
+        );
       }
       if (operator === '===' || operator === '!==') claimOf(operand, equalTo(isTrue), other);
-      else if (operator === '==' || operator === '!=') claimOf(operand, looselyEqualTo(isTrue), other, operand);
+      else if (operator === '==' || operator === '!=')
+        claimOf(operand, looselyEqualTo(isTrue), other, operand);
       else return;
       const { step: computed, inputs } = operand.origin;
-      if (computed?.op === 'unary' && computed.detail === 'typeof') claimOf(inputs[0], hasTypeof(isTrue), other);
+      if (computed?.op === 'unary' && computed.detail === 'typeof')
+        claimOf(inputs[0], hasTypeof(isTrue), other);
     });
     return claims;
   }

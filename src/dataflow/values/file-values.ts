@@ -20,11 +20,19 @@ export class FileValues {
   readonly #returned = new Map<Body, Value>();
 
   constructor(file: LoweredFile, settings: ValueSettings) {
-    this.surroundings = new Surroundings(file, settings, (callee) => this.#returned.get(callee) ?? this.#returnOf(callee));
+    this.surroundings = new Surroundings(
+      file,
+      settings,
+      (callee) => this.#returned.get(callee) ?? this.#returnOf(callee),
+    );
   }
 
   of(body: Body): FunctionValues {
-    return cached(this.#byBody, body, () => new FunctionValues(this.surroundings.file.cfgOf(body), this.surroundings));
+    return cached(
+      this.#byBody,
+      body,
+      () => new FunctionValues(this.surroundings.file.cfgOf(body), this.surroundings),
+    );
   }
 
   /** Lets go of a function's analysis. It is made again if it is asked for. */
@@ -57,16 +65,27 @@ export class FileValues {
 
   #returnOf(body: Body): Value {
     const { surroundings } = this;
-    const { file, endings: { calls } } = surroundings;
+    const {
+      file,
+      endings: { calls },
+    } = surroundings;
     const demands = new Map<Body, Demand>();
-    const demandIn = (each: Body): Demand => cached(demands, each, () => demandOf(file.cfgOf(each), surroundings, 'returns'));
+    const demandIn = (each: Body): Demand =>
+      cached(demands, each, () => demandOf(file.cfgOf(each), surroundings, 'returns'));
     const isDone = (each: Body): boolean => {
-      if (!this.#returned.has(each) && (calls.isRecursive(each) || this.#returnsAnything(each))) this.#returned.set(each, ANYTHING);
+      if (!this.#returned.has(each) && (calls.isRecursive(each) || this.#returnsAnything(each)))
+        this.#returned.set(each, ANYTHING);
       return this.#returned.has(each);
     };
-    const wantedCallees = (each: Body): Body[] => [...demandIn(each).formulas.values()].flatMap(({ callee }) => callee ?? []);
+    const wantedCallees = (each: Body): Body[] =>
+      [...demandIn(each).formulas.values()].flatMap(({ callee }) => callee ?? []);
     calleesFirst(body, wantedCallees, isDone, (each) => {
-      const { returned } = new FunctionValues(file.cfgOf(each), surroundings, undefined, demandIn(each));
+      const { returned } = new FunctionValues(
+        file.cfgOf(each),
+        surroundings,
+        undefined,
+        demandIn(each),
+      );
       this.#returned.set(each, returned === NOTHING ? ANYTHING : returned);
     });
     return this.#returned.get(body)!;
@@ -74,6 +93,8 @@ export class FileValues {
 
   /** A quick look that spares most functions an analysis. */
   #returnsAnything(body: Body): boolean {
-    return this.surroundings.file.cfgOf(body).steps.some(({ op, inputs }) => op === 'return' && UNKNOWABLE.has(inputs[0]?.op));
+    return this.surroundings.file
+      .cfgOf(body)
+      .steps.some(({ op, inputs }) => op === 'return' && UNKNOWABLE.has(inputs[0]?.op));
   }
 }

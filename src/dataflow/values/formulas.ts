@@ -3,7 +3,13 @@ import type { Cfg } from '../../cfg/cfg.js';
 import type { Step } from '../../cfg/step.js';
 import type { Body } from '../../syntax/scope.js';
 import { BUILTINS } from '../builtin-table.js';
-import { builtinValue, isCharacterOf, isDeterministic, isStringOrMissing, lengthOfString } from './builtin-values.js';
+import {
+  builtinValue,
+  isCharacterOf,
+  isDeterministic,
+  isStringOrMissing,
+  lengthOfString,
+} from './builtin-values.js';
 import type { Formula } from './cell.js';
 import { calleeOf } from './definitions.js';
 import type { Surroundings } from './surroundings.js';
@@ -34,12 +40,25 @@ export function formulaFor(surroundings: Surroundings, cfg: Cfg, step: Step): Kn
   if (projection) {
     const { literal, gives } = projection;
     // A literal that is destructured on the spot has its values at hand.
-    const isAtHand = typeof gives === 'object' && (step.op === 'next' ? step.inputs[0].inputs[0] : step.inputs[0]) === literal;
-    const fixed = isAtHand ? null : typeof gives === 'object' ? surroundings.staticValue(gives.cfg, gives.step) : ofConstant(gives);
-    return { formula: { value: ([value]) => fixed ?? value, isPure: () => true, source: literal.ast }, operands: isAtHand ? [gives.step] : [] };
+    const isAtHand =
+      typeof gives === 'object' &&
+      (step.op === 'next' ? step.inputs[0].inputs[0] : step.inputs[0]) === literal;
+    const fixed = isAtHand
+      ? null
+      : typeof gives === 'object'
+        ? surroundings.staticValue(gives.cfg, gives.step)
+        : ofConstant(gives);
+    return {
+      formula: { value: ([value]) => fixed ?? value, isPure: () => true, source: literal.ast },
+      operands: isAtHand ? [gives.step] : [],
+    };
   }
   if (step.op !== 'get') return null;
-  return step.detail === 'length' ? { formula: LENGTH, operands: step.inputs } : step.detail === null ? { formula: CHARACTER, operands: step.inputs } : null;
+  return step.detail === 'length'
+    ? { formula: LENGTH, operands: step.inputs }
+    : step.detail === null
+      ? { formula: CHARACTER, operands: step.inputs }
+      : null;
 }
 
 function formulaOfCall(surroundings: Surroundings, cfg: Cfg, step: Step): Known | null {
@@ -48,17 +67,34 @@ function formulaOfCall(surroundings: Surroundings, cfg: Cfg, step: Step): Known 
   if (callee) {
     const givesObject = callee.isAsync || callee.isGenerator;
     const value = (): Value => (givesObject ? ofClasses(OBJECT) : surroundings.returnOf(callee));
-    return { formula: { value, isPure: () => false, source: callee.site }, operands: [], callee: givesObject ? undefined : callee };
+    return {
+      formula: { value, isPure: () => false, source: callee.site },
+      operands: [],
+      callee: givesObject ? undefined : callee,
+    };
   }
   const [method] = step.inputs;
   const args = step.inputs.slice(step.op === 'invoke' ? 2 : 1);
   if (args.some(({ op }) => op === 'drain')) return null;
   const name = globals.nameOf(cfg, method);
   if (name && BUILTINS.has(name) && !name.includes('.prototype.')) {
-    return { formula: { value: (inputs) => builtinValue(name, inputs), isPure: (inputs) => isDeterministic(name, inputs) }, operands: args, builtin: name };
+    return {
+      formula: {
+        value: (inputs) => builtinValue(name, inputs),
+        isPure: (inputs) => isDeterministic(name, inputs),
+      },
+      operands: args,
+      builtin: name,
+    };
   }
   const builtin = `String.prototype.${method.op === 'get' ? method.detail : ''}`;
-  if (step.op !== 'invoke' || method.inputs[0] !== step.inputs[1] || !BUILTINS.has(builtin) || !globals.isIntact(builtin)) return null;
+  if (
+    step.op !== 'invoke' ||
+    method.inputs[0] !== step.inputs[1] ||
+    !BUILTINS.has(builtin) ||
+    !globals.isIntact(builtin)
+  )
+    return null;
   const formula: Formula = {
     value: (inputs) => (isStringOrMissing(inputs[0]) ? builtinValue(builtin, inputs) : ANYTHING),
     isPure: (inputs) => isStringOrMissing(inputs[0]) && isDeterministic(builtin, inputs),

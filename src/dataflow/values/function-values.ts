@@ -22,15 +22,23 @@ export class FunctionValues {
   #complete: FunctionValues | undefined;
 
   /** With `closedEdges`, it tells of the runs that take none of them. */
-  constructor(cfg: Cfg, surroundings: Surroundings, closedEdges?: ReadonlySet<EdgeId>, demand: Demand = demandOf(cfg, surroundings, 'tests')) {
+  constructor(
+    cfg: Cfg,
+    surroundings: Surroundings,
+    closedEdges?: ReadonlySet<EdgeId>,
+    demand: Demand = demandOf(cfg, surroundings, 'tests'),
+  ) {
     this.cfg = cfg;
     this.#surroundings = surroundings;
     this.#isWanted = demand.isWanted;
     this.#closedEdges = closedEdges;
-    const onOverBudget = (): void => surroundings.file.noteBudget(cfg.body, 'some of its values count as unknown');
+    const onOverBudget = (): void =>
+      surroundings.file.noteBudget(cfg.body, 'some of its values count as unknown');
     this.#cells = buildNetwork(cfg, demand, surroundings, onOverBudget);
     addFacts(cfg, this.#cells, onOverBudget);
-    for (const step of cfg.steps) if (surroundings.endings.neverReturns(cfg, step) && !this.#stops.has(step.node)) this.#stops.set(step.node, step);
+    for (const step of cfg.steps)
+      if (surroundings.endings.neverReturns(cfg, step) && !this.#stops.has(step.node))
+        this.#stops.set(step.node, step);
     this.#propagation = new Propagation(cfg, this.#cells, this.#stops, closedEdges);
   }
 
@@ -54,12 +62,16 @@ export class FunctionValues {
   /** Whether an operator is sure to run no code and throw nothing, on the values that it meets. */
   isHarmless(step: Step): boolean {
     const cell = this.cellOf(step);
-    const operands = (cell?.kind === 'negation' ? cell.inputs[0] : cell)?.inputs.map(({ value }) => value);
+    const operands = (cell?.kind === 'negation' ? cell.inputs[0] : cell)?.inputs.map(
+      ({ value }) => value,
+    );
     return operands !== undefined && isHarmlessOn(step, operands);
   }
 
   get isAllLive(): boolean {
-    return this.#stops.size === 0 && !this.#propagation.isNodeLive.includes(0, this.cfg.graph.end + 1);
+    return (
+      this.#stops.size === 0 && !this.#propagation.isNodeLive.includes(0, this.cfg.graph.end + 1)
+    );
   }
 
   get isEveryEdgeLive(): boolean {
@@ -70,18 +82,32 @@ export class FunctionValues {
   exitsOf({ node: head, detail: { lastNode } }: StepOf<'loop'>): EdgeId[] {
     const { to, outgoing } = this.cfg.graph.digraph;
     const leaving = outgoing.items.subarray(outgoing.offsets[head], outgoing.offsets[lastNode + 1]);
-    return Array.from(leaving.filter((edge) => this.isEdgeLive(edge) && (to[edge] < head || to[edge] > lastNode)));
+    return Array.from(
+      leaving.filter((edge) => this.isEdgeLive(edge) && (to[edge] < head || to[edge] > lastNode)),
+    );
   }
 
   /** What its `return`s give. */
   get returned(): Value {
-    return this.cfg.steps.reduce((all, step) => (step.op === 'return' && this.isLive(step) ? join(all, this.valueOf(step)) : all), NOTHING);
+    return this.cfg.steps.reduce(
+      (all, step) =>
+        step.op === 'return' && this.isLive(step) ? join(all, this.valueOf(step)) : all,
+      NOTHING,
+    );
   }
 
   /** For a branch, the cell of what it tests. */
   cellOf(step: Step): Cell | undefined {
-    if (this.#isWanted[step.id]) return step.op === 'branch' ? this.#cells.exitOf[step.node]?.inputs[0] : this.#cells.ofStep[step.id];
-    this.#complete ??= new FunctionValues(this.cfg, this.#surroundings, this.#closedEdges, demandOf(this.cfg, this.#surroundings, 'everything'));
+    if (this.#isWanted[step.id])
+      return step.op === 'branch'
+        ? this.#cells.exitOf[step.node]?.inputs[0]
+        : this.#cells.ofStep[step.id];
+    this.#complete ??= new FunctionValues(
+      this.cfg,
+      this.#surroundings,
+      this.#closedEdges,
+      demandOf(this.cfg, this.#surroundings, 'everything'),
+    );
     return this.#complete.cellOf(step);
   }
 

@@ -6,7 +6,22 @@ import { cached } from '../../graph/maps.js';
 import { definitionOf, soleWriteOf } from './definitions.js';
 
 const ROOTS = new Set([
-  'Array', 'BigInt', 'Boolean', 'Deno', 'JSON', 'Math', 'Number', 'Object', 'String', 'Symbol', 'console', 'isFinite', 'isNaN', 'parseFloat', 'parseInt', 'process',
+  'Array',
+  'BigInt',
+  'Boolean',
+  'Deno',
+  'JSON',
+  'Math',
+  'Number',
+  'Object',
+  'String',
+  'Symbol',
+  'console',
+  'isFinite',
+  'isNaN',
+  'parseFloat',
+  'parseInt',
+  'process',
 ]);
 const PROCESS_MODULES = new Set<unknown>(['process', 'node:process']);
 const GLOBAL_OBJECTS = new Set(['globalThis', 'window', 'self', 'global']);
@@ -14,8 +29,10 @@ const GLOBAL_OBJECTS = new Set(['globalThis', 'window', 'self', 'global']);
 const PROTOTYPES = ['Array.prototype', 'Object.prototype', 'String.prototype'];
 const NO_NAMES: readonly string[] = [];
 
-const isGlobalObject = (step: Step): boolean => step.op === 'load' && GLOBAL_OBJECTS.has(step.detail.name);
-const isOfGlobalObject = ({ op, inputs: [owner] }: Step): boolean => op === 'get' && isGlobalObject(owner);
+const isGlobalObject = (step: Step): boolean =>
+  step.op === 'load' && GLOBAL_OBJECTS.has(step.detail.name);
+const isOfGlobalObject = ({ op, inputs: [owner] }: Step): boolean =>
+  op === 'get' && isGlobalObject(owner);
 
 export class Globals {
   readonly #file: LoweredFile;
@@ -42,13 +59,21 @@ export class Globals {
     const suspect = (this.#suspect ??= this.#findSuspects());
     const path = name.split('.');
     if (this.#file.bindings.assignedGlobals.has(path[0])) return false;
-    return path.every((key, index) => (key === 'prototype' || !suspect.has(`.${key}`)) && (index === 0 || !suspect.has(path.slice(0, index).join('.'))));
+    return path.every(
+      (key, index) =>
+        (key === 'prototype' || !suspect.has(`.${key}`)) &&
+        (index === 0 || !suspect.has(path.slice(0, index).join('.'))),
+    );
   }
 
   #spelling(cfg: Cfg, step: Step, depth = 0): string | null {
-    if (step.op === 'load') return ROOTS.has(step.detail.name) && !step.detail.isDynamic ? step.detail.name : null;
+    if (step.op === 'load')
+      return ROOTS.has(step.detail.name) && !step.detail.isDynamic ? step.detail.name : null;
     if (step.op === 'read') return this.#importedProcess(cfg, step);
-    const owner = step.op === 'get' && step.detail !== null && depth < 2 ? this.#spelling(cfg, step.inputs[0], depth + 1) : null;
+    const owner =
+      step.op === 'get' && step.detail !== null && depth < 2
+        ? this.#spelling(cfg, step.inputs[0], depth + 1)
+        : null;
     return owner && `${owner}.${step.detail as string}`;
   }
 
@@ -57,22 +82,37 @@ export class Globals {
     const name = this.#spelling(cfg, step);
     if (name) return [name];
     const [owner] = step.inputs;
-    if (step.op === 'invoke') return owner.op === 'get' && owner.detail === 'getPrototypeOf' ? PROTOTYPES : NO_NAMES;
+    if (step.op === 'invoke')
+      return owner.op === 'get' && owner.detail === 'getPrototypeOf' ? PROTOTYPES : NO_NAMES;
     if (step.op !== 'get' || step.detail === null) return NO_NAMES;
-    if (step.detail === '__proto__' || (step.detail === 'prototype' && owner.op === 'get' && owner.detail === 'constructor')) return PROTOTYPES;
+    if (
+      step.detail === '__proto__' ||
+      (step.detail === 'prototype' && owner.op === 'get' && owner.detail === 'constructor')
+    )
+      return PROTOTYPES;
     if (isOfGlobalObject(step)) return [step.detail];
-    return step.detail === 'prototype' && isOfGlobalObject(owner) ? [`${owner.detail as string}.prototype`] : NO_NAMES;
+    return step.detail === 'prototype' && isOfGlobalObject(owner)
+      ? [`${owner.detail as string}.prototype`]
+      : NO_NAMES;
   }
 
   #importedProcess(cfg: Cfg, read: Step & { op: 'read' }): string | null {
     if (read.detail.kind === 'import') {
       const imported = soleWriteOf(this.#file, read.detail)?.step.inputs[0];
-      if (imported?.op !== 'imported' || !PROCESS_MODULES.has(imported.inputs[0].detail)) return null;
-      return imported.detail === 'default' || imported.detail === '*' ? 'process' : `process.${imported.detail}`;
+      if (imported?.op !== 'imported' || !PROCESS_MODULES.has(imported.inputs[0].detail))
+        return null;
+      return imported.detail === 'default' || imported.detail === '*'
+        ? 'process'
+        : `process.${imported.detail}`;
     }
     if (read.detail.name !== 'process') return null;
     const { op, inputs } = definitionOf(this.#file, { cfg, step: read }).step;
-    return op === 'call' && inputs[0].op === 'load' && inputs[0].detail.name === 'require' && PROCESS_MODULES.has(inputs[1]?.detail) ? 'process' : null;
+    return op === 'call' &&
+      inputs[0].op === 'load' &&
+      inputs[0].detail.name === 'require' &&
+      PROCESS_MODULES.has(inputs[1]?.detail)
+      ? 'process'
+      : null;
   }
 
   #findSuspects(): Set<string> {
@@ -83,12 +123,19 @@ export class Globals {
       const cfg = this.#file.cfgOf(body);
       for (const step of cfg.steps) {
         const { op, inputs } = step;
-        if ((op === 'set' || op === 'delete') && step.detail !== null) suspect.add(`.${step.detail}`);
+        if ((op === 'set' || op === 'delete') && step.detail !== null)
+          suspect.add(`.${step.detail}`);
         const key = op === 'define' ? step.detail.name : step.detail;
-        if ((op === 'define' || op === 'constant') && typeof key === 'string' && ROOTS.has(key)) spelled.push(key);
+        if ((op === 'define' || op === 'constant') && typeof key === 'string' && ROOTS.has(key))
+          spelled.push(key);
         if (op === 'get' || op === 'unary' || op === 'binary' || op === 'branch') continue;
         // A callee, a receiver and the target of a named assignment are handed to nothing.
-        const first = op === 'invoke' ? 2 : op === 'call' || op === 'new' || (op === 'set' && step.detail !== null) ? 1 : 0;
+        const first =
+          op === 'invoke'
+            ? 2
+            : op === 'call' || op === 'new' || (op === 'set' && step.detail !== null)
+              ? 1
+              : 0;
         for (let index = first; index < inputs.length; index++) {
           for (const name of this.#possibleBuiltins(cfg, inputs[index])) suspect.add(name);
           handsOverGlobalObject ||= isGlobalObject(inputs[index]);

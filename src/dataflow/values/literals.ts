@@ -8,11 +8,37 @@ import type { Binding } from '../../syntax/scope.js';
 import { soleWriteOf, type Located } from './definitions.js';
 import type { Globals } from './globals.js';
 
-const READING_METHODS = new Set(['at', 'concat', 'entries', 'flat', 'includes', 'indexOf', 'join', 'keys', 'lastIndexOf', 'slice', 'toReversed', 'toString', 'values']);
+const READING_METHODS = new Set([
+  'at',
+  'concat',
+  'entries',
+  'flat',
+  'includes',
+  'indexOf',
+  'join',
+  'keys',
+  'lastIndexOf',
+  'slice',
+  'toReversed',
+  'toString',
+  'values',
+]);
 /** These hand the array to their callback, as the argument with this index. */
 const VISITING_METHODS = new Map([
-  ...['every', 'filter', 'find', 'findIndex', 'findLast', 'findLastIndex', 'flatMap', 'forEach', 'map', 'some'].map((name) => [name, 2] as const),
-  ['reduce', 3], ['reduceRight', 3],
+  ...[
+    'every',
+    'filter',
+    'find',
+    'findIndex',
+    'findLast',
+    'findLastIndex',
+    'flatMap',
+    'forEach',
+    'map',
+    'some',
+  ].map((name) => [name, 2] as const),
+  ['reduce', 3],
+  ['reduceRight', 3],
 ]);
 
 /** What a read of a literal gives: the value of a step, a length, or undefined. */
@@ -36,18 +62,28 @@ export class Literals {
     const source = this.literalBehind(cfg, isItem ? step.inputs[0].inputs[0] : step.inputs[0]);
     if (!source) return null;
     const { cfg: home, step: literal } = source;
-    const key = isItem ? String(this.#usersIn(cfg).get(step.inputs[0])!.indexOf(step)) : (step.detail as string);
+    const key = isItem
+      ? String(this.#usersIn(cfg).get(step.inputs[0])!.indexOf(step))
+      : (step.detail as string);
     if (literal.op === 'array') {
       if (key === 'length') return { literal, gives: literal.inputs.length };
       if (!/^(0|[1-9]\d*)$/.test(key)) return null;
       const element = literal.inputs.at(Number(key));
       const isInherited = !element || element.ast === literal.ast;
-      if (isInherited && !['Array', 'Object'].every((type) => this.#globals.isIntact(`${type}.prototype.${key}`))) return null;
+      if (
+        isInherited &&
+        !['Array', 'Object'].every((type) => this.#globals.isIntact(`${type}.prototype.${key}`))
+      )
+        return null;
       return { literal, gives: element && { cfg: home, step: element } };
     }
-    const member = isItem ? undefined : this.#membersOf(source).findLast(({ detail }) => detail.name === key);
+    const member = isItem
+      ? undefined
+      : this.#membersOf(source).findLast(({ detail }) => detail.name === key);
     if (member) return { literal, gives: { cfg: home, step: member.inputs[1] } };
-    return isItem || key in Object.prototype || !this.#globals.isIntact(`Object.prototype.${key}`) ? null : { literal, gives: undefined };
+    return isItem || key in Object.prototype || !this.#globals.isIntact(`Object.prototype.${key}`)
+      ? null
+      : { literal, gives: undefined };
   }
 
   /** The unchanging literal that a step gives, unless it gives undefined. */
@@ -55,20 +91,37 @@ export class Literals {
     let source: Located = { cfg, step };
     if (step.op === 'read') {
       const binding = step.detail;
-      const write = binding.holdsOneValue && !binding.exposure && !binding.isExported ? soleWriteOf(this.#file, binding) : null;
+      const write =
+        binding.holdsOneValue && !binding.exposure && !binding.isExported
+          ? soleWriteOf(this.#file, binding)
+          : null;
       if (!write) return null;
       source = { cfg: write.cfg, step: write.step.inputs[0] };
-      if (!isLiteral(source.step) || (this.#changeable ??= this.#findChangeable()).has(binding)) return null;
+      if (!isLiteral(source.step) || (this.#changeable ??= this.#findChangeable()).has(binding))
+        return null;
     }
     const { step: literal } = source;
     if (!isLiteral(literal)) return null;
     const isArray = literal.op === 'array';
     const users = this.#usersIn(source.cfg).get(literal) ?? [];
     const isPlain = (user: Step): boolean => {
-      if (user.op === 'define' && user.inputs[0] === literal) return user.detail.kind === 'value' && user.inputs.length === 2 && user.detail.name !== '__proto__';
-      return (user.op === 'write' && step.op === 'read' && user.detail === step.detail) || this.#onlyReads(user, literal, isArray);
+      if (user.op === 'define' && user.inputs[0] === literal)
+        return (
+          user.detail.kind === 'value' &&
+          user.inputs.length === 2 &&
+          user.detail.name !== '__proto__'
+        );
+      return (
+        (user.op === 'write' && step.op === 'read' && user.detail === step.detail) ||
+        this.#onlyReads(user, literal, isArray)
+      );
     };
-    if (isArray && (literal.inputs.some(({ op }) => op === 'drain') || !this.#globals.isIntact('Array.prototype.values'))) return null;
+    if (
+      isArray &&
+      (literal.inputs.some(({ op }) => op === 'drain') ||
+        !this.#globals.isIntact('Array.prototype.values'))
+    )
+      return null;
     return users.every(isPlain) ? source : null;
   }
 
@@ -80,7 +133,9 @@ export class Literals {
   #usersIn(cfg: Cfg): Map<Step, Step[]> {
     return cached(this.#usersByCfg, cfg, () => {
       const users = new Map<Step, Step[]>();
-      for (const step of cfg.steps) for (const input of step.inputs) if (isLiteral(input) || input.op === 'iterate') append(users, input, step);
+      for (const step of cfg.steps)
+        for (const input of step.inputs)
+          if (isLiteral(input) || input.op === 'iterate') append(users, input, step);
       return users;
     });
   }
@@ -89,12 +144,16 @@ export class Literals {
     const changeable = new Set<Binding>();
     const literalOf = new Map<Binding, Step>();
     const cfgs = this.#file.bodies.map((body) => this.#file.cfgOf(body));
-    for (const { steps } of cfgs) for (const step of steps) if (step.op === 'write' && isLiteral(step.inputs[0])) literalOf.set(step.detail, step.inputs[0]);
+    for (const { steps } of cfgs)
+      for (const step of steps)
+        if (step.op === 'write' && isLiteral(step.inputs[0]))
+          literalOf.set(step.detail, step.inputs[0]);
     for (const { steps } of cfgs) {
       for (const step of steps) {
         for (const input of step.inputs) {
           const literal = input.op === 'read' && literalOf.get(input.detail);
-          if (literal && !this.#onlyReads(step, input, literal.op === 'array')) changeable.add(input.detail);
+          if (literal && !this.#onlyReads(step, input, literal.op === 'array'))
+            changeable.add(input.detail);
         }
       }
     }
@@ -112,15 +171,29 @@ export class Literals {
       case 'unary':
         return user.detail === '!' || user.detail === 'typeof';
       case 'binary':
-        return user.detail === '===' || user.detail === '!==' || (user.detail === 'in' && user.inputs[0] !== value);
+        return (
+          user.detail === '===' ||
+          user.detail === '!==' ||
+          (user.detail === 'in' && user.inputs[0] !== value)
+        );
       case 'iterate':
         return isArray || user.detail === 'keys';
       case 'copy':
         return user.inputs[0] !== value;
       case 'invoke': {
         const [method, , callback] = user.inputs;
-        if (!isArray || position !== 1 || method.op !== 'get' || !this.#globals.isIntact(`Array.prototype.${method.detail}`)) return false;
-        return READING_METHODS.has(method.detail!) || (callback?.op === 'function' && seesAtMost(callback, VISITING_METHODS.get(method.detail!) ?? -1));
+        if (
+          !isArray ||
+          position !== 1 ||
+          method.op !== 'get' ||
+          !this.#globals.isIntact(`Array.prototype.${method.detail}`)
+        )
+          return false;
+        return (
+          READING_METHODS.has(method.detail!) ||
+          (callback?.op === 'function' &&
+            seesAtMost(callback, VISITING_METHODS.get(method.detail!) ?? -1))
+        );
       }
       default:
         return false;
@@ -129,10 +202,15 @@ export class Literals {
 }
 
 function isLiteral({ op, ast }: Step): boolean {
-  return (op === 'array' && ast.type === 'ArrayExpression') || (op === 'object' && ast.type === 'ObjectExpression');
+  return (
+    (op === 'array' && ast.type === 'ArrayExpression') ||
+    (op === 'object' && ast.type === 'ObjectExpression')
+  );
 }
 
 function seesAtMost({ detail: body }: StepOf<'function'>, count: number): boolean {
   const { params } = body.ast as FunctionNode;
-  return body.isArrow && params.length <= count && params.every(({ type }) => type !== 'RestElement');
+  return (
+    body.isArrow && params.length <= count && params.every(({ type }) => type !== 'RestElement')
+  );
 }

@@ -13,7 +13,14 @@ import { Cells, Term, type Cell } from './cell.js';
 import { decidesEdges, type Demand } from './demand.js';
 import type { Surroundings } from './surroundings.js';
 import { ANYTHING, ofConstant, type Value } from './value.js';
-import { ERA, HEAP, mayChangeProperties, planVariables, type Variable, type VariablePlan } from './variable-plan.js';
+import {
+  ERA,
+  HEAP,
+  mayChangeProperties,
+  planVariables,
+  type Variable,
+  type VariablePlan,
+} from './variable-plan.js';
 
 interface Version {
   readonly cell: Cell;
@@ -21,7 +28,12 @@ interface Version {
   era: Term | null;
 }
 
-export function buildNetwork(cfg: Cfg, demand: Demand, surroundings: Surroundings, onOverBudget: () => void): Cells {
+export function buildNetwork(
+  cfg: Cfg,
+  demand: Demand,
+  surroundings: Surroundings,
+  onOverBudget: () => void,
+): Cells {
   const plan = planVariables(cfg, demand, surroundings.settings.trustProperties, onOverBudget);
   const builder = new NetworkBuilder(cfg, demand, plan, surroundings);
   rename(plan.merges, builder.versions, builder);
@@ -84,20 +96,34 @@ class NetworkBuilder implements SsaClient<Version> {
         this.versions.set(ERA, { cell: this.#unknown, era: new Term() });
         isEraUnseen = true;
       }
-      if (hasHeap && mayChangeProperties(step)) this.versions.set(HEAP, { cell: this.#unknown, era: new Term() });
+      if (hasHeap && mayChangeProperties(step))
+        this.versions.set(HEAP, { cell: this.#unknown, era: new Term() });
     }
     const last = this.#cfg.lastStep(node);
-    if (last && decidesEdges(this.#cfg, last)) this.cells.exitOf[node] = this.cells.add('exit', node, last, this.#operands(last));
+    if (last && decidesEdges(this.#cfg, last))
+      this.cells.exitOf[node] = this.cells.add('exit', node, last, this.#operands(last));
   }
 
   #cellFor(step: Step): Cell | undefined {
     const { cells } = this;
     if (this.#surroundings.isFlag(step)) return this.#given(ANYTHING);
     switch (step.op) {
-      case 'statement': case 'jump': case 'loop': case 'branch': case 'check': case 'define': case 'set': case 'store': case 'throw':
+      case 'statement':
+      case 'jump':
+      case 'loop':
+      case 'branch':
+      case 'check':
+      case 'define':
+      case 'set':
+      case 'store':
+      case 'throw':
         return undefined;
       case 'read':
-        return narrow(cells.add('use', step.node, step, [this.#current(this.#plan.variables.get(step.detail)!)]));
+        return narrow(
+          cells.add('use', step.node, step, [
+            this.#current(this.#plan.variables.get(step.detail)!),
+          ]),
+        );
       case 'write':
         return cells.add('write', step.node, step, this.#operands(step));
       case 'constant': {
@@ -115,9 +141,15 @@ class NetworkBuilder implements SsaClient<Version> {
       }
       case 'binary':
         return this.#binary(step);
-      case 'concat': case 'return': case 'await':
+      case 'concat':
+      case 'return':
+      case 'await':
         return cells.add('step', step.node, step, this.#operands(step));
-      case 'get': case 'next': case 'load': case 'call': case 'invoke':
+      case 'get':
+      case 'next':
+      case 'load':
+      case 'call':
+      case 'invoke':
         return this.#readOrCall(step);
       default:
         return cells.add('step', step.node, step);
@@ -126,19 +158,35 @@ class NetworkBuilder implements SsaClient<Version> {
 
   #readOrCall(step: Step): Cell {
     const known = this.#demand.formulas.get(step);
-    const cell = this.cells.add('step', step.node, step, known?.operands.map((operand) => this.#operand(operand, step.node)));
+    const cell = this.cells.add(
+      'step',
+      step.node,
+      step,
+      known?.operands.map((operand) => this.#operand(operand, step.node)),
+    );
     cell.formula = known?.formula ?? null;
     cell.builtin = known?.builtin ?? null;
     const termOf = (input: Step): Term => (this.cells.ofStep[input.id] ?? cell).term;
-    if (this.#plan.hasHeap && (step.op === 'get' || (step.op === 'load' && !step.detail.isDynamic))) {
+    if (
+      this.#plan.hasHeap &&
+      (step.op === 'get' || (step.op === 'load' && !step.detail.isDynamic))
+    ) {
       const heap = this.versions.get(HEAP)?.era ?? this.#firstEra;
-      const key = step.op === 'load' ? heap.derive(`global ${step.detail.name}`) : step.detail === null ? heap.derive('[]', termOf(step.inputs[1])) : heap.derive(`.${step.detail}`);
+      const key =
+        step.op === 'load'
+          ? heap.derive(`global ${step.detail.name}`)
+          : step.detail === null
+            ? heap.derive('[]', termOf(step.inputs[1]))
+            : heap.derive(`.${step.detail}`);
       cell.term = step.op === 'load' ? key : key.derive('of', termOf(step.inputs[0]));
       if (cell.formula) cell.formula = { ...cell.formula, isPure: () => true };
       return narrow(cell);
     }
-    if (step.op === 'get' && step.detail === 'length' && cell.inputs.length > 0) return narrow(cell, termOf(step.inputs[0]).derive('length'));
-    return cell.builtin && PREDICATES.has(cell.builtin) && cell.inputs.length > 0 ? narrow(cell, cell.inputs[0].term.derive(cell.builtin)) : cell;
+    if (step.op === 'get' && step.detail === 'length' && cell.inputs.length > 0)
+      return narrow(cell, termOf(step.inputs[0]).derive('length'));
+    return cell.builtin && PREDICATES.has(cell.builtin) && cell.inputs.length > 0
+      ? narrow(cell, cell.inputs[0].term.derive(cell.builtin))
+      : cell;
   }
 
   #binary(step: StepOf<'binary'>): Cell {
@@ -155,7 +203,9 @@ class NetworkBuilder implements SsaClient<Version> {
     } else if (operator === '>' || operator === '>=') {
       narrow(cell, right.derive(operator === '>' ? '<' : '<=', left));
     }
-    return operator === '!==' || operator === '!=' ? this.cells.add('negation', step.node, step, [cell]) : cell;
+    return operator === '!==' || operator === '!='
+      ? this.cells.add('negation', step.node, step, [cell])
+      : cell;
   }
 
   #operands(step: Step): Cell[] {

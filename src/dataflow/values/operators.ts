@@ -4,8 +4,32 @@ import { cached } from '../../graph/maps.js';
 import { arithmetic, mayBeBigInt, negate, toNumber } from './arithmetic.js';
 import { foldBinary, foldUnary } from './folding.js';
 import {
-  BIGINT, BOOLEAN, DOCUMENT_ALL, EMPTY_STRING, FALSE, FALSY, isOnly, join, meet, NAN, NOTHING, NULLISH, NUMBER, ofClasses, ofConstant, ofConstants,
-  ORDERED, REFERENCE, STRING, SYMBOL, TEXT, TRUE, TRUTHY, TYPEOF_CLASSES, UNDEFINED, type Value,
+  BIGINT,
+  BOOLEAN,
+  DOCUMENT_ALL,
+  EMPTY_STRING,
+  FALSE,
+  FALSY,
+  isOnly,
+  join,
+  meet,
+  NAN,
+  NOTHING,
+  NULLISH,
+  NUMBER,
+  ofClasses,
+  ofConstant,
+  ofConstants,
+  ORDERED,
+  REFERENCE,
+  STRING,
+  SYMBOL,
+  TEXT,
+  TRUE,
+  TRUTHY,
+  TYPEOF_CLASSES,
+  UNDEFINED,
+  type Value,
 } from './value.js';
 
 export const LOOSELY_NULL = NULLISH | DOCUMENT_ALL;
@@ -21,12 +45,19 @@ export function unaryValue(operator: UnaryOperator, operand: Value): Value {
   if (classes === 0) return NOTHING;
   const folded = foldUnary(operator, operand);
   if (folded) return folded;
-  const orBigInt = (number: Value): Value => (mayBeBigInt(operand) ? join(number, ofClasses(BIGINT)) : number);
+  const orBigInt = (number: Value): Value =>
+    mayBeBigInt(operand) ? join(number, ofClasses(BIGINT)) : number;
   switch (operator) {
     case '!':
       return ofTruth(classes & FALSY, classes & TRUTHY);
     case 'typeof':
-      return cached(typeNames, classes, () => ofConstants([...TYPEOF_CLASSES].filter(([, members]) => members & classes).map(([name]) => name as string)));
+      return cached(typeNames, classes, () =>
+        ofConstants(
+          [...TYPEOF_CLASSES]
+            .filter(([, members]) => members & classes)
+            .map(([name]) => name as string),
+        ),
+      );
     case 'void':
       return ofClasses(UNDEFINED);
     case 'to-string':
@@ -49,7 +80,8 @@ export function unaryValue(operator: UnaryOperator, operand: Value): Value {
 
 export function binaryValue(operator: BinaryOperator, left: Value, right: Value): Value {
   if (left.classes === 0 || right.classes === 0) return NOTHING;
-  if (operator === '!==' || operator === '!=') return unaryValue('!', binaryValue(operator === '!==' ? '===' : '==', left, right));
+  if (operator === '!==' || operator === '!=')
+    return unaryValue('!', binaryValue(operator === '!==' ? '===' : '==', left, right));
   const folded = foldBinary(operator, left, right);
   if (folded) return folded;
   switch (operator) {
@@ -69,8 +101,12 @@ export function binaryValue(operator: BinaryOperator, left: Value, right: Value)
     case '+': {
       const either = left.classes | right.classes;
       const isNonEmpty = isOnly(left, TEXT) || isOnly(right, TEXT);
-      if (isOnly(left, STRING) || isOnly(right, STRING)) return ofClasses(isNonEmpty ? TEXT : STRING);
-      return join(numeric(operator, left, right), ofClasses(either & (STRING | REFERENCE) ? STRING : 0));
+      if (isOnly(left, STRING) || isOnly(right, STRING))
+        return ofClasses(isNonEmpty ? TEXT : STRING);
+      return join(
+        numeric(operator, left, right),
+        ofClasses(either & (STRING | REFERENCE) ? STRING : 0),
+      );
     }
     default:
       return numeric(operator, left, right);
@@ -78,7 +114,10 @@ export function binaryValue(operator: BinaryOperator, left: Value, right: Value)
 }
 
 function numeric(operator: BinaryOperator, left: Value, right: Value): Value {
-  return join(arithmetic(operator, toNumber(left), toNumber(right)), ofClasses(mayBeBigInt(left) && mayBeBigInt(right) ? BIGINT : 0));
+  return join(
+    arithmetic(operator, toNumber(left), toNumber(right)),
+    ofClasses(mayBeBigInt(left) && mayBeBigInt(right) ? BIGINT : 0),
+  );
 }
 
 function strictEquality(left: Value, right: Value): Value {
@@ -87,7 +126,9 @@ function strictEquality(left: Value, right: Value): Value {
 
 /** Whether `==` acts as `===` on these operands. */
 export function haveOneType(left: Value, right: Value): boolean {
-  return [NUMBER, STRING, BOOLEAN, BIGINT].some((classes) => isOnly(left, classes) && isOnly(right, classes));
+  return [NUMBER, STRING, BOOLEAN, BIGINT].some(
+    (classes) => isOnly(left, classes) && isOnly(right, classes),
+  );
 }
 
 function looseEquality(left: Value, right: Value): Value {
@@ -100,36 +141,72 @@ function looseEquality(left: Value, right: Value): Value {
 /** `low < high`, or `low <= high`. */
 function comparison(low: Value, high: Value, isStrict: boolean): Value {
   if (isOnly(low, NAN | UNDEFINED) || isOnly(high, NAN | UNDEFINED)) return ofClasses(FALSE);
-  if ((low.classes | high.classes) & (STRING | BIGINT | SYMBOL | REFERENCE)) return ofClasses(BOOLEAN);
+  if ((low.classes | high.classes) & (STRING | BIGINT | SYMBOL | REFERENCE))
+    return ofClasses(BOOLEAN);
   const a = toNumber(low);
   const b = toNumber(high);
   const isOrdered = a.classes & ORDERED && b.classes & ORDERED;
-  return ofTruth(isOrdered && (isStrict ? a.min < b.max : a.min <= b.max), (a.classes | b.classes) & NAN || (isStrict ? a.max >= b.min : a.max > b.min));
+  return ofTruth(
+    isOrdered && (isStrict ? a.min < b.max : a.min <= b.max),
+    (a.classes | b.classes) & NAN || (isStrict ? a.max >= b.min : a.max > b.min),
+  );
 }
 
 /** Whether the operator may call `valueOf`, `toString` or a like hook. */
-export function operatorRunsCode(operator: UnaryOperator | BinaryOperator, operands: readonly Value[]): boolean {
+export function operatorRunsCode(
+  operator: UnaryOperator | BinaryOperator,
+  operands: readonly Value[],
+): boolean {
   switch (operator) {
-    case '!': case 'typeof': case 'void': case '===': case '!==':
+    case '!':
+    case 'typeof':
+    case 'void':
+    case '===':
+    case '!==':
       return false;
-    case 'in': case 'instanceof':
+    case 'in':
+    case 'instanceof':
       return true;
-    case '==': case '!=':
-      return operands.some(({ classes }) => classes & REFERENCE) && operands.every(({ classes }) => classes & ~NULLISH) && operands.some(({ classes }) => classes & ~(NULLISH | REFERENCE));
+    case '==':
+    case '!=':
+      return (
+        operands.some(({ classes }) => classes & REFERENCE) &&
+        operands.every(({ classes }) => classes & ~NULLISH) &&
+        operands.some(({ classes }) => classes & ~(NULLISH | REFERENCE))
+      );
     default:
       return operands.some(({ classes }) => classes & REFERENCE);
   }
 }
 
 /** Whether the operator may throw by itself, apart from any code that it runs. */
-export function operatorThrows(operator: UnaryOperator | BinaryOperator, operands: readonly Value[]): boolean {
+export function operatorThrows(
+  operator: UnaryOperator | BinaryOperator,
+  operands: readonly Value[],
+): boolean {
   const classes = operands.reduce((all, operand) => all | operand.classes, 0);
   switch (operator) {
-    case '!': case 'typeof': case 'void': case '===': case '!==': case '==': case '!=': case 'to-key': case '++': case '--':
+    case '!':
+    case 'typeof':
+    case 'void':
+    case '===':
+    case '!==':
+    case '==':
+    case '!=':
+    case 'to-key':
+    case '++':
+    case '--':
       return false;
-    case 'in': case 'instanceof':
+    case 'in':
+    case 'instanceof':
       return true;
-    case '<': case '<=': case '>': case '>=': case 'to-string': case 'to-numeric': case '~':
+    case '<':
+    case '<=':
+    case '>':
+    case '>=':
+    case 'to-string':
+    case 'to-numeric':
+    case '~':
       return (classes & SYMBOL) !== 0;
     default:
       return (classes & (SYMBOL | BIGINT)) !== 0;
@@ -137,5 +214,9 @@ export function operatorThrows(operator: UnaryOperator | BinaryOperator, operand
 }
 
 export function isHarmlessOn(step: Step, operands: readonly Value[]): boolean {
-  return (step.op === 'unary' || step.op === 'binary') && !operatorRunsCode(step.detail, operands) && !operatorThrows(step.detail, operands);
+  return (
+    (step.op === 'unary' || step.op === 'binary') &&
+    !operatorRunsCode(step.detail, operands) &&
+    !operatorThrows(step.detail, operands)
+  );
 }

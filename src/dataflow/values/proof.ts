@@ -25,7 +25,8 @@ export function proofOf(root: Cell, holds: (value: Value) => boolean): Cell[] {
       const isLeaf = cell.kind === 'merge' || cell.kind === 'given' || !inspected.has(cell);
       const earlier = cell.fact && inspected.has(cell) ? valueOf(cell.fact) : ANYTHING;
       if (ignored.has(cell)) return earlier;
-      if (isLeaf || cell.kind === 'fact' || cell.kind === 'write' || cell.formula?.source) premises.add(cell);
+      if (isLeaf || cell.kind === 'fact' || cell.kind === 'write' || cell.formula?.source)
+        premises.add(cell);
       return isLeaf ? cell.value : evaluate(cell, cell.inputs.map(valueOf), earlier);
     };
     const value = valueOf(root);
@@ -34,7 +35,8 @@ export function proofOf(root: Cell, holds: (value: Value) => boolean): Cell[] {
 
   conclude();
   // Guards go first: an assignment makes the plainer proof.
-  const isGuard = ({ kind, binding }: Cell): number => Number(kind === 'fact' || (kind === 'merge' && !binding));
+  const isGuard = ({ kind, binding }: Cell): number =>
+    Number(kind === 'fact' || (kind === 'merge' && !binding));
   for (const premise of [...premises].sort((a, b) => isGuard(b) - isGuard(a) || b.node - a.node)) {
     ignored.add(premise);
     if (!conclude()) ignored.delete(premise);
@@ -60,9 +62,13 @@ function sourcesOf(premise: Cell): Cell[] {
   const seen = new Set([premise]);
   for (const cell of seen) {
     if (seen.size > MAX_CELLS && sources.length > 0) break;
-    const isCarrier = cell.kind === 'merge' || cell.kind === 'use' || (cell.step?.op === 'write' && cell.step.detail.kind === 'temporary');
+    const isCarrier =
+      cell.kind === 'merge' ||
+      cell.kind === 'use' ||
+      (cell.step?.op === 'write' && cell.step.detail.kind === 'temporary');
     if (!isCarrier) sources.push(cell);
-    else if (cell.fact && cell.kind === 'use' && !includes(cell.value, cell.inputs[0].value)) seen.add(cell.fact);
+    else if (cell.fact && cell.kind === 'use' && !includes(cell.value, cell.inputs[0].value))
+      seen.add(cell.fact);
     else for (const input of cell.inputs) if (input.value.classes !== 0) seen.add(input);
   }
   return sources;

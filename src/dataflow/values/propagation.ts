@@ -10,7 +10,16 @@ import type { Cell, Cells } from './cell.js';
 import { PASSING } from './facts.js';
 import { isHarmlessOn } from './operators.js';
 import { evaluate } from './transfer.js';
-import { ANYTHING, DOCUMENT_ALL, includes, join, meet, NOTHING, widen, type Value } from './value.js';
+import {
+  ANYTHING,
+  DOCUMENT_ALL,
+  includes,
+  join,
+  meet,
+  NOTHING,
+  widen,
+  type Value,
+} from './value.js';
 
 /** How often a value at a loop's head may grow before it is widened. */
 const CHANGES_BEFORE_WIDENING = 3;
@@ -20,7 +29,10 @@ export function outcomesOf(step: Step & { op: 'branch' }, value: Value): [boolea
   const { test } = step.detail;
   if (test === 'item') return [true, true];
   // Assumed: `?.` and `??` do not meet `document.all`, or `x == null` would never prove x nullish.
-  const classes = test === 'nullish' && value.classes !== DOCUMENT_ALL ? value.classes & ~DOCUMENT_ALL : value.classes;
+  const classes =
+    test === 'nullish' && value.classes !== DOCUMENT_ALL
+      ? value.classes & ~DOCUMENT_ALL
+      : value.classes;
   return [(classes & PASSING[test]) !== 0, (classes & ~PASSING[test]) !== 0];
 }
 
@@ -41,7 +53,12 @@ export class Propagation {
   readonly #passed: NodeId[] = [];
 
   /** `stops` has the first step of each node that never completes. Edges in `closed` are never taken. */
-  constructor(cfg: Cfg, { all, exitOf }: Cells, stops: ReadonlyMap<NodeId, Step>, closed?: ReadonlySet<EdgeId>) {
+  constructor(
+    cfg: Cfg,
+    { all, exitOf }: Cells,
+    stops: ReadonlyMap<NodeId, Step>,
+    closed?: ReadonlySet<EdgeId>,
+  ) {
     const { nodeCount, edgeCount, start } = cfg.graph;
     this.isNodeLive = flagTable(nodeCount);
     this.isEdgeLive = flagTable(edgeCount);
@@ -59,7 +76,8 @@ export class Propagation {
     this.#inOrder = new Groups(places, 3 * nodeCount);
     this.#onEdge = new Groups(edges, edgeCount);
     const rank = intTable(all.length);
-    for (let place = 0; place < all.length; place++) rank[this.#inOrder.items[place]] = all.length - 1 - place;
+    for (let place = 0; place < all.length; place++)
+      rank[this.#inOrder.items[place]] = all.length - 1 - place;
     this.#queue = new BucketQueue(rank);
     this.#isQueued = flagTable(all.length);
 
@@ -78,13 +96,18 @@ export class Propagation {
   }
 
   #schedule(cell: Cell): void {
-    if (this.#isQueued[cell.id] || !(cell.edge === NONE ? this.isNodeLive[cell.node] : this.isEdgeLive[cell.edge])) return;
+    if (
+      this.#isQueued[cell.id] ||
+      !(cell.edge === NONE ? this.isNodeLive[cell.node] : this.isEdgeLive[cell.edge])
+    )
+      return;
     this.#isQueued[cell.id] = 1;
     this.#queue.push(cell.id);
   }
 
   #scheduleGroup({ offsets, items }: Groups, key: number): void {
-    for (let slot = offsets[key]; slot < offsets[key + 1]; slot++) this.#schedule(this.#cells[items[slot]]);
+    for (let slot = offsets[key]; slot < offsets[key + 1]; slot++)
+      this.#schedule(this.#cells[items[slot]]);
   }
 
   #reachNode(node: NodeId): void {
@@ -105,7 +128,10 @@ export class Propagation {
     if (cell.kind === 'given') return;
     if (cell.kind === 'exit') return this.#leave(cell.node, cell);
     const fact = cell.fact?.value ?? ANYTHING;
-    const value = cell.kind === 'use' || cell.kind === 'write' ? meet(cell.inputs[0].value, fact) : evaluate(cell, valuesOf(cell.inputs), fact);
+    const value =
+      cell.kind === 'use' || cell.kind === 'write'
+        ? meet(cell.inputs[0].value, fact)
+        : evaluate(cell, valuesOf(cell.inputs), fact);
     if (!this.#grow(cell, value, false) || !cell.merge) return;
     // Operands push into their merge, so that a merge of many is never recomputed whole.
     this.#grow(cell.merge, cell.value, cell.node >= cell.merge.node);
@@ -114,7 +140,8 @@ export class Propagation {
   #grow(cell: Cell, value: Value, isRoundLoop: boolean): boolean {
     if (value.classes === 0 || includes(cell.value, value)) return false;
     const grown = join(cell.value, value);
-    cell.value = isRoundLoop && ++cell.changes > CHANGES_BEFORE_WIDENING ? widen(cell.value, grown) : grown;
+    cell.value =
+      isRoundLoop && ++cell.changes > CHANGES_BEFORE_WIDENING ? widen(cell.value, grown) : grown;
     for (const user of cell.users) this.#schedule(user);
     return true;
   }
@@ -138,7 +165,8 @@ export class Propagation {
       canThrow = !isHarmlessOn(step, inputs);
     }
     for (let slot = offsets[node]; slot < offsets[node + 1]; slot++) {
-      if (cfg.graph.labels[items[slot]] === 'exception' ? canThrow : !stop) this.#reachEdge(items[slot]);
+      if (cfg.graph.labels[items[slot]] === 'exception' ? canThrow : !stop)
+        this.#reachEdge(items[slot]);
     }
   }
 }

@@ -44,7 +44,11 @@ export class Surroundings {
 
   isFlag({ op, ast }: Step): boolean {
     const { flags } = this.settings;
-    return flags.length > 0 && (op === 'read' || op === 'get' || op === 'call') && flags.includes(dottedName('callee' in ast ? ast.callee : ast) ?? '');
+    return (
+      flags.length > 0 &&
+      (op === 'read' || op === 'get' || op === 'call') &&
+      flags.includes(dottedName('callee' in ast ? ast.callee : ast) ?? '')
+    );
   }
 
   /** Every value that a variable can have at any time. */
@@ -56,9 +60,15 @@ export class Surroundings {
   staticValue(cfg: Cfg, step: Step, depth = MAX_DEPTH): Value {
     if (depth === 0 || this.isFlag(step)) return ANYTHING;
     if (step.op === 'read') return this.#valueOf(step.detail, depth >> 1);
-    const isOperator = step.op === 'unary' || step.op === 'binary' || (step.op === 'concat' && step.inputs.length < 8);
+    const isOperator =
+      step.op === 'unary' ||
+      step.op === 'binary' ||
+      (step.op === 'concat' && step.inputs.length < 8);
     if (!isOperator && (step.op === 'concat' || step.op === 'await')) return ANYTHING;
-    return stepValue(step, isOperator ? step.inputs.map((input) => this.staticValue(cfg, input, depth - 1)) : []);
+    return stepValue(
+      step,
+      isOperator ? step.inputs.map((input) => this.staticValue(cfg, input, depth - 1)) : [],
+    );
   }
 
   #valueOf(binding: Binding, depth: number): Value {
@@ -67,7 +77,14 @@ export class Surroundings {
     const cfg = this.file.cfgOf(owner);
     const writes = cfg.writesOf(binding);
     if (writes.length > 4) return ANYTHING;
-    const written = writes.reduce((all, { inputs }) => join(all, this.staticValue(cfg, inputs[0], depth)), NOTHING);
-    return kind === 'var' ? join(written, ofConstant(undefined)) : written === NOTHING ? ANYTHING : written;
+    const written = writes.reduce(
+      (all, { inputs }) => join(all, this.staticValue(cfg, inputs[0], depth)),
+      NOTHING,
+    );
+    return kind === 'var'
+      ? join(written, ofConstant(undefined))
+      : written === NOTHING
+        ? ANYTHING
+        : written;
   }
 }

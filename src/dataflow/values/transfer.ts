@@ -2,7 +2,20 @@
 import type { Step } from '../../cfg/step.js';
 import type { Cell } from './cell.js';
 import { binaryValue, operatorRunsCode, unaryValue } from './operators.js';
-import { ALL, ANYTHING, BOOLEAN, FUNCTION, meet, NOTHING, OBJECT, ofClasses, ofConstant, REFERENCE, STRING, type Value } from './value.js';
+import {
+  ALL,
+  ANYTHING,
+  BOOLEAN,
+  FUNCTION,
+  meet,
+  NOTHING,
+  OBJECT,
+  ofClasses,
+  ofConstant,
+  REFERENCE,
+  STRING,
+  type Value,
+} from './value.js';
 
 /** Not for merges and given values, which have no formula. */
 export function evaluate(cell: Cell, inputs: readonly Value[], fact: Value): Value {
@@ -14,7 +27,10 @@ export function evaluate(cell: Cell, inputs: readonly Value[], fact: Value): Val
       return unaryValue('!', inputs[0]);
     case 'step': {
       const step = cell.step!;
-      if (cell.formula) return cell.formula.isPure(inputs) ? meet(cell.formula.value(inputs), fact) : cell.formula.value(inputs);
+      if (cell.formula)
+        return cell.formula.isPure(inputs)
+          ? meet(cell.formula.value(inputs), fact)
+          : cell.formula.value(inputs);
       if (step.op !== 'binary') return meet(stepValue(step, inputs), fact);
       const operator = step.detail === '!==' ? '===' : step.detail === '!=' ? '==' : step.detail;
       const value = binaryValue(operator, inputs[0], inputs[1]);
@@ -43,13 +59,19 @@ export function stepValue(step: Step, inputs: readonly Value[]): Value {
       return inputs[0].classes & REFERENCE ? ANYTHING : inputs[0];
     case 'delete':
       return ofClasses(BOOLEAN);
-    case 'array': case 'object': case 'regexp': case 'rest-parameter': case 'arguments':
+    case 'array':
+    case 'object':
+    case 'regexp':
+    case 'rest-parameter':
+    case 'arguments':
       return ofClasses(OBJECT);
-    case 'function': case 'class':
+    case 'function':
+    case 'class':
       return ofClasses(FUNCTION);
     case 'finish-class':
       return ofClasses(step.inputs.length === 1 ? FUNCTION : ALL);
-    case 'new': case 'super-call':
+    case 'new':
+    case 'super-call':
       return ofClasses(OBJECT | FUNCTION);
     case 'next': {
       const [iterator] = step.inputs;

@@ -34,8 +34,14 @@ export const TRUTHY = ALL & ~FALSY;
 const LISTED = NONZERO | TEXT | NONZERO_BIGINT;
 
 export const TYPEOF_CLASSES: ReadonlyMap<unknown, number> = new Map([
-  ['undefined', UNDEFINED | DOCUMENT_ALL], ['object', NULL | OBJECT], ['boolean', BOOLEAN], ['number', NUMBER],
-  ['string', STRING], ['bigint', BIGINT], ['symbol', SYMBOL], ['function', FUNCTION],
+  ['undefined', UNDEFINED | DOCUMENT_ALL],
+  ['object', NULL | OBJECT],
+  ['boolean', BOOLEAN],
+  ['number', NUMBER],
+  ['string', STRING],
+  ['bigint', BIGINT],
+  ['symbol', SYMBOL],
+  ['function', FUNCTION],
   // Internet Explorer says this of some host objects, and code that asks knows why.
   ['unknown', DOCUMENT_ALL],
 ]);
@@ -76,21 +82,40 @@ export function classOf(constant: Primitive): number {
 const isWholeOrInfinite = (number: number): boolean => Math.floor(number) === number;
 
 /** Makes the parts agree, so that each says all that the others imply. */
-function make(classes: number, min: number, max: number, isWhole: boolean, members: readonly Primitive[] | null, excluded: readonly Primitive[]): Value {
+function make(
+  classes: number,
+  min: number,
+  max: number,
+  isWhole: boolean,
+  members: readonly Primitive[] | null,
+  excluded: readonly Primitive[],
+): Value {
   if (isWhole) {
     min = Math.ceil(min);
     max = Math.floor(max);
   }
   if (!(min <= 0 && max >= 0)) classes &= ~ZERO;
-  if (min > max || (min === 0 && max === 0) || (min === max && excluded.includes(min))) classes &= ~NONZERO;
+  if (min > max || (min === 0 && max === 0) || (min === max && excluded.includes(min)))
+    classes &= ~NONZERO;
   if (!(classes & ZERO) && min === 0) min = isWhole ? 1 : Number.MIN_VALUE;
   if (!(classes & ZERO) && max === 0) max = isWhole ? -1 : -Number.MIN_VALUE;
   if (!(classes & LISTED)) members = NO_CONSTANTS;
   else if (!members && (classes & LISTED) === NONZERO && min === max) members = [min];
   const loose: Value = { classes, min, max, isWhole, members: null, excluded };
-  if (members) return listing(classes & ~LISTED, members.filter((member) => admits(loose, member)));
+  if (members)
+    return listing(
+      classes & ~LISTED,
+      members.filter((member) => admits(loose, member)),
+    );
   if (classes & NONZERO) return loose;
-  return { classes, min: classes & ZERO ? 0 : Infinity, max: classes & ZERO ? 0 : -Infinity, isWhole: true, members, excluded };
+  return {
+    classes,
+    min: classes & ZERO ? 0 : Infinity,
+    max: classes & ZERO ? 0 : -Infinity,
+    isWhole: true,
+    members,
+    excluded,
+  };
 }
 
 /** The value made of the unlisted `classes` and exactly these members. */
@@ -105,14 +130,22 @@ function listing(classes: number, members: readonly Primitive[]): Value {
     max = Math.max(max, member);
     isWhole &&= isWholeOrInfinite(member);
   }
-  return { classes, min, max, isWhole, members: members.length > MAX_LISTED ? null : members, excluded: NO_CONSTANTS };
+  return {
+    classes,
+    min,
+    max,
+    isWhole,
+    members: members.length > MAX_LISTED ? null : members,
+    excluded: NO_CONSTANTS,
+  };
 }
 
 const byClasses = new Map<number, Value>();
 
 export function ofClasses(classes: number): Value {
   let value = byClasses.get(classes);
-  if (!value) byClasses.set(classes, (value = make(classes, -Infinity, Infinity, false, null, NO_CONSTANTS)));
+  if (!value)
+    byClasses.set(classes, (value = make(classes, -Infinity, Infinity, false, null, NO_CONSTANTS)));
   return value;
 }
 
@@ -152,7 +185,13 @@ function admits(value: Value, constant: Primitive): boolean {
   if (!(value.classes & classes)) return false;
   if (!(classes & LISTED)) return true;
   if (value.members) return value.members.includes(constant);
-  if (typeof constant === 'number' && (constant < value.min || constant > value.max || (value.isWhole && !isWholeOrInfinite(constant)))) return false;
+  if (
+    typeof constant === 'number' &&
+    (constant < value.min ||
+      constant > value.max ||
+      (value.isWhole && !isWholeOrInfinite(constant)))
+  )
+    return false;
   return !value.excluded.includes(constant);
 }
 
@@ -170,7 +209,11 @@ export function constantsOf(value: Value): readonly Primitive[] | null {
 }
 
 function union(a: readonly Primitive[], b: readonly Primitive[]): readonly Primitive[] {
-  return a.length === 0 ? b : b.length === 0 ? a : a.concat(b.filter((constant) => !a.includes(constant)));
+  return a.length === 0
+    ? b
+    : b.length === 0
+      ? a
+      : a.concat(b.filter((constant) => !a.includes(constant)));
 }
 
 export function join(a: Value, b: Value): Value {
@@ -179,17 +222,35 @@ export function join(a: Value, b: Value): Value {
   const classes = a.classes | b.classes;
   if (isPlain(a) && isPlain(b)) return ofClasses(classes);
   if (a.members && b.members) return listing(classes & ~LISTED, union(a.members, b.members));
-  const excluded = union(a.excluded, b.excluded).filter((constant) => !admits(a, constant) && !admits(b, constant));
-  return { classes, min: Math.min(a.min, b.min), max: Math.max(a.max, b.max), isWhole: a.isWhole && b.isWhole, members: null, excluded: excluded.slice(-MAX_LISTED) };
+  const excluded = union(a.excluded, b.excluded).filter(
+    (constant) => !admits(a, constant) && !admits(b, constant),
+  );
+  return {
+    classes,
+    min: Math.min(a.min, b.min),
+    max: Math.max(a.max, b.max),
+    isWhole: a.isWhole && b.isWhole,
+    members: null,
+    excluded: excluded.slice(-MAX_LISTED),
+  };
 }
 
 export function meet(a: Value, b: Value): Value {
   if (a === b || b === ANYTHING) return a;
   if (a === ANYTHING) return b;
   if (isPlain(a) && isPlain(b)) return ofClasses(a.classes & b.classes);
-  const members = a.members ? a.members.filter((member) => admits(b, member)) : (b.members?.filter((member) => admits(a, member)) ?? null);
+  const members = a.members
+    ? a.members.filter((member) => admits(b, member))
+    : (b.members?.filter((member) => admits(a, member)) ?? null);
   const excluded = members ? NO_CONSTANTS : union(a.excluded, b.excluded).slice(-MAX_LISTED);
-  return make(a.classes & b.classes, Math.max(a.min, b.min), Math.min(a.max, b.max), a.isWhole || b.isWhole, members, excluded);
+  return make(
+    a.classes & b.classes,
+    Math.max(a.min, b.min),
+    Math.min(a.max, b.max),
+    a.isWhole || b.isWhole,
+    members,
+    excluded,
+  );
 }
 
 /** Whether every value of `inner` is one of `outer`. */

@@ -32,12 +32,18 @@ export interface VariablePlan {
   readonly hasHeap: boolean;
 }
 
-export function planVariables(cfg: Cfg, { reads }: Demand, trustsProperties: boolean, onOverBudget: () => void): VariablePlan {
+export function planVariables(
+  cfg: Cfg,
+  { reads }: Demand,
+  trustsProperties: boolean,
+  onOverBudget: () => void,
+): VariablePlan {
   const merges = new MergePlan(cfg.graph, onOverBudget);
   const liveness = livenessOf(cfg);
   const variables = new Map<Binding, Variable>();
   const bySlot: (Variable | null)[] = [null, null];
-  const hasHeap = trustsProperties && merges.add(HEAP, nodesWhere(cfg, mayChangeProperties), () => true);
+  const hasHeap =
+    trustsProperties && merges.add(HEAP, nodesWhere(cfg, mayChangeProperties), () => true);
   let hasEras = false;
   for (const [binding, ownReads] of reads) {
     const slot = bySlot.length;
@@ -46,7 +52,15 @@ export function planVariables(cfg: Cfg, { reads }: Demand, trustsProperties: boo
     // A lone read has no other access to agree with.
     const needsEras = shared && ownReads.length + writes.length > 1;
     if (needsEras && !hasEras) hasEras = merges.add(ERA, nodesWhere(cfg, mayRunCode), () => true);
-    const isTracked = !binding.isVolatile && (hasEras || !needsEras) && (!needsMerges(cfg, writes) || merges.add(slot, writes.map(({ node }) => node), liveness(binding, ownReads, writes)));
+    const isTracked =
+      !binding.isVolatile &&
+      (hasEras || !needsEras) &&
+      (!needsMerges(cfg, writes) ||
+        merges.add(
+          slot,
+          writes.map(({ node }) => node),
+          liveness(binding, ownReads, writes),
+        ));
     const variable = { binding, slot, isShared: shared, isTracked, initial: undefined };
     variables.set(binding, variable);
     bySlot.push(variable);
@@ -60,7 +74,13 @@ function needsMerges({ graph }: Cfg, writes: readonly Step[]): boolean {
 }
 
 /** A cheap over-estimate of liveness, as one run of node numbers for each variable. */
-function livenessOf(cfg: Cfg): (binding: Binding, reads: readonly Step[], writes: readonly Step[]) => (node: NodeId) => boolean {
+function livenessOf(
+  cfg: Cfg,
+): (
+  binding: Binding,
+  reads: readonly Step[],
+  writes: readonly Step[],
+) => (node: NodeId) => boolean {
   let horizons: Int32Array | undefined;
   return (binding, reads, writes) => {
     const first = reads.reduce((least, { node }) => Math.min(least, node), writes[0].node);
@@ -74,12 +94,25 @@ function livenessOf(cfg: Cfg): (binding: Binding, reads: readonly Step[], writes
 }
 
 export function isShared(binding: Binding, body: Body): boolean {
-  return !binding.isConstant && (binding.owner !== body || binding.isWrittenByClosure || binding.exposure !== null || binding.kind === 'import');
+  return (
+    !binding.isConstant &&
+    (binding.owner !== body ||
+      binding.isWrittenByClosure ||
+      binding.exposure !== null ||
+      binding.kind === 'import')
+  );
 }
 
 export function mayChangeProperties(step: Step): boolean {
   if (step.op === 'write') return step.detail.exposure !== null;
-  return step.op === 'define' || (mayRunCode(step) && step.op !== 'get' && step.op !== 'load' && step.op !== 'unary' && step.op !== 'binary');
+  return (
+    step.op === 'define' ||
+    (mayRunCode(step) &&
+      step.op !== 'get' &&
+      step.op !== 'load' &&
+      step.op !== 'unary' &&
+      step.op !== 'binary')
+  );
 }
 
 function nodesWhere({ steps }: Cfg, holds: (step: Step) => boolean): NodeId[] {

@@ -50,15 +50,24 @@ export class Cdg {
     if (!isList(edges)) throw new GraphError(`edges must be an array; got ${describe(edges)}`);
     const dependentsOf = new Map<Branch, Set<NodeId>>();
     for (const [id, edge] of edges.entries()) {
-      if (!isList(edge)) throw new GraphError(`edge ${id} must be [predicate, dependent, true | false]; got ${describe(edge)}`);
+      if (!isList(edge))
+        throw new GraphError(
+          `edge ${id} must be [predicate, dependent, true | false]; got ${describe(edge)}`,
+        );
       const [source, node, label] = edge;
       checkId(source, nodeCount, `the predicate of edge ${id}`);
       checkId(node, nodeCount, `the dependent of edge ${id}`);
-      if (typeof label !== 'boolean') throw new GraphError(`the label of edge ${id} must be true or false; got ${describe(label)}`);
-      const branch = this.branchesOf[source].find((each) => each.label === label) ?? this.addBranch(source, label);
+      if (typeof label !== 'boolean')
+        throw new GraphError(
+          `the label of edge ${id} must be true or false; got ${describe(label)}`,
+        );
+      const branch =
+        this.branchesOf[source].find((each) => each.label === label) ??
+        this.addBranch(source, label);
       dependentsOf.set(branch, (dependentsOf.get(branch) ?? new Set<NodeId>()).add(node));
     }
-    for (const [branch, nodes] of dependentsOf) for (const node of nodes) this.addMember(branch, node, null);
+    for (const [branch, nodes] of dependentsOf)
+      for (const node of nodes) this.addMember(branch, node, null);
   }
 
   addBranch(source: NodeId, label: boolean | null): Branch {

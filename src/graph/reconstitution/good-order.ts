@@ -33,26 +33,37 @@ export class GoodOrder {
     this.#loops = new RepeatLoops(cdg, component, this.#rank, domReach(original, cdg.start));
     this.#region = this.#orderRegions();
     const isHammock = domReach(cdg.toDigraph(), cdg.start);
-    this.#placeInRegion = Int8Array.from(isHammock, (flag, node) => (this.#loops.hasManyLeads[node] ? FIRST : flag ? ANYWHERE : LAST));
+    this.#placeInRegion = Int8Array.from(isHammock, (flag, node) =>
+      this.#loops.hasManyLeads[node] ? FIRST : flag ? ANYWHERE : LAST,
+    );
 
     // A repeat loop is wanted as early as any node of its lead.
     const wanted = preference.slice();
     for (const { label, source, members } of cdg.branches) {
-      if (label === null) for (const { node } of members) wanted[source] = Math.min(wanted[source], wanted[node]);
+      if (label === null)
+        for (const { node } of members) wanted[source] = Math.min(wanted[source], wanted[node]);
     }
-    for (const { members } of cdg.branches) members.sort((a, b) => this.#compare(a, b) || wanted[a.node] - wanted[b.node] || a.node - b.node);
+    for (const { members } of cdg.branches)
+      members.sort(
+        (a, b) => this.#compare(a, b) || wanted[a.node] - wanted[b.node] || a.node - b.node,
+      );
   }
 
   /** Precondition: the two were siblings before any lead moved. */
   isFree(a: NodeId, b: NodeId): boolean {
     const { testOf } = this.#loops;
-    const membershipsOf = (node: NodeId): Member[] => this.#cdg.membershipsOf[node].filter(({ isMoved }) => !isMoved);
+    const membershipsOf = (node: NodeId): Member[] =>
+      this.#cdg.membershipsOf[node].filter(({ isMoved }) => !isMoved);
     while (a !== b && a !== NONE) {
       const inBranch = new Map(membershipsOf(a).map((member) => [member.branch, member]));
       const other = membershipsOf(b).find(({ branch }) => inBranch.has(branch));
       if (other) return this.#compare(inBranch.get(other.branch)!, other) === 0;
       // The one in the deeper loop goes where its loop goes.
-      if (testOf[b] === NONE || (testOf[a] !== NONE && this.#rank[testOf[a]] >= this.#rank[testOf[b]])) a = testOf[a];
+      if (
+        testOf[b] === NONE ||
+        (testOf[a] !== NONE && this.#rank[testOf[a]] >= this.#rank[testOf[b]])
+      )
+        a = testOf[a];
       else b = testOf[b];
     }
     return false;
@@ -60,9 +71,11 @@ export class GoodOrder {
 
   /** The fixed-order test. Zero where the order is free. */
   #compare(a: Member, b: Member): number {
-    return Number(this.#loops.isBackEdge(a)) - Number(this.#loops.isBackEdge(b))
-      || this.#region[a.node] - this.#region[b.node]
-      || this.#placeInRegion[a.node] - this.#placeInRegion[b.node];
+    return (
+      Number(this.#loops.isBackEdge(a)) - Number(this.#loops.isBackEdge(b)) ||
+      this.#region[a.node] - this.#region[b.node] ||
+      this.#placeInRegion[a.node] - this.#placeInRegion[b.node]
+    );
   }
 
   #orderRegions(): Int32Array {
@@ -70,7 +83,10 @@ export class GoodOrder {
     const region = intTable(nodeCount);
     const nextRegion = [NONE];
     const splitBy: (Branch | null)[] = [null];
-    for (const id of new Groups(branches.map(({ source }) => this.#rank[source]), nodeCount).items) {
+    for (const id of new Groups(
+      branches.map(({ source }) => this.#rank[source]),
+      nodeCount,
+    ).items) {
       for (const member of branches[id].members) {
         if (this.#loops.isBackEdge(member)) continue;
         const old = region[member.node];
@@ -89,15 +105,25 @@ export class GoodOrder {
 }
 
 /** The nodes of one component share a rank, which is below that of every component it reaches. */
-function topologicalRanks({ nodeCount, from, to }: Digraph, component: Int32Array, start: NodeId): Int32Array {
-  const leaving = new Groups(from.map((source, edge) => (component[source] === component[to[edge]] ? NONE : component[source])), nodeCount);
+function topologicalRanks(
+  { nodeCount, from, to }: Digraph,
+  component: Int32Array,
+  start: NodeId,
+): Int32Array {
+  const leaving = new Groups(
+    from.map((source, edge) =>
+      component[source] === component[to[edge]] ? NONE : component[source],
+    ),
+    nodeCount,
+  );
   const waiting = intTable(nodeCount);
   for (const edge of leaving.items) waiting[component[to[edge]]]++;
   const rank = intTable(nodeCount);
   const ready = [component[start]];
   for (const [place, header] of ready.entries()) {
     rank[header] = place;
-    for (const edge of leaving.at(header)) if (--waiting[component[to[edge]]] === 0) ready.push(component[to[edge]]);
+    for (const edge of leaving.at(header))
+      if (--waiting[component[to[edge]]] === 0) ready.push(component[to[edge]]);
   }
   return component.map((header) => rank[header]);
 }

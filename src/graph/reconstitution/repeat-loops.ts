@@ -35,24 +35,34 @@ export class RepeatLoops {
     const byRank = new Groups(rank, cdg.nodeCount);
     for (let each = cdg.nodeCount - 1; each >= 0; each--) {
       const tests = byRank.at(each);
-      if (tests.some((test) => cdg.membershipsOf[test].some(this.isBackEdge)) && !tests.some((test) => isHammock[test])) this.#rotate(tests);
+      if (
+        tests.some((test) => cdg.membershipsOf[test].some(this.isBackEdge)) &&
+        !tests.some((test) => isHammock[test])
+      )
+        this.#rotate(tests);
     }
-    for (const branch of cdg.branches) branch.members = branch.members.filter(({ isMoved }) => !isMoved);
+    for (const branch of cdg.branches)
+      branch.members = branch.members.filter(({ isMoved }) => !isMoved);
   }
 
   /** Such a member closes a loop, and so ends its branch. */
-  readonly isBackEdge = ({ branch, node }: Member): boolean => this.#component[branch.source] === this.#component[node];
+  readonly isBackEdge = ({ branch, node }: Member): boolean =>
+    this.#component[branch.source] === this.#component[node];
 
   /** `tests` are the predicates that decide together whether one loop goes on. */
   #rotate(tests: readonly NodeId[]): void {
     const { membershipsOf } = this.#cdg;
-    const entries = tests.flatMap((test) => membershipsOf[test]).filter((member) => !this.isBackEdge(member));
+    const entries = tests
+      .flatMap((test) => membershipsOf[test])
+      .filter((member) => !this.isBackEdge(member));
     const entryOf = new Map(entries.map((member) => [member.branch, member]));
     const body = this.#reachedFrom(tests);
     const fromOutside = new Map<Branch, Member[]>();
     for (const node of body) {
       if (this.#component[node] === this.#component[tests[0]]) continue;
-      for (const member of membershipsOf[node]) if (!member.isMoved && !body.has(member.branch.source) && !this.isBackEdge(member)) append(fromOutside, member.branch, member);
+      for (const member of membershipsOf[node])
+        if (!member.isMoved && !body.has(member.branch.source) && !this.isBackEdge(member))
+          append(fromOutside, member.branch, member);
     }
 
     const leads = new Map<string, Branch>();
@@ -72,10 +82,21 @@ export class RepeatLoops {
   }
 
   /** A branch whose predicate the test postdominates does not have the test itself, but may end in a lead to it. */
-  #moveTails(test: NodeId, sideDoors: readonly [Branch, Member[]][], leads: Map<string, Branch>): void {
+  #moveTails(
+    test: NodeId,
+    sideDoors: readonly [Branch, Member[]][],
+    leads: Map<string, Branch>,
+  ): void {
     const { membershipsOf, branchesOf } = this.#cdg;
-    const approaches = [...membershipsOf[test].filter(this.isBackEdge).map(({ branch }) => branch), ...branchesOf[test].filter(({ label }) => label === null)];
-    const ahead = this.#reachedFrom(approaches.flatMap(({ members }) => members.filter(({ node, isMoved }) => node !== test && !isMoved).map(({ node }) => node)));
+    const approaches = [
+      ...membershipsOf[test].filter(this.isBackEdge).map(({ branch }) => branch),
+      ...branchesOf[test].filter(({ label }) => label === null),
+    ];
+    const ahead = this.#reachedFrom(
+      approaches.flatMap(({ members }) =>
+        members.filter(({ node, isMoved }) => node !== test && !isMoved).map(({ node }) => node),
+      ),
+    );
     for (const [branch, members] of sideDoors) {
       const tail = members.filter(({ node, isMoved }) => ahead.has(node) && !isMoved);
       if (tail.length === 0) continue;
@@ -90,7 +111,9 @@ export class RepeatLoops {
       member.isMoved = true;
       if (this.testOf[member.node] === NONE) this.testOf[member.node] = test;
     }
-    const content = members.sort((a, b) => a.node - b.node).map(({ node, lead }) => `${node}:${lead?.id}`);
+    const content = members
+      .sort((a, b) => a.node - b.node)
+      .map(({ node, lead }) => `${node}:${lead?.id}`);
     return cached(leads, `${test} ${content.join()}`, () => {
       const lead = this.#cdg.addBranch(test, null);
       for (const member of members) this.#cdg.addMember(lead, member.node, member.lead);
@@ -103,7 +126,8 @@ export class RepeatLoops {
     const reached = new Set(nodes);
     for (const node of reached) {
       if (this.#isClosed[node]) continue;
-      for (const { members } of this.#cdg.branchesOf[node]) for (const member of members) if (!member.isMoved) reached.add(member.node);
+      for (const { members } of this.#cdg.branchesOf[node])
+        for (const member of members) if (!member.isMoved) reached.add(member.node);
     }
     return reached;
   }

@@ -7,7 +7,7 @@ import { cached } from '../src/graph/maps.js';
 import { analyze, ChariotError, type SourceType } from '../src/index.js';
 import { validate } from '../src/options.js';
 import { printable } from '../src/render/terminal.js';
-import { withinLimits } from '../src/syntax/limits.js';
+import { isStackOverflow, withinLimits } from '../src/syntax/limits.js';
 
 /** The rules that are on for one file. ESLint creates them all before it runs any, so they can run together. */
 interface Batch {
@@ -33,14 +33,17 @@ function reportsFor(context: Rule.RuleContext, requests: readonly Request[]): Re
   const warn = (message: string): void => process.emitWarning(printable(message), 'ChariotWarning');
   try {
     const analysis = analyze(ast, { filename, source: text, sourceType: sourceTypeOf(context) });
-    const reports = withinLimits(filename, () =>
+    const reports = withinLimits(filename, analysis.file.source.program, () =>
       analysis.contextFor(settingsOf(context)).run(requests),
     );
     for (const { line, message } of analysis.notices) warn(`${filename}:${line}: ${message}`);
     return reports;
   } catch (error) {
-    if (!(error instanceof ChariotError && error.code === 'limit')) throw error;
-    warn(`${error.message}; the file was not checked`);
+    if (error instanceof ChariotError && error.code === 'limit')
+      warn(`${error.message}; the file was not checked`);
+    else if (isStackOverflow(error))
+      warn(`${filename}: internal error: ${String(error)}; the file was not checked`);
+    else throw error;
     return requests.map(() => []);
   }
 }

@@ -107,7 +107,7 @@ export class Analysis {
   }
 
   #guarded<Result>(work: () => Result): Result {
-    return withinLimits(this.file.source.filename, work);
+    return withinLimits(this.file.source.filename, this.file.source.program, work);
   }
 
   #slicing<Result>(work: (slicer: Slicer) => Result): Result {

@@ -32,5 +32,5 @@ export type AnalyzeOptions = SourceOptions;
 
 /** Parses the input if it is text. All else is computed when it is first asked for, and kept. */
 export function analyze(input: Input, options: AnalyzeOptions = {}): Analysis {
-  return new Analysis(withinLimits(options?.filename, () => sourceFileOf(input, options)));
+  return new Analysis(withinLimits(options?.filename, null, () => sourceFileOf(input, options)));
 }

@@ -2,6 +2,7 @@ import { parse } from '@babel/parser';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { DEEP, lastLineOf } from '../bench/shapes.js';
 import { analyze, ChariotError } from '../src/index.js';
+import { withinLimits } from '../src/syntax/limits.js';
 import { chariot, folderWith } from './support/cli.js';
 import { lint } from './support/lint.js';
 
@@ -65,6 +66,13 @@ describe('past the limits', () => {
     expect(() => analyze(' '.repeat(20_000_001))).toThrow(limit(/the limit is 20000000/));
     expect(() => analyze(deepProgram()).findings()).toThrow(limit(/nested too deeply/));
     expect(() => analyze(deepProgram()).functions[0].graph).toThrow(limit(/nested too deeply/));
+  });
+
+  test('an overflow on shallow code is not blamed on the code', () => {
+    const endless = () => 1 + endless();
+    const { program } = parse(FAULTY, { sourceType: 'module' });
+    expect(() => withinLimits('a.js', program, endless)).toThrow(RangeError);
+    expect(() => withinLimits('a.js', deepProgram(), endless)).toThrow(limit(/nested too deeply/));
   });
 
   test('the rules warn, and ESLint goes on', () => {

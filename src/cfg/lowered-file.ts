@@ -22,7 +22,9 @@ export class LoweredFile {
   }
 
   get bindings(): Bindings {
-    return (this.#bindings ??= withinLimits(this.source.filename, () => bind(this.source)));
+    return (this.#bindings ??= withinLimits(this.source.filename, this.source.program, () =>
+      bind(this.source),
+    ));
   }
 
   get bodies(): readonly Body[] {
@@ -34,7 +36,7 @@ export class LoweredFile {
   }
 
   #lower(body: Body): Cfg {
-    const cfg = withinLimits(this.source.filename, () => lower(body, this), body.site);
+    const cfg = withinLimits(this.source.filename, body.site, () => lower(body, this));
     this.#cfgs.set(body, cfg);
     return cfg;
   }

@@ -51,6 +51,7 @@ export class FunctionMemory {
   readonly #owner: FunctionGraph;
   readonly #chains = new Map<Place | Binding, Chain>();
   readonly #entries = new Map<Place, Map<Base, Vertex>>();
+  readonly #exits = new Map<Place, Vertex>();
   #view: Graph<ViewLabel> | undefined;
 
   constructor(owner: FunctionGraph) {
@@ -132,8 +133,9 @@ export class FunctionMemory {
   /** What the function leaves in the place. */
   atExit(place: Place): Vertex[] {
     const { file, routine } = this.#owner;
-    // A generator's writes show at each `yield`.
-    if (routine.body.isAsync || routine.body.isGenerator) return this.allWrites(place);
+    // A generator's writes show at each `yield`. They get a vertex, since they may lead back here.
+    if (routine.body.isAsync || routine.body.isGenerator)
+      return [cached(this.#exits, place, () => new Vertex('data', () => this.allWrites(place)))];
     return file.memory.of(place).byRoutine.has(routine)
       ? this.#chainOf(place).at(this.#graph.end)
       : [];

@@ -1,5 +1,6 @@
 // What happens when the input is too much: a typed error where there is no answer, a notice where there is a safe one.
 import type { Node } from './ast.js';
+import { childrenOf } from './children.js';
 import { ChariotError } from './errors.js';
 import { lineOf, type Range } from './location.js';
 
@@ -21,23 +22,37 @@ export function checkSize(source: string | undefined, filename: string | undefin
   );
 }
 
-/** Turns a stack overflow into a typed error. `within` is the code that was being worked on. */
+/** Every stated limit on nesting lies deeper than this, in levels of the AST. */
+const SHALLOW_DEPTH = 250;
+
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && /call stack size|too much recursion/i.test(error.message);
+}
+
+function isDeep(root: Node): boolean {
+  let level = [root];
+  for (let depth = 0; depth < SHALLOW_DEPTH && level.length > 0; depth++)
+    level = level.flatMap(childrenOf);
+  return level.length > 0;
+}
+
+/**
+ * Turns a stack overflow into a typed error. `within` is the code that is worked on, once it is parsed.
+ * If that code is shallow, the overflow is a fault of ours, and is left as it is.
+ */
 export function withinLimits<Result>(
   filename: string | undefined,
+  within: Node | null,
   work: () => Result,
-  within?: Node,
 ): Result {
   try {
     return work();
   } catch (error) {
-    if (
-      !(error instanceof Error && /call stack size|too much recursion/i.test(error.message)) ||
-      error instanceof ChariotError
-    )
+    if (error instanceof ChariotError || !isStackOverflow(error) || (within && !isDeep(within)))
       throw error;
     throw new ChariotError('limit', 'the code is nested too deeply to analyse', {
       filename,
-      line: within && lineOf(within),
+      line: within && within.type !== 'Program' ? lineOf(within) : undefined,
     });
   }
 }

@@ -321,6 +321,26 @@ export function effectProgram(seed) {
           (name) =>
             `const ${name} = (p) => ({ [Symbol.iterator]() { let k = 0; return { next: () => ({ done: k++ > 1, value: ${number(callable(scope, withP), 1)} }), return() { ${number(callable(scope), 1)}; return {} } } } });`,
         ),
+      deep &&
+        uses.generators &&
+        declare('generator', 'g', (name) => {
+          const body = block(callable(scope, { ...withP, canYield: true }), 0, 2);
+          return oneOf(
+            () =>
+              `function* ${name}(p, d = 2) {\nyield p;\n${body}\nif (d > 0) yield* ${name}(p + 1, d - 1);\n}`,
+            () => {
+              const helper = fresh('g');
+              return `function* ${helper}(items) {\nfor (let p of items) {\n${body}\nyield p + 1;\n}\n}\nconst ${name} = (p) => ${helper}(${helper}([p, 1]));`;
+            },
+          );
+        }),
+      deep &&
+        uses.promises &&
+        declare('promise', 'w', (name) => {
+          const again = fresh('f');
+          const body = block(callable(scope, { ...withP, canAwait: true }), 0, 2);
+          return `async function ${again}(p, d) {\n${body}\nreturn d > 0 ? ${pick(['await ', ''])}${again}(p + 1, d - 1) : p;\n}\nconst ${name} = ${again}(${number(scope, 1)}, 2).catch(() => 0);`;
+        }),
       has(scope, 'generator') &&
         declare(
           'iterator',

@@ -21,8 +21,10 @@ import {
   type SliceOptions,
 } from './options.js';
 import type { DirectDependence } from './slice/dependences.js';
-import { Slicer, type Criteria, type Slice, type SliceSettings } from './slice/slicer.js';
+import type { Slice } from './slice/result.js';
+import { Slicer, type Criteria, type SliceSettings } from './slice/slicer.js';
 import type { AstNode, Node } from './syntax/ast.js';
+import { ChariotError } from './syntax/errors.js';
 import { withinLimits, type Notice } from './syntax/limits.js';
 import type { Body } from './syntax/scope.js';
 import type { SourceFile } from './syntax/source-file.js';
@@ -82,19 +84,19 @@ export class Analysis {
   slice(criteria: Criteria, options: SliceOptions = {}): Slice {
     validate(options, SLICE_OPTIONS, this.file.source.filename);
     return this.#slicing((slicer) =>
-      slicer[options.direction ?? 'backward'](criteria, withDefaults(options)),
+      slicer[options.direction ?? 'backward'](criteria, this.#settings(options)),
     );
   }
 
   /** The code through which `from` affects `to`. */
   chop(from: Criteria, to: Criteria, options: ChopOptions = {}): Slice {
     validate(options, CHOP_OPTIONS, this.file.source.filename);
-    return this.#slicing((slicer) => slicer.chop(from, to, withDefaults(options)));
+    return this.#slicing((slicer) => slicer.chop(from, to, this.#settings(options)));
   }
 
   /** @internal */
   dependencesIn(body: Body, kind: DependenceKind): DirectDependence[] {
-    return this.#slicing((slicer) => slicer.dependencesIn(body, withDefaults({ kind })));
+    return this.#slicing((slicer) => slicer.dependencesIn(body, this.#settings({ kind })));
   }
 
   /** @internal */
@@ -104,6 +106,18 @@ export class Analysis {
       JSON.stringify([neverReturns, flags]),
       () => new CheckContext(this.file, { neverReturns, flags }),
     );
+  }
+
+  #settings(options: ChopOptions): SliceSettings {
+    const { kind = 'classical', keepLines = false, pure = [], pureReads = false } = options;
+    const { modular = false, scope = modular ? 'function' : 'file' } = options;
+    if (modular && scope === 'file')
+      throw new ChariotError(
+        'input',
+        'a modular slice is of one function, so its scope cannot be "file"',
+        { filename: this.file.source.filename },
+      );
+    return { scope, modular, kind, keepLines, pure, pureReads };
   }
 
   #guarded<Result>(work: () => Result): Result {
@@ -120,13 +134,4 @@ export class Analysis {
       ast,
     }));
   }
-}
-
-function withDefaults({
-  kind = 'classical',
-  keepLines = false,
-  pure = [],
-  pureReads = false,
-}: ChopOptions): SliceSettings {
-  return { kind, keepLines, pure, pureReads };
 }

@@ -75,7 +75,12 @@ function transform(api: Api, file: BabelFile, options: PluginOptions): void {
   const isSliced = criteria !== false && !(slice === true && (criteria as unknown[]).length === 0);
   if (isSliced) {
     // Lines stay where they were, so that Babel's source map still leads to the right one.
-    const { code, lines } = analysis.slice(criteria, { ...sliceOptions, keepLines: true });
+    const {
+      code: cut,
+      extent,
+      lines,
+    } = analysis.slice(criteria, { ...sliceOptions, keepLines: true });
+    const code = file.code.slice(0, extent.start) + cut + file.code.slice(extent.end);
     // The AST of CommonJS says 'script', which would refuse a top-level return.
     const sourceType = declaredType === 'commonjs' ? declaredType : file.ast.program.sourceType;
     const sliced = api.parseSync(code, {

@@ -20,7 +20,9 @@ export type {
 } from './options.js';
 export type { Link } from './slice/chain.js';
 export type { Criterion, ExportName } from './slice/seeds.js';
-export type { Criteria, Slice, SourceMap } from './slice/slicer.js';
+export type { SliceInput } from './slice/inputs.js';
+export type { Slice, SourceMap } from './slice/result.js';
+export type { Criteria } from './slice/slicer.js';
 export type { AstNode } from './syntax/ast.js';
 export { ChariotError, type ErrorCode } from './syntax/errors.js';
 export type { Notice } from './syntax/limits.js';

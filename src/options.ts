@@ -34,6 +34,10 @@ export interface FindingOptions extends Settings {
 }
 
 export interface ChopOptions {
+  /** Default: 'file', or 'function' if `modular` is set. 'function' slices one call of the innermost function around the criteria. */
+  readonly scope?: 'file' | 'function';
+  /** Also trusts what ordinary code does, above all that a call changes only what it is handed. */
+  readonly modular?: boolean;
   /** Default: 'classical'. A 'weak' slice also keeps every loop and recursion that could stop the criterion from being reached. */
   readonly kind?: DependenceKind;
   /** Leaves blank lines where code is cut, so that line numbers stay the same. */
@@ -51,6 +55,8 @@ export interface SliceOptions extends ChopOptions {
 
 const kind = kindOption('');
 const chop = {
+  scope: { type: 'string', enum: ['file', 'function'] },
+  modular: { type: 'boolean' },
   kind,
   keepLines: { type: 'boolean' },
   pure: namesOption(''),

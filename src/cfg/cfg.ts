@@ -3,7 +3,7 @@ import type { NodeId } from '../graph/ids.js';
 import { append } from '../graph/maps.js';
 import { intTable } from '../graph/tables.js';
 import type { Binding, Body } from '../syntax/scope.js';
-import type { EdgeLabel, Step } from './step.js';
+import type { EdgeLabel, Step, StepOf } from './step.js';
 
 /** One body, lowered. */
 export class Cfg {
@@ -13,7 +13,7 @@ export class Cfg {
   readonly steps: readonly Step[];
   /** The steps of node n are those from `firstStep[n]` up to `firstStep[n + 1]`. */
   readonly firstStep: Int32Array;
-  #definitions: Map<Binding | Body, Step[]> | undefined;
+  #definitions: Map<Binding | Body | Step, Step[]> | undefined;
 
   constructor(body: Body, graph: Graph<EdgeLabel>, steps: readonly Step[]) {
     this.body = body;
@@ -45,12 +45,18 @@ export class Cfg {
     return this.#definitionsOf(body);
   }
 
-  #definitionsOf(defined: Binding | Body): readonly Step[] {
+  /** The steps that define the members of an object literal or a class. */
+  membersOf(made: Step): readonly StepOf<'define'>[] {
+    return this.#definitionsOf(made) as readonly StepOf<'define'>[];
+  }
+
+  #definitionsOf(defined: Binding | Body | Step): readonly Step[] {
     if (!this.#definitions) {
       this.#definitions = new Map();
       for (const step of this.steps)
         if (step.op === 'write' || step.op === 'function')
           append(this.#definitions, step.detail, step);
+        else if (step.op === 'define') append(this.#definitions, step.inputs[0], step);
     }
     return this.#definitions.get(defined) ?? [];
   }

@@ -9,6 +9,7 @@ import {
   regExpFlags,
   unwrap,
 } from '../syntax/dialect.js';
+import { thisBodyOf } from '../syntax/scope.js';
 import { lowerAccess, lowerArguments, lowerList } from './accesses.js';
 import { lowerAssignment, lowerUpdate } from './assignments.js';
 import type { Builder } from './builder.js';
@@ -102,9 +103,7 @@ function lowerOther(b: Builder, node: Node): Step {
 
 /** In a derived constructor, `this` throws until `super()` has returned. */
 export function lowerThis(b: Builder, node: Node): Step {
-  let owner = b.body;
-  while (owner.isArrow) owner = owner.parent!;
-  return b.emit('this', node, null, undefined, owner.isDerivedConstructor);
+  return b.emit('this', node, null, undefined, thisBodyOf(b.body).isDerivedConstructor);
 }
 
 function lowerBinary(b: Builder, whole: NodeOf<'BinaryExpression'>): Step {

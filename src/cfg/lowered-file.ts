@@ -15,7 +15,7 @@ export class LoweredFile {
   readonly notices = new Map<Body, Notice>();
   readonly graphs = new Graphs();
   #bindings: Bindings | undefined;
-  readonly #cfgs = new Map<Body, Cfg>();
+  readonly #cfgs = { analysis: new Map<Body, Cfg>(), slicing: new Map<Body, Cfg>() };
 
   constructor(source: SourceFile) {
     this.source = source;
@@ -32,12 +32,17 @@ export class LoweredFile {
   }
 
   cfgOf(body: Body): Cfg {
-    return this.#cfgs.get(body) ?? this.#lower(body);
+    return this.#cfgs.analysis.get(body) ?? this.#lower(body, 'analysis');
   }
 
-  #lower(body: Body): Cfg {
-    const cfg = withinLimits(this.source.filename, body.site, () => lower(body, this));
-    this.#cfgs.set(body, cfg);
+  /** With parts, and with the further edges that slices need. */
+  slicingCfgOf(body: Body): Cfg {
+    return this.#cfgs.slicing.get(body) ?? this.#lower(body, 'slicing');
+  }
+
+  #lower(body: Body, purpose: 'analysis' | 'slicing'): Cfg {
+    const cfg = withinLimits(this.source.filename, body.site, () => lower(body, this, purpose));
+    this.#cfgs[purpose].set(body, cfg);
     return cfg;
   }
 

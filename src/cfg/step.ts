@@ -199,3 +199,8 @@ export interface StepOf<O extends Op> {
 }
 
 export type Step = { [O in Op]: StepOf<O> }[Op];
+
+/** The index of a call's first argument among its inputs. */
+export function firstArgumentOf({ op }: Pick<Step, 'op'>): number {
+  return op === 'super-call' ? 0 : op === 'invoke' ? 2 : 1;
+}

@@ -1,5 +1,5 @@
 import type { Step } from '../cfg/step.js';
-import { calleeOf } from '../dataflow/values/definitions.js';
+import { calleeOf } from '../cfg/definitions.js';
 import type { FileValues } from '../dataflow/values/file-values.js';
 import { FunctionValues } from '../dataflow/values/function-values.js';
 import type { DependenceKind } from '../graph/control-dependence.js';

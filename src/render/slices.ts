@@ -1,5 +1,5 @@
 import type { Link } from '../slice/chain.js';
-import type { Slice } from '../slice/slicer.js';
+import type { Slice } from '../slice/result.js';
 import { LINE_BREAK, Lines } from '../syntax/location.js';
 import type { Paint } from './frames.js';
 import { printable } from './terminal.js';

@@ -1,15 +1,22 @@
 import { endLineOf, lengthOf, lineOf, rangeOf, type Range } from '../syntax/location.js';
 import type { Reached } from './backward.js';
+import { carriedAlong, type Carried } from './carried.js';
+import type { FileGraph } from './file-graph.js';
 import type { Dependence, Vertex } from './vertex.js';
 
 /** One piece of code on a chain of dependences. */
-export interface Link extends Range {
+export interface Link extends Range, Carried {
   /** How the next link depends on this one, or in a forward slice this one on the next. The last link is the criterion. */
   readonly kind: Dependence | 'criterion';
 }
 
 /** The shortest chain from the code on a line to the criterion. */
-export function chainFrom(reached: Reached, line: number): Link[] {
+export function chainFrom(
+  graph: FileGraph,
+  reached: Reached,
+  line: number,
+  direction: 'backward' | 'forward',
+): Link[] {
   let start: Vertex | undefined;
   // Vertices come nearest first. A part that starts on the line beats one that only spans it.
   const rank = ({ part }: Vertex): number => (lineOf(part!.ast) === line ? 0 : lengthOf(part!.ast));
@@ -33,14 +40,21 @@ export function chainFrom(reached: Reached, line: number): Link[] {
     start = [...reached.keys()].find(isValueOnLine) ?? start;
   let kinds: Dependence[] = [];
   let current: Range | undefined;
+  /** The vertices since the last one that has code. */
+  let hop: Vertex[] = [];
   for (let vertex = start ?? null; vertex; vertex = reached.get(vertex) ?? null) {
     const range =
       vertex.part && vertex.part.ast.type !== 'Program' ? rangeOf(vertex.part.ast) : undefined;
     if (range && range.line !== current?.line) {
-      if (current) links.push({ ...current, kind: strongestOf(kinds) });
+      const kind = strongestOf(kinds);
+      const path = direction === 'backward' ? [...hop, vertex] : [...hop, vertex].reverse();
+      if (current)
+        links.push({ ...current, kind, ...(kind === 'data' && carriedAlong(graph, path)) });
       current = range;
       kinds = [];
     }
+    if (range) hop = [];
+    hop.push(vertex);
     if (!vertex.keepsPart) kinds.push(vertex.kind);
   }
   return current ? [...links, { ...current, kind: 'criterion' }] : [];

@@ -2,6 +2,7 @@
 import { controlDependence, type ControlDependence } from '../graph/control-dependence.js';
 import type { Graph } from '../graph/graph.js';
 import type { EdgeId, NodeId } from '../graph/ids.js';
+import { cached } from '../graph/maps.js';
 import type { FunctionGraph } from './function-graph.js';
 import { Vertex } from './vertex.js';
 import { controlView, type ViewLabel } from './views.js';
@@ -13,6 +14,7 @@ export class Control {
   readonly #graph: Graph<ViewLabel>;
   readonly #relation: ControlDependence;
   readonly #byClass: (Vertex | undefined)[] = [];
+  readonly #aboveByNode = new Map<NodeId, Vertex>();
   readonly #byEdge: (Vertex | undefined)[] = [];
 
   /** Whether the function ends in an exception, and which. */
@@ -38,12 +40,27 @@ export class Control {
   }
 
   #conditionsOf(node: NodeId): Vertex {
-    return new Vertex('control', () =>
-      this.#relation
-        .conds(node)
-        .filter((edge) => edge < this.#graph.edgeCount)
-        .map((edge) => this.#taken(edge)),
-    );
+    return new Vertex('control', () => this.#conds(node).map((edge) => this.#taken(edge)));
+  }
+
+  #conds(node: NodeId): EdgeId[] {
+    return this.#relation.conds(node).filter((edge) => edge < this.#graph.edgeCount);
+  }
+
+  #isBeyondHorizon(node: NodeId): boolean {
+    const { routine } = this.#owner;
+    const step = routine.cfg.lastStep(node);
+    return step !== undefined && !routine.runs(step.part);
+  }
+
+  /** What decides that control passes the horizon on its way to the node. What it does from there on is of no concern. */
+  #above(node: NodeId): Vertex {
+    const expand = (): Vertex[] =>
+      this.#conds(node).map((edge) => {
+        const from = this.#graph.digraph.from[edge];
+        return this.#isBeyondHorizon(from) ? this.#above(from) : this.#taken(edge);
+      });
+    return cached(this.#aboveByNode, node, () => new Vertex('control', expand));
   }
 
   #exits(matches: (label: ViewLabel) => boolean): Vertex[] {
@@ -66,6 +83,7 @@ export class Control {
     const labels = this.#graph.edgesFrom(node).map((edge) => this.#graph.labels[edge]);
     const step = owner.routine.cfg.lastStep(node);
     if (labels.length === 1 || !step) return [this.of(node)];
+    if (this.#isBeyondHorizon(node)) return [owner.standIns.leaving(step.part), this.#above(node)];
     const deciders = [owner.part(step.part), this.of(node)];
     for (const call of owner.routine.sites[step.id]?.calls ?? []) {
       if (call.timing === 'later') continue;

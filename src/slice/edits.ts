@@ -26,9 +26,13 @@ export class Edits {
   readonly keepsLines: boolean;
   readonly #edits: Edit[] = [];
 
-  constructor(text: Text, keepsLines: boolean) {
+  /** All the text outside `extent` goes. */
+  constructor(text: Text, extent: Range, keepsLines: boolean) {
     this.text = text;
     this.keepsLines = keepsLines;
+    if (extent.start > 0) this.#edits.push({ start: 0, end: extent.start, text: '' });
+    if (extent.end < text.source.length)
+      this.#edits.push({ start: extent.end, end: text.source.length, text: '' });
   }
 
   replace(start: number, end: number, text = ''): void {
@@ -155,4 +159,19 @@ export function codeIn(
     if (first >= 0) ranges.push(text.lines.range(first, last));
   }
   return { ranges, lines };
+}
+
+/** Sorted, with those that touch, or have only blanks on one line between them, made one. */
+export function mergeStretches(stretches: [number, number][], source: string): [number, number][] {
+  const merged: [number, number][] = [];
+  for (const [start, end] of stretches.sort((a, b) => a[0] - b[0])) {
+    const last = merged.at(-1);
+    if (
+      last &&
+      (start <= last[1] || /^[ \t]{1,8}$/.test(source.slice(last[1], Math.min(start, last[1] + 9))))
+    )
+      last[1] = Math.max(last[1], end);
+    else merged.push([start, end]);
+  }
+  return merged;
 }

@@ -1,10 +1,8 @@
-// The dependence graph of a file, for one kind of control dependence. Many slices share it.
-import type { LoweredFile } from '../cfg/lowered-file.js';
+// The dependence graph of a file, or of one function with those inside it, for one kind of control dependence.
 import { Exceptions, Stops } from '../dataflow/heap/completion.js';
-import type { Assumptions, Heap } from '../dataflow/heap/heap.js';
 import type { Call, Routine } from '../dataflow/heap/model.js';
 import { Memory } from '../dataflow/heap/modifications.js';
-import { solveHeap } from '../dataflow/heap/solve.js';
+import type { PointsTo } from '../dataflow/heap/points-to.js';
 import type { DependenceKind } from '../graph/control-dependence.js';
 import { cached } from '../graph/maps.js';
 import type { Binding, Body } from '../syntax/scope.js';
@@ -15,22 +13,17 @@ import { Vertex } from './vertex.js';
 
 /** What both kinds of graph are built from. */
 export interface Effects {
-  readonly heap: Heap;
+  readonly heap: PointsTo;
   readonly memory: Memory;
   readonly exceptions: Exceptions;
 }
 
-export function effectsOf(
-  file: LoweredFile,
-  assumptions: Assumptions,
-  supposesCallers: boolean,
-): Effects {
-  const heap = solveHeap(file, assumptions, supposesCallers);
+export function effectsOf(heap: PointsTo): Effects {
   return { heap, memory: new Memory(heap), exceptions: new Exceptions(heap) };
 }
 
 export class FileGraph implements Effects {
-  readonly heap: Heap;
+  readonly heap: PointsTo;
   readonly memory: Memory;
   readonly exceptions: Exceptions;
   readonly kind: DependenceKind;
@@ -42,16 +35,17 @@ export class FileGraph implements Effects {
   readonly #declarations = new Map<Binding, Vertex>();
   readonly #exposedAround = new Map<Body, Vertex>();
 
-  readonly topLevelWaits = new Vertex('control', () =>
-    this.top.routine.cfg.steps
-      .filter(({ op }) => op === 'await')
+  /** The points at which the root lets other code run. */
+  readonly rootWaits = new Vertex('control', () =>
+    this.top.routine.steps
+      .filter(({ op }) => op === 'await' || op === 'yield')
       .map(({ part }) => this.top.part(part)),
   );
 
   /** Code that runs in a later task runs only if the tasks before it end. */
   readonly #earlierTasks = new Vertex('control', () =>
     this.heap.reached
-      .filter((routine) => this.stops.has(routine) && (routine.isDeferred || !routine.body.parent))
+      .filter((routine) => this.stops.has(routine) && (routine.isDeferred || routine.isRoot))
       .flatMap((routine) => [this.of(routine).runs, this.of(routine).control.ends]),
   );
 
@@ -65,7 +59,7 @@ export class FileGraph implements Effects {
   }
 
   get top(): FunctionGraph {
-    return this.of(this.heap.reached[0]);
+    return this.of(this.heap.root);
   }
 
   of(routine: Routine): FunctionGraph {
@@ -103,6 +97,7 @@ export class FileGraph implements Effects {
   /** A `var` can be declared anew, anywhere in its function. Any other declaration has to stay where it is. */
   declared(binding: Binding): Vertex {
     return cached(this.#declarations, binding, () => {
+      if (this.heap.territory.isOuter(binding)) return new Vertex('structure', () => []);
       const owner = this.ofBody(binding.owner);
       const declarations = owner.routine.cfg
         .writesOf(binding)
@@ -113,7 +108,11 @@ export class FileGraph implements Effects {
           ({ inputs }) => inputs[0].op !== 'opaque' || inputs[0].part.kind === 'value',
         );
       const vertex = new Vertex('structure', () =>
-        isPlainVar ? [] : declarations.map(({ part }) => owner.part(part)),
+        isPlainVar
+          ? []
+          : declarations.map(({ part }) =>
+              owner.routine.runs(part) ? owner.part(part) : owner.standIns.declaring(binding, part),
+            ),
       );
       if (isPlainVar || (binding.isVolatile && binding.kind === 'parameter'))
         vertex.declares = binding;
@@ -133,20 +132,20 @@ export class FileGraph implements Effects {
               ({ exposure }) => exposure === 'eval' || exposure === 'script' || exposure === 'jsx',
             )
             .map((binding) => this.declared(binding)),
-          ...(body.parent ? [this.exposedAround(body.parent)] : []),
+          ...(body === this.heap.territory.root ? [] : [this.exposedAround(body.parent!)]),
         ]),
     );
   }
 
   causesOfRunning({ routine }: FunctionGraph): Vertex[] {
-    const { body, callers, outsideCaller, escapedBy, isDetached } = routine;
-    if (!body.parent) return [];
+    const { body, callers, outsideCaller, escapedBy, isDetached, isRoot } = routine;
+    if (isRoot) return [];
     const causes = callers.flatMap(({ site }) => [
       this.of(site.routine).part(site.step.part),
       this.of(site.routine).runs,
     ]);
     if (outsideCaller === 'unknown') causes.push(this.outside.everything);
-    if (outsideCaller === 'supposed') causes.push(this.ofBody(body.parent).runs);
+    if (outsideCaller === 'supposed') causes.push(this.ofBody(body.parent!).runs);
     if (escapedBy) causes.push(this.of(escapedBy.routine).value(escapedBy.step));
     if (isDetached && (routine.isDeferred || outsideCaller === 'unknown'))
       causes.push(this.#earlierTasks);

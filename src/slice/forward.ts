@@ -20,7 +20,7 @@ export function influencesIn(file: FileGraph): Influences {
   const all = new Set<Vertex>();
   for (const routine of file.heap.reached) {
     const graph = file.of(routine);
-    for (const step of routine.cfg.steps) all.add(graph.value(step));
+    for (const step of routine.steps) all.add(graph.value(step));
   }
   for (const vertex of all) {
     const add = (sources: readonly Vertex[], entering: Call | null): void => {
@@ -37,11 +37,11 @@ export function influencesIn(file: FileGraph): Influences {
   return influences;
 }
 
-/** With `within`, it goes only where that backward slice went. */
+/** It goes only to the vertices that `admits` lets in. */
 export function closeForward(
   influences: Influences,
   seeds: readonly Vertex[],
-  within?: Reached,
+  admits: (vertex: Vertex) => boolean,
 ): Reached {
   const reached = new Map<Vertex, Vertex | null>();
   /** Reached by a path with no call open, and so free to return to any caller. */
@@ -52,8 +52,7 @@ export function closeForward(
   const pending: Vertex[] = [];
 
   const reach = (vertex: Vertex, from: Vertex | null, isFree: boolean): void => {
-    if (within?.has(vertex) === false || (reached.has(vertex) && (!isFree || free.has(vertex))))
-      return;
+    if (!admits(vertex) || (reached.has(vertex) && (!isFree || free.has(vertex)))) return;
     if (!reached.has(vertex)) reached.set(vertex, from);
     if (isFree) free.add(vertex);
     pending.push(vertex);

@@ -1,8 +1,7 @@
 // The dependences of one function. Keeping a part means that all its steps run just as in the original,
 // so it needs all that they use. A step's value is a further need, since a part may run for its effects alone.
 import type { Part } from '../cfg/part.js';
-import type { Step } from '../cfg/step.js';
-import { firstArgumentOf } from '../dataflow/heap/evaluate.js';
+import { firstArgumentOf, type Step } from '../cfg/step.js';
 import { setsPrototype } from '../dataflow/heap/members.js';
 import type { Call, Routine, Site } from '../dataflow/heap/model.js';
 import { countWhile } from '../graph/bisect.js';
@@ -12,6 +11,7 @@ import { contains, endOf, startOf } from '../syntax/location.js';
 import { Control } from './control.js';
 import type { FileGraph } from './file-graph.js';
 import { FunctionMemory } from './function-memory.js';
+import { StandIns } from './stand-ins.js';
 import { Demand, Vertex } from './vertex.js';
 
 export class FunctionGraph {
@@ -24,6 +24,7 @@ export class FunctionGraph {
   readonly #values: (Vertex | undefined)[] = [];
   readonly #parameters: (Vertex | undefined)[] = [];
   #control: Control | undefined;
+  #standIns: StandIns | undefined;
   #invoked: Vertex | undefined;
   #allArguments: Vertex | undefined;
   #jumps: Step[] | undefined;
@@ -63,6 +64,10 @@ export class FunctionGraph {
     return (this.#control ??= new Control(this));
   }
 
+  get standIns(): StandIns {
+    return (this.#standIns ??= new StandIns(this));
+  }
+
   /** What decides that a kept call is made, and of this function. */
   get invoked(): Vertex {
     return (this.#invoked ??= this.demand('call', ({ site: { routine, step }, calleeStep }) => {
@@ -96,10 +101,16 @@ export class FunctionGraph {
   }
 
   value(step: Step): Vertex {
-    return (this.#values[step.id] ??= this.#vertexIn(step.part, 'data', () => [
+    return (this.#values[step.id] ??= this.#newValue(step));
+  }
+
+  #newValue(step: Step): Vertex {
+    const vertex = this.#vertexIn(step.part, 'data', () => [
       this.part(step.part),
       ...this.#sourcesOf(step),
-    ]));
+    ]);
+    vertex.step = step;
+    return vertex;
   }
 
   /** The part and all that is written inside it, nested functions included. */
@@ -126,7 +137,7 @@ export class FunctionGraph {
   }
 
   #steps(...ops: Step['op'][]): Step[] {
-    return this.routine.cfg.steps.filter(({ op }) => ops.includes(op));
+    return this.routine.steps.filter(({ op }) => ops.includes(op));
   }
 
   #needsOfPart(part: Part): Vertex[] {
@@ -155,21 +166,23 @@ export class FunctionGraph {
   }
 
   #needsOfHead(): Vertex[] {
-    const { body, isReached, isDeferred } = this.routine;
-    if (!body.parent) return [];
-    const outer = this.file.ofBody(body.parent);
+    const { body, isRoot, isReached, isDeferred } = this.routine;
+    if (isRoot) return body.isDerivedConstructor ? this.#superCalls() : [];
+    const outer = this.file.ofBody(body.parent!);
     const needs = outer.routine.cfg.creationsOf(body).map((step) => outer.part(step.part));
     if (!isReached) return needs;
-    // Its suspensions fix when the rest of it runs, and the top level's fix what has happened by then.
+    // Its suspensions fix when the rest of it runs, and the root's fix what has happened by then.
     if (body.isAsync || body.isGenerator)
       needs.push(...this.#steps('await', 'yield').map((step) => this.part(step.part)));
-    if (isDeferred) needs.push(this.file.topLevelWaits);
+    if (isDeferred) needs.push(this.file.rootWaits);
     if (body.isDerivedConstructor) needs.push(this.result, ...this.#superCalls());
     return needs;
   }
 
   #superCalls(): Vertex[] {
     return this.routine.cfg.steps.flatMap((step) => {
+      if (!this.routine.runs(step.part))
+        return step.op === 'super-call' ? [this.standIns.callingSuper(step.part)] : [];
       if (step.op === 'super-call')
         return [this.part(step.part), ...(this.routine.body.isArrow ? [this.runs] : [])];
       return step.op === 'function' && step.detail.isArrow && step.detail !== this.routine.body
@@ -183,6 +196,7 @@ export class FunctionGraph {
     this.#addNeedsOfSyntax(step, needs);
     if (
       !routine.isReached ||
+      !routine.runs(step.part) ||
       step.op === 'statement' ||
       (step.op === 'return' && !step.part.parent)
     )
@@ -190,6 +204,8 @@ export class FunctionGraph {
     needs.push(this.control.of(step.node));
     const site = routine.sites[step.id];
     for (const input of usedInputs(step, site)) needs.push(this.value(input));
+    for (const binding of file.heap.impliedReadsOf(step))
+      needs.push(file.declared(binding), ...this.memory.variableAt(binding, step));
     if (!site) return;
 
     this.memory.addReadsOf(site, needs);
@@ -210,8 +226,8 @@ export class FunctionGraph {
       );
     }
     if (step.op === 'object' || step.op === 'class') {
-      const isEscaped = [...site.objects!.values()].some((object) => object.isEscaped);
-      for (const member of routine.membersOf.get(step) ?? []) {
+      const isEscaped = [...(site.objects?.values() ?? [])].some((object) => object.isEscaped);
+      for (const member of routine.cfg.membersOf(step)) {
         if (isEscaped || member.detail.kind === 'constructor' || setsPrototype(member))
           needs.push(this.value(member));
       }
@@ -254,16 +270,16 @@ export class FunctionGraph {
         if (step.op === 'define' && step.detail.name?.startsWith('#'))
           append(this.#privateMembers, step.detail.name, step);
     }
-    const { parent } = this.routine.body;
+    const { body, isRoot } = this.routine;
     return [
       ...(this.#privateMembers.get(name) ?? []).map((step) => this.part(step.part)),
-      ...(parent ? this.file.ofBody(parent).#privateMembersNamed(name) : []),
+      ...(isRoot ? [] : this.file.ofBody(body.parent!).#privateMembersNamed(name)),
     ];
   }
 
   #sourcesOf(step: Step): Vertex[] {
     const { file, routine } = this;
-    if (!routine.isReached) return [];
+    if (!routine.isReached || !routine.runs(step.part)) return [];
     switch (step.op) {
       case 'read':
         return this.memory.variableAt(step.detail, step);

@@ -15,15 +15,18 @@ import { dataView, type ViewLabel } from './views.js';
 /** The versions of one variable or place, as vertices. */
 class Chain {
   readonly #reaching: ReachingDefinitions;
+  readonly #place: Place | null;
   readonly #vertices = new Map<Reaching, Vertex>();
   readonly #expand: (version: Step | null, chain: Chain) => Vertex[];
 
   constructor(
     graph: Graph,
+    place: Place | null,
     definitions: readonly Step[],
     expand: (version: Step | null, chain: Chain) => Vertex[],
   ) {
     this.#reaching = new ReachingDefinitions(graph, definitions);
+    this.#place = place;
     this.#expand = expand;
   }
 
@@ -42,6 +45,7 @@ class Chain {
         ? this.#reaching.operandsOf(version).map((operand) => this.#vertexOf(operand))
         : this.#expand(version, this),
     );
+    vertex.place = this.#place;
     this.#vertices.set(version, vertex);
     return vertex;
   }
@@ -68,9 +72,11 @@ export class FunctionMemory {
     const { file, routine } = owner;
     const { memory, heap } = file;
     const isOwn = binding.owner === routine.body;
+    const isOuter = heap.territory.isOuter(binding);
+    if (isOuter && binding.isConstant && heap.territory.isSteady(binding)) return [];
     if (memory.isSettled(binding)) {
       const declarer = file.ofBody(binding.owner);
-      const writes = declarer.routine.cfg.writesOf(binding).map((write) => declarer.value(write));
+      const writes = declarer.routine.writesOf(binding).map((write) => declarer.value(write));
       return isOwn ? writes : writes.map((write) => file.anywhere(write));
     }
     if (isOwn && memory.isPrivate(binding)) {
@@ -78,14 +84,15 @@ export class FunctionMemory {
         this.#chains,
         binding,
         () =>
-          new Chain(this.#graph, routine.cfg.writesOf(binding), (write) =>
+          new Chain(this.#graph, null, routine.writesOf(binding), (write) =>
             write ? [owner.value(write)] : [],
           ),
       ).at(step.node, step.id);
     }
     const sources = this.placeAt(heap.variable(binding), step, baseOfVariable(routine, binding));
-    const isWrittenOutside =
-      binding.kind === 'import' || (memory.isExposed(binding) && !binding.isConstant);
+    const isWrittenOutside = isOuter
+      ? !heap.territory.isSteady(binding)
+      : binding.kind === 'import' || (memory.isExposed(binding) && !binding.isConstant);
     return isWrittenOutside ? sources.concat(this.placeAt(memory.world, step, 'any')) : sources;
   }
 
@@ -167,7 +174,7 @@ export class FunctionMemory {
     return cached(this.#chains, place, () => {
       const { isSingle, byRoutine } = file.memory.of(place);
       const definitions = byRoutine.get(routine)!;
-      return new Chain(this.#graph, [...definitions.keys()], (step, chain) => {
+      return new Chain(this.#graph, place, [...definitions.keys()], (step, chain) => {
         if (!step) return isSingle ? this.#onEntry(place, 'any') : [];
         const definition = definitions.get(step)!;
         const hidesEarlier = isSingle && file.memory.overwrites(definition) && !this.#mayFail(step);
@@ -187,7 +194,7 @@ export class FunctionMemory {
   #onEntry(place: Place, base: Base): Vertex[] {
     const owner = this.#owner;
     const { file, routine } = owner;
-    if (base === 'fresh' || !routine.body.parent) return [];
+    if (base === 'fresh' || routine.isRoot) return [];
     return [
       cached(
         cached(this.#entries, place, () => new Map<Base, Vertex>()),

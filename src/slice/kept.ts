@@ -1,5 +1,6 @@
 import type { Part } from '../cfg/part.js';
 import type { Routine } from '../dataflow/heap/model.js';
+import { append } from '../graph/maps.js';
 import type { Node } from '../syntax/ast.js';
 import { declaredNames, namesIn, withoutExport } from '../syntax/patterns.js';
 import type { Binding, Bindings } from '../syntax/scope.js';
@@ -12,10 +13,13 @@ export class Kept {
   readonly undeclared = new Set<Binding>();
   /** The variables that the slice declares. */
   readonly declared = new Set<Binding | undefined>();
+  /** The code that takes the place of statements beyond the horizon. */
+  readonly standIns = new Map<Node, string[]>();
   readonly #nodes = new Set<Node>();
 
   constructor(vertices: readonly Vertex[], { bindingOf }: Bindings) {
-    for (const { keepsPart, part, routine, declares } of vertices) {
+    for (const { keepsPart, part, routine, declares, standIn } of vertices) {
+      if (standIn) append(this.standIns, standIn.statement, standIn.code);
       if (declares) this.undeclared.add(declares);
       if (!keepsPart) continue;
       this.parts.push({ part: part!, routine: routine! });

@@ -53,7 +53,9 @@ export class ModulePrinter {
     const types = lists.flatMap(({ statements, survivors }) =>
       statements.filter((statement) => !survivors.has(statement) && isTypeOnly(statement)),
     );
-    const hasTypes = types.length > 0 || /\.[cm]?tsx?$/.test(this.#job.file.filename ?? '');
+    const hasTypes =
+      types.length > 0 ||
+      (this.#imports.length > 0 && /\.[cm]?tsx?$/.test(this.#job.file.filename ?? ''));
     const words = new Set(hasTypes ? this.#textOfRunningCode(lists).match(WORD) : []);
     const mentioned = new Set<Node>();
     for (let size = -1; size < mentioned.size;) {

@@ -11,7 +11,10 @@ export function noticesIn(graph: FileGraph, kept: Kept): Notice[] {
   const running = new Set<Routine>();
   for (const { part, routine } of kept.parts) {
     if (part.parent) running.add(routine);
-    const calls = evalBodies.has(routine.body) ? graph.of(routine).stepsOf.get(part)! : [];
+    const calls =
+      evalBodies.has(routine.body) && routine.runs(part)
+        ? graph.of(routine).stepsOf.get(part)!
+        : [];
     const evals = calls.filter(
       ({ op, inputs }) =>
         op === 'call' && inputs[0].ast.type === 'Identifier' && inputs[0].ast.name === 'eval',

@@ -75,6 +75,7 @@ export class Places {
       () => {
         const vertex = new Vertex('data', expand);
         vertex.ignoresCalls = true;
+        vertex.place = place;
         return vertex;
       },
     );

@@ -29,7 +29,12 @@ export interface PrintJob {
   readonly bindings: Bindings;
   readonly kept: Kept;
   readonly edits: Edits;
-  readonly probes: ReadonlyMap<Node, readonly string[]>;
+  /** The body whose text is cut. */
+  readonly root: Body;
+  /** The statements that give way to other code, unless they are kept. */
+  readonly replacements: ReadonlyMap<Node, readonly string[]>;
+  /** Whether a statement lies beyond the horizon. */
+  readonly isBeyond: (statement: Node) => boolean;
   readonly stepsOf: (part: Part, body: Body) => readonly Step[];
 }
 
@@ -75,6 +80,7 @@ class Printer {
     const types = this.#modules.typesMentioned(this.#lists);
     for (const { statements, isOpening, survivors } of this.#lists)
       this.#cutStatements(statements, isOpening, (node) => survivors.has(node) || types.has(node));
+    if (this.#job.root.parent) return;
     this.#modules.keepModuleGoal(
       this.#lists.find(({ statements }) => statements === this.#job.file.program.body)!.survivors,
     );
@@ -164,19 +170,19 @@ class Printer {
     this.#edits.replaceNode(clause, isWrapped || clause.extra?.parenthesized ? '0' : '');
   }
 
-  #probeFor(statement: Node): string | undefined {
+  #replacementOf(statement: Node): string | undefined {
     return this.#kept.has(statement)
       ? undefined
-      : this.#job.probes
+      : this.#job.replacements
           .get(statement)
-          ?.map((name) => `${name};`)
+          ?.map((code) => `${code};`)
           .join(' ');
   }
 
   #onlyStatement(node: Node): void {
     if (this.#kept.has(node) || isTypeOnly(node)) return;
-    const probe = this.#probeFor(node);
-    this.#edits.replaceNode(node, probe ? `{ ${probe} }` : '{}');
+    const replacement = this.#replacementOf(node);
+    this.#edits.replaceNode(node, replacement ? `{ ${replacement} }` : '{}');
   }
 
   #alternate(consequent: Node, alternate: Node): void {
@@ -185,7 +191,7 @@ class Printer {
     const mustStay =
       text.source.startsWith('else', text.nextToken(endOf(alternate))) ||
       !/[;}]/.test(text.source[endOf(consequent) - 1]);
-    if (this.#kept.has(alternate) || mustStay || this.#probeFor(alternate))
+    if (this.#kept.has(alternate) || mustStay || this.#replacementOf(alternate))
       this.#onlyStatement(alternate);
     else
       this.#edits.replace(
@@ -260,12 +266,13 @@ class Printer {
         if (
           declaration.type === 'VariableDeclaration' &&
           !isTypeOnly(declaration) &&
-          !this.#probeFor(statement)
+          !this.#job.isBeyond(statement) &&
+          !this.#replacementOf(statement)
         )
           return this.#declarators(declaration);
-        const probe = this.#probeFor(statement);
-        if (probe) this.#edits.replaceNode(statement, probe);
-        return probe !== undefined || this.#modules.cutExportedNames(statement);
+        const replacement = this.#replacementOf(statement);
+        if (replacement) this.#edits.replaceNode(statement, replacement);
+        return replacement !== undefined || this.#modules.cutExportedNames(statement);
       }),
     );
     this.#lists.push({ statements, isOpening, survivors });

@@ -1,4 +1,5 @@
 // From a criterion to the vertices that stand for it.
+import type { Cfg } from '../cfg/cfg.js';
 import type { LoweredFile } from '../cfg/lowered-file.js';
 import type { Part } from '../cfg/part.js';
 import { select, type Position, type Selected } from '../cfg/selection.js';
@@ -72,10 +73,26 @@ function targetOf(file: LoweredFile, { statement, local }: Export): Target {
   return { body: file.bodies[0], ast: statement, isExport: true, ...(variable && { variable }) };
 }
 
+/** The steps that a target stands for, in the graph of its body. */
+export function stepsOf({ steps }: Cfg, { body, ast, variable }: Target): Step[] {
+  if (!variable)
+    return steps.filter(
+      (step) => step.ast !== body.site && contains(ast, step.ast) && isOwnPart(step.part, ast),
+    );
+  const here = steps.filter(
+    (step) =>
+      step.ast === ast && (step.op === 'read' || step.op === 'write' || step.op === 'statement'),
+  );
+  const writes = here.filter(({ op }) => op === 'write');
+  return writes.length > 0 ? writes : here;
+}
+
 export interface Seeds {
   readonly vertices: Vertex[];
   /** Statements that stand for a variable's value. If nothing else keeps one, the slice has just the name in its place. */
   readonly probes: Map<Node, string[]>;
+  /** The names in those statements that the criteria point at. */
+  readonly mentions: Node[];
   /** Whether some of the criterion is in a function that nothing calls. */
   isUncalled: boolean;
 }
@@ -85,7 +102,7 @@ export function seedsOf(
   targets: readonly Target[],
   direction: 'backward' | 'forward',
 ): Seeds {
-  const seeds: Seeds = { vertices: [], probes: new Map(), isUncalled: false };
+  const seeds: Seeds = { vertices: [], probes: new Map(), mentions: [], isUncalled: false };
   for (const target of targets) new Seeding(file, seeds, direction === 'backward').add(target);
   return seeds;
 }
@@ -101,25 +118,13 @@ class Seeding {
     this.#isBackward = isBackward;
   }
 
-  add({ body, ast, variable, isExport }: Target): void {
+  add(target: Target): void {
+    const { body, ast, variable, isExport } = target;
     const graph = this.#enter(body);
-    const { steps } = graph.routine.cfg;
     if (isExport) this.#need(this.#file.outside.behaviours);
     if (variable && isExport) return this.#addExportedVariable(graph, variable);
-    if (variable) {
-      const here = steps.filter(
-        (step) =>
-          step.ast === ast &&
-          (step.op === 'read' || step.op === 'write' || step.op === 'statement'),
-      );
-      const writes = here.filter(({ op }) => op === 'write');
-      return (writes.length > 0 ? writes : here).forEach((step) =>
-        this.#addVariable(graph, variable, step),
-      );
-    }
-    const own = steps.filter(
-      (step) => step.ast !== body.site && contains(ast, step.ast) && isOwnPart(step.part, ast),
-    );
+    const own = stepsOf(graph.routine.cfg, target);
+    if (variable) return own.forEach((step) => this.#addVariable(graph, variable, step));
     // Arguments of inner calls are kept only if they matter to the values that the criterion itself shows.
     for (const step of own)
       if (!this.#isBackward || step.op === 'function' || valueDepth(step.part, ast) <= 1)
@@ -177,6 +182,7 @@ class Seeding {
       this.#file.declared(binding),
       ...graph.memory.variableAt(binding, step),
     );
+    if (step.op === 'read') this.#seeds.mentions.push(step.ast);
     probes.set(statement.ast, [...new Set([...(probes.get(statement.ast) ?? []), binding.name])]);
   }
 
@@ -219,10 +225,9 @@ class Seeding {
       step.op === 'return' ||
       step.op === 'throw' ||
       step.op === 'export-default';
-    return this.#file.heap.refsOf(
+    return this.#file.heap.valuesOf(
       step.op === 'set' ? step.inputs[1] : isCarrier ? (step.inputs[0] ?? step) : step,
       routine,
-      false,
     );
   }
 }

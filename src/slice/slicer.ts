@@ -1,61 +1,54 @@
 import type { LoweredFile } from '../cfg/lowered-file.js';
 import type { Part } from '../cfg/part.js';
 import type { Assumptions } from '../dataflow/heap/heap.js';
+import { solveHeap } from '../dataflow/heap/solve.js';
+import { Territory } from '../dataflow/heap/territory.js';
 import type { DependenceKind } from '../graph/control-dependence.js';
 import { cached } from '../graph/maps.js';
+import type { Node } from '../syntax/ast.js';
 import { ChariotError } from '../syntax/errors.js';
-import type { Notice } from '../syntax/limits.js';
-import { lineOf, type Range } from '../syntax/location.js';
+import { endOf, lineOf, rangeOf, startOf, type Range } from '../syntax/location.js';
 import type { Body } from '../syntax/scope.js';
 import { Text } from '../syntax/text.js';
 import { closeBackward, type Reached } from './backward.js';
-import { chainFrom, type Link } from './chain.js';
+import { mainCauseOf } from './causes.js';
+import { chainFrom } from './chain.js';
 import { dependencesIn, type DirectDependence } from './dependences.js';
-import { codeIn, Edits } from './edits.js';
+import { codeIn, Edits, mergeStretches } from './edits.js';
 import { effectsOf, FileGraph, type Effects } from './file-graph.js';
 import { closeForward, influencesIn, type Influences } from './forward.js';
+import { inputsOf } from './inputs.js';
 import { Kept } from './kept.js';
 import { noticesIn } from './notices.js';
 import { ownTextOf } from './own-text.js';
 import { print } from './printer.js';
-import { seedsOf, targetsOf, type Criterion, type Seeds, type Target } from './seeds.js';
+import { sliceOf, type Slice } from './result.js';
+import { horizonOf, innermostAround } from './scope.js';
+import { seedsOf, targetsOf, type Criterion, type Target } from './seeds.js';
+import type { Vertex } from './vertex.js';
 
 export type Criteria = Criterion | readonly Criterion[];
 
 export interface SliceSettings extends Assumptions {
+  readonly scope: 'file' | 'function';
+  readonly modular: boolean;
   readonly kind: DependenceKind;
   readonly keepLines: boolean;
 }
 
-export interface SourceMap {
-  readonly version: number;
-  readonly sources: string[];
-  readonly sourcesContent?: (string | null)[] | undefined;
-  readonly names: string[];
-  readonly mappings: string;
+/** The graph to search, and the targets that the search starts from in each direction. */
+interface Question {
+  readonly sources: readonly Target[];
+  readonly sinks: readonly Target[];
 }
 
-export interface Slice {
-  /** A backward slice runs. A forward slice or a chop is only the text of its lines. */
-  readonly code: string;
-  /** From `code` back to the source. */
-  readonly map: SourceMap;
-  /** The lines of the source on which code is kept. */
-  readonly lines: readonly number[];
-  /** The stretches of the source that are kept. */
-  readonly ranges: readonly Range[];
-  readonly notices: readonly Notice[];
-  /** The shortest chain of dependences from a kept line to the criterion. Empty for any other line. */
-  why(line: number): Link[];
-}
-
-/** Slices one file. The analyses behind the first slice serve all that follow. */
+/** Slices one file. The analyses behind the first slice of the whole file serve all that follow. */
 export class Slicer {
   readonly #file: LoweredFile;
   readonly #text: Text;
   readonly #effects = new Map<string, Effects>();
   readonly #graphs = new Map<string, FileGraph>();
-  readonly #influences = new Map<FileGraph, Influences>();
+  readonly #influences = new WeakMap<FileGraph, Influences>();
 
   constructor(file: LoweredFile) {
     const { source, comments, filename } = file.source;
@@ -70,157 +63,155 @@ export class Slicer {
   }
 
   backward(criteria: Criteria, settings: SliceSettings): Slice {
-    const { graph, seeds } = this.#start(targetsOf(this.#file, criteria), 'backward', settings);
-    const { vertices, reached } = closeBackward([
-      ...seeds.vertices,
-      graph.top.part(graph.top.head),
-    ]);
+    const sinks = targetsOf(this.#file, criteria);
+    const graph = this.#graphFor({ sources: [], sinks }, settings);
+    const { vertices: seeds, probes, mentions } = seedsOf(graph, sinks, 'backward');
+    const { top } = graph;
+    const { vertices, reached } = closeBackward([...seeds, top.part(top.head)]);
     const { source: file, bindings } = this.#file;
-    const edits = new Edits(this.#text, settings.keepLines);
+    const extent = this.#extentOf(graph);
+    const edits = new Edits(this.#text, extent, settings.keepLines);
     const kept = new Kept(vertices, bindings);
+    const beyond = new Set<Node>();
+    for (const part of top.stepsOf.keys()) if (!top.routine.runs(part)) beyond.add(part.ast);
     print({
       file,
       bindings,
       kept,
       edits,
-      probes: seeds.probes,
+      root: top.routine.body,
+      replacements: new Map([...kept.standIns, ...probes]),
+      isBeyond: (statement) => beyond.has(statement),
       stepsOf: (part, body) => graph.ofBody(body).stepsOf.get(part)!,
     });
-    return this.#slice(
+    return sliceOf({
+      filename: file.filename,
       edits,
-      () => edits.untouched(),
-      reached,
-      noticesIn(graph, kept),
-      [...seeds.probes.keys()].map(lineOf),
-    );
+      extent,
+      // Within a function, the name that a probe leaves counts as kept.
+      stretches: () =>
+        settings.scope === 'file' || mentions.length === 0
+          ? edits.untouched()
+          : mergeStretches(
+              [
+                ...edits.untouched(),
+                ...mentions.map((name): [number, number] => [startOf(name), endOf(name)]),
+              ],
+              this.#text.source,
+            ),
+      probedLines: [...probes.keys()].map(lineOf),
+      inputs: () => inputsOf(graph, vertices),
+      notices: noticesIn(graph, kept),
+      why: (line) => chainFrom(graph, reached(), line, 'backward'),
+      mainCause: () => mainCauseOf(graph, reached()),
+    });
   }
 
   forward(criteria: Criteria, settings: SliceSettings): Slice {
-    const { graph, seeds } = this.#start(targetsOf(this.#file, criteria), 'forward', settings);
-    return this.#excerpt(graph, closeForward(this.#influencesIn(graph), seeds.vertices), settings);
+    return this.#spread({ sources: targetsOf(this.#file, criteria), sinks: [] }, settings);
   }
 
   chop(from: Criteria, to: Criteria, settings: SliceSettings): Slice {
-    const sources = targetsOf(this.#file, from);
-    const sinks = targetsOf(this.#file, to);
-    const { graph } = this.#start([...sources, ...sinks], 'forward', settings);
-    const needed = closeBackward(seedsOf(graph, sinks, 'backward').vertices).reached();
-    return this.#excerpt(
-      graph,
-      closeForward(this.#influencesIn(graph), seedsOf(graph, sources, 'forward').vertices, needed),
+    return this.#spread(
+      { sources: targetsOf(this.#file, from), sinks: targetsOf(this.#file, to) },
       settings,
     );
   }
 
   dependencesIn(body: Body, settings: SliceSettings): DirectDependence[] {
-    const closed = this.#graph(settings, false).ofBody(body);
+    const closed = this.#graphOfFile(settings, false).ofBody(body);
     return dependencesIn(
-      closed.routine.isReached ? closed : this.#graph(settings, true).ofBody(body),
+      closed.routine.isReached ? closed : this.#graphOfFile(settings, true).ofBody(body),
     );
   }
 
-  #graph(settings: SliceSettings, supposesCallers: boolean): FileGraph {
+  /** A criterion in a function that nothing calls is sliced as if something did. */
+  #graphFor({ sources, sinks }: Question, settings: SliceSettings): FileGraph {
+    const targets = [...sources, ...sinks];
+    const isUncalledIn = (graph: FileGraph): boolean =>
+      seedsOf(graph, targets, 'forward').isUncalled;
+    if (settings.scope === 'file') {
+      const graph = this.#graphOfFile(settings, false);
+      return isUncalledIn(graph) ? this.#graphOfFile(settings, true) : graph;
+    }
+    const root = innermostAround(targets);
+    const horizon = sinks.length > 0 ? horizonOf(this.#file, root, sinks, 'before') : null;
+    const territory = new Territory(root, horizon);
+    const proven = (supposesCallers: boolean): FileGraph =>
+      new FileGraph(
+        effectsOf(solveHeap(this.#file, territory, settings, supposesCallers)),
+        settings.kind,
+      );
+    // A value also affects the closures that the function leaves behind.
+    const graph = proven(sinks.length === 0);
+    return isUncalledIn(graph) ? proven(true) : graph;
+  }
+
+  #graphOfFile(settings: SliceSettings, supposesCallers: boolean): FileGraph {
     const key = JSON.stringify([supposesCallers, settings.pureReads, settings.pure]);
     const effects = cached(this.#effects, key, () =>
-      effectsOf(this.#file, settings, supposesCallers),
+      effectsOf(
+        solveHeap(this.#file, new Territory(this.#file.bodies[0]), settings, supposesCallers),
+      ),
     );
     return cached(this.#graphs, key + settings.kind, () => new FileGraph(effects, settings.kind));
   }
 
-  /** A criterion in a function that nothing calls is sliced as if something did. */
-  #start(
-    targets: readonly Target[],
-    direction: 'backward' | 'forward',
-    settings: SliceSettings,
-  ): { graph: FileGraph; seeds: Seeds } {
-    const attempt = (supposesCallers: boolean): { graph: FileGraph; seeds: Seeds } => {
-      const graph = this.#graph(settings, supposesCallers);
-      return { graph, seeds: seedsOf(graph, targets, direction) };
-    };
-    const first = attempt(false);
-    return first.seeds.isUncalled ? attempt(true) : first;
+  #extentOf({ heap: { territory } }: FileGraph): Range {
+    return territory.isPartial
+      ? rangeOf(territory.root.ast)
+      : this.#text.lines.range(0, this.#text.source.length);
   }
 
-  #influencesIn(graph: FileGraph): Influences {
-    return cached(this.#influences, graph, () => influencesIn(graph));
+  /** What the sources affect; with sinks, only on the way to them. */
+  #spread(question: Question, settings: SliceSettings): Slice {
+    const { sources, sinks } = question;
+    const graph = this.#graphFor(question, settings);
+    const { root } = graph.heap;
+    const needed =
+      sinks.length > 0 ? closeBackward(seedsOf(graph, sinks, 'backward').vertices).reached() : null;
+    const later =
+      settings.scope === 'function' ? horizonOf(this.#file, root.body, sources, 'after') : null;
+    const admits = (vertex: Vertex): boolean =>
+      needed?.has(vertex) !== false &&
+      (!later || vertex.routine !== root || later.has(vertex.part!));
+    const influences = cached(this.#influences, graph, () => influencesIn(graph));
+    return this.#excerpt(
+      graph,
+      closeForward(influences, seedsOf(graph, sources, 'forward').vertices, admits),
+      settings,
+    );
   }
 
   /** The affected parts, as they stand in the source. */
   #excerpt(graph: FileGraph, reached: Reached, { keepLines }: SliceSettings): Slice {
     const stretches: [number, number][] = [];
     const seen = new Set<Part>();
-    for (const vertex of reached.keys()) {
-      const { part, routine } = vertex;
+    for (const { part, routine } of reached.keys()) {
       if (!part || seen.has(part)) continue;
       seen.add(part);
       stretches.push(...ownTextOf(graph.of(routine!), part));
     }
-    const merged = mergeStretches(stretches, this.#text.source);
     const { lines, source } = this.#text;
-    const edits = new Edits(this.#text, keepLines);
-    let position = 0;
+    const merged = mergeStretches(stretches, source);
+    const extent = this.#extentOf(graph);
+    const edits = new Edits(this.#text, extent, keepLines);
+    let position = extent.start;
     for (const line of codeIn(this.#text, merged).lines) {
       edits.replace(position, lines.startOf(line));
       position = line < lines.count ? lines.startOf(line + 1) : source.length;
     }
-    edits.replace(position, source.length);
-    return this.#slice(
+    edits.replace(position, extent.end);
+    return sliceOf({
+      filename: this.#file.source.filename,
       edits,
-      () => merged,
-      () => reached,
-      [],
-      [],
-    );
+      extent,
+      stretches: () => merged,
+      probedLines: [],
+      inputs: () => [],
+      notices: [],
+      why: (line) => chainFrom(graph, reached, line, 'forward'),
+      mainCause: () => null,
+    });
   }
-
-  #slice(
-    edits: Edits,
-    stretches: () => [number, number][],
-    reached: () => Reached,
-    notices: Notice[],
-    extraLines: readonly number[],
-  ): Slice {
-    const output = edits.apply();
-    const text = this.#text;
-    const { filename = 'input.js' } = this.#file.source;
-    let extent: ReturnType<typeof codeIn> | undefined;
-    let lines: number[] | undefined;
-    let map: SourceMap | undefined;
-    const slice: Slice = {
-      code: output.toString(),
-      get map() {
-        return (map ??= output.generateMap({
-          source: filename,
-          includeContent: true,
-          hires: 'boundary',
-        }));
-      },
-      get lines() {
-        return (lines ??= [
-          ...new Set([...(extent ??= codeIn(text, stretches())).lines, ...extraLines]),
-        ].sort((a, b) => a - b));
-      },
-      get ranges() {
-        return (extent ??= codeIn(text, stretches())).ranges;
-      },
-      notices,
-      why: (line) => (slice.lines.includes(line) ? chainFrom(reached(), line) : []),
-    };
-    return slice;
-  }
-}
-
-/** Sorted, with those that touch, or have only blanks on one line between them, made one. */
-function mergeStretches(stretches: [number, number][], source: string): [number, number][] {
-  const merged: [number, number][] = [];
-  for (const [start, end] of stretches.sort((a, b) => a[0] - b[0])) {
-    const last = merged.at(-1);
-    if (
-      last &&
-      (start <= last[1] || /^[ \t]{1,8}$/.test(source.slice(last[1], Math.min(start, last[1] + 9))))
-    )
-      last[1] = Math.max(last[1], end);
-    else merged.push([start, end]);
-  }
-  return merged;
 }

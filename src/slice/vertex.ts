@@ -1,10 +1,17 @@
 // The dependence graph is built as it is explored: a vertex works out its edges when first asked.
 import type { Part } from '../cfg/part.js';
-import type { Call, Routine } from '../dataflow/heap/model.js';
+import type { Step } from '../cfg/step.js';
+import type { Call, Place, Routine } from '../dataflow/heap/model.js';
+import type { Node } from '../syntax/ast.js';
 import type { Binding } from '../syntax/scope.js';
 
 /** Why a vertex is needed by those that point to it. */
 export type Dependence = 'data' | 'control' | 'call' | 'structure';
+
+export interface StandIn {
+  readonly statement: Node;
+  readonly code: string;
+}
 
 const NO_VERTICES: readonly Vertex[] = [];
 
@@ -13,10 +20,16 @@ export class Vertex {
   /** The piece of source that it keeps, or whose value it is. */
   part: Part | null = null;
   routine: Routine | null = null;
+  /** The step whose value it is. */
+  step: Step | null = null;
+  /** The piece of memory whose contents it stands for. */
+  place: Place | null = null;
   /** Set on the vertex of the part itself. */
   keepsPart = false;
   /** A variable that has to be declared. */
   declares: Binding | null = null;
+  /** A statement beyond the horizon, and the code that has to take its place. */
+  standIn: StandIn | null = null;
   /** The demands that it answers, once it is needed. */
   answers: object | null = null;
   /** The call that it stands for, or leads into. */

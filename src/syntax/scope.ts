@@ -38,6 +38,12 @@ export class Body {
   }
 }
 
+/** The body whose `this` a body sees. */
+export function thisBodyOf(body: Body): Body {
+  while (body.isArrow) body = body.parent!;
+  return body;
+}
+
 export type BindingKind =
   | 'var'
   | 'let'

@@ -2,8 +2,8 @@
 // so that each call can be asked whether it is one that touches a given object.
 import type { Step } from '../../cfg/step.js';
 import type { Binding } from '../../syntax/scope.js';
-import type { Heap } from './heap.js';
 import type { Call, Place, Routine } from './model.js';
+import type { PointsTo } from './points-to.js';
 
 export type Base =
   /** Made by this activation. No caller can have seen it, so the access stays inside. */
@@ -15,9 +15,9 @@ export type Base =
   | Binding
   | 'any';
 
-/** The top level has no caller to hide things from, and one that suspends shares its objects meanwhile. */
-function freshIn({ body }: Routine): Base {
-  return body.parent && !body.isAsync && !body.isGenerator ? 'fresh' : 'any';
+/** The root has no caller to hide things from, and one that suspends shares its objects meanwhile. */
+function freshIn({ body, isRoot }: Routine): Base {
+  return !isRoot && !body.isAsync && !body.isGenerator ? 'fresh' : 'any';
 }
 
 /** Behind any copies through variables that are assigned once. Stops at a variable of another function. */
@@ -35,13 +35,13 @@ function sourceOf({ cfg }: Routine, step: Step): Step {
 }
 
 export function baseOfObject(routine: Routine, via: Step | null): Base {
-  if (!via || !routine.body.parent) return 'any';
+  if (!via || routine.isRoot) return 'any';
   const step = sourceOf(routine, via);
   if (step.op === 'parameter') return step.detail;
   if (step.op === 'this') return routine.body.isArrow ? 'any' : 'this';
   if (step.op === 'read')
     return step.detail.owner !== routine.body &&
-      step.detail.owner.parent &&
+      routine.territory.isNested(step.detail.owner) &&
       step.detail.holdsOneValue
       ? step.detail
       : 'any';
@@ -50,15 +50,15 @@ export function baseOfObject(routine: Routine, via: Step | null): Base {
 
 export function baseOfVariable(routine: Routine, binding: Binding): Base {
   if (binding.owner === routine.body) return freshIn(routine);
-  return binding.owner.parent ? binding : 'any';
+  return routine.territory.isNested(binding.owner) ? binding : 'any';
 }
 
 /** The base of a callee's access, as the caller sees it. Null if this call cannot be one that touches the place. */
-export function baseAtCall(heap: Heap, base: Base, call: Call, place: Place): Base | null {
+export function baseAtCall(heap: PointsTo, base: Base, call: Call, place: Place): Base | null {
   const { site, receiver, args } = call;
   const { routine } = site;
   const through = (step: Step | undefined): Base | null =>
-    step && heap.refsOf(step, routine, false).objects.includes(place.object!)
+    step && heap.valuesOf(step, routine).objects.includes(place.object!)
       ? baseOfObject(routine, step)
       : null;
 
@@ -77,10 +77,10 @@ export function baseAtCall(heap: Heap, base: Base, call: Call, place: Place): Ba
 }
 
 /** Whether the callee is named or written at the call, and so sees the same outer variables as the caller. */
-function callsOwnClosure(heap: Heap, { site, callee, calleeStep }: Call): boolean {
+function callsOwnClosure(heap: PointsTo, { site, callee, calleeStep }: Call): boolean {
   if (!calleeStep) return false;
   let step = sourceOf(site.routine, calleeStep);
-  if (step.op === 'read' && step.detail.holdsOneValue) {
+  if (step.op === 'read' && step.detail.holdsOneValue && !heap.territory.isOuter(step.detail)) {
     const writes = heap.routineOf(step.detail.owner).cfg.writesOf(step.detail);
     if (writes.length === 1) step = writes[0].inputs[0];
   }

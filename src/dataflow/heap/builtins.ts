@@ -2,7 +2,7 @@
 import type { Step } from '../../cfg/step.js';
 import { literalValue, unwrap } from '../../syntax/dialect.js';
 import { BOOLEAN, NULL, NULLISH, NUMBER, OBJECT, STRING, UNDEFINED } from '../values/value.js';
-import { BUILTINS, type ArgumentUse, type Builtin, type Result } from '../builtin-table.js';
+import { BUILTINS, type ArgumentUse, type Builtin, type Result } from '../builtins/table.js';
 import { call, type Handover } from './calls.js';
 import { convert, inspect, serialize, usersOf } from './conversions.js';
 import type { Heap } from './heap.js';

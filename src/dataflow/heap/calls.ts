@@ -248,7 +248,7 @@ function initializeFields(
 }
 
 function membersOf({ site }: HeapObject): readonly StepOf<'define'>[] {
-  return site!.routine.membersOf.get(site!.step) ?? [];
+  return site!.routine.cfg.membersOf(site!.step);
 }
 
 /** A call's argument steps, with all from the first spread on merged. */

@@ -4,24 +4,24 @@ import { nodesOnCycles } from '../../graph/components.js';
 import { Digraph } from '../../graph/digraph.js';
 import { dottedName, isCall } from '../../syntax/dialect.js';
 import type { Binding } from '../../syntax/scope.js';
-import type { Heap } from './heap.js';
 import type { Call, Routine } from './model.js';
+import type { PointsTo } from './points-to.js';
 
 const isImmediate = ({ timing }: Call): boolean => timing !== 'later';
 
 export class Exceptions {
-  readonly #heap: Heap;
+  readonly #heap: PointsTo;
   readonly #throwing = new Set<Routine>();
   readonly #catchable: Set<Routine>;
-  /** For each function, the id of the first top-level step that can lead to it. */
+  /** For each function, the id of the first step of the root that can lead to it. */
   readonly #earliestRun = new Map<Routine, number>();
 
-  constructor(heap: Heap) {
+  constructor(heap: PointsTo) {
     this.#heap = heap;
     this.#findEarliestRuns();
     for (const routine of heap.reached) {
       if (
-        routine.cfg.steps.some(
+        routine.steps.some(
           (step) =>
             (step.op === 'throw' || this.#throwsItself(routine, step)) &&
             leavesFunction(routine, step),
@@ -66,17 +66,16 @@ export class Exceptions {
     if (step.op === 'check' && step.detail.isImmutable) return true;
     if (step.op !== 'read' && step.op !== 'check') return routine.sites[step.id]?.mayThrow ?? false;
     return (
-      !step.detail.isInitializedAt(step.ast, routine.body) &&
+      this.#heap.mayFindUninitialized(step, step.detail, routine) &&
       !this.#isInitializedFor(routine, step.detail)
     );
   }
 
-  /** Whether a top-level declaration has run before anything can call the function. */
+  /** Whether a declaration of the root has run before anything can call the function. */
   #isInitializedFor(routine: Routine, binding: Binding): boolean {
-    if (binding.extent.type !== 'Program' || binding.owner === routine.body) return false;
-    const declaration = this.#heap.reached[0].cfg
-      .writesOf(binding)
-      .find(({ ast }) => ast === binding.declaration);
+    const { root } = this.#heap;
+    if (binding.extent !== root.body.ast || binding.owner === routine.body) return false;
+    const declaration = root.writesOf(binding).find(({ ast }) => ast === binding.declaration);
     return declaration !== undefined && declaration.id < (this.#earliestRun.get(routine) ?? 0);
   }
 
@@ -118,13 +117,13 @@ export class Stops {
   readonly #stopping = new Set<Routine>();
   #unknownCodeStops = false;
 
-  constructor(heap: Heap, countsHangs: boolean) {
+  constructor(heap: PointsTo, countsHangs: boolean) {
     this.#countsHangs = countsHangs;
     if (countsHangs)
       for (const routine of recursiveRoutines(heap.reached)) this.#stopping.add(routine);
     for (const routine of heap.reached) {
       if (
-        routine.cfg.steps.some(
+        routine.steps.some(
           (step) => (countsHangs && step.op === 'loop') || this.#stopsItself(routine, step),
         )
       )
@@ -153,8 +152,8 @@ export class Stops {
     );
   }
 
-  #stopsItself({ sites, body }: Routine, { id, op, ast }: Step): boolean {
-    if (this.#countsHangs && ((op === 'await' && !body.parent) || sites[id]?.mayHang)) return true;
+  #stopsItself({ sites, isRoot }: Routine, { id, op, ast }: Step): boolean {
+    if (this.#countsHangs && ((op === 'await' && isRoot) || sites[id]?.mayHang)) return true;
     return op === 'invoke' && isCall(ast) && dottedName(ast.callee) === 'process.exit';
   }
 }

@@ -1,5 +1,6 @@
 // What each operation does to the heap.
-import type { Lookup, Step, StepOf } from '../../cfg/step.js';
+import { firstArgumentOf, type Lookup, type Step, type StepOf } from '../../cfg/step.js';
+import { thisBodyOf } from '../../syntax/scope.js';
 import { operatorRunsCode, operatorThrows } from '../values/operators.js';
 import { stepValue } from '../values/transfer.js';
 import { BOOLEAN, NULLISH, REFERENCE, STRING } from '../values/value.js';
@@ -20,6 +21,7 @@ import { awaited } from './promises.js';
 import { deleteProperty, forEachOwn, getProperty, setProperty, walkChain } from './properties.js';
 import { noteRedefinitions } from './reflection.js';
 import {
+  argumentsFrom,
   hasUnknown,
   NO_REFS,
   ofPrimitives,
@@ -90,7 +92,7 @@ export function evaluate(heap: Heap, site: Site): Refs {
       site.isFresh = true;
       return only(heap.allocate(step.op === 'object' ? 'plain' : 'regexp'));
     case 'function':
-      return only(heap.functionObject(step.detail));
+      return heap.functionValue(step.detail);
     case 'class':
       return createClass(heap, step);
     case 'define':
@@ -121,6 +123,8 @@ export function evaluate(heap: Heap, site: Site): Refs {
       return closeIterator(heap, input(0));
     case 'await':
       site.mayThrow = true;
+      // While the root waits, the rest of the file can run.
+      if (routine.isRoot && heap.territory.isPartial) heap.unknown();
       return awaited(heap, input(0));
     case 'yield':
       return suspend(heap, step);
@@ -169,13 +173,15 @@ function exposeArguments(heap: Heap, list: Refs): void {
   if (body.bindings.some(({ kind, exposure }) => kind === 'parameter' && exposure))
     heap.escape(list);
   if (!body.isStrict && /\bcallee\b/.test(heap.file.source.source ?? ''))
-    heap.escape(union(list, only(heap.functionObject(body))));
+    heap.escape(union(list, heap.functionValue(body)));
 }
 
 function receiverOf(heap: Heap): Refs {
   const owner = heap.thisOwner(heap.site.routine);
   const { parent, isStrict, isDerivedConstructor } = owner.body;
   if (!parent) return UNKNOWN;
+  // Until some other code has called `super`, an arrow in a constructor has no `this`.
+  if (owner.body.isArrow && thisBodyOf(owner.body).isDerivedConstructor) heap.observe();
   heap.site.mayThrow = isDerivedConstructor;
   const receiver = heap.look(owner.receiver);
   // Sloppy code gets the global object, or a wrapper, in place of a primitive.
@@ -236,6 +242,7 @@ function invoke(heap: Heap, step: StepOf<'call' | 'invoke' | 'new' | 'super-call
   noteRedefinitions(heap, step, written);
   if (step.op === 'super-call') {
     const owner = heap.thisOwner(heap.site.routine);
+    if (owner.isRoot) return heap.unknown(argumentsFrom(args, 0));
     const instance = heap.look(owner.receiver);
     const construction = {
       instance,
@@ -254,6 +261,7 @@ function invoke(heap: Heap, step: StepOf<'call' | 'invoke' | 'new' | 'super-call
     return union(instance, replacements);
   }
   const callee = heap.refsOf(calleeStep);
+  heap.site.mayHang ||= hasUnknown(callee) && mayBeOfFile(heap, calleeStep);
   if (step.op === 'new') return construct(heap, callee, args, { calleeStep, args: steps });
   if (step.op === 'call')
     return call(heap, callee, UNDEFINED_REFS, args, { calleeStep, args: steps });
@@ -284,9 +292,13 @@ function invoke(heap: Heap, step: StepOf<'call' | 'invoke' | 'new' | 'super-call
   );
 }
 
-/** The index of a call's first argument among its inputs. */
-export function firstArgumentOf({ op }: Pick<Step, 'op'>): number {
-  return op === 'super-call' ? 0 : op === 'invoke' ? 2 : 1;
+/** Whether a callee may be a function from the rest of the file, whose loops are out of sight. */
+function mayBeOfFile({ territory }: Heap, callee: Step): boolean {
+  if (!territory.isPartial) return false;
+  while (callee.op === 'get') callee = callee.inputs[0];
+  if (callee.op !== 'read') return callee.op === 'this' || callee.op === 'super';
+  const { detail: binding } = callee;
+  return binding.kind === 'self' || (binding.kind !== 'import' && territory.isOuter(binding));
 }
 
 function suspend(heap: Heap, step: StepOf<'yield'>): Refs {
@@ -295,7 +307,7 @@ function suspend(heap: Heap, step: StepOf<'yield'>): Refs {
   const value = heap.refsOf(step.inputs[0]);
   const sent = union(heap.look(routine.sent), UNDEFINED_REFS);
   site.mayThrow = true;
-  if (routine.body.isAsync) return heap.unknown(value);
+  if (routine.body.isAsync || routine.isRoot) return heap.unknown(value);
   if (!step.detail) {
     heap.put(routine.returned, value);
     return sent;
@@ -309,6 +321,6 @@ function suspend(heap: Heap, step: StepOf<'yield'>): Refs {
   heap.put(routine.returned, items);
   // A user's iterator has its result objects handed on as they are, getters and all.
   if (hasUnknown(iterators) || iterators.objects.some(({ kind }) => kind === 'plain'))
-    heap.unknown(iterators, only(heap.functionObject(routine.body)));
+    heap.unknown(iterators, heap.functionValue(routine.body));
   return union(items, UNDEFINED_REFS);
 }

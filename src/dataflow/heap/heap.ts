@@ -1,37 +1,27 @@
 // The state of an inclusion-based points-to analysis (Andersen 1994), field-sensitive and with escape.
 // A site is evaluated whole, watches all that it looked at, and is evaluated again when any of that grows.
 import type { LoweredFile } from '../../cfg/lowered-file.js';
-import { lower } from '../../cfg/lower.js';
 import type { Step } from '../../cfg/step.js';
-import { append, cached, extended } from '../../graph/maps.js';
+import { cached, extended } from '../../graph/maps.js';
 import type { Binding, Body } from '../../syntax/scope.js';
-import { classOf, OBJECT } from '../values/value.js';
+import { OBJECT } from '../values/value.js';
 import {
   HeapObject,
   Holder,
   NO_EFFECTS,
   Place,
-  Routine,
-  Site,
-  Watched,
+  type Routine,
+  type Site,
+  type Watched,
   type ObjectKind,
 } from './model.js';
+import { PointsTo } from './points-to.js';
 import { Realm } from './realm.js';
 import { NO_REFS, ofPrimitives, only, UNDEFINED_REFS, union, UNKNOWN, type Refs } from './refs.js';
+import type { Territory } from './territory.js';
 
 /** More objects than this in one set escape and become "unknown". That bounds how often a set can grow. */
 const MAX_OBJECTS = 32;
-
-const PASSIVE_OPS = new Set<Step['op']>([
-  'statement',
-  'constant',
-  'read',
-  'check',
-  'branch',
-  'jump',
-  'loop',
-  'dispatch',
-]);
 
 /** What the user promises about code that the analysis cannot see. */
 export interface Assumptions {
@@ -41,32 +31,24 @@ export interface Assumptions {
   readonly pureReads: boolean;
 }
 
-export class Heap {
-  readonly file: LoweredFile;
+export class Heap extends PointsTo {
   readonly assumptions: Assumptions;
   /** A computed key is taken to be "__proto__" only in a file that has that string. */
   readonly spellsProto: boolean;
   /** They share the model of Map and Set, but throw on a primitive key. */
   readonly mentionsWeakCollections: boolean;
   readonly realm: Realm = new Realm(this);
-  /** The functions that can run, in the order they were found. */
-  readonly reached: Routine[] = [];
-  /** The sites at which a set outgrew its cap. */
-  readonly overflows: Site[] = [];
   /** Every thrown value and rejection reason. */
   readonly thrown = new Holder();
-  /** Whether any step runs unknown code. Until one does, nothing outside can see even a global. */
-  hasUnknownCode = false;
   /** The site being evaluated. */
   site!: Site;
-  readonly #routines = new Map<Body, Routine>();
   readonly #functions = new Map<Body, HeapObject>();
   readonly #variables = new Map<Binding, Place>();
   readonly #queue: Site[] = [];
   readonly #escaping: { object: HeapObject; by: Site | null }[] = [];
 
-  constructor(file: LoweredFile, assumptions: Assumptions) {
-    this.file = file;
+  constructor(file: LoweredFile, territory: Territory, assumptions: Assumptions) {
+    super(file, territory);
     this.assumptions = assumptions;
     this.spellsProto = /['"`]__proto__['"`]/.test(file.source.source ?? '');
     this.mentionsWeakCollections = /Weak(Map|Set)/.test(file.source.source ?? '');
@@ -88,50 +70,17 @@ export class Heap {
     this.#queue.length = 0;
   }
 
-  routineOf(body: Body): Routine {
-    return this.#routines.get(body) ?? this.#newRoutine(body);
-  }
-
-  #newRoutine(body: Body): Routine {
-    const routine = new Routine(lower(body, this.file, 'slicing'));
-    for (const step of routine.cfg.steps) {
-      if (step.op === 'parameter') routine.parameters[step.detail] = new Holder();
-      else if (step.op === 'arguments' || step.op === 'rest-parameter')
-        routine.takesAllArguments = true;
-      else if (
-        step.op === 'this' ||
-        step.op === 'super-call' ||
-        (step.op === 'function' && step.detail.isArrow)
-      )
-        routine.usesThis = true;
-      else if (step.op === 'define') append(routine.membersOf, step.inputs[0], step);
-    }
-    routine.usesThis ||= this.file.bindings.evalBodies.size > 0;
-    routine.takesAllArguments ||= this.file.bindings.evalBodies.size > 0;
-    this.#routines.set(body, routine);
-    return routine;
-  }
-
-  /** The function whose `this` a body sees. */
-  thisOwner(routine: Routine): Routine {
-    return routine.body.isArrow ? this.thisOwner(this.routineOf(routine.body.parent!)) : routine;
-  }
-
   reach(routine: Routine): void {
     if (routine.isReached) return;
-    routine.isReached = true;
-    routine.isDeferred ||= routine.body.isAsync;
+    routine.createSites();
+    routine.isDeferred ||= routine.body.isAsync && !routine.isRoot;
     this.reached.push(routine);
-    for (const step of routine.cfg.steps) {
-      const site = PASSIVE_OPS.has(step.op) ? undefined : new Site(routine, step);
-      routine.sites.push(site);
-      if (site) this.#enqueue(site);
-    }
+    for (const site of routine.sites) if (site) this.#enqueue(site);
     if (!this.file.bindings.evalBodies.has(routine.body)) return;
     const owner = this.thisOwner(routine);
     for (const holder of [owner.receiver, owner.allArguments, owner.newTarget, owner.home])
       this.expose(holder);
-    if (owner.body.parent) this.escape(only(this.functionObject(owner.body)));
+    this.escape(this.functionValue(owner.body));
   }
 
   watch(watched: Watched): void {
@@ -168,16 +117,20 @@ export class Heap {
   }
 
   /** The values of a step. While a site is being evaluated, it watches them. */
-  refsOf(step: Step, routine: Routine = this.site.routine, isWatched = true): Refs {
-    if (step.op === 'constant') return ofPrimitives(classOf(step.detail));
-    const holder = step.op === 'read' ? this.variable(step.detail) : routine.sites[step.id];
-    return !holder ? NO_REFS : isWatched ? this.look(holder) : holder.refs;
+  refsOf(step: Step, routine: Routine = this.site.routine): Refs {
+    const holder = this.holderOf(step, routine);
+    return holder ? this.look(holder) : this.valuesOf(step, routine);
   }
 
   variable(binding: Binding): Place {
     let place = this.#variables.get(binding);
     if (place) return place;
     this.#variables.set(binding, (place = new Place(null, binding.name, binding)));
+    if (this.territory.isOuter(binding)) {
+      place.refs = UNKNOWN;
+      place.isEscaping = true;
+      return place;
+    }
     if (binding.kind === 'var')
       place.refs =
         binding.isVolatile && this.#mayHaveOuterValue(binding) ? UNKNOWN : UNDEFINED_REFS;
@@ -205,6 +158,11 @@ export class Heap {
     if (!this.isKnown(object))
       for (const prototype of prototypes.objects)
         if (prototype.kind !== 'builtin') this.forfeit(prototype);
+  }
+
+  /** Any further call of the root is another call than the one that is analysed, and so is unknown code. */
+  functionValue(body: Body): Refs {
+    return body === this.territory.root ? UNKNOWN : only(this.functionObject(body));
   }
 
   functionObject(body: Body): HeapObject {
@@ -246,15 +204,18 @@ export class Heap {
     this.site.unknown = 'impure';
     this.site.mayThrow = this.site.usesArguments = true;
     for (const refs of handedOver) this.escape(refs);
-    if (!this.hasUnknownCode) {
-      this.hasUnknownCode = true;
-      this.expose(this.thrown);
-      this.forfeit(this.realm.error);
-      this.put(this.thrown, UNKNOWN);
-      for (const place of this.#variables.values())
-        if (place.binding!.exposure) this.#exposeVariable(place);
-    }
+    this.admitUnknownCode();
     return UNKNOWN;
+  }
+
+  admitUnknownCode(): void {
+    if (this.hasUnknownCode) return;
+    this.hasUnknownCode = true;
+    this.expose(this.thrown);
+    this.forfeit(this.realm.error);
+    this.put(this.thrown, UNKNOWN);
+    for (const place of this.#variables.values())
+      if (place.binding!.exposure) this.#exposeVariable(place);
   }
 
   /** All that a `catch` can get: what was thrown, or an error of the language's own. */
@@ -307,6 +268,12 @@ export class Heap {
     if (routine.outsideCaller !== 'unknown') routine.outsideCaller = caller;
     routine.escapedBy ??= by;
     this.reach(routine);
+    this.passUnknown(routine);
+    this.expose(routine.returned, by);
+  }
+
+  /** Gives a function arguments, and a `this`, that may be anything. */
+  passUnknown(routine: Routine): void {
     for (const holder of [
       ...routine.parameters,
       routine.allArguments,
@@ -315,7 +282,6 @@ export class Heap {
       routine.sent,
     ])
       this.put(holder, UNKNOWN);
-    this.expose(routine.returned, by);
   }
 
   #spreadEscape(object: HeapObject, by: Site | null): void {
@@ -332,7 +298,7 @@ export class Heap {
     for (const {
       detail,
       inputs: [, value],
-    } of routine.membersOf.get(step) ?? []) {
+    } of routine.cfg.membersOf(step)) {
       const runsOnInstances =
         detail.kind === 'constructor' || (detail.kind === 'field' && !detail.isStatic);
       if (runsOnInstances && value.op === 'function')

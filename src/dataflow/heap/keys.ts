@@ -13,6 +13,11 @@ export const PROGRESS = '\0progress';
 export const TARGET = '\0target';
 export const BOUND = '\0bound';
 
+/** Whether the key is one that source code can spell. */
+export function isNamed(key: string): boolean {
+  return !key.startsWith('\0');
+}
+
 export function isInternal(key: string): boolean {
   return key === PROGRESS || key === TARGET || key === BOUND;
 }

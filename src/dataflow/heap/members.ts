@@ -111,7 +111,7 @@ export function defineField(
 export function finishClass(heap: Heap, step: Step): Refs {
   const [type, ...decorators] = step.inputs.map((input) => heap.refsOf(input));
   const { routine } = heap.site;
-  for (const member of routine.membersOf.get(step.inputs[0]) ?? []) {
+  for (const member of routine.cfg.membersOf(step.inputs[0])) {
     const { isStatic, kind } = member.detail;
     if (isStatic && (kind === 'field' || kind === 'static-block'))
       defineField(heap, routine.sites[member.id]!, type, step.inputs[0]);

@@ -1,9 +1,11 @@
 // What the points-to analysis knows: objects by where they are made, the places that hold them,
 // and what each step reads, writes and calls.
 import type { Cfg } from '../../cfg/cfg.js';
-import type { Step, StepOf } from '../../cfg/step.js';
+import type { Part } from '../../cfg/part.js';
+import type { Step } from '../../cfg/step.js';
 import type { Binding, Body } from '../../syntax/scope.js';
 import { NO_REFS, type Refs } from './refs.js';
+import type { Territory } from './territory.js';
 
 /** Something that can change, and the sites to evaluate again when it does. */
 export class Watched {
@@ -135,9 +137,24 @@ export class Site extends Holder {
   }
 }
 
+const PASSIVE_OPS = new Set<Step['op']>([
+  'statement',
+  'constant',
+  'read',
+  'check',
+  'branch',
+  'jump',
+  'loop',
+  'dispatch',
+]);
+
 /** One body, for all its calls together. */
 export class Routine {
   readonly cfg: Cfg;
+  readonly territory: Territory;
+  readonly isRoot: boolean;
+  /** Those of its steps that lie within the horizon. */
+  readonly steps: readonly Step[];
   /** By step id. Steps that only pass values on have none. */
   readonly sites: (Site | undefined)[] = [];
   readonly parameters: Holder[] = [];
@@ -153,12 +170,10 @@ export class Routine {
   readonly returned = new Holder();
   /** What `next()` and its kin send into a generator. */
   readonly sent = new Holder();
-  /** The members that each literal or class defines. */
-  readonly membersOf = new Map<Step, StepOf<'define'>[]>();
   readonly callers: Call[] = [];
   promise: HeapObject | null = null;
-  takesAllArguments = false;
-  usesThis = false;
+  takesAllArguments: boolean;
+  usesThis: boolean;
   isReached = false;
   /** Who calls it besides `callers`: an importer, any unknown code, or a caller supposed for the sake of a criterion. */
   outsideCaller: 'none' | 'supposed' | 'importer' | 'unknown' = 'none';
@@ -167,8 +182,46 @@ export class Routine {
   isDeferred = false;
   #firstAccesses: Map<Binding, Step> | undefined;
 
-  constructor(cfg: Cfg) {
+  /** A direct `eval` can see `this` and every argument. */
+  constructor(cfg: Cfg, territory: Territory, hasEval: boolean) {
     this.cfg = cfg;
+    this.territory = territory;
+    this.isRoot = cfg.body === territory.root;
+    this.steps =
+      this.isRoot && territory.horizon
+        ? cfg.steps.filter(({ part }) => this.runs(part))
+        : cfg.steps;
+    this.usesThis = this.takesAllArguments = hasEval;
+    for (const step of this.steps) {
+      if (step.op === 'parameter') this.parameters[step.detail] = new Holder();
+      else if (step.op === 'arguments' || step.op === 'rest-parameter')
+        this.takesAllArguments = true;
+      else if (
+        step.op === 'this' ||
+        step.op === 'super-call' ||
+        (step.op === 'function' && step.detail.isArrow)
+      )
+        this.usesThis = true;
+    }
+  }
+
+  /** Whether the part lies within the horizon. */
+  runs(part: Part): boolean {
+    return !this.isRoot || (this.territory.horizon?.has(part) ?? true);
+  }
+
+  writesOf(binding: Binding): readonly Step[] {
+    const writes = this.cfg.writesOf(binding);
+    return this.steps === this.cfg.steps ? writes : writes.filter(({ part }) => this.runs(part));
+  }
+
+  /** Marks it as able to run, and gives a site to each step that does more than pass a value on. */
+  createSites(): void {
+    this.isReached = true;
+    for (const step of this.cfg.steps) {
+      const isActive = !PASSIVE_OPS.has(step.op) && this.runs(step.part);
+      this.sites.push(isActive ? new Site(this, step) : undefined);
+    }
   }
 
   get body(): Body {

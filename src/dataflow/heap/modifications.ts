@@ -5,9 +5,9 @@ import { append, cached } from '../../graph/maps.js';
 import type { Binding } from '../../syntax/scope.js';
 import { NULLISH } from '../values/value.js';
 import { baseAtCall, baseOfObject, baseOfVariable, type Base } from './bases.js';
-import type { Heap } from './heap.js';
 import { ANY_KEY, ITEMS } from './keys.js';
 import { Place, type Call, type Routine } from './model.js';
+import type { PointsTo } from './points-to.js';
 
 /** Past this many calls around a place's readers and writers, the order of its accesses is not followed. */
 const MAX_CALLS_FOLLOWED = 300;
@@ -45,21 +45,22 @@ export class Memory {
   readonly world = new Place(null, 'world');
   /** Stands for every variable that unknown code can read. */
   readonly exposed = new Place(null, 'exposed variables');
-  readonly #heap: Heap;
+  readonly #heap: PointsTo;
   readonly #writers = new Map<Place, Writer[]>();
   readonly #readers = new Map<Place, Set<Routine>>();
   readonly #modifications = new Map<Place, Modifications>();
-  #topLevelCycles: Uint8Array | undefined;
+  #rootCycles: Uint8Array | undefined;
 
-  constructor(heap: Heap) {
+  constructor(heap: PointsTo) {
     this.#heap = heap;
     for (const routine of heap.reached)
-      for (const step of routine.cfg.steps) this.#index(routine, step);
+      for (const step of routine.steps) this.#index(routine, step);
   }
 
   /** Whether unknown code can reach the variable. */
   isExposed(binding: Binding): boolean {
-    return binding.exposure !== null && this.#heap.hasUnknownCode;
+    const { hasUnknownCode, territory } = this.#heap;
+    return hasUnknownCode && (binding.exposure !== null || territory.isOuter(binding));
   }
 
   /** Whether only its own function's steps change it, each for good. */
@@ -68,6 +69,7 @@ export class Memory {
     return (
       !binding.isWrittenByClosure &&
       !isMerged &&
+      !this.#heap.territory.isOuter(binding) &&
       (binding.isConstant || !this.isExposed(binding)) &&
       binding.kind !== 'import'
     );
@@ -98,7 +100,7 @@ export class Memory {
       unknown !== 'none'
     )
       return false;
-    return (this.#heap.refsOf(step.inputs[0], routine, false).classes & ~NULLISH) === 0;
+    return (this.#heap.valuesOf(step.inputs[0], routine).classes & ~NULLISH) === 0;
   }
 
   #addReader(place: Place, routine: Routine): void {
@@ -125,9 +127,9 @@ export class Memory {
     if (!site) return;
     for (const { place, via } of site.writes)
       append(writers, place, { routine, step, base: baseOfObject(routine, via) });
-    if (routine.body.parent) for (const { place } of site.reads) this.#addReader(place, routine);
-    // While the top level waits, the world goes on.
-    if (site.unknown === 'impure' || (step.op === 'await' && !routine.body.parent))
+    if (!routine.isRoot) for (const { place } of site.reads) this.#addReader(place, routine);
+    // While the root waits, the world goes on.
+    if (site.unknown === 'impure' || (step.op === 'await' && routine.isRoot))
       append(writers, this.world, { routine, step, base: 'any' });
   }
 
@@ -163,9 +165,7 @@ export class Memory {
         if (outer !== null) define(call.site.routine, call.site.step, outer, call);
       }
     }
-    const detached = [...basesIn.keys()].filter(
-      (routine) => routine.isDetached && routine.body.parent,
-    );
+    const detached = [...basesIn.keys()].filter((routine) => routine.isDetached && !routine.isRoot);
     return {
       writers,
       isUnordered,
@@ -193,22 +193,25 @@ export class Memory {
   }
 
   #isSingle({ binding, object, key }: Place): boolean {
-    if (binding) return binding.extent.type === 'Program' && !this.isExposed(binding);
+    const { territory } = this.#heap;
+    if (binding) {
+      const isOneCell = binding.extent === territory.root.ast || territory.isOuter(binding);
+      return isOneCell && !binding.isVolatile && !this.isExposed(binding);
+    }
     // An overwritten property still fixes the order of the keys.
     if (
       object?.kind !== 'plain' ||
       object.isEnumerated ||
       key === ITEMS ||
       key === ANY_KEY ||
-      !object.site ||
-      object.site.routine.body.parent
+      !object.site?.routine.isRoot
     )
       return false;
     const { routine, step, objects } = object.site;
     const isMadeOnce =
       step.op === 'object' || (step.op === 'new' && objects!.get('instance') === object);
     return (
-      isMadeOnce && !(this.#topLevelCycles ??= nodesOnCycles(routine.cfg.graph.digraph))[step.node]
+      isMadeOnce && !(this.#rootCycles ??= nodesOnCycles(routine.cfg.graph.digraph))[step.node]
     );
   }
 }

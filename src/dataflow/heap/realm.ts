@@ -2,7 +2,7 @@
 // unknown, and so does every object that inherits from it as soon as it is used.
 import { cached } from '../../graph/maps.js';
 import { BIGINT, BOOLEAN, NULL, NUMBER, STRING, SYMBOL, UNDEFINED } from '../values/value.js';
-import { BUILTINS } from '../builtin-table.js';
+import { BUILTINS } from '../builtins/table.js';
 import type { Heap } from './heap.js';
 import { ANY_KEY, ITEMS } from './keys.js';
 import { HeapObject, Watched, type ObjectKind } from './model.js';
@@ -105,6 +105,12 @@ export class Realm {
           : only(this.object(isCallable ? 'Function.prototype' : 'Object.prototype'));
       return object;
     });
+  }
+
+  /** As `object`, for a name that may share the model of another. */
+  named(name: string): HeapObject {
+    const [root, ...keys] = name.split('.');
+    return this.object([ALIASES.get(root) ?? root, ...keys].join('.'));
   }
 
   prototypeFor(kind: ObjectKind): Refs {

@@ -3,31 +3,34 @@ import type { Node } from '../../syntax/ast.js';
 import { dottedName, isCall } from '../../syntax/dialect.js';
 import { startOf } from '../../syntax/location.js';
 import type { SourceFile } from '../../syntax/source-file.js';
+import { changesIn } from '../builtins/changes.js';
 import { evaluate } from './evaluate.js';
 import { Heap, type Assumptions } from './heap.js';
 import type { Site } from './model.js';
+import { UNKNOWN } from './refs.js';
+import type { Territory } from './territory.js';
 
 const CALLS = new Set(['call', 'invoke', 'new']);
 
 /**
- * Finds what can run, starting from the top level, and what each step then does.
+ * Finds what can run, starting from the root, and what each step then does.
  * With `supposesCallers`, a function that nothing calls is analysed as if unknown code did.
  */
 export function solveHeap(
   file: LoweredFile,
+  territory: Territory,
   assumptions: Assumptions,
   supposesCallers: boolean,
 ): Heap {
-  const heap = new Heap(file, assumptions);
+  const heap = new Heap(file, territory, assumptions);
   const settle = (): void => heap.settle((site) => evaluate(heap, site));
-  heap.reach(heap.routineOf(file.bodies[0]));
+  heap.reach(heap.root);
+  if (territory.isPartial) enterFromOutside(heap);
   // A listener sees every promise that nothing handles.
   if (/unhandledrejection/i.test(file.source.source ?? ''))
     heap.forfeit(heap.realm.object('Promise'), null);
   settle();
-  for (const body of supposesCallers ? file.bodies : []) {
-    const routine = heap.routineOf(body);
-    if (routine.isReached) continue;
+  for (const routine of supposesCallers ? heap.uncalled() : []) {
     heap.callFromOutside(routine, 'supposed', null);
     settle();
   }
@@ -41,6 +44,14 @@ export function solveHeap(
     }
   }
   return heap;
+}
+
+/** The rest of the file is unknown code, except that it may have changed built-ins. */
+function enterFromOutside(heap: Heap): void {
+  heap.admitUnknownCode();
+  heap.passUnknown(heap.root);
+  heap.put(heap.root.home, UNKNOWN);
+  for (const name of changesIn(heap.file).objects) heap.forfeit(heap.realm.named(name), null);
 }
 
 /** The lookup of a pure function is pure too: `load path`, `get join`. */

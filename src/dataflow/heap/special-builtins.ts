@@ -1,6 +1,6 @@
 // The built-ins that the table cannot describe. Each gives null where the call has to count as unknown code.
 import { NULL, NULLISH, STRING, UNDEFINED } from '../values/value.js';
-import type { Special } from '../builtin-table.js';
+import type { Special } from '../builtins/table.js';
 import { call } from './calls.js';
 import { convert } from './conversions.js';
 import type { Heap } from './heap.js';

@@ -1,5 +1,5 @@
 // What calls of built-ins give, and which of them are plain functions of their arguments.
-import { BUILTINS } from '../builtin-table.js';
+import { BUILTINS } from '../builtins/table.js';
 import { unaryValue } from './operators.js';
 import {
   ANYTHING,

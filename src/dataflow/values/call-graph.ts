@@ -3,7 +3,7 @@ import type { LoweredFile } from '../../cfg/lowered-file.js';
 import { nodesOnCycles } from '../../graph/components.js';
 import { Digraph } from '../../graph/digraph.js';
 import type { Body } from '../../syntax/scope.js';
-import { awaitedCalleeOf, calleeOf } from './definitions.js';
+import { awaitedCalleeOf, calleeOf } from '../../cfg/definitions.js';
 
 export class CallGraph {
   readonly #callees = new Map<Body, Body[]>();

@@ -5,7 +5,7 @@ import type { Step } from '../../cfg/step.js';
 import { dottedName, isCall } from '../../syntax/dialect.js';
 import type { Body } from '../../syntax/scope.js';
 import { calleesFirst, CallGraph } from './call-graph.js';
-import { awaitedCalleeOf, calleeOf } from './definitions.js';
+import { awaitedCalleeOf, calleeOf } from '../../cfg/definitions.js';
 import type { Globals } from './globals.js';
 
 const EXITS = new Set(['process.exit', 'process.abort', 'Deno.exit']);

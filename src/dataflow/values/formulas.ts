@@ -2,7 +2,7 @@
 import type { Cfg } from '../../cfg/cfg.js';
 import type { Step } from '../../cfg/step.js';
 import type { Body } from '../../syntax/scope.js';
-import { BUILTINS } from '../builtin-table.js';
+import { BUILTINS } from '../builtins/table.js';
 import {
   builtinValue,
   isCharacterOf,
@@ -11,7 +11,7 @@ import {
   lengthOfString,
 } from './builtin-values.js';
 import type { Formula } from './cell.js';
-import { calleeOf } from './definitions.js';
+import { calleeOf } from '../../cfg/definitions.js';
 import type { Surroundings } from './surroundings.js';
 import { ANYTHING, OBJECT, ofClasses, ofConstant, STRING, UNDEFINED, type Value } from './value.js';
 

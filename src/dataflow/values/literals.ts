@@ -5,7 +5,7 @@ import type { Step, StepOf } from '../../cfg/step.js';
 import { append, cached } from '../../graph/maps.js';
 import type { FunctionNode } from '../../syntax/ast.js';
 import type { Binding } from '../../syntax/scope.js';
-import { soleWriteOf, type Located } from './definitions.js';
+import { soleWriteOf, type Located } from '../../cfg/definitions.js';
 import type { Globals } from './globals.js';
 
 const READING_METHODS = new Set([

@@ -1,5 +1,5 @@
 // What each built-in function reads, writes, calls back and may throw. One that is not listed is unknown code.
-import { BIGINT, BOOLEAN, NUMBER, STRING, SYMBOL, UNDEFINED } from './values/value.js';
+import { BIGINT, BOOLEAN, NUMBER, STRING, SYMBOL, UNDEFINED } from '../values/value.js';
 
 /** What a built-in does with an argument. The values that it takes in are its "items". */
 export type ArgumentUse =
@@ -262,3 +262,34 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
     ),
   ),
 );
+
+/** The functions that change their first argument, by whether the next is a key or an object of keys. */
+export const REDEFINERS: ReadonlyMap<string, 'key' | 'keys'> = new Map([
+  ['Object.assign', 'keys'],
+  ['Object.defineProperties', 'keys'],
+  ['Object.defineProperty', 'key'],
+  ['Reflect.defineProperty', 'key'],
+  ['Reflect.deleteProperty', 'key'],
+  ['Reflect.set', 'key'],
+]);
+
+/** The uses that keep an argument, or hand it to other code. */
+const KEEPING_USES = new Set<ArgumentUse>(['item', 'concat', 'this']);
+
+/** Whether a built-in neither changes this argument nor lets it go anywhere. */
+export function leavesArgumentAlone(name: string | null, index: number): boolean {
+  const builtin = BUILTINS.get(name ?? '');
+  if (!builtin) return false;
+  const { special, args: uses = ['convert'] } = builtin;
+  if (special) return special === 'create' || special === 'getPrototypeOf';
+  return !KEEPING_USES.has(uses[Math.min(index, uses.length - 1)]);
+}
+
+export function leavesReceiverAlone(name: string | null): boolean {
+  const builtin = BUILTINS.get(name ?? '');
+  if (!builtin) return false;
+  const { special, self, returns } = builtin;
+  return special
+    ? special === 'tag' || special === 'source'
+    : self !== 'write' && self !== 'sort' && returns !== 'self';
+}

@@ -1,0 +1,53 @@
+// Which built-ins a file may change. Other files are assumed to change none that this one does not hand them.
+import type { LoweredFile } from '../../cfg/lowered-file.js';
+import { cached } from '../../graph/maps.js';
+import { GLOBAL_OBJECT, isPrototype, NAMESPACES, ROOTS } from './names.js';
+import { BUILTINS } from './table.js';
+import { ANY_CONSTRUCTOR, ANY_PROTOTYPE, LOOSE_PROTOTYPE, usesIn, type Uses } from './uses.js';
+
+const CONSTRUCTORS = [...ROOTS].filter((name) => !NAMESPACES.has(name));
+
+export class Changes {
+  /** For each changed built-in, the keys that may differ, or null if any may. */
+  readonly #keys = new Map<string, Set<string> | null>();
+
+  constructor({ writes, loose, spelled }: Uses) {
+    const looseFunctions = [...loose].flatMap((name) =>
+      name === ANY_CONSTRUCTOR ? CONSTRUCTORS : [name],
+    );
+    const expand = (name: string): string[] => {
+      if (name !== ANY_PROTOTYPE && name !== LOOSE_PROTOTYPE) return [name];
+      const owners = CONSTRUCTORS.filter(
+        (each) => name === ANY_PROTOTYPE || looseFunctions.includes(each),
+      );
+      return owners.map((owner) => `${owner}.prototype`);
+    };
+    for (const { target, key } of writes) for (const name of expand(target)) this.#add(name, key);
+    for (const name of looseFunctions.flatMap(expand)) {
+      if (isPrototype(name) || NAMESPACES.has(name)) this.#add(name, null);
+      // Functions are passed about all the time, as in `map(Number)`. Code that changes one names the key.
+      else
+        for (const key of spelled)
+          if (name === GLOBAL_OBJECT || BUILTINS.has(`${name}.${key}`)) this.#add(name, key);
+    }
+  }
+
+  /** The built-ins that are replaced, or have a property that may differ. */
+  get objects(): string[] {
+    return [...this.#keys].flatMap(([name, keys]) =>
+      name === GLOBAL_OBJECT ? [...keys!] : [name],
+    );
+  }
+
+  #add(name: string, key: string | null): void {
+    if (name === GLOBAL_OBJECT && (key === null || !ROOTS.has(key))) return;
+    if (key === null) this.#keys.set(name, null);
+    else cached(this.#keys, name, () => new Set<string>())?.add(key);
+  }
+}
+
+const changesByFile = new WeakMap<LoweredFile, Changes>();
+
+export function changesIn(file: LoweredFile): Changes {
+  return cached(changesByFile, file, () => new Changes(usesIn(file)));
+}

@@ -1,0 +1,83 @@
+// What the dependence graph asks of an analysis of effects. There are two: the proven one in this folder,
+// and the modular one beside it. Both leave their answers on the sites of the routines that they reach.
+import type { LoweredFile } from '../../cfg/lowered-file.js';
+import type { Step } from '../../cfg/step.js';
+import { bySourceOrder } from '../../syntax/location.js';
+import type { Binding, Body } from '../../syntax/scope.js';
+import { classOf } from '../values/value.js';
+import { Routine, type Holder, type Place, type Site } from './model.js';
+import { NO_REFS, ofPrimitives, type Refs } from './refs.js';
+import type { Territory } from './territory.js';
+
+const NO_BINDINGS: readonly Binding[] = [];
+
+export abstract class PointsTo {
+  readonly file: LoweredFile;
+  readonly territory: Territory;
+  /** The functions that can run, in the order they were found. The root comes first. */
+  readonly reached: Routine[] = [];
+  /** The sites at which a set outgrew its cap. */
+  readonly overflows: Site[] = [];
+  /** Whether any step runs code that may do anything. Until one does, nothing outside can see even a global. */
+  hasUnknownCode = false;
+  readonly #routines = new Map<Body, Routine>();
+
+  constructor(file: LoweredFile, territory: Territory) {
+    this.file = file;
+    this.territory = territory;
+  }
+
+  get root(): Routine {
+    return this.routineOf(this.territory.root);
+  }
+
+  abstract variable(binding: Binding): Place;
+
+  routineOf(body: Body): Routine {
+    let routine = this.#routines.get(body);
+    if (!routine) {
+      const hasEval = this.file.bindings.evalBodies.size > 0;
+      routine = new Routine(this.file.slicingCfgOf(body), this.territory, hasEval);
+      this.#routines.set(body, routine);
+    }
+    return routine;
+  }
+
+  /** The function whose `this` a body sees. */
+  thisOwner(routine: Routine): Routine {
+    while (routine.body.isArrow && !routine.isRoot) routine = this.routineOf(routine.body.parent!);
+    return routine;
+  }
+
+  /** The functions that are made but not reached, in source order. Each is looked at when its turn comes. */
+  *uncalled(routine: Routine = this.root): Generator<Routine> {
+    const made = routine.steps.flatMap((step) =>
+      step.op === 'function' && step.detail !== routine.body ? [step.detail] : [],
+    );
+    for (const body of [...new Set(made)].sort((a, b) => bySourceOrder(a.site, b.site))) {
+      const inner = this.routineOf(body);
+      if (!inner.isReached) yield inner;
+      yield* this.uncalled(inner);
+    }
+  }
+
+  /** The values that a step may give. */
+  valuesOf(step: Step, routine: Routine): Refs {
+    if (step.op === 'constant') return ofPrimitives(classOf(step.detail));
+    return this.holderOf(step, routine)?.refs ?? NO_REFS;
+  }
+
+  protected holderOf(step: Step, routine: Routine): Holder | undefined {
+    return step.op === 'read' ? this.variable(step.detail) : routine.sites[step.id];
+  }
+
+  /** The variables that a step reads without naming them, where that is not left to unknown code. */
+  impliedReadsOf(_step: Step): readonly Binding[] {
+    return NO_BINDINGS;
+  }
+
+  /** Whether a read or an assignment may find its variable in the dead zone. */
+  mayFindUninitialized({ ast }: Step, binding: Binding, { body }: Routine): boolean {
+    return !binding.isInitializedAt(ast, body);
+  }
+}

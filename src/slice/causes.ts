@@ -1,0 +1,55 @@
+// Why a backward slice is large. Each kept part was reached by one chain, so the chains form a tree,
+// and the culprit is the first piece of guesswork with most of that tree below it.
+import type { Routine } from '../dataflow/heap/model.js';
+import { lineOf } from '../syntax/location.js';
+import type { Reached } from './backward.js';
+import type { FileGraph } from './file-graph.js';
+import type { Cause } from './result.js';
+import type { Vertex } from './vertex.js';
+
+/** Guesswork that keeps less than this share of the slice is not worth naming. */
+const MIN_SHARE = 0.2;
+
+export function mainCauseOf(graph: FileGraph, reached: Reached): Cause | null {
+  const { outside, memory } = graph;
+  const isGuess = (vertex: Vertex): boolean =>
+    vertex === outside.everything || vertex === outside.behaviours || vertex.place === memory.world;
+  /** For each vertex, the last code on its chain before the first guess. */
+  const culprits = new Map<Vertex, Vertex>();
+  const costs = new Map<Vertex, number>();
+  let total = 0;
+  for (const [vertex, from] of reached) {
+    const culprit =
+      from && (culprits.get(from) ?? (isGuess(vertex) ? codeAbove(from, reached) : null));
+    if (culprit) culprits.set(vertex, culprit);
+    if (!vertex.keepsPart) continue;
+    total++;
+    if (culprit) costs.set(culprit, (costs.get(culprit) ?? 0) + 1);
+  }
+  const guessed = [...costs].sort((a, b) => b[1] - a[1]);
+  if (guessed.reduce((sum, [, cost]) => sum + cost, 0) < MIN_SHARE * total) return null;
+  const [[culprit]] = guessed;
+  if (culprit.part)
+    return {
+      line: lineOf(culprit.part.ast),
+      message: 'unknown code may run here, and may use all that the file has handed to other code',
+    };
+  const called = graph.heap.reached.find((routine) => graph.of(routine).runs === culprit);
+  return called ? calledAgain(called) : null;
+}
+
+/** The nearest vertex on the chain that is code, or stands for the calls of a function that unknown code has. */
+function codeAbove(start: Vertex, reached: Reached): Vertex {
+  let vertex = start;
+  while (!vertex.part && !(vertex.kind === 'call' && vertex.ignoresCalls) && reached.get(vertex))
+    vertex = reached.get(vertex)!;
+  return vertex;
+}
+
+function calledAgain({ body }: Routine): Cause {
+  const name = body.name ? `\`${body.name}\`` : 'this function';
+  return {
+    line: lineOf(body.site),
+    message: `unknown code may call ${name} at any time, so all that could change such a call is kept`,
+  };
+}

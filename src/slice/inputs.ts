@@ -1,0 +1,50 @@
+// What a slice of one function takes from outside it.
+import type { Step } from '../cfg/step.js';
+import { ROOTS } from '../dataflow/builtins/names.js';
+import type { Node } from '../syntax/ast.js';
+import { rangeOf, startOf, type Range } from '../syntax/location.js';
+import type { Binding } from '../syntax/scope.js';
+import type { FileGraph } from './file-graph.js';
+import type { Vertex } from './vertex.js';
+
+/** The range is where the function first mentions it, or calls a function that does. */
+export interface SliceInput extends Range {
+  readonly name: string;
+  readonly kind: 'parameter' | 'this' | 'outer' | 'import' | 'global';
+}
+
+export function inputsOf(graph: FileGraph, vertices: readonly Vertex[]): SliceInput[] {
+  const { heap } = graph;
+  const { territory, root } = heap;
+  if (!territory.isPartial) return [];
+  const inputs = new Map<Binding | string, SliceInput>();
+  const add = (key: Binding | string, kind: SliceInput['kind'], ast: Node): void => {
+    if (startOf(ast) >= (inputs.get(key)?.start ?? Infinity)) return;
+    inputs.set(key, { name: typeof key === 'string' ? key : key.name, kind, ...rangeOf(ast) });
+  };
+  const addIfOuter = (binding: Binding | null, { ast }: Step): void => {
+    if (binding && territory.isOuter(binding))
+      add(binding, binding.kind === 'import' ? 'import' : 'outer', ast);
+  };
+  for (const { step, routine, part, keepsPart } of vertices) {
+    if (keepsPart)
+      for (const each of graph.of(routine!).stepsOf.get(part!)!)
+        for (const { place } of routine!.sites[each.id]?.reads ?? [])
+          addIfOuter(place.binding, each);
+    if (!step || !routine!.runs(step.part)) continue;
+    if (step.op === 'read') addIfOuter(step.detail, step);
+    else if (step.op === 'this' && heap.thisOwner(routine!) === root) add('this', 'this', step.ast);
+    else if (step.op === 'load' && !ROOTS.has(step.detail.name))
+      add(step.detail.name, 'global', step.ast);
+    else if (
+      step.op === 'write' &&
+      routine === root &&
+      !step.part.parent &&
+      isParameter(step.detail)
+    )
+      add(step.detail, 'parameter', step.ast);
+  }
+  return [...inputs.values()].sort((a, b) => a.start - b.start);
+}
+
+const isParameter = ({ kind }: Binding): boolean => kind === 'parameter' || kind === 'arguments';

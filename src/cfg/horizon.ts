@@ -11,12 +11,14 @@ const SELF_STANDING = new Set<PartKind>(['body', 'statement', 'clause', 'case', 
 /** The parts on one side of the given steps, those of the steps themselves included. */
 export class Horizon {
   readonly #parts = new Set<Part>();
+  readonly #nodes: ReadonlySet<NodeId>;
   readonly #owners = new Map<Part, Part>();
 
   constructor(cfg: Cfg, steps: readonly Step[], side: 'before' | 'after') {
     const isBefore = side === 'before';
     // Only a function has a `return` to stand in for the code that leads away. Elsewhere that code has to run.
     const nodes = nodesBeyond(cfg, steps, isBefore, isBefore && cfg.body.kind !== 'function');
+    this.#nodes = new Set([...nodes, ...steps.map(({ node }) => node)]);
     const furthest = new Map<NodeId, number>();
     for (const { node, id } of steps)
       furthest.set(node, Math[isBefore ? 'max' : 'min'](id, furthest.get(node) ?? id));
@@ -29,6 +31,10 @@ export class Horizon {
 
   has(part: Part): boolean {
     return this.#parts.has(this.#ownerOf(part));
+  }
+
+  hasNode(node: NodeId): boolean {
+    return this.#nodes.has(node);
   }
 
   #ownerOf(part: Part): Part {

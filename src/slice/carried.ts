@@ -1,6 +1,6 @@
 // Names what passes from one piece of code to the next, on a chain of dependences.
 import type { Step } from '../cfg/step.js';
-import { isNamed } from '../dataflow/heap/keys.js';
+import { isNamed, pathName } from '../dataflow/heap/keys.js';
 import type { HeapObject, Place } from '../dataflow/heap/model.js';
 import { dottedName } from '../syntax/dialect.js';
 import type { FileGraph } from './file-graph.js';
@@ -29,7 +29,7 @@ export function carriedAlong(graph: FileGraph, path: readonly Vertex[]): Carried
   }
   const carries =
     place && place !== exposed
-      ? nameOfPlace(place)
+      ? nameOfPlace(placeMeantBy(graph, taker, place))
       : (nameOfStep(giver.step) ?? nameOfStep(taker.step) ?? parameterAt(taker));
   return carries ? { carries } : {};
 }
@@ -44,11 +44,20 @@ function parameterAt({ step }: Vertex): string | null {
   return step?.op === 'parameter' ? dottedName(step.ast) : null;
 }
 
+/** One place can stand for all that the same code writes. The taker knows which of them it reads. */
+function placeMeantBy(graph: FileGraph, { part, routine }: Vertex, place: Place): Place {
+  const reads = graph
+    .of(routine!)
+    .stepsOf.get(part!)!
+    .flatMap(({ id }) => routine!.sites[id]?.reads ?? []);
+  return reads.findLast((read) => read.place === place)?.meant ?? place;
+}
+
 function nameOfPlace({ binding, object, key }: Place): string | null {
   if (binding) return binding.name;
   const owner = object && nameOfObject(object);
   if (!isNamed(key)) return owner;
-  return owner ? `${owner}.${key}` : key;
+  return pathName(owner, key);
 }
 
 /** An object goes by the variable that it is first put in. */

@@ -46,7 +46,7 @@ export function chainFrom(
     const range =
       vertex.part && vertex.part.ast.type !== 'Program' ? rangeOf(vertex.part.ast) : undefined;
     if (range && range.line !== current?.line) {
-      const kind = strongestOf(kinds);
+      const kind = strongestOf(kinds, direction === 'backward' ? hop[0] : vertex);
       const path = direction === 'backward' ? [...hop, vertex] : [...hop, vertex].reverse();
       if (current)
         links.push({ ...current, kind, ...(kind === 'data' && carriedAlong(graph, path)) });
@@ -60,6 +60,10 @@ export function chainFrom(
   return current ? [...links, { ...current, kind: 'criterion' }] : [];
 }
 
-function strongestOf(kinds: readonly Dependence[]): Dependence {
-  return (['call', 'control', 'data'] as const).find((kind) => kinds.includes(kind)) ?? 'structure';
+const BRANCHING = /^(If|Switch|While|DoWhile|For|ForIn|ForOf)Statement$|^SwitchCase$/;
+
+/** A test that encloses the next link also decides whether it runs. */
+function strongestOf(kinds: readonly Dependence[], giver: Vertex | undefined): Dependence {
+  const strongest = (['call', 'control', 'data'] as const).find((kind) => kinds.includes(kind));
+  return strongest ?? (BRANCHING.test(giver?.part?.ast.type ?? '') ? 'control' : 'structure');
 }

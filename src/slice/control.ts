@@ -27,10 +27,9 @@ export class Control {
   ]);
 
   constructor(owner: FunctionGraph) {
-    const { exceptions, stops, kind } = owner.file;
     this.#owner = owner;
-    this.#graph = controlView(owner.routine, exceptions, stops);
-    this.#relation = controlDependence(this.#graph, { kind });
+    this.#graph = controlView(owner.routine, owner.file);
+    this.#relation = controlDependence(this.#graph, { kind: owner.file.kind });
   }
 
   /** Nodes with the same control dependences share a vertex. */

@@ -145,7 +145,7 @@ export class FileGraph implements Effects {
       this.of(site.routine).runs,
     ]);
     if (outsideCaller === 'unknown') causes.push(this.outside.everything);
-    if (outsideCaller === 'supposed') causes.push(this.ofBody(body.parent!).runs);
+    if (outsideCaller === 'supposed') causes.push(this.ofBody(body.parent!).runs, this.rootWaits);
     if (escapedBy) causes.push(this.of(escapedBy.routine).value(escapedBy.step));
     if (isDetached && (routine.isDeferred || outsideCaller === 'unknown'))
       causes.push(this.#earlierTasks);

@@ -14,7 +14,7 @@ import { declaredNames, withoutExport } from '../syntax/patterns.js';
 import type { Binding, Body } from '../syntax/scope.js';
 import type { FileGraph } from './file-graph.js';
 import type { FunctionGraph } from './function-graph.js';
-import type { Vertex } from './vertex.js';
+import { Vertex } from './vertex.js';
 
 /** An export of the file, by the name that importers use. */
 export interface ExportName {
@@ -103,8 +103,23 @@ export function seedsOf(
   direction: 'backward' | 'forward',
 ): Seeds {
   const seeds: Seeds = { vertices: [], probes: new Map(), mentions: [], isUncalled: false };
-  for (const target of targets) new Seeding(file, seeds, direction === 'backward').add(target);
+  for (const target of targets) {
+    const first = seeds.vertices.length;
+    new Seeding(file, seeds, direction === 'backward').add(target);
+    if (direction === 'backward')
+      gatherNeeds(file.ofBody(target.body), target, seeds.vertices, first);
+  }
   return seeds;
+}
+
+/** Hangs the seeds that are no code, from `first` on, under the criterion, so that every chain ends there. */
+function gatherNeeds(graph: FunctionGraph, target: Target, seeds: Vertex[], first: number): void {
+  const needs = seeds.splice(first);
+  const criterion = new Vertex('structure', () => needs.filter(({ part }) => !part));
+  criterion.routine = graph.routine;
+  criterion.part = stepsOf(graph.routine.cfg, target).at(-1)?.part ?? null;
+  seeds.push(criterion);
+  for (const need of needs) if (need.part) seeds.push(need);
 }
 
 class Seeding {
@@ -204,17 +219,10 @@ class Seeding {
     refs: Refs = this.#refsShownBy(graph, step),
   ): void {
     if (!this.#isBackward || !graph.routine.isReached) return;
-    const objects = new Set(refs.objects);
-    let isEscaped = hasUnknown(refs);
-    for (const object of objects) {
-      isEscaped ||= object.isEscaped;
-      if (object.isEscaped) continue;
-      for (const place of object.fields.values()) {
-        this.#need(...graph.memory.placeAt(place, step, 'any', true));
-        if (this.#file.memory.of(place).isSingle) this.#need(this.#file.places.everyWrite(place));
-        isEscaped ||= hasUnknown(place.refs);
-        if (place.key !== 'prototype') for (const inner of place.refs.objects) objects.add(inner);
-      }
+    const { places, isEscaped } = this.#file.heap.contentsOf(refs);
+    for (const place of places) {
+      this.#need(...graph.memory.placeAt(place, step, 'any', true));
+      if (this.#file.memory.of(place).isSingle) this.#need(this.#file.places.everyWrite(place));
     }
     if (isEscaped) this.#need(...graph.memory.outsideAt(step, true));
   }

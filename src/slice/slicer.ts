@@ -3,11 +3,15 @@ import type { Part } from '../cfg/part.js';
 import type { Assumptions } from '../dataflow/heap/heap.js';
 import { solveHeap } from '../dataflow/heap/solve.js';
 import { Territory } from '../dataflow/heap/territory.js';
+import { solveModular } from '../dataflow/modular/solve.js';
+import { NotModular } from '../dataflow/modular/store.js';
+import { Surroundings } from '../dataflow/modular/surroundings.js';
 import type { DependenceKind } from '../graph/control-dependence.js';
 import { cached } from '../graph/maps.js';
 import type { Node } from '../syntax/ast.js';
 import { ChariotError } from '../syntax/errors.js';
-import { endOf, lineOf, rangeOf, startOf, type Range } from '../syntax/location.js';
+import type { Notice } from '../syntax/limits.js';
+import { contains, endOf, lineOf, rangeOf, startOf, type Range } from '../syntax/location.js';
 import type { Body } from '../syntax/scope.js';
 import { Text } from '../syntax/text.js';
 import { closeBackward, type Reached } from './backward.js';
@@ -48,6 +52,8 @@ export class Slicer {
   readonly #text: Text;
   readonly #effects = new Map<string, Effects>();
   readonly #graphs = new Map<string, FileGraph>();
+  readonly #surroundings = new Map<string, Surroundings>();
+  readonly #overBudget = new WeakSet<FileGraph>();
   readonly #influences = new WeakMap<FileGraph, Influences>();
 
   constructor(file: LoweredFile) {
@@ -101,7 +107,7 @@ export class Slicer {
             ),
       probedLines: [...probes.keys()].map(lineOf),
       inputs: () => inputsOf(graph, vertices),
-      notices: noticesIn(graph, kept),
+      notices: [...this.#noticesOfBudget(graph), ...noticesIn(graph, kept)],
       why: (line) => chainFrom(graph, reached(), line, 'backward'),
       mainCause: () => mainCauseOf(graph, reached()),
     });
@@ -137,6 +143,11 @@ export class Slicer {
     const root = innermostAround(targets);
     const horizon = sinks.length > 0 ? horizonOf(this.#file, root, sinks, 'before') : null;
     const territory = new Territory(root, horizon);
+    const modular =
+      settings.modular && !targets.some(({ isExport }) => isExport)
+        ? this.#modularGraph(territory, sinks, settings)
+        : null;
+    if (modular instanceof FileGraph) return modular;
     const proven = (supposesCallers: boolean): FileGraph =>
       new FileGraph(
         effectsOf(solveHeap(this.#file, territory, settings, supposesCallers)),
@@ -144,7 +155,38 @@ export class Slicer {
       );
     // A value also affects the closures that the function leaves behind.
     const graph = proven(sinks.length === 0);
-    return isUncalledIn(graph) ? proven(true) : graph;
+    const chosen = isUncalledIn(graph) ? proven(true) : graph;
+    if (modular?.isOverBudget) this.#overBudget.add(chosen);
+    return chosen;
+  }
+
+  #modularGraph(
+    territory: Territory,
+    sinks: readonly Target[],
+    settings: SliceSettings,
+  ): FileGraph | NotModular {
+    const surroundings = cached(
+      this.#surroundings,
+      JSON.stringify(settings.pure),
+      () => new Surroundings(this.#file, settings.pure),
+    );
+    const isWanted = ({ site }: Body): boolean =>
+      sinks.length === 0 || sinks.some(({ ast }) => contains(ast, site) || contains(site, ast));
+    try {
+      return new FileGraph(
+        effectsOf(solveModular(surroundings, territory, isWanted)),
+        settings.kind,
+      );
+    } catch (error) {
+      if (error instanceof NotModular) return error;
+      throw error;
+    }
+  }
+
+  #noticesOfBudget(graph: FileGraph): Notice[] {
+    if (!this.#overBudget.has(graph)) return [];
+    const message = 'this code is too tangled for a modular slice, so the proven one is given';
+    return [{ kind: 'budget', ...this.#extentOf(graph), message }];
   }
 
   #graphOfFile(settings: SliceSettings, supposesCallers: boolean): FileGraph {
@@ -209,7 +251,7 @@ export class Slicer {
       stretches: () => merged,
       probedLines: [],
       inputs: () => [],
-      notices: [],
+      notices: this.#noticesOfBudget(graph),
       why: (line) => chainFrom(graph, reached, line, 'forward'),
       mainCause: () => null,
     });

@@ -5,24 +5,33 @@ import type { Exceptions, Stops } from '../dataflow/heap/completion.js';
 import type { Routine } from '../dataflow/heap/model.js';
 import { Digraph } from '../graph/digraph.js';
 import { Graph } from '../graph/graph.js';
+import type { NodeId } from '../graph/ids.js';
 import { copyOf } from '../graph/tables.js';
+import type { FileGraph } from './file-graph.js';
 
 /** 'stop' leads to END from a step after which the program may never go on. */
 export type ViewLabel = EdgeLabel | 'stop';
 
 export function dataView(routine: Routine, exceptions: Exceptions): Graph<ViewLabel> {
-  return view(routine, exceptions, null);
+  return view(routine, exceptions, null, () => false);
 }
 
 export function controlView(
   routine: Routine,
-  exceptions: Exceptions,
-  stops: Stops,
+  { heap, exceptions, stops, kind }: FileGraph,
 ): Graph<ViewLabel> {
-  return view(routine, exceptions, stops);
+  // A weak slice keeps all that could stop the criterion from being reached.
+  const isOverlooked = (handler: NodeId): boolean =>
+    kind !== 'weak' && heap.overlooksThrowTo(routine, handler);
+  return view(routine, exceptions, stops, isOverlooked);
 }
 
-function view(routine: Routine, exceptions: Exceptions, stops: Stops | null): Graph<ViewLabel> {
+function view(
+  routine: Routine,
+  exceptions: Exceptions,
+  stops: Stops | null,
+  isOverlooked: (handler: NodeId) => boolean,
+): Graph<ViewLabel> {
   const { cfg } = routine;
   const { nodeCount, edgeCount, start, end, digraph } = cfg.graph;
   const sources: number[] = [];
@@ -40,7 +49,9 @@ function view(routine: Routine, exceptions: Exceptions, stops: Stops | null): Gr
     if (label === 'exception' || label === 'uncaught') {
       const step = cfg.lastStep(from)!;
       if (stops?.at(routine, step)) add(from, end, 'stop');
-      if (exceptions.canTake(routine, step, label)) add(from, to, label);
+      if (exceptions.canTake(routine, step, label) && !isOverlooked(to)) add(from, to, label);
+    } else if (label === 'throw' && cfg.lastStep(from)?.op === 'throw' && isOverlooked(to)) {
+      continue;
     } else if (label !== 'bypass' || stops) {
       add(from, to, label);
     }

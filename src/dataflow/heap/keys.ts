@@ -41,3 +41,8 @@ export function computedKey(
     return `@@${source.detail}`;
   return refs.classes & (STRING | SYMBOL) || hasObjects(refs) ? ANY_KEY : ITEMS;
 }
+
+/** How source code would name a property of an object, if the object has a name. */
+export function pathName(owner: string | null, key: string): string {
+  return !owner ? key : key.startsWith('[') ? owner + key : `${owner}.${key}`;
+}

@@ -90,6 +90,8 @@ export interface Access {
   readonly place: Place;
   /** The step that gives the very object accessed, where there is one. */
   readonly via: Step | null;
+  /** Where `place` stands for several, the one that is meant. */
+  readonly meant?: Place;
 }
 
 export interface Call {

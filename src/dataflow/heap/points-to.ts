@@ -2,14 +2,22 @@
 // and the modular one beside it. Both leave their answers on the sites of the routines that they reach.
 import type { LoweredFile } from '../../cfg/lowered-file.js';
 import type { Step } from '../../cfg/step.js';
+import type { NodeId } from '../../graph/ids.js';
 import { bySourceOrder } from '../../syntax/location.js';
 import type { Binding, Body } from '../../syntax/scope.js';
 import { classOf } from '../values/value.js';
 import { Routine, type Holder, type Place, type Site } from './model.js';
-import { NO_REFS, ofPrimitives, type Refs } from './refs.js';
+import { hasUnknown, NO_REFS, ofPrimitives, type Refs } from './refs.js';
 import type { Territory } from './territory.js';
 
 const NO_BINDINGS: readonly Binding[] = [];
+
+/** All that can be reached from a value. */
+export interface Contents {
+  readonly places: readonly Place[];
+  /** Whether unknown code has some of it. */
+  readonly isEscaped: boolean;
+}
 
 export abstract class PointsTo {
   readonly file: LoweredFile;
@@ -67,6 +75,21 @@ export abstract class PointsTo {
     return this.holderOf(step, routine)?.refs ?? NO_REFS;
   }
 
+  contentsOf(refs: Refs): Contents {
+    const objects = new Set(refs.objects);
+    const places: Place[] = [];
+    let isEscaped = hasUnknown(refs);
+    for (const object of objects) {
+      isEscaped ||= object.isEscaped;
+      for (const place of object.isEscaped ? [] : object.fields.values()) {
+        places.push(place);
+        isEscaped ||= hasUnknown(place.refs);
+        if (place.key !== 'prototype') for (const inner of place.refs.objects) objects.add(inner);
+      }
+    }
+    return { places, isEscaped };
+  }
+
   protected holderOf(step: Step, routine: Routine): Holder | undefined {
     return step.op === 'read' ? this.variable(step.detail) : routine.sites[step.id];
   }
@@ -74,6 +97,11 @@ export abstract class PointsTo {
   /** The variables that a step reads without naming them, where that is not left to unknown code. */
   impliedReadsOf(_step: Step): readonly Binding[] {
     return NO_BINDINGS;
+  }
+
+  /** Whether an exception that goes to this node of the routine is taken just to end the run, so that no slice need stop there. */
+  overlooksThrowTo(_routine: Routine, _node: NodeId): boolean {
+    return false;
   }
 
   /** Whether a read or an assignment may find its variable in the dead zone. */

@@ -1,12 +1,9 @@
 import type { LoweredFile } from '../../cfg/lowered-file.js';
-import type { Node } from '../../syntax/ast.js';
-import { dottedName, isCall } from '../../syntax/dialect.js';
-import { startOf } from '../../syntax/location.js';
-import type { SourceFile } from '../../syntax/source-file.js';
 import { changesIn } from '../builtins/changes.js';
 import { evaluate } from './evaluate.js';
 import { Heap, type Assumptions } from './heap.js';
 import type { Site } from './model.js';
+import { purityTest } from './purity.js';
 import { UNKNOWN } from './refs.js';
 import type { Territory } from './territory.js';
 
@@ -74,24 +71,4 @@ function declarePure(call: Site): void {
     site.unknown = 'pure';
     site.mayThrow = false;
   }
-}
-
-/** Whether a call is marked with a `@__PURE__` or `#__PURE__` comment, or calls one of `names`. */
-function purityTest(
-  { source = '' }: SourceFile,
-  names: readonly string[],
-): (node: Node) => boolean {
-  const marked = new Set(
-    Array.from(
-      source.matchAll(/\/\*\s*[@#]__PURE__\s*\*\/\s*/g),
-      (match) => match.index + match[0].length,
-    ),
-  );
-  if (marked.size === 0 && names.length === 0) return () => false;
-  return (node) => {
-    if (!isCall(node) && node.type !== 'NewExpression') return false;
-    if (names.includes(dottedName(node.callee) ?? '')) return true;
-    // In `a.b().c()` both calls start at the comment. Bundlers take it to mean the whole chain.
-    return marked.has(startOf(node));
-  };
 }

@@ -1,0 +1,252 @@
+// The built-ins that the modular analysis believes: global functions by what they are, and the methods of
+// strings, arrays, maps and sets by their names.
+import type { Step } from '../../cfg/step.js';
+import { BUILTINS, type ArgumentUse, type Builtin, type Result } from '../builtins/table.js';
+import { ANY_KEY } from '../heap/keys.js';
+import type { Site } from '../heap/model.js';
+import {
+  argumentAt,
+  argumentsFrom,
+  argumentsOf,
+  NO_REFS,
+  only,
+  union,
+  type Refs,
+} from '../heap/refs.js';
+import { call, resultOf, runCallbacks, type Invocation } from './calls.js';
+import { copyProperties, putProperty, readItems, writeProperty } from './properties.js';
+import type { Store } from './store.js';
+import { DEEP, OWN, refsTo, thingsIn, thingsWhere } from './things.js';
+
+/** Where two types share a method's name, the first one's says more. */
+const TYPES = ['Array', 'Map', 'Set', 'String', 'RegExp', 'Number', 'Object'];
+const CALLBACKS = new Set<ArgumentUse>(['visit', 'visit-entry', 'compare', 'reduce', 'replace']);
+/** Other kinds of object use these names too, so they are believed only with this many arguments. */
+const COMMON_NAMES = new Map([
+  ['get', 1],
+  ['has', 1],
+  ['set', 2],
+  ['add', 1],
+  ['delete', 1],
+  ['clear', 0],
+]);
+
+export function familiarMethod(
+  key: string,
+  receiver: Refs,
+  args: readonly Step[],
+  { args: values }: Invocation,
+): Builtin | null {
+  const kinds = new Set(thingsIn(receiver).map(({ kind }) => kind));
+  const types = kinds.size === 1 && (kinds.has('map') || kinds.has('set')) ? TYPES.slice(1) : TYPES;
+  const builtin = types.map((type) => BUILTINS.get(`${type}.prototype.${key}`)).find(Boolean);
+  if (!builtin || builtin.special || (COMMON_NAMES.get(key) ?? args.length) !== args.length)
+    return null;
+  // In `_.map(list, f)` or `router.get(f)`, the function is not where the built-in would have it.
+  const { args: uses = ['convert'] } = builtin;
+  const isMisplaced = values.list.some((value, index) => {
+    const use = uses[Math.min(index, uses.length - 1)];
+    return use === 'this'
+      ? args[index].op !== 'this'
+      : use === 'convert' && thingsIn(value).some(({ isFunction }) => isFunction);
+  });
+  return isMisplaced ? null : builtin;
+}
+
+/** Reads all that it is handed, and may call it back or keep it, but changes nothing. */
+export function callReader(store: Store, site: Site, { receiver, args }: Invocation): Refs {
+  const handed = union(receiver, argumentsFrom(args, 0));
+  const result = resultOf(store, site, handed);
+  site.usesArguments = site.mayThrow = true;
+  store.touch(site, handed, DEEP);
+  runCallbacks(store, site, store.reachFrom(handed, false), result);
+  return only(result);
+}
+
+export function callFamiliar(
+  store: Store,
+  site: Site,
+  key: string,
+  builtin: Builtin,
+  invocation: Invocation,
+): Refs {
+  const { receiver, args } = invocation;
+  const first = argumentAt(args, 0);
+  site.usesArguments = true;
+  switch (builtin.special) {
+    case undefined:
+      return new FamiliarCall(store, site, builtin, invocation).run(COMMON_NAMES.has(key));
+    case 'assign':
+      copyProperties(store, site, first, argumentsFrom(args, args.list.length > 0 ? 1 : 0));
+      store.touch(site, first, ANY_KEY, true);
+      return first;
+    case 'freeze':
+      return first;
+    case 'tag':
+    case 'source':
+      return NO_REFS;
+    case 'create': {
+      const made = store.allocate(site, 'plain');
+      made.isOpen ||= thingsIn(first).length > 0;
+      store.put(made.partOf, first);
+      return args.list.length > 1 ? callReader(store, site, invocation) : only(made);
+    }
+    default:
+      return callReader(store, site, { receiver, args });
+  }
+}
+
+class FamiliarCall {
+  readonly #store: Store;
+  readonly #site: Site;
+  readonly #builtin: Builtin;
+  readonly #invocation: Invocation;
+  /** The values that the call takes in, and what its callback gives. */
+  #items = NO_REFS;
+  #results = NO_REFS;
+
+  constructor(store: Store, site: Site, builtin: Builtin, invocation: Invocation) {
+    this.#store = store;
+    this.#site = site;
+    this.#builtin = builtin;
+    this.#invocation = invocation;
+  }
+
+  run(hasCommonName: boolean): Refs {
+    const store = this.#store;
+    const site = this.#site;
+    const { self, args: uses = ['convert'], returns, throws = false } = this.#builtin;
+    const { receiver, args } = this.#invocation;
+    const isCertain = thingsIn(receiver).every(({ kind }) => kind !== 'plain');
+    site.mayThrow ||= throws || !isCertain;
+    // If it is no Map or Set after all, it is at least taken to read what it is handed.
+    if (hasCommonName && !isCertain)
+      store.touch(site, union(receiver, argumentsFrom(args, 0)), DEEP);
+    const count = args.more ? Math.max(args.list.length + 1, uses.length) : args.list.length;
+    for (let index = 0; index < count; index++)
+      this.#take(uses[Math.min(index, uses.length - 1)], argumentAt(args, index));
+    if (self === 'write' || self === 'sort')
+      writeProperty(store, site, receiver, ANY_KEY, this.#items);
+    if (self === 'join') store.touch(site, receiver, DEEP);
+    else if (self === 'pattern') store.touchAll(site, receiver);
+    else if (self) this.#items = union(this.#items, readItems(store, site, receiver));
+    const callbackAt = uses.findIndex((use) => CALLBACKS.has(use));
+    if (callbackAt >= 0) this.#callBack(uses[callbackAt], argumentAt(args, callbackAt));
+    return typeof returns === 'string' ? this.#result(returns) : NO_REFS;
+  }
+
+  #take(use: ArgumentUse, value: Refs): void {
+    const store = this.#store;
+    const site = this.#site;
+    const take = (items: Refs): void => void (this.#items = union(this.#items, items));
+    switch (use) {
+      case 'item':
+        return take(value);
+      case 'concat':
+        return take(
+          union(
+            readItems(store, site, value),
+            thingsWhere(value, ({ kind }) => kind !== 'array'),
+          ),
+        );
+      case 'iterate':
+      case 'list':
+      case 'values':
+        return take(iterate(store, site, value));
+      case 'pairs':
+        return take(readItems(store, site, iterate(store, site, value)));
+      case 'keys':
+      case 'convert':
+        return store.touch(site, value, OWN);
+      case 'inspect':
+      case 'serialize':
+      case 'primitive':
+        store.touch(site, value, DEEP);
+        return runCallbacks(
+          store,
+          site,
+          use === 'primitive' ? thingsIn(value) : [],
+          resultOf(store, site, this.#invocation.args.list[0] ?? NO_REFS),
+        );
+      default:
+    }
+  }
+
+  #callBack(use: ArgumentUse, callback: Refs): void {
+    const store = this.#store;
+    const site = this.#site;
+    const { receiver, args } = this.#invocation;
+    const items = this.#items;
+    // A replacement that is no known function is nearly always a string.
+    const callable =
+      use === 'replace' ? thingsWhere(callback, ({ isFunction }) => isFunction) : callback;
+    if (callable.objects.length === 0) return void (this.#results = items);
+    const totals = store.allocate(site, 'plain', 'totals').holds;
+    const passed =
+      use === 'replace'
+        ? argumentsOf()
+        : use === 'compare' || use === 'visit-entry'
+          ? argumentsOf(items, items)
+          : use === 'reduce'
+            ? argumentsOf(union(args.list.length > 1 ? args.list[1] : items, totals.refs), items)
+            : argumentsOf(items);
+    // Unknown callbacks seldom take the list itself, so only a known one is given it.
+    const isKnown = thingsIn(callable).every(({ isFunction }) => isFunction);
+    const list =
+      isKnown && use !== 'replace'
+        ? [passed.list[0], passed.list[1] ?? NO_REFS, receiver, receiver]
+        : passed.list;
+    const self = use === 'visit' || use === 'visit-entry' ? argumentAt(args, 1) : NO_REFS;
+    store.put(totals, call(store, site, callable, { receiver: self, args: { list, more: null } }));
+    this.#results = totals.refs;
+  }
+
+  #result(result: Result): Refs {
+    const store = this.#store;
+    const site = this.#site;
+    const items = this.#items;
+    switch (result) {
+      case 'self':
+        return this.#invocation.receiver;
+      case 'item':
+        return items;
+      case 'total':
+        return union(this.#invocation.args.list[1] ?? items, this.#results);
+      case 'items':
+      case 'iterator':
+        return store.arrayOf(site, items);
+      case 'results':
+        return store.arrayOf(site, this.#results);
+      case 'flat-items':
+      case 'flat-results': {
+        const outer = result === 'flat-items' ? items : this.#results;
+        return store.arrayOf(site, union(outer, readItems(store, site, outer)));
+      }
+      case 'pairs':
+      case 'pair-iterator':
+        return store.arrayOf(site, store.arrayOf(site, items, 'pair'));
+      case 'strings':
+      case 'match':
+        return store.arrayOf(site, NO_REFS);
+      case 'json':
+        return only(resultOf(store, site, NO_REFS));
+      case 'record':
+      case 'map':
+      case 'set':
+      case 'regexp':
+      case 'error': {
+        const made = only(store.allocate(site, result === 'record' ? 'plain' : result));
+        putProperty(store, made, ANY_KEY, items);
+        return made;
+      }
+    }
+  }
+}
+
+/** The items of an iterable. Only a generator is known to be used up by this. */
+export function iterate(store: Store, site: Site, iterable: Refs): Refs {
+  const lazy = thingsIn(iterable).filter(({ isLazy }) => isLazy);
+  const items = readItems(store, site, iterable);
+  if (lazy.length === 0) return items;
+  return union(items, call(store, site, refsTo(lazy), { receiver: NO_REFS, args: argumentsOf() }));
+}

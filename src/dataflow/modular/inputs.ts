@@ -1,0 +1,88 @@
+// The things that a function starts with: its arguments, `this`, and what outer variables hold.
+import type { Located } from '../../cfg/definitions.js';
+import type { FunctionNode, Node } from '../../syntax/ast.js';
+import { annotationOf } from '../../syntax/declared-types.js';
+import { dottedName } from '../../syntax/dialect.js';
+import type { Binding } from '../../syntax/scope.js';
+import { parametersOf } from '../../syntax/types.js';
+import { builtinAt } from '../builtins/names.js';
+import type { ObjectKind } from '../heap/model.js';
+import { NO_REFS, only, type Refs } from '../heap/refs.js';
+import type { Store } from './store.js';
+import { Thing, type Source } from './things.js';
+
+const PRIMITIVE_OPS = new Set(['constant', 'unary', 'binary', 'concat']);
+
+const KINDS_OF_CONSTRUCTORS: ReadonlyMap<string | null, ObjectKind> = new Map([
+  ['Array', 'array'],
+  ['Map', 'map'],
+  ['WeakMap', 'map'],
+  ['Set', 'set'],
+  ['WeakSet', 'set'],
+]);
+
+function newInput(
+  source: Source,
+  name: string,
+  type: Node | null,
+  kind: ObjectKind = 'plain',
+): Thing {
+  const thing = new Thing(kind, name);
+  thing.source = source;
+  thing.type = type;
+  thing.isOpen = true;
+  return thing;
+}
+
+export function inputFor(
+  { surroundings, territory: { root } }: Store,
+  source: Exclude<Source, Binding>,
+): Refs {
+  if (source === 'globals') return only(newInput(source, '', null));
+  if (source === 'arguments') return only(newInput(source, source, null, 'array'));
+  if (source === 'this')
+    return only(newInput(source, source, surroundings.callees.classAround(root)));
+  const parameter = parametersOf(root.ast as FunctionNode)[source];
+  const type = annotationOf(parameter);
+  const name = dottedName(parameter.type === 'AssignmentPattern' ? parameter.left : parameter);
+  return surroundings.types.isPrimitive(type) ? NO_REFS : only(newInput(source, name ?? '', type));
+}
+
+export function outerValueOf(store: Store, binding: Binding): Refs {
+  const { types, callees } = store.surroundings;
+  const type = annotationOf(binding.declaration);
+  const made = callees.valueOf(binding);
+  if (types.isPrimitive(type) || (made && PRIMITIVE_OPS.has(made.step.op))) return NO_REFS;
+  const thing = newInput(binding, binding.name, type, made ? kindOf(store, made) : 'plain');
+  if (made?.step.op === 'function' || made?.step.op === 'class') {
+    const { bodies, isPartlyUnknown } = callees.constructionOf(made);
+    thing.bodies = bodies;
+    if (isPartlyUnknown) thing.state = 'own';
+  } else if (
+    binding.kind !== 'import' &&
+    binding.kind !== 'parameter' &&
+    !(made && isImported(store, made))
+  ) {
+    // Whatever made it, or assigns it, may have given it a closure of this file.
+    thing.state = 'own';
+  }
+  return only(thing);
+}
+
+function kindOf({ file }: Store, { cfg, step }: Located): ObjectKind {
+  if (step.op === 'array') return 'array';
+  return (
+    (step.op === 'new' && KINDS_OF_CONSTRUCTORS.get(builtinAt(file, cfg, step.inputs[0]))) ||
+    'plain'
+  );
+}
+
+/** Whether the value is a module, a global, or a property of either. */
+export function isImported(store: Store, { step }: Pick<Located, 'step'>, hops = 0): boolean {
+  while (step.op === 'get') step = step.inputs[0];
+  if (step.op === 'call')
+    return step.inputs[0].op === 'load' && step.inputs[0].detail.name === 'require';
+  if (step.op !== 'read') return step.op === 'load';
+  const made = hops < 4 ? store.surroundings.callees.valueOf(step.detail) : null;
+  return step.detail.kind === 'import' || (made !== null && isImported(store, made, hops + 1));
+}

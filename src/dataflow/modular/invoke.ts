@@ -1,0 +1,198 @@
+// Decides what a call step calls.
+import { firstArgumentOf, type Step } from '../../cfg/step.js';
+import { builtinAt } from '../builtins/names.js';
+import { BUILTINS } from '../builtins/table.js';
+import type { Site } from '../heap/model.js';
+import { argumentsFrom, NO_REFS, only, unionOf, type Arguments, type Refs } from '../heap/refs.js';
+import {
+  call,
+  callLargeFunction,
+  callLent,
+  callUnknown,
+  construct,
+  resultOf,
+  type Invocation,
+} from './calls.js';
+import { callFamiliar, callReader, familiarMethod } from './familiar.js';
+import { isImported } from './inputs.js';
+import { valuesAt } from './properties.js';
+import type { Store } from './store.js';
+import { DEEP, thingsIn } from './things.js';
+
+/** Globals and modules of Node whose functions change nothing that they are handed. */
+const READERS =
+  /^(console|Date|Intl|URL|URLSearchParams|Buffer|Symbol|Math|Number|String|structuredClone|\w+Error|\w+\d+Array|ArrayBuffer|DataView)$/;
+const READER_MODULES = /^(node:)?(path|url|assert|os)(\/|$)/;
+
+const QUESTION = /^[_#]?(is|has|can|should)[A-Z_]/;
+const IN_PLACE = new Set(['fill', 'reverse', 'sort', 'splice', 'shift', 'pop', 'copyWithin']);
+
+export function invoke(store: Store, site: Site): Refs {
+  const { step, routine } = site;
+  const valuesOf = (input: Step): Refs => store.valuesOf(input, routine);
+  const [calleeStep, receiverStep] = step.inputs;
+  const written = step.inputs.slice(firstArgumentOf(step));
+  const spread = written.findIndex(({ op }) => op === 'drain');
+  const all = written.map(valuesOf);
+  const args: Arguments =
+    spread < 0
+      ? { list: all, more: null }
+      : { list: all.slice(0, spread), more: unionOf(all.slice(spread)) };
+  if (step.op === 'super-call') return callSuper(store, site, args);
+
+  const self =
+    step.op !== 'invoke'
+      ? null
+      : receiverStep.op === 'super'
+        ? receiverStep.inputs[0]
+        : receiverStep;
+  const invocation: Invocation = {
+    receiver: self && !isNamespace(store, self) ? valuesOf(self) : NO_REFS,
+    args,
+    steps: { callee: calleeStep, receiver: self, args: spread < 0 ? written : null },
+  };
+  const callee = valuesOf(calleeStep);
+  const isKnown = thingsIn(callee).some(({ isFunction }) => isFunction);
+  const special = isKnown ? null : callTrusted(store, site, written, invocation);
+  if (special) return special;
+  return step.op === 'new'
+    ? construct(store, site, callee, invocation)
+    : call(store, site, callee, invocation);
+}
+
+/** A call that is known by its name or by what it is. Null for any other. */
+function callTrusted(
+  store: Store,
+  site: Site,
+  written: readonly Step[],
+  invocation: Invocation,
+): Refs | null {
+  const { step, routine } = site;
+  const [calleeStep, receiverStep] = step.inputs;
+  const { receiver, args } = invocation;
+  const key = step.op === 'invoke' && calleeStep.op === 'get' ? calleeStep.detail : null;
+  if (key === 'call' || key === 'apply') return callLentFunction(store, site, key, invocation);
+  if (key === 'bind') return only(resultOf(store, site, unionOf([receiver, ...args.list])));
+
+  const name = builtinAt(store.file, routine.cfg, calleeStep);
+  const builtin = BUILTINS.get(name ?? '') ?? BUILTINS.get(name?.replace('Weak', '') ?? '');
+  if (builtin) return callFamiliar(store, site, '', builtin, invocation);
+  if (
+    calleeStep.op === 'load' &&
+    calleeStep.detail.name === 'require' &&
+    written[0]?.op === 'constant'
+  )
+    return valuesAt(store, site, store.input('globals'), String(written[0].detail));
+  if (isOfReader(store, site)) return callReader(store, site, { receiver: NO_REFS, args });
+  if (seemsToOnlyRead(store, site)) return callReader(store, site, invocation);
+  if (key === null) return null;
+  if (receiverStep.op !== 'this' && receiverStep.op !== 'super')
+    return callByName(store, site, key, written, invocation);
+  return store.surroundings.callees.hasMethod(key)
+    ? callLargeFunction(store, site, invocation)
+    : null;
+}
+
+function callByName(
+  store: Store,
+  site: Site,
+  key: string,
+  written: readonly Step[],
+  invocation: Invocation,
+): Refs | null {
+  const [, receiver] = site.step.inputs;
+  const method = familiarMethod(key, invocation.receiver, written, invocation);
+  if (!method) return null;
+  // In `util.fill(list)` or `_.join(list)`, the list is an argument.
+  if (receiver.op !== 'get' && isImported(store, { step: receiver })) {
+    if (IN_PLACE.has(key)) return null;
+    store.touch(site, argumentsFrom(invocation.args, 0), DEEP);
+  }
+  const self = isSteadyPattern(store, receiver) ? NO_REFS : invocation.receiver;
+  return callFamiliar(store, site, key, method, { ...invocation, receiver: self });
+}
+
+function callLentFunction(
+  store: Store,
+  site: Site,
+  method: 'call' | 'apply',
+  invocation: Invocation,
+): Refs {
+  const lent = site.step.inputs[1];
+  const { step: made } = (lent.op === 'read' &&
+    store.surroundings.callees.valueOf(lent.detail)) || { step: lent };
+  const name = builtinAt(store.file, site.routine.cfg, lent);
+  const isOfLiteral =
+    made.op === 'get' && (made.inputs[0].op === 'array' || made.inputs[0].op === 'object');
+  const builtin = BUILTINS.get(
+    name ??
+      (isOfLiteral
+        ? `${made.inputs[0].op === 'array' ? 'Array' : 'Object'}.prototype.${made.detail}`
+        : ''),
+  );
+  return callLent(
+    store,
+    site,
+    method,
+    invocation,
+    builtin && ((inner) => callFamiliar(store, site, '', builtin, inner)),
+  );
+}
+
+function callSuper(store: Store, site: Site, args: Arguments): Refs {
+  const receiver = store.thisOwner(site.routine).receiver.refs;
+  const { bodies, isPartlyUnknown } = store.surroundings.callees.superOf(site.routine.body);
+  for (const body of bodies) call(store, site, only(store.functionFor(body)), { receiver, args });
+  if (isPartlyUnknown) callUnknown(store, site, [], { receiver, args });
+  return receiver;
+}
+
+/** Calling a function of `import * as name` hands it nothing more than calling it by its own name. */
+function isNamespace({ file }: Store, step: Step): boolean {
+  if (step.op !== 'read' || step.detail.kind !== 'import') return false;
+  return file.cfgOf(step.detail.owner).writesOf(step.detail)[0]?.inputs[0].detail === '*';
+}
+
+/** Only a global or sticky regular expression remembers its last match. */
+function isSteadyPattern({ surroundings }: Store, step: Step): boolean {
+  const { op, detail } =
+    (step.op === 'read' && surroundings.callees.valueOf(step.detail)?.step) || step;
+  return op === 'regexp' && !/[gy]/.test(detail);
+}
+
+/** A question such as `isEmpty(list)`, the tag of a template, or a constructor from elsewhere. */
+function seemsToOnlyRead(store: Store, { step, routine }: Site): boolean {
+  const [callee] = step.inputs;
+  if (step.op === 'new')
+    return !store.valuesOf(callee, routine).objects.some(({ kind }) => kind === 'class');
+  const name =
+    callee.op === 'get'
+      ? callee.detail
+      : callee.op === 'read' || callee.op === 'load'
+        ? callee.detail.name
+        : null;
+  return step.ast.type === 'TaggedTemplateExpression' || QUESTION.test(name ?? '');
+}
+
+function isOfReader(store: Store, { step: { ast, inputs } }: Site): boolean {
+  if (store.surroundings.isDeclaredPure(ast)) return true;
+  let root = inputs[0];
+  for (let hops = 0; hops < 8 && (root.op === 'get' || root.op === 'read'); hops++) {
+    if (root.op === 'read' && root.detail.kind === 'import')
+      return READER_MODULES.test(
+        String(
+          store.file.cfgOf(root.detail.owner).writesOf(root.detail)[0]?.inputs[0].inputs[0]?.detail,
+        ),
+      );
+    root =
+      root.op === 'get'
+        ? root.inputs[0]
+        : (store.surroundings.callees.valueOf(root.detail)?.step ?? root);
+  }
+  if (root.op === 'load') return READERS.test(root.detail.name);
+  return (
+    root.op === 'call' &&
+    isImported(store, { step: root }) &&
+    READER_MODULES.test(String(root.inputs[1]?.detail))
+  );
+}

@@ -1,5 +1,5 @@
 // Which code of a function can run before, or after, some of its steps.
-import type { NodeId } from '../graph/ids.js';
+import type { EdgeId, NodeId } from '../graph/ids.js';
 import { cached } from '../graph/maps.js';
 import type { Cfg } from './cfg.js';
 import type { Part, PartKind } from './part.js';
@@ -15,8 +15,10 @@ export class Horizon {
 
   constructor(cfg: Cfg, steps: readonly Step[], side: 'before' | 'after') {
     const isBefore = side === 'before';
-    // Only a function has a `return` to stand in for the code that leads away. Elsewhere that code has to run.
-    const nodes = nodesBeyond(cfg, steps, isBefore, isBefore && cfg.body.kind !== 'function');
+    const origins = steps.map(({ node }) => node);
+    const nodes = isBefore
+      ? nodesBefore(cfg, origins)
+      : nodesBeyond(cfg, origins, 'after', (edge) => !isBypass(cfg, edge));
     const furthest = new Map<NodeId, number>();
     for (const { node, id } of steps)
       furthest.set(node, Math[isBefore ? 'max' : 'min'](id, furthest.get(node) ?? id));
@@ -25,6 +27,8 @@ export class Horizon {
       if (nodes.has(node) || (limit !== undefined && (isBefore ? id <= limit : id >= limit)))
         this.#parts.add(this.#ownerOf(part));
     }
+    // A body with no step of its own before the criterion still runs.
+    if (isBefore) this.#parts.add(bodyPartOf(cfg.steps[0].part));
   }
 
   has(part: Part): boolean {
@@ -38,22 +42,45 @@ export class Horizon {
   }
 }
 
-/** The nodes that lie one or more edges away from the steps. */
+const bodyPartOf = (part: Part): Part => (part.parent ? bodyPartOf(part.parent) : part);
+
+const isBypass = ({ graph }: Cfg, edge: EdgeId): boolean => graph.labels[edge] === 'bypass';
+
+function nodesBefore(cfg: Cfg, origins: readonly NodeId[]): Set<NodeId> {
+  const { start, end, digraph } = cfg.graph;
+  const live = nodesBeyond(cfg, [start], 'after', (edge) => !isBypass(cfg, edge)).add(start);
+  // Only a function has a `return` to stand in for the code that leads away. Elsewhere that code has to run.
+  const follows = (edge: EdgeId): boolean =>
+    cfg.body.kind !== 'function' || (!isBypass(cfg, edge) && live.has(digraph.from[edge]));
+  // Nothing runs before dead code. What is written before it shows why it is dead.
+  const lastDead = origins.reduce(
+    (last, node) => (live.has(node) ? last : Math.max(last, node)),
+    0,
+  );
+  const written = Array.from({ length: lastDead }, (_, node) => node).filter(
+    (node) => node !== end,
+  );
+  const nodes = nodesBeyond(cfg, [...origins, ...written], 'before', follows);
+  for (const node of written) nodes.add(node);
+  return nodes;
+}
+
+/** The nodes that lie one or more edges away from the origins. */
 function nodesBeyond(
   { graph }: Cfg,
-  steps: readonly Step[],
-  isBackward: boolean,
-  followsBypasses: boolean,
+  origins: readonly NodeId[],
+  side: 'before' | 'after',
+  follows: (edge: EdgeId) => boolean,
 ): Set<NodeId> {
   const { incoming, outgoing, from, to } = graph.digraph;
+  const [edges, ends] = side === 'before' ? [incoming, from] : [outgoing, to];
   const found = new Set<NodeId>();
-  const pending = [...new Set(steps.map(({ node }) => node))];
+  const pending = [...new Set(origins)];
   for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
-    for (const edge of (isBackward ? incoming : outgoing).at(node)) {
-      const next = (isBackward ? from : to)[edge];
-      if (found.has(next) || (graph.labels[edge] === 'bypass' && !followsBypasses)) continue;
-      found.add(next);
-      pending.push(next);
+    for (const edge of edges.at(node)) {
+      if (found.has(ends[edge]) || !follows(edge)) continue;
+      found.add(ends[edge]);
+      pending.push(ends[edge]);
     }
   }
   return found;

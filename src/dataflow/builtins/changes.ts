@@ -23,6 +23,10 @@ export class Changes {
       return owners.map((owner) => `${owner}.prototype`);
     };
     for (const { target, key } of writes) for (const name of expand(target)) this.#add(name, key);
+    // The prototype of a subclass is the constructor that it extends.
+    for (const { target, key } of writes)
+      for (const name of target === ANY_PROTOTYPE ? CONSTRUCTORS : [])
+        if (key === null || BUILTINS.has(`${name}.${key}`)) this.#add(name, key);
     for (const name of looseFunctions.flatMap(expand)) {
       if (isPrototype(name) || NAMESPACES.has(name)) this.#add(name, null);
       // Functions are passed about all the time, as in `map(Number)`. Code that changes one names the key.

@@ -39,6 +39,9 @@ export const ROOTS: ReadonlySet<string> = new Set([
   ...[...BUILTINS.keys()].map((name) => name.split('.')[0]),
 ]);
 
+/** Every match sets these properties of RegExp. */
+export const LAST_MATCH = /^(\$.|input|lastMatch|lastParen|leftContext|rightContext)$/;
+
 /** The modules of Node that are also globals. */
 const MODULES = new Set(['process', 'console']);
 

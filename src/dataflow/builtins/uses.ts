@@ -5,7 +5,15 @@ import { definitionOf } from '../../cfg/definitions.js';
 import type { LoweredFile } from '../../cfg/lowered-file.js';
 import { firstArgumentOf, type Step } from '../../cfg/step.js';
 import { thisBodyOf, type Binding } from '../../syntax/scope.js';
-import { builtinAt, GLOBAL_OBJECT, isPrototype, memberOf, rootGivenBy, ROOTS } from './names.js';
+import {
+  builtinAt,
+  GLOBAL_OBJECT,
+  isPrototype,
+  LAST_MATCH,
+  memberOf,
+  rootGivenBy,
+  ROOTS,
+} from './names.js';
 import { leavesArgumentAlone, leavesReceiverAlone, REDEFINERS } from './table.js';
 
 /** The constructor and the prototype of some value, which may be those of any built-in. */
@@ -94,6 +102,8 @@ class Survey {
 
   #membersOf(cfg: Cfg, owner: Step, key: string, names: readonly Names[]): Names {
     if (key === 'constructor') return [ANY_CONSTRUCTOR];
+    // What all generators inherit is the `prototype` of their functions' prototype.
+    if (key === 'prototype' && names[owner.id].includes(ANY_PROTOTYPE)) return [ANY_PROTOTYPE];
     if (key === '__proto__') return [ANY_PROTOTYPE];
     if (key === 'getPrototypeOf') return ['Object.getPrototypeOf'];
     const owners = names[owner.id];
@@ -119,6 +129,10 @@ class Survey {
 
   #noteUse(cfg: Cfg, step: Step, names: readonly Names[]): void {
     const { op, inputs } = step;
+    // Once the file looks at the last match, every match is a change to RegExp.
+    if (step.op === 'get' && names[inputs[0].id].includes('RegExp'))
+      if (step.detail === null || LAST_MATCH.test(step.detail))
+        this.#uses.writes.push({ target: 'RegExp', key: step.detail });
     if (op === 'get' || op === 'unary' || op === 'binary' || op === 'branch' || op === 'concat')
       return;
     for (const input of inputs)

@@ -2,6 +2,7 @@
 // unknown, and so does every object that inherits from it as soon as it is used.
 import { cached } from '../../graph/maps.js';
 import { BIGINT, BOOLEAN, NULL, NUMBER, STRING, SYMBOL, UNDEFINED } from '../values/value.js';
+import { LAST_MATCH } from '../builtins/names.js';
 import { BUILTINS } from '../builtins/table.js';
 import type { Heap } from './heap.js';
 import { ANY_KEY, ITEMS } from './keys.js';
@@ -68,9 +69,6 @@ const UNMODELLED =
 /** Names that the language looks for on any object, and that no built-in has unless the table says so. */
 const HOOKS =
   /^(@@.*|then|toJSON|hasOwnProperty|propertyIsEnumerable|valueOf|toString|call|apply|bind|name|length)$/;
-
-/** Every match sets these properties of RegExp. */
-const LAST_MATCH = /^(\$.|input|lastMatch|lastParen|leftContext|rightContext)$/;
 
 /** Whatever a computed key finds on a built-in prototype. */
 const SOME_METHOD = '?';

@@ -42,10 +42,11 @@ export class FileGraph implements Effects {
       .map(({ part }) => this.top.part(part)),
   );
 
-  /** Code that runs in a later task runs only if the tasks before it end. */
+  /** Code that runs in a later task runs only if the tasks before it end. A root's end lies beyond its horizon. */
   readonly #earlierTasks = new Vertex('control', () =>
     this.heap.reached
-      .filter((routine) => this.stops.has(routine) && (routine.isDeferred || routine.isRoot))
+      .filter(({ isDeferred, isRoot, territory }) => (isRoot ? !territory.horizon : isDeferred))
+      .filter((routine) => this.stops.has(routine))
       .flatMap((routine) => [this.of(routine).runs, this.of(routine).control.ends]),
   );
 
@@ -110,8 +111,10 @@ export class FileGraph implements Effects {
       const vertex = new Vertex('structure', () =>
         isPlainVar
           ? []
-          : declarations.map(({ part }) =>
-              owner.routine.runs(part) ? owner.part(part) : owner.standIns.declaring(binding, part),
+          : declarations.flatMap(({ part }) =>
+              owner.routine.runs(part)
+                ? [owner.part(part)]
+                : owner.standIns.declaring(binding, part),
             ),
       );
       if (isPlainVar || (binding.isVolatile && binding.kind === 'parameter'))

@@ -2,6 +2,7 @@
 // Where the function would not mean the same without a statement there, a few words take its place.
 import type { Part } from '../cfg/part.js';
 import { cached } from '../graph/maps.js';
+import { contains } from '../syntax/location.js';
 import type { Binding } from '../syntax/scope.js';
 import type { FunctionGraph } from './function-graph.js';
 import { Vertex } from './vertex.js';
@@ -24,13 +25,14 @@ export class StandIns {
       : this.#inPlaceOf(statement, 'return');
   }
 
-  /** Without its declaration, the name would mean another variable. */
-  declaring({ name }: Binding, part: Part): Vertex {
+  /** Without its declaration, the name would mean another variable to any code that runs in its scope. */
+  declaring({ name, extent }: Binding, part: Part): Vertex[] {
+    if (!this.#owner.routine.steps.some((step) => contains(extent, step.ast))) return [];
     while (part.kind === 'declarator' || part.kind === 'member') part = part.parent!;
     const { kind, ast } = part;
     return kind === 'statement' && ast.type.endsWith('Declaration')
-      ? this.#inPlaceOf(part, `let ${name}`)
-      : this.#owner.part(part);
+      ? [this.#inPlaceOf(part, `let ${name}`)]
+      : [this.#owner.part(part)];
   }
 
   /** A derived constructor throws unless it calls its parent. */

@@ -182,13 +182,19 @@ export class FunctionGraph {
   #superCalls(): Vertex[] {
     return this.routine.cfg.steps.flatMap((step) => {
       if (!this.routine.runs(step.part))
-        return step.op === 'super-call' ? [this.standIns.callingSuper(step.part)] : [];
+        return this.#callsSuper(step) ? [this.standIns.callingSuper(step.part)] : [];
       if (step.op === 'super-call')
         return [this.part(step.part), ...(this.routine.body.isArrow ? [this.runs] : [])];
       return step.op === 'function' && step.detail.isArrow && step.detail !== this.routine.body
         ? this.file.ofBody(step.detail).#superCalls()
         : [];
     });
+  }
+
+  /** Whether the step calls `super`, or makes an arrow that does. */
+  #callsSuper(step: Step): boolean {
+    if (step.op !== 'function' || !step.detail.isArrow) return step.op === 'super-call';
+    return this.file.heap.file.cfgOf(step.detail).steps.some((inner) => this.#callsSuper(inner));
   }
 
   #addNeedsOfStep(step: Step, needs: Vertex[]): void {
@@ -206,6 +212,8 @@ export class FunctionGraph {
     for (const input of usedInputs(step, site)) needs.push(this.value(input));
     for (const binding of file.heap.impliedReadsOf(step))
       needs.push(file.declared(binding), ...this.memory.variableAt(binding, step));
+    if (step.op === 'read' || step.op === 'check')
+      needs.push(...this.memory.initializationAt(step.detail, step));
     if (!site) return;
 
     this.memory.addReadsOf(site, needs);
@@ -257,13 +265,14 @@ export class FunctionGraph {
       case 'set':
       case 'constant':
         if (typeof step.detail === 'string' && step.detail.startsWith('#'))
-          needs.push(...this.#privateMembersNamed(step.detail));
+          needs.push(...this.#privateMembersNamed(step.detail, step.ast));
         return;
       default:
     }
   }
 
-  #privateMembersNamed(name: string): Vertex[] {
+  /** Those of the classes around a mention of the name. */
+  #privateMembersNamed(name: string, mention: Node): Vertex[] {
     if (!this.#privateMembers) {
       this.#privateMembers = new Map();
       for (const step of this.routine.cfg.steps)
@@ -272,8 +281,10 @@ export class FunctionGraph {
     }
     const { body, isRoot } = this.routine;
     return [
-      ...(this.#privateMembers.get(name) ?? []).map((step) => this.part(step.part)),
-      ...(isRoot ? [] : this.file.ofBody(body.parent!).#privateMembersNamed(name)),
+      ...(this.#privateMembers.get(name) ?? [])
+        .filter(({ inputs: [owner] }) => contains(owner.ast, mention))
+        .map((step) => this.part(step.part)),
+      ...(isRoot ? [] : this.file.ofBody(body.parent!).#privateMembersNamed(name, mention)),
     ];
   }
 

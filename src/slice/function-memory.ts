@@ -96,6 +96,17 @@ export class FunctionMemory {
     return isWrittenOutside ? sources.concat(this.placeAt(memory.world, step, 'any')) : sources;
   }
 
+  /** What decides whether an outer variable has left its dead zone by the time of a step. */
+  initializationAt(binding: Binding, step: Step): Vertex[] {
+    const { file, routine } = this.#owner;
+    const { territory } = file.heap;
+    const mayChange =
+      territory.isOuter(binding) &&
+      territory.letsOwnerRun(binding) &&
+      file.heap.mayFindUninitialized(step, binding, routine);
+    return mayChange ? this.placeAt(file.memory.world, step, 'any') : [];
+  }
+
   addReadsOf(site: Site, needs: Vertex[]): void {
     const { file, routine } = this.#owner;
     const { step } = site;

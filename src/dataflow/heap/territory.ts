@@ -35,12 +35,17 @@ export class Territory {
     return this.root.isAsync || this.root.isGenerator;
   }
 
+  /** Whether the code that declares an outer variable can go on before the root ends. */
+  letsOwnerRun({ owner }: Binding): boolean {
+    return this.suspends || owner.isGenerator;
+  }
+
   /** Whether an outer variable keeps its value, or stays in its dead zone, all through the call. */
   isSteady(binding: Binding): boolean {
-    const { kind, isWrittenByClosure, isConstant, exposure, isVolatile, owner } = binding;
+    const { kind, isWrittenByClosure, isConstant, exposure, isVolatile } = binding;
     if (isConstant && binding.isInitializedAt(this.root.ast, this.root)) return true;
     const onlyOwnerWrites =
       isConstant || (kind !== 'import' && !isWrittenByClosure && !exposure && !isVolatile);
-    return onlyOwnerWrites && !this.suspends && !owner.isGenerator;
+    return onlyOwnerWrites && !this.letsOwnerRun(binding);
   }
 }

@@ -239,6 +239,8 @@ function isOwnPart(part: Part, criterion: Node): boolean {
     each && each.ast !== criterion && contains(criterion, each.ast);
     each = each.parent
   ) {
+    // Without its semicolon, a statement has the range of the expression that it holds.
+    if (each.ast.type === 'ExpressionStatement' && contains(each.ast, criterion)) return true;
     if (each.kind === 'statement' || each.kind === 'case' || each.kind === 'catch')
       return each.kind === 'statement' && withoutExport(each.ast) === criterion;
   }

@@ -1,8 +1,9 @@
 // Random programs for the slicer. They always end, and mix every kind of state and call that it has to follow.
 // Each `console.log("@n", …)` stands on a line of its own. `foreign` is code from outside the file.
+// With `hasSubjects`, it also has long functions of every form, each called a few times, for slices of one function.
 import { randomSource } from './random.js';
 
-export function effectProgram(seed) {
+export function effectProgram(seed, { hasSubjects = false } = {}) {
   const { oneOf, pick, times, chance, below } = randomSource(seed);
   // Most programs use a few features only, or everything would escape and every slice would be whole.
   const uses = Object.fromEntries(
@@ -137,6 +138,7 @@ export function effectProgram(seed) {
       inFunction: true,
       canAwait: false,
       canYield: false,
+      inSubject: false,
       ...changes,
     });
   const typed = (type, ...list) => list.map((name) => ({ name, type }));
@@ -393,8 +395,158 @@ export function effectProgram(seed) {
   }
 
   function statement(scope, depth) {
+    const make = scope.inSubject && chance(0.4) ? subjectStatement : rawStatement;
     // Without semicolons, a statement that starts with a bracket needs one in front.
-    return rawStatement(scope, depth).replace(/^[([`+-]/, ';$&');
+    return make(scope, depth).replace(/^[([`+-]/, ';$&');
+  }
+
+  /** What matters most when the rest of the file is out of sight, and the code after the criterion is left out. */
+  function subjectStatement(scope, depth) {
+    const sub = (changes) => block(nested(scope, changes), Math.max(0, depth - 1), 2);
+    const result = () => `return ${(scope.returns ?? number)(scope, 1)};`;
+    const counter = fresh('k');
+    return oneOf(
+      () => print(scope),
+      () => print(scope),
+      () => `console.log("@${prints++}", ${variable(scope, 'number')}, void 0);`,
+      () => `later = () => ${variable(scope, 'number')}++;`,
+      () => `${variable(scope, 'number')} += later();`,
+      () => `${variable(scope, 'number')} += steady;`,
+      () => `try { unborn; ${variable(scope, 'number')}++ } catch {}`,
+      scope.hasArguments &&
+        (() => pick([`arguments[0] = ${number(scope, 1)};`, 'p += arguments[0];'])),
+      scope.again && (() => `if (fuel-- > 0) ${scope.again};`),
+      scope.canAwait && (() => `await ${number(scope, 0)};`),
+      scope.canYield && (() => `yield ${number(scope, 0)};`),
+      depth > 0 &&
+        scope.inFunction &&
+        (() =>
+          `if (${test(scope)}) {\n${sub()}\n${oneOf(
+            result,
+            () => `if (${test(scope)}) ${result()}\nelse throw 1;`,
+            () => `if (${test(scope)}) {\n${result()}\n${sub()}\n} else ${result()}`,
+            () => `while (true) {\nif (fuel-- < 0) ${result()}\n}`,
+            () => `try {\n${sub()}\n} finally {\n${result()}\n}`,
+            () => `${counter}: {\n${sub({ labels: [counter] })}\n}\n${result()}`,
+            () => `switch (${number(scope, 0)}) {\ncase 1: ${result()}\ndefault: ${result()}\n}`,
+          )}\n}`),
+      depth > 0 &&
+        (() =>
+          `for (let ${counter} = 0; ; ${counter}++) {\n${sub()}\nif (${counter} > 0) {\n${sub()}\nbreak;\n}\n}`),
+      depth > 0 &&
+        (() => {
+          const hoisted = fresh('f');
+          const hiding = pick(scope.hidings);
+          return `{\ntry { ${variable(scope, 'number')} += ${hoisted}() } catch {}\n${sub()}\n${hiding}\nfunction ${hoisted}() { return (typeof hidden).length }\n}`;
+        }),
+    );
+  }
+
+  /** A long function, and calls of it between other statements. */
+  function subject(scope) {
+    const name = fresh('s');
+    const parameters = [...typed('number', 'p'), ...typed('object', 'q')];
+    const head = pick(['p, q', 'p, q', 'p, q, r = p++', 'p, q, ...others']);
+    const own = [...parameters, ...typed('number', 'this.x')];
+    // A function keeps to one kind, since a `var` may not pass a `let` of its name.
+    const hidings = pick([
+      ['let hidden = 1;', 'class hidden {}', 'const [hidden] = [1];'],
+      ['var hidden = 1;', '{ function hidden() {} }'],
+    ]);
+    const body = (changes, opening = '') => {
+      const inner = callable(scope, {
+        inSubject: true,
+        hidings,
+        variables: parameters,
+        ...changes,
+      });
+      const some = (min, max) => times(min, max, () => statement(inner, 2)).join('\n');
+      return `{\n${opening}${some(3, 6)}\n${print(inner)}\n${some(0, 2)}\n}`;
+    };
+    const args = () => `${number(scope, 0)}, ${object(scope, 1)}`;
+    const locals = () => `let p = ${number(callable(scope), 0)}, q = { x: 1, y: 2 };\n`;
+    const plain = { hasArguments: true, again: `${name}(p + 1, q)` };
+    const base = `class { constructor(p) { this.x = p + later() } add(p) { return this.x += p } }`;
+    const [declaration, use] = oneOf(
+      () => [`function ${name}(${head}) ${body(plain)}`, () => `${name}(${args()})`],
+      () => [
+        `const ${name} = function self(${head}) ${body({ ...plain, again: 'self(p, q)' })};`,
+        () => `${name}(${args()})`,
+      ],
+      () => [
+        `const ${name} = (${head}) => ${body({ again: plain.again })};`,
+        () => `${name}(${args()})`,
+      ],
+      () => [
+        `const ${name} = (function (kept) {\nreturn (${head}) => ${body({ variables: [...parameters, ...typed('number', 'kept', 'arguments[0]')] })}\n})(1);`,
+        () => `${name}(${args()})`,
+      ],
+      () => [
+        `const ${name} = { x: 1, run(${head}) ${body({ hasArguments: true, variables: own })} };`,
+        () => `${name}.run(${args()})`,
+      ],
+      () => [
+        `const ${name} = { x: 1, get value() ${body({ variables: own }, locals())} };`,
+        () => `${name}.value`,
+      ],
+      () => [
+        `const ${name} = new (class extends ${base} {\n#sum = 0;\nadd(${head}) ${body({ variables: [...own, ...typed('number', 'this.#sum')] }, 'p += super.add(p);\n')}\n})(1);`,
+        () => `${name}.add(${args()})`,
+      ],
+      () => [
+        `class ${name} {\nx = 2;\nconstructor(${head}) ${body({ variables: own })}\n}`,
+        () => `new ${name}(${args()})`,
+      ],
+      () => {
+        const early = callable(scope, { inSubject: true, hidings, variables: parameters });
+        const opening = `${block({ ...early, inFunction: false }, 1)}\nsuper(p);\n`;
+        return [
+          `class ${name} extends ${base} {\ny = later();\nconstructor(${head}) ${body({ variables: own, returns: object }, opening)}\n}`,
+          () => `new ${name}(${args()})`,
+        ];
+      },
+      () => [
+        `const ${name} = () => class { static x = 1; static ${body({ inFunction: false, variables: own }, locals())} };`,
+        () => `${name}()`,
+      ],
+      () => [
+        `function* ${name}(${head}) ${body({ canYield: true, hasArguments: true })}`,
+        () =>
+          `{ const it = ${name}(${args()}); it.next(); ${number(scope)}; later(); it.${pick(['next', 'next', 'next', 'return', 'throw'])}(1); for (const each of it) steady++ }`,
+      ],
+      () => [
+        `${pick([`async function ${name}(${head})`, `const ${name} = async (${head}) =>`])} ${body({ canAwait: true })};`,
+        () => `${name}(${args()}).catch(() => {})`,
+      ],
+      () => [
+        `async function* ${name}(${head}) ${body({ canAwait: true, canYield: true })}`,
+        () =>
+          `(async (it) => { for await (const each of it) later() })(${name}(${args()})).catch(() => {})`,
+      ],
+    );
+    const calls = times(2, 3, () => `try { ${use()} } catch {}\nsteady++;\n${statement(scope, 0)}`);
+    return [declaration, ...calls].join('\n');
+  }
+
+  function programWithSubjects(top) {
+    top.variables.push(...typed('number', 'shared'));
+    const patch = pick([
+      'Math.max = () => shared++;',
+      'Array.prototype.push = function () { shared++ };',
+      '[].constructor.prototype.indexOf = () => shared++;',
+      'Object.getPrototypeOf(new Map()).set = () => shared++;',
+      '(function (target) { target.reverse = () => shared++ })(Array.prototype);',
+      "Object.defineProperty(Object.prototype, 'z', { get: () => shared++, set() { shared++ } });",
+      'Object.assign(Object, { keys: () => [shared++] });',
+    ]);
+    return [
+      'let shared = 1, steady = 2, fuel = 2, hidden = 3, later = () => shared++;',
+      chance(0.2) ? patch : '',
+      ...times(2, 5, () => declaration(top, 1)),
+      ...times(1, 2, () => subject(top)),
+      print(top),
+      'let unborn;',
+    ];
   }
 
   function rawStatement(scope, depth) {
@@ -505,11 +657,13 @@ export function effectProgram(seed) {
   }
 
   const top = { variables: [], labels: [] };
-  const statements = [
-    ...times(2, 3, () => declaration(top, 2)),
-    ...times(6, 14, () => statement(top, 2)),
-    print(top),
-  ];
+  const statements = hasSubjects
+    ? programWithSubjects(top)
+    : [
+        ...times(2, 3, () => declaration(top, 2)),
+        ...times(6, 14, () => statement(top, 2)),
+        print(top),
+      ];
   return {
     source: `${!uses.sloppy && chance(0.4) ? '"use strict";\n' : ''}${statements.join('\n')}\n`,
     prints,

@@ -1,11 +1,11 @@
 // The summaries of a file's functions, made when they are first needed.
 import { cached } from '../../graph/maps.js';
-import { lengthOf } from '../../syntax/location.js';
+import { bySourceOrder, lengthOf } from '../../syntax/location.js';
 import type { Body } from '../../syntax/scope.js';
 import { Territory } from '../heap/territory.js';
 import { settle } from './solve.js';
 import { NotModular } from './store.js';
-import { EMPTY_SUMMARY, summarize, type Summary } from './summary.js';
+import { EMPTY_SUMMARY, fingerprintOf, summarize, type Summary } from './summary.js';
 import type { Surroundings } from './surroundings.js';
 
 /** A function is analysed if it and all that it can call in the file have no more steps than this. That keeps an answer quick. */
@@ -13,15 +13,13 @@ const MAX_STEPS = 1500;
 /** No step is written in fewer characters than one, and few in more than this. */
 const CHARACTERS_PER_STEP = 40;
 
+/** Functions that call one another count as too large if their summaries still change after this many rounds. */
+const MAX_ROUNDS = 4;
+
 export class Summaries {
   readonly #surroundings: Surroundings;
-  readonly #settled = new Map<Body, Summary | null>();
+  readonly #summaries = new Map<Body, Summary | null>();
   readonly #named = new Map<Body, readonly Body[]>();
-  /** The summaries so far of the functions that are being analysed together. */
-  #drafts: Map<Body, Summary | null> | null = null;
-  /** The drafts that were used in this round, and how large each was then. */
-  readonly #used = new Map<Body, number>();
-  readonly #visited = new Set<Body>();
 
   constructor(surroundings: Surroundings) {
     this.#surroundings = surroundings;
@@ -29,55 +27,50 @@ export class Summaries {
 
   /** Null if the function is too large. The answer never depends on what was asked before. */
   of(body: Body): Summary | null {
-    const known = this.#settled.get(body);
-    if (known !== undefined) return known;
-    if (this.#drafts) return this.#draftOf(body, this.#drafts);
-    if (this.#isSmall(body)) this.#settle(body);
-    else this.#settled.set(body, null);
-    return this.#settled.get(body)!;
+    if (!this.#summaries.has(body)) {
+      const group = this.#calledFrom(body);
+      const cycle = group?.filter((other) => this.#calledFrom(other)!.includes(body)) ?? [];
+      // A closure is analysed as a part of the function around it.
+      const outermost = cycle.filter(({ parent }) => !cycle.includes(parent!));
+      if (outermost.length > 0 && !this.#summaries.has(outermost[0])) this.#settle(outermost);
+      if (!this.#summaries.has(body)) this.#summaries.set(body, group && this.#analyse(body));
+    }
+    return this.#summaries.get(body)!;
   }
 
-  #isSmall(first: Body): boolean {
+  /** All the functions that a call of this one can lead to. Null if they are too much code. */
+  #calledFrom(first: Body): Body[] | null {
     const { file, callees } = this.#surroundings;
-    const group = new Set([first]);
+    const found = new Set<Body>();
+    const pending = [first];
     let steps = 0;
-    for (const body of group) {
-      if (lengthOf(body.ast) > MAX_STEPS * CHARACTERS_PER_STEP) return false;
+    for (const body of pending) {
+      if (lengthOf(body.ast) > MAX_STEPS * CHARACTERS_PER_STEP) return null;
       const cfg = file.slicingCfgOf(body);
-      if ((steps += cfg.steps.length) > MAX_STEPS) return false;
-      for (const next of cached(this.#named, body, () => [...new Set(callees.namedIn(cfg))]))
-        group.add(next);
+      if ((steps += cfg.steps.length) > MAX_STEPS) return null;
+      for (const next of cached(this.#named, body, () => [...new Set(callees.namedIn(cfg))])) {
+        if (!found.has(next) && next !== first) pending.push(next);
+        found.add(next);
+      }
     }
-    return true;
+    return [...found];
   }
 
-  /** Functions that call one another start with empty summaries, and are analysed again until none grows. */
-  #settle(first: Body): void {
-    const drafts = (this.#drafts = new Map<Body, Summary | null>());
-    const hasGrown = ([body, size]: [Body, number]): boolean =>
-      (drafts.get(body)?.size ?? Infinity) > size;
-    try {
-      do {
-        this.#used.clear();
-        this.#visited.clear();
-        this.#draftOf(first, drafts);
-      } while ([...this.#used].some(hasGrown));
-    } finally {
-      this.#drafts = null;
+  /** The functions of a cycle start with empty summaries, and are analysed again until none changes. */
+  #settle(cycle: Body[]): void {
+    const summaries = this.#summaries;
+    cycle.sort((a, b) => bySourceOrder(a.ast, b.ast));
+    for (const body of cycle) summaries.set(body, EMPTY_SUMMARY);
+    for (let round = 0; round < MAX_ROUNDS; round++) {
+      let hasChanged = false;
+      for (const body of cycle) {
+        const before = fingerprintOf(summaries.get(body)!);
+        summaries.set(body, this.#analyse(body));
+        hasChanged ||= fingerprintOf(summaries.get(body)!) !== before;
+      }
+      if (!hasChanged) return;
     }
-    for (const [body, summary] of drafts) this.#settled.set(body, summary);
-  }
-
-  #draftOf(body: Body, drafts: Map<Body, Summary | null>): Summary | null {
-    if (!this.#visited.has(body)) {
-      this.#visited.add(body);
-      if (!drafts.has(body)) drafts.set(body, EMPTY_SUMMARY);
-      if (drafts.get(body)) drafts.set(body, this.#analyse(body));
-      return drafts.get(body)!;
-    }
-    const draft = drafts.get(body)!;
-    if (!this.#used.has(body)) this.#used.set(body, draft?.size ?? Infinity);
-    return draft;
+    for (const body of cycle) summaries.set(body, null);
   }
 
   #analyse(body: Body): Summary | null {

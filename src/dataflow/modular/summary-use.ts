@@ -43,10 +43,16 @@ export function applySummary(
   site.usesArguments = site.mayThrow = true;
   site.mayHang ||= summary.mayHang;
   let handedOn = NO_REFS;
+  const reached = new Map<Path, Refs>();
   for (const { path, key, isWrite } of summary.touches) {
     const things = startOf(path);
     const isAnywhere = path.isWithin && key !== DEEP && things.objects.length > 0;
-    store.touch(site, isAnywhere ? refsTo(store.reachFrom(things, false)) : things, key, isWrite);
+    store.touch(
+      site,
+      isAnywhere ? cached(reached, path, () => refsTo(store.reachFrom(things, false))) : things,
+      key,
+      isWrite,
+    );
     if (isWrite && key === DEEP) handedOn = unionOf([handedOn, things]);
     else if (isWrite) for (const thing of thingsIn(things)) store.open(thing);
   }

@@ -1,7 +1,8 @@
 // What a function does, as its callers see it: in terms of its parameters, `this` and outer variables.
 import { cached } from '../../graph/maps.js';
-import type { Binding } from '../../syntax/scope.js';
+import { Binding } from '../../syntax/scope.js';
 import { NO_REFS, unionOf, type Refs } from '../heap/refs.js';
+import { coarsen } from './coarsen.js';
 import type { Store } from './store.js';
 import {
   DEEP,
@@ -20,12 +21,14 @@ export interface Path {
   readonly isWithin: boolean;
 }
 
+export interface PathTouch {
+  readonly path: Path;
+  readonly key: string;
+  readonly isWrite: boolean;
+}
+
 export interface Summary {
-  readonly touches: readonly {
-    readonly path: Path;
-    readonly key: string;
-    readonly isWrite: boolean;
-  }[];
+  readonly touches: readonly PathTouch[];
   readonly variables: readonly {
     readonly binding: Binding;
     readonly isWrite: boolean;
@@ -45,8 +48,6 @@ export interface Summary {
   /** Whether it calls a function that is too large to analyse, or a closure that such a function made. */
   readonly touchesFile: boolean;
   readonly mayHang: boolean;
-  /** Grows with all of the above, so that it shows when the functions of a cycle have settled. */
-  readonly size: number;
 }
 
 export const EMPTY_SUMMARY: Summary = {
@@ -58,11 +59,20 @@ export const EMPTY_SUMMARY: Summary = {
   made: null,
   touchesFile: false,
   mayHang: true,
-  size: 0,
 };
 
 export function summarize(store: Store): Summary {
   return new Summarizer(store).run();
+}
+
+/** Equal for summaries that say the same. */
+export function fingerprintOf(summary: Summary | null): string {
+  return JSON.stringify(summary, (_, value: unknown) => {
+    if (value instanceof Binding) return value.name;
+    return Array.isArray(value) && typeof value[0] === 'object'
+      ? value.map(fingerprintOf).sort()
+      : value;
+  });
 }
 
 function isFirst<Owner>(seen: Map<Owner, Set<string>>, owner: Owner, id: string): boolean {
@@ -88,8 +98,8 @@ class Summarizer {
     const inResult = store.reachFrom(returned, false);
     const isMade =
       store.root.body.isGenerator || thingsIn(returned).some(({ source }) => source === null);
-    const summary = {
-      touches: this.#touches(),
+    return {
+      touches: coarsen(this.#touches()),
       variables: this.#variables(),
       stores: this.#stores(),
       calls: this.#pathsOf(refsTo([...store.called])),
@@ -110,28 +120,11 @@ class Summarizer {
         sites.some(({ mayHang }) => mayHang) ||
         store.reached.some(({ steps }) => steps.some(({ op }) => op === 'loop')),
     };
-    const { touches, variables, stores, calls, returns, made } = summary;
-    const lists = [
-      touches,
-      variables,
-      stores,
-      calls,
-      returns,
-      made?.holds ?? [],
-      ...[...variables, ...stores].map(({ values }) => values),
-    ];
-    return {
-      ...summary,
-      size: lists.reduce(
-        (sum, { length }) => sum + length,
-        Number(isMade) + Number(summary.touchesFile),
-      ),
-    };
   }
 
-  #touches(): Summary['touches'] {
+  #touches(): PathTouch[] {
     const found = new Map<Path, Set<string>>();
-    const touches: Summary['touches'][number][] = [];
+    const touches: PathTouch[] = [];
     const seen = new Map<Refs, Set<string>>();
     for (const { things, key, isWrite } of [...this.#store.touches.values()].flat()) {
       const id = `${Number(isWrite)}${key}`;

@@ -5,13 +5,14 @@ import { contains } from '../syntax/location.js';
 import type { Body } from '../syntax/scope.js';
 import { stepsOf, type Target } from './seeds.js';
 
-export function innermostAround([first, ...others]: readonly Target[]): Body {
+/** `export {}` is a criterion with no targets. It stands at the top level. */
+export function innermostAround({ bodies }: LoweredFile, targets: readonly Target[]): Body {
   const encloses = (outer: Body, inner: Body | null): boolean => {
     while (inner && inner !== outer) inner = inner.parent;
     return inner !== null;
   };
-  let body = first.body;
-  for (const other of others) while (!encloses(body, other.body)) body = body.parent!;
+  let body = targets[0]?.body ?? bodies[0];
+  for (const other of targets) while (!encloses(body, other.body)) body = body.parent!;
   return body;
 }
 

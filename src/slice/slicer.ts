@@ -140,7 +140,7 @@ export class Slicer {
       const graph = this.#graphOfFile(settings, false);
       return isUncalledIn(graph) ? this.#graphOfFile(settings, true) : graph;
     }
-    const root = innermostAround(targets);
+    const root = innermostAround(this.#file, targets);
     const horizon = sinks.length > 0 ? horizonOf(this.#file, root, sinks, 'before') : null;
     const territory = new Territory(root, horizon);
     const modular =

@@ -1,6 +1,6 @@
 // Finds the functions of the file that a name or a method stands for, by looking at declarations alone.
 import type { Cfg } from '../../cfg/cfg.js';
-import type { Located } from '../../cfg/definitions.js';
+import { soleWriteOf, type Located } from '../../cfg/definitions.js';
 import type { LoweredFile } from '../../cfg/lowered-file.js';
 import type { Step, StepOf } from '../../cfg/step.js';
 import { append, cached } from '../../graph/maps.js';
@@ -13,6 +13,11 @@ const NO_BODIES: readonly Body[] = [];
 
 /** Something with methods: a class or an object literal, or else the name that they are assigned under. */
 type Owner = { readonly made: Located; readonly isStatic: boolean } | string;
+
+export interface Origin {
+  readonly kind: 'module' | 'global';
+  readonly name: string;
+}
 
 export interface Construction {
   readonly bodies: readonly Body[];
@@ -45,6 +50,24 @@ export class Callees {
   #made(cfg: Cfg, step: Step, hops = 0): Located {
     if (step.op === 'finish-class') return { cfg, step: step.inputs[0] };
     return (step.op === 'read' ? this.valueOf(step.detail, hops) : null) ?? { cfg, step };
+  }
+
+  /** The module or the global that a value is, or is a property of. */
+  originOf(step: Step, hops = 0): Origin | null {
+    while (step.op === 'get') step = step.inputs[0];
+    const [first, second] = step.inputs;
+    if (step.op === 'load') return { kind: 'global', name: step.detail.name };
+    if (step.op === 'imported' && first.op === 'import')
+      return { kind: 'module', name: first.detail };
+    if (step.op === 'call' && first.op === 'load' && first.detail.name === 'require')
+      return { kind: 'module', name: second?.op === 'constant' ? String(second.detail) : '' };
+    if (step.op !== 'read' || hops > MAX_HOPS) return null;
+    const { detail: binding } = step;
+    const value =
+      binding.kind === 'import'
+        ? soleWriteOf(this.#file, binding)?.step.inputs[0]
+        : this.valueOf(binding)?.step;
+    return value ? this.originOf(value, hops + 1) : null;
   }
 
   /** The class that a body is a member of. */

@@ -7,8 +7,7 @@ import { ANY_KEY } from '../heap/keys.js';
 import { Holder, type Site } from '../heap/model.js';
 import { argumentsOf, NO_REFS, only, union, unionOf, type Refs } from '../heap/refs.js';
 import { call, handOver, resultOf } from './calls.js';
-import { iterate } from './familiar.js';
-import { isImported } from './inputs.js';
+import { convert, iterate } from './familiar.js';
 import { invoke } from './invoke.js';
 import { copyProperties, readProperty, writeProperty } from './properties.js';
 import { NotModular, type Store } from './store.js';
@@ -50,7 +49,7 @@ export function evaluate(store: Store, site: Site): Refs {
           input(1),
           step.inputs[0].op === 'constant' ? String(step.inputs[0].detail) : OWN,
         );
-      else if (!COMPARES_IDENTITY.has(step.detail)) store.touch(site, inputs(), OWN);
+      else if (!COMPARES_IDENTITY.has(step.detail)) convert(store, site, inputs());
       return NO_REFS;
     case 'get':
     case 'set':
@@ -218,7 +217,9 @@ function keyOf(store: Store, key: Step): string {
   if (made?.step.op === 'constant' && key.detail.isConstant) return String(made.step.detail);
   const isSymbol =
     made?.step.op === 'call' && builtinAt(store.file, made.cfg, made.step.inputs[0]) === 'Symbol';
-  return isSymbol || isImported(store, { step: key }) ? `[${key.detail.name}]` : ANY_KEY;
+  return isSymbol || store.surroundings.callees.originOf(key)?.kind === 'module'
+    ? `[${key.detail.name}]`
+    : ANY_KEY;
 }
 
 function isAllMadeHere({ objects }: Refs): boolean {
@@ -256,6 +257,8 @@ function define(store: Store, site: Site, step: StepOf<'define'>): void {
         ? ANY_KEY
         : (name ?? (step.inputs[2] ? keyOf(store, step.inputs[2]) : ANY_KEY)),
     );
+    // The computed key may be `Symbol.iterator`.
+    owner.isLazy ||= name === null && step.inputs[1].op === 'function';
     if (!place.initializers?.includes(site)) (place.initializers ??= []).push(site);
     // A function in an object literal is the method, whatever else has happened to the object.
     place.isAlwaysPresent =

@@ -13,10 +13,10 @@ import {
   union,
   type Refs,
 } from '../heap/refs.js';
-import { call, resultOf, runCallbacks, type Invocation } from './calls.js';
+import { call, callUnknown, resultOf, runCallbacks, type Invocation } from './calls.js';
 import { copyProperties, putProperty, readItems, writeProperty } from './properties.js';
 import type { Store } from './store.js';
-import { DEEP, OWN, refsTo, thingsIn, thingsWhere } from './things.js';
+import { DEEP, OWN, thingsIn, thingsWhere } from './things.js';
 
 /** Where two types share a method's name, the first one's says more. */
 const TYPES = ['Array', 'Map', 'Set', 'String', 'RegExp', 'Number', 'Object'];
@@ -156,17 +156,20 @@ class FamiliarCall {
       case 'pairs':
         return take(readItems(store, site, iterate(store, site, value)));
       case 'keys':
-      case 'convert':
         return store.touch(site, value, OWN);
+      case 'convert':
+        return convert(store, site, value);
       case 'inspect':
+        return store.touch(site, value, DEEP);
+      // These may find a `toJSON`, or be given a replacer.
       case 'serialize':
       case 'primitive':
         store.touch(site, value, DEEP);
         return runCallbacks(
           store,
           site,
-          use === 'primitive' ? thingsIn(value) : [],
-          resultOf(store, site, this.#invocation.args.list[0] ?? NO_REFS),
+          store.reachFrom(value, false),
+          resultOf(store, site, argumentAt(this.#invocation.args, 0)),
         );
       default:
     }
@@ -243,10 +246,21 @@ class FamiliarCall {
   }
 }
 
-/** The items of an iterable. Only a generator is known to be used up by this. */
+/** The items of an iterable. One that runs code for them is handed to that code. */
 export function iterate(store: Store, site: Site, iterable: Refs): Refs {
-  const lazy = thingsIn(iterable).filter(({ isLazy }) => isLazy);
+  const lazy = thingsWhere(iterable, ({ isLazy }) => isLazy);
   const items = readItems(store, site, iterable);
-  if (lazy.length === 0) return items;
-  return union(items, call(store, site, refsTo(lazy), { receiver: NO_REFS, args: argumentsOf() }));
+  if (lazy === NO_REFS) return items;
+  return union(items, callUnknown(store, site, [], { receiver: lazy, args: argumentsOf() }));
+}
+
+/** A conversion reads the object, and changes nothing unless the function wrote the method that it runs. */
+export function convert(store: Store, site: Site, values: Refs): void {
+  store.touch(site, values, OWN);
+  for (const thing of thingsIn(values)) {
+    for (const key of thing.fields.size > 0 ? ['toString', 'valueOf'] : []) {
+      const methods = thing.fields.get(key)?.refs;
+      if (methods) call(store, site, methods, { receiver: only(thing), args: argumentsOf() });
+    }
+  }
 }

@@ -61,12 +61,21 @@ export function outerValueOf(store: Store, binding: Binding): Refs {
   } else if (
     binding.kind !== 'import' &&
     binding.kind !== 'parameter' &&
-    !(made && isImported(store, made))
+    !(made && callees.originOf(made.step))
   ) {
-    // Whatever made it, or assigns it, may have given it a closure of this file.
-    thing.state = 'own';
+    // It may be a closure, with state of its own. One that a function of this file made can see the file's too.
+    thing.state = made && isMadeByFile(store, made) ? 'file' : 'own';
   }
   return only(thing);
+}
+
+function isMadeByFile({ surroundings }: Store, { step }: Located): boolean {
+  if (step.op !== 'call') return false;
+  const [callee] = step.inputs;
+  return (
+    (callee.op === 'read' ? surroundings.callees.valueOf(callee.detail)?.step : callee)?.op ===
+    'function'
+  );
 }
 
 function kindOf({ file }: Store, { cfg, step }: Located): ObjectKind {
@@ -75,14 +84,4 @@ function kindOf({ file }: Store, { cfg, step }: Located): ObjectKind {
     (step.op === 'new' && KINDS_OF_CONSTRUCTORS.get(builtinAt(file, cfg, step.inputs[0]))) ||
     'plain'
   );
-}
-
-/** Whether the value is a module, a global, or a property of either. */
-export function isImported(store: Store, { step }: Pick<Located, 'step'>, hops = 0): boolean {
-  while (step.op === 'get') step = step.inputs[0];
-  if (step.op === 'call')
-    return step.inputs[0].op === 'load' && step.inputs[0].detail.name === 'require';
-  if (step.op !== 'read') return step.op === 'load';
-  const made = hops < 4 ? store.surroundings.callees.valueOf(step.detail) : null;
-  return step.detail.kind === 'import' || (made !== null && isImported(store, made, hops + 1));
 }

@@ -3,7 +3,15 @@ import { firstArgumentOf, type Step } from '../../cfg/step.js';
 import { builtinAt } from '../builtins/names.js';
 import { BUILTINS } from '../builtins/table.js';
 import type { Site } from '../heap/model.js';
-import { argumentsFrom, NO_REFS, only, unionOf, type Arguments, type Refs } from '../heap/refs.js';
+import {
+  argumentsFrom,
+  NO_REFS,
+  only,
+  union,
+  unionOf,
+  type Arguments,
+  type Refs,
+} from '../heap/refs.js';
 import {
   call,
   callLargeFunction,
@@ -14,7 +22,6 @@ import {
   type Invocation,
 } from './calls.js';
 import { callFamiliar, callReader, familiarMethod } from './familiar.js';
-import { isImported } from './inputs.js';
 import { valuesAt } from './properties.js';
 import type { Store } from './store.js';
 import { DEEP, thingsIn } from './things.js';
@@ -53,7 +60,10 @@ export function invoke(store: Store, site: Site): Refs {
   };
   const callee = valuesOf(calleeStep);
   const isKnown = thingsIn(callee).some(({ isFunction }) => isFunction);
+  if (isReassignedOutside(store, calleeStep))
+    return union(call(store, site, callee, invocation), callLargeFunction(store, site, invocation));
   const special = isKnown ? null : callTrusted(store, site, written, invocation);
+  site.usesArguments ||= special !== null;
   if (special) return special;
   return step.op === 'new'
     ? construct(store, site, callee, invocation)
@@ -104,7 +114,7 @@ function callByName(
   const method = familiarMethod(key, invocation.receiver, written, invocation);
   if (!method) return null;
   // In `util.fill(list)` or `_.join(list)`, the list is an argument.
-  if (receiver.op !== 'get' && isImported(store, { step: receiver })) {
+  if (receiver.op !== 'get' && store.surroundings.callees.originOf(receiver)) {
     if (IN_PLACE.has(key)) return null;
     store.touch(site, argumentsFrom(invocation.args, 0), DEEP);
   }
@@ -147,6 +157,17 @@ function callSuper(store: Store, site: Site, args: Arguments): Refs {
   return receiver;
 }
 
+/** Such a variable may hold any function of the file. */
+function isReassignedOutside({ territory }: Store, { op, detail }: Step): boolean {
+  return (
+    op === 'read' &&
+    territory.isOuter(detail) &&
+    !detail.isAssignedOnce &&
+    detail.kind !== 'parameter' &&
+    detail.kind !== 'import'
+  );
+}
+
 /** Calling a function of `import * as name` hands it nothing more than calling it by its own name. */
 function isNamespace({ file }: Store, step: Step): boolean {
   if (step.op !== 'read' || step.detail.kind !== 'import') return false;
@@ -176,23 +197,6 @@ function seemsToOnlyRead(store: Store, { step, routine }: Site): boolean {
 
 function isOfReader(store: Store, { step: { ast, inputs } }: Site): boolean {
   if (store.surroundings.isDeclaredPure(ast)) return true;
-  let root = inputs[0];
-  for (let hops = 0; hops < 8 && (root.op === 'get' || root.op === 'read'); hops++) {
-    if (root.op === 'read' && root.detail.kind === 'import')
-      return READER_MODULES.test(
-        String(
-          store.file.cfgOf(root.detail.owner).writesOf(root.detail)[0]?.inputs[0].inputs[0]?.detail,
-        ),
-      );
-    root =
-      root.op === 'get'
-        ? root.inputs[0]
-        : (store.surroundings.callees.valueOf(root.detail)?.step ?? root);
-  }
-  if (root.op === 'load') return READERS.test(root.detail.name);
-  return (
-    root.op === 'call' &&
-    isImported(store, { step: root }) &&
-    READER_MODULES.test(String(root.inputs[1]?.detail))
-  );
+  const origin = store.surroundings.callees.originOf(inputs[0]);
+  return origin !== null && (origin.kind === 'global' ? READERS : READER_MODULES).test(origin.name);
 }

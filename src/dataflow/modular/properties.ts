@@ -43,11 +43,13 @@ export function partWithin(store: Store, site: Site, role: string, wholes: Refs)
 }
 
 /** What the property held before the function wrote to it. */
-function childOf(store: Store, parent: Thing, key: string): Refs {
+function childOf(store: Store, parent: Thing, wanted: string): Refs {
+  // One thing stands for all the items of a list.
+  const key = isIndex(wanted) ? ANY_KEY : wanted;
   let child = parent.children.get(key);
   if (!child) {
     const { types } = store.surroundings;
-    const isItem = key === ANY_KEY || isIndex(key);
+    const isItem = key === ANY_KEY;
     const type = types.memberOf(parent.type, isItem ? null : key);
     if (types.isPrimitive(type)) return NO_REFS;
     child = parent.newChild(key, isItem ? parent.name : pathName(parent.name, key));

@@ -210,7 +210,7 @@ export class Store extends PointsTo {
     return isRoot && (horizon ? !horizon.hasNode(node) : node === cfg.graph.end);
   }
 
-  override mayFindUninitialized(): boolean {
-    return false;
+  override mayFindUninitialized(step: Step, binding: Binding, routine: Routine): boolean {
+    return !this.territory.isOuter(binding) && super.mayFindUninitialized(step, binding, routine);
   }
 }

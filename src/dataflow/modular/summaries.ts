@@ -14,7 +14,7 @@ const MAX_STEPS = 1500;
 const CHARACTERS_PER_STEP = 40;
 
 /** Functions that call one another count as too large if their summaries still change after this many rounds. */
-const MAX_ROUNDS = 4;
+const MAX_ROUNDS = 8;
 
 export class Summaries {
   readonly #surroundings: Surroundings;

@@ -12,6 +12,7 @@ const SELF_STANDING = new Set<PartKind>(['body', 'statement', 'clause', 'case', 
 export class Horizon {
   readonly #parts = new Set<Part>();
   readonly #nodes: ReadonlySet<NodeId>;
+  readonly #steps = new Set<number>();
   readonly #owners = new Map<Part, Part>();
 
   constructor(cfg: Cfg, steps: readonly Step[], side: 'before' | 'after') {
@@ -26,8 +27,10 @@ export class Horizon {
       furthest.set(node, Math[isBefore ? 'max' : 'min'](id, furthest.get(node) ?? id));
     for (const { node, id, part } of cfg.steps) {
       const limit = furthest.get(node);
-      if (nodes.has(node) || (limit !== undefined && (isBefore ? id <= limit : id >= limit)))
+      if (nodes.has(node) || (limit !== undefined && (isBefore ? id <= limit : id >= limit))) {
         this.#parts.add(this.#ownerOf(part));
+        this.#steps.add(id);
+      }
     }
     // A body with no step of its own before the criterion still runs.
     if (isBefore) this.#parts.add(bodyPartOf(cfg.steps[0].part));
@@ -39,6 +42,11 @@ export class Horizon {
 
   hasNode(node: NodeId): boolean {
     return this.#nodes.has(node);
+  }
+
+  /** A function is made as its block begins, but a sloppy one is copied to its `var` where it is written. */
+  excludesCopyAt({ id, part }: Step): boolean {
+    return part.ast.type === 'FunctionDeclaration' && part.parent !== null && !this.#steps.has(id);
   }
 
   #ownerOf(part: Part): Part {

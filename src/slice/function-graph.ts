@@ -203,6 +203,7 @@ export class FunctionGraph {
     if (
       !routine.isReached ||
       !routine.runs(step.part) ||
+      (routine.isRoot && routine.territory.horizon?.excludesCopyAt(step)) ||
       step.op === 'statement' ||
       (step.op === 'return' && !step.part.parent)
     )

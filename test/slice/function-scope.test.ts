@@ -135,6 +135,11 @@ describe('code that cannot precede the criterion', () => {
       'function f(a) {\nconsole.log(eval(a));\n}',
     ],
     [
+      'leaves no jump for the sake of a function in a block',
+      'function f(a) { {\nconsole.log(g());\nif (a) return;\nfunction g() {} } }',
+      'function f(a) { var g; {\nconsole.log(g());\nfunction g() {} } }',
+    ],
+    [
       'leaves a call of super',
       'class A extends B { constructor() {\nconsole.log(1);\nsuper(g()); } }',
       'constructor() {\nconsole.log(1);\nsuper(); }',

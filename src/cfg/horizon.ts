@@ -8,20 +8,28 @@ import type { Step } from './step.js';
 /** Any other part is inside a statement, and goes with it. */
 const SELF_STANDING = new Set<PartKind>(['body', 'statement', 'clause', 'case', 'catch']);
 
+export type Side = 'before' | 'after' | 'both';
+
 /** The parts on one side of the given steps, those of the steps themselves included. */
 export class Horizon {
+  readonly side: Side;
   readonly #parts = new Set<Part>();
-  readonly #nodes: ReadonlySet<NodeId>;
+  readonly #nodes = new Set<NodeId>();
   readonly #steps = new Set<number>();
   readonly #owners = new Map<Part, Part>();
 
-  constructor(cfg: Cfg, steps: readonly Step[], side: 'before' | 'after') {
-    const isBefore = side === 'before';
+  constructor(cfg: Cfg, steps: readonly Step[], side: Side) {
+    this.side = side;
+    if (side !== 'after') this.#include(cfg, steps, true);
+    if (side !== 'before') this.#include(cfg, steps, false);
+  }
+
+  #include(cfg: Cfg, steps: readonly Step[], isBefore: boolean): void {
     const origins = steps.map(({ node }) => node);
     const nodes = isBefore
       ? nodesBefore(cfg, origins)
       : nodesBeyond(cfg, origins, 'after', (edge) => !isBypass(cfg, edge));
-    this.#nodes = new Set([...nodes, ...origins]);
+    for (const node of [...nodes, ...origins]) this.#nodes.add(node);
     const furthest = new Map<NodeId, number>();
     for (const { node, id } of steps)
       furthest.set(node, Math[isBefore ? 'max' : 'min'](id, furthest.get(node) ?? id));

@@ -1,4 +1,5 @@
 // Turns what a user points at (a line, a position, a variable, a node) into syntax that has steps.
+import { cached } from '../graph/maps.js';
 import { isNode, type AstNode, type Node } from '../syntax/ast.js';
 import { unwrap } from '../syntax/dialect.js';
 import { ChariotError } from '../syntax/errors.js';
@@ -12,6 +13,8 @@ import {
   startOf,
 } from '../syntax/location.js';
 import type { Binding, Body } from '../syntax/scope.js';
+import type { Cfg } from './cfg.js';
+import { LineIndex } from './line-index.js';
 import type { LoweredFile } from './lowered-file.js';
 import type { Step } from './step.js';
 
@@ -35,7 +38,7 @@ export interface Selected {
 export function select(file: LoweredFile, where: Position | AstNode): Selected[] {
   if (isNode(where)) return selectNode(file, unwrap(where));
   const { line, column, variable } = checkPosition(file, where);
-  const onLine = stepsWhere(file, (ast) => lineOf(ast) <= line && line <= endLineOf(ast));
+  const onLine = stepsBetween(file, line, line);
   const found =
     variable !== undefined
       ? variableOn(file, onLine, line, column, variable)
@@ -71,16 +74,23 @@ interface Candidate extends Selected {
   readonly step: Step;
 }
 
-/** Steps with real syntax of their own, in the bodies and at the places that `matches` accepts. */
-function stepsWhere(file: LoweredFile, matches: (ast: Node) => boolean): Candidate[] {
-  return file.bodies.flatMap((body) => {
-    if (body.parent && !matches(body.site)) return [];
-    const steps = file
-      .cfgOf(body)
-      .steps.filter(
-        ({ ast }) => ast !== body.site && ast.type !== 'BlockStatement' && matches(ast),
-      );
-    return steps.map((step) => ({ body, ast: step.ast, step }));
+const bodiesByLine = new WeakMap<LoweredFile, LineIndex<Body>>();
+const stepsByLine = new WeakMap<Cfg, LineIndex<Step>>();
+
+/** The steps that have real syntax of their own, on or between two lines. */
+function stepsBetween(file: LoweredFile, first: number, last: number): Candidate[] {
+  const [top] = file.bodies;
+  const functions = cached(
+    bodiesByLine,
+    file,
+    () => new LineIndex(file.bodies.slice(1), ({ site }) => site),
+  );
+  return [top, ...functions.between(first, last)].flatMap((body) => {
+    const cfg = file.cfgOf(body);
+    return cached(stepsByLine, cfg, () => new LineIndex(cfg.steps, ({ ast }) => ast))
+      .between(first, last)
+      .filter(({ ast }) => ast !== body.site && ast.type !== 'BlockStatement')
+      .map((step) => ({ body, ast: step.ast, step }));
   });
 }
 
@@ -171,10 +181,12 @@ function visibleAt({ body, ast }: Selected, name: string): Binding | undefined {
 
 /** A node from another parse of the same text is found by its range. */
 function selectNode(file: LoweredFile, node: Node): Selected[] {
-  const overlapping = stepsWhere(
+  const hasLines = lineOf(node) > 0 && lineOf(file.source.program) > 0;
+  const overlapping = stepsBetween(
     file,
-    (ast) => startOf(ast) < endOf(node) && startOf(node) < endOf(ast),
-  );
+    hasLines ? lineOf(node) : 0,
+    hasLines ? endLineOf(node) : Infinity,
+  ).filter(({ ast }) => startOf(ast) < endOf(node) && startOf(node) < endOf(ast));
   const inside = overlapping.filter(({ ast }) => contains(node, ast));
   const exact = inside.filter(({ ast }) => ast === node);
   const found = exact.length > 0 ? distinct(exact) : outermost(inside);
@@ -190,7 +202,7 @@ function selectNode(file: LoweredFile, node: Node): Selected[] {
 function nearbyLines(file: LoweredFile, line: number): string {
   let before = 0;
   let after = Infinity;
-  for (const { ast, step } of stepsWhere(file, () => true)) {
+  for (const { ast, step } of stepsBetween(file, 0, Infinity)) {
     if (step.op !== 'statement') continue;
     if (lineOf(ast) <= line) before = Math.max(before, lineOf(ast));
     else after = Math.min(after, lineOf(ast));

@@ -14,8 +14,8 @@ interface Influence {
 
 export type Influences = ReadonlyMap<Vertex, readonly Influence[]>;
 
-/** Builds the whole graph, and turns it round. What is needed only to keep the text valid influences nothing. */
-export function influencesIn(file: FileGraph): Influences {
+/** Builds the graph of the vertices that are wanted, and turns it round. What is needed only to keep the text valid influences nothing. */
+export function influencesIn(file: FileGraph, isWanted: (vertex: Vertex) => boolean): Influences {
   const influences = new Map<Vertex, Influence[]>();
   const all = new Set<Vertex>();
   for (const routine of file.heap.reached) {
@@ -23,6 +23,7 @@ export function influencesIn(file: FileGraph): Influences {
     for (const step of routine.steps) all.add(graph.value(step));
   }
   for (const vertex of all) {
+    if (!isWanted(vertex)) continue;
     const add = (sources: readonly Vertex[], entering: Call | null): void => {
       for (const source of sources) {
         if (source.kind === 'structure' && (vertex.keepsPart || !source.keepsPart)) continue;

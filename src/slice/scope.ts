@@ -1,5 +1,5 @@
 // From criteria to the one function that is sliced, and the part of it that matters.
-import { Horizon } from '../cfg/horizon.js';
+import { Horizon, type Side } from '../cfg/horizon.js';
 import type { LoweredFile } from '../cfg/lowered-file.js';
 import { contains } from '../syntax/location.js';
 import type { Body } from '../syntax/scope.js';
@@ -21,7 +21,7 @@ export function horizonOf(
   file: LoweredFile,
   root: Body,
   targets: readonly Target[],
-  side: 'before' | 'after',
+  side: Side,
 ): Horizon | null {
   const own = targets.filter(({ body }) => body === root);
   const isPlaced = ({ ast, isExport }: Target): boolean =>

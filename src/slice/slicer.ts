@@ -141,7 +141,10 @@ export class Slicer {
       return isUncalledIn(graph) ? this.#graphOfFile(settings, true) : graph;
     }
     const root = innermostAround(this.#file, targets);
-    const horizon = sinks.length > 0 ? horizonOf(this.#file, root, sinks, 'before') : null;
+    const horizon =
+      sinks.length > 0
+        ? horizonOf(this.#file, root, sinks, 'before')
+        : horizonOf(this.#file, root, sources, 'both');
     const territory = new Territory(root, horizon);
     const modular =
       settings.modular && !targets.some(({ isExport }) => isExport)
@@ -214,10 +217,10 @@ export class Slicer {
       sinks.length > 0 ? closeBackward(seedsOf(graph, sinks, 'backward').vertices).reached() : null;
     const later =
       settings.scope === 'function' ? horizonOf(this.#file, root.body, sources, 'after') : null;
-    const admits = (vertex: Vertex): boolean =>
-      needed?.has(vertex) !== false &&
-      (!later || vertex.routine !== root || later.has(vertex.part!));
-    const influences = cached(this.#influences, graph, () => influencesIn(graph));
+    const canFollow = ({ routine, part }: Vertex): boolean =>
+      !later || routine !== root || !part || later.has(part);
+    const admits = (vertex: Vertex): boolean => needed?.has(vertex) !== false && canFollow(vertex);
+    const influences = cached(this.#influences, graph, () => influencesIn(graph, canFollow));
     return this.#excerpt(
       graph,
       closeForward(influences, seedsOf(graph, sources, 'forward').vertices, admits),

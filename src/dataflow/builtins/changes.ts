@@ -11,7 +11,10 @@ export class Changes {
   /** For each changed built-in, the keys that may differ, or null if any may. */
   readonly #keys = new Map<string, Set<string> | null>();
 
-  constructor({ writes, loose, spelled }: Uses) {
+  readonly #uses: Uses;
+
+  constructor(uses: Uses) {
+    const { writes, loose, spelled } = (this.#uses = uses);
     const looseFunctions = [...loose].flatMap((name) =>
       name === ANY_CONSTRUCTOR ? CONSTRUCTORS : [name],
     );
@@ -41,6 +44,15 @@ export class Changes {
     return [...this.#keys].flatMap(([name, keys]) =>
       name === GLOBAL_OBJECT ? [...keys!] : [name],
     );
+  }
+
+  /** Whether the file has this name as a key or as a string. */
+  spells(name: string): boolean {
+    return this.#uses.spelled.has(name);
+  }
+
+  mentions(root: string): boolean {
+    return this.#uses.roots.has(root);
   }
 
   #add(name: string, key: string | null): void {

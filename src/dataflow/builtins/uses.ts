@@ -28,6 +28,8 @@ export interface Uses {
   readonly loose: Set<string>;
   /** The names that the file could use as keys: those that it assigns or defines, and the strings that it passes on. */
   readonly spelled: Set<string>;
+  /** The built-in globals that it may use. */
+  readonly roots: Set<string>;
 }
 
 type Names = readonly string[];
@@ -39,7 +41,7 @@ export function usesIn(file: LoweredFile): Uses {
 
 class Survey {
   readonly #file: LoweredFile;
-  readonly #uses: Uses = { writes: [], loose: new Set(), spelled: new Set() };
+  readonly #uses: Uses = { writes: [], loose: new Set(), spelled: new Set(), roots: new Set() };
   readonly #held = new Map<Binding, Names>();
   /** Whether a variable has gained a name since code that reads it may have been visited. */
   #isBodyStale = false;
@@ -68,6 +70,7 @@ class Survey {
     const names: Names[] = [];
     for (const step of cfg.steps) {
       names.push(this.#namesOf(cfg, step, names));
+      for (const name of names[step.id]) if (ROOTS.has(name)) this.#uses.roots.add(name);
       this.#noteUse(cfg, step, names);
     }
   }

@@ -4,6 +4,7 @@ import type { LoweredFile } from '../../cfg/lowered-file.js';
 import type { Step } from '../../cfg/step.js';
 import { cached, extended } from '../../graph/maps.js';
 import type { Binding, Body } from '../../syntax/scope.js';
+import { changesIn } from '../builtins/changes.js';
 import { OBJECT } from '../values/value.js';
 import {
   HeapObject,
@@ -50,8 +51,9 @@ export class Heap extends PointsTo {
   constructor(file: LoweredFile, territory: Territory, assumptions: Assumptions) {
     super(file, territory);
     this.assumptions = assumptions;
-    this.spellsProto = /['"`]__proto__['"`]/.test(file.source.source ?? '');
-    this.mentionsWeakCollections = /Weak(Map|Set)/.test(file.source.source ?? '');
+    const changes = changesIn(file);
+    this.spellsProto = changes.spells('__proto__');
+    this.mentionsWeakCollections = changes.mentions('WeakMap') || changes.mentions('WeakSet');
   }
 
   /** Evaluates sites until nothing grows. */

@@ -1,19 +1,25 @@
+import { cached } from '../../graph/maps.js';
 import type { Node } from '../../syntax/ast.js';
 import { dottedName, isCall } from '../../syntax/dialect.js';
 import { startOf } from '../../syntax/location.js';
 import type { SourceFile } from '../../syntax/source-file.js';
+import { nextToken } from '../../syntax/text.js';
+
+const MARKS = new Set(['@__PURE__', '#__PURE__']);
+const markedByFile = new WeakMap<SourceFile, ReadonlySet<number>>();
+
+/** The offsets of the code that follows each mark. */
+function markedIn({ source = '', comments }: SourceFile): Set<number> {
+  return new Set(
+    comments
+      .filter(({ value }) => MARKS.has(value.trim()))
+      .map(({ end }) => nextToken(source, end)),
+  );
+}
 
 /** Whether a call is marked with a `@__PURE__` or `#__PURE__` comment, or calls one of `names`. */
-export function purityTest(
-  { source = '' }: SourceFile,
-  names: readonly string[],
-): (node: Node) => boolean {
-  const marked = new Set(
-    Array.from(
-      source.matchAll(/\/\*\s*[@#]__PURE__\s*\*\/\s*/g),
-      (match) => match.index + match[0].length,
-    ),
-  );
+export function purityTest(file: SourceFile, names: readonly string[]): (node: Node) => boolean {
+  const marked = cached(markedByFile, file, () => markedIn(file));
   if (marked.size === 0 && names.length === 0) return () => false;
   return (node) => {
     if (!isCall(node) && node.type !== 'NewExpression') return false;

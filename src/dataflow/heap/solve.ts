@@ -7,6 +7,7 @@ import { purityTest } from './purity.js';
 import { UNKNOWN } from './refs.js';
 import type { Territory } from './territory.js';
 
+const REJECTION_EVENTS = ['unhandledRejection', 'unhandledrejection', 'onunhandledrejection'];
 const CALLS = new Set(['call', 'invoke', 'new']);
 
 /**
@@ -24,7 +25,7 @@ export function solveHeap(
   heap.reach(heap.root);
   if (territory.isPartial) enterFromOutside(heap);
   // A listener sees every promise that nothing handles.
-  if (/unhandledrejection/i.test(file.source.source ?? ''))
+  if (REJECTION_EVENTS.some((name) => changesIn(file).spells(name)))
     heap.forfeit(heap.realm.object('Promise'), null);
   settle();
   for (const routine of supposesCallers ? heap.uncalled() : []) {

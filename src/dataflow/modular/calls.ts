@@ -42,7 +42,7 @@ export function call(store: Store, site: Site, callee: Refs, invocation: Invocat
 function callKnown(store: Store, site: Site, fn: Thing, invocation: Invocation): Refs {
   if (fn.routine) return callClosure(store, site, fn, invocation);
   const results = fn.bodies!.map((body) => {
-    const summary = store.surroundings.summaries.of(body);
+    const summary = store.effort.usesSummaries ? store.surroundings.summaries.of(body) : null;
     return summary
       ? applySummary(store, site, body, summary, invocation)
       : callLargeFunction(store, site, invocation);

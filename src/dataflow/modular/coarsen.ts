@@ -1,13 +1,15 @@
 // Keeps a summary short, since it is played back at every call. A touch of all that a path reaches covers
 // every touch below it, so many fine touches can be traded for one coarse one.
 import { append } from '../../graph/maps.js';
-import type { PathTouch } from './summary.js';
+import type { Path, PathTouch, Summary } from './summary.js';
 import { DEEP, type Source } from './things.js';
 
 /** For each source, of reads and of writes. */
-const MAX_TOUCHES = 16;
+const MAX_TOUCHES = 12;
+const MAX_PATHS = 3;
+const MAX_STORES = 10;
 
-export function coarsen(touches: readonly PathTouch[]): PathTouch[] {
+export function coarsenTouches(touches: readonly PathTouch[]): PathTouch[] {
   return [false, true].flatMap((isWrite) => {
     const bySource = new Map<Source, PathTouch[]>();
     for (const touch of touches)
@@ -45,4 +47,32 @@ function withoutCovered(touches: readonly PathTouch[]): PathTouch[] {
     }
     return true;
   });
+}
+
+/** The paths of one value. Of many, only the first keys are kept, or else only the sources. */
+export function coarsenPaths(paths: readonly Path[]): readonly Path[] {
+  for (let depth = 1; depth >= 0 && paths.length > MAX_PATHS; depth--) {
+    const distinct: Path[] = [];
+    for (const { source, keys, isWithin } of paths) {
+      const cut = { source, keys: keys.slice(0, depth), isWithin: isWithin || keys.length > depth };
+      const isSame = (other: Path): boolean =>
+        other.source === source && other.keys[0] === cut.keys[0] && other.isWithin === cut.isWithin;
+      if (!distinct.some(isSame)) distinct.push(cut);
+    }
+    paths = distinct;
+  }
+  return paths;
+}
+
+/** Of many stores, all that is left is which source keeps what. */
+export function coarsenStores(stores: Summary['stores']): Summary['stores'] {
+  if (stores.length <= MAX_STORES) return stores;
+  const bySource = new Map<Source, Path[]>();
+  for (const { target, values } of stores)
+    for (const path of values) append(bySource, target.source, path);
+  return [...bySource].map(([source, values]) => ({
+    target: { source, keys: [], isWithin: false },
+    key: null,
+    values: coarsenPaths(values),
+  }));
 }

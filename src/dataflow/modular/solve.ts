@@ -5,17 +5,21 @@ import { only } from '../heap/refs.js';
 import type { Territory } from '../heap/territory.js';
 import { recordAccesses } from './accesses.js';
 import { evaluate } from './evaluate.js';
-import { Store } from './store.js';
+import { NotModular, Store, type Effort } from './store.js';
 import type { Surroundings } from './surroundings.js';
 import { Thing } from './things.js';
+
+const FULL_EFFORT: Effort = { maxWork: 400_000, usesSummaries: true };
+const LAST_EFFORT: Effort = { maxWork: 3_000_000, usesSummaries: false };
 
 /** Finds what each site touches. A closure that nothing calls is analysed only if `supposes` wants it. */
 export function settle(
   surroundings: Surroundings,
   territory: Territory,
   supposes: (closure: Body) => boolean,
+  effort: Effort,
 ): Store {
-  const store = new Store(surroundings, territory);
+  const store = new Store(surroundings, territory, effort);
   store.reach(store.root);
   if (store.root.usesThis) store.put(store.root.receiver, store.input('this'));
   const run = (): void => {
@@ -54,13 +58,23 @@ export function solveModular(
   territory: Territory,
   supposes: (closure: Body) => boolean,
 ): Store {
-  const store = settle(surroundings, territory, supposes);
-  recordAccesses(store);
+  const attempt = (effort: Effort): Store => {
+    const settled = settle(surroundings, territory, supposes, effort);
+    recordAccesses(settled);
+    return settled;
+  };
+  let store: Store;
+  try {
+    store = attempt(FULL_EFFORT);
+  } catch (error) {
+    if (!(error instanceof NotModular && error.isOverBudget)) throw error;
+    store = attempt(LAST_EFFORT);
+  }
   for (const { sites } of store.reached)
     for (const site of sites) for (const call of site?.calls ?? []) call.callee.callers.push(call);
   // A callback can run after its call has returned. That shows if the function waits, or if the slice goes forward.
   const waits = store.root.steps.some(({ op }) => op === 'await' || op === 'yield');
-  if (waits || !territory.horizon)
+  if (waits || territory.horizon?.side !== 'before')
     for (const routine of store.lingering) routine.outsideCaller = 'supposed';
   return store;
 }

@@ -12,8 +12,13 @@ import { inputFor, outerValueOf } from './inputs.js';
 import type { Surroundings } from './surroundings.js';
 import { DEEP, refsTo, Thing, thingsIn, wholesOf, type Source, type Touch } from './things.js';
 
-/** The work that one function may take, in things visited. */
-const MAX_WORK = 3_000_000;
+/** How hard the analysis of one function tries. */
+export interface Effort {
+  /** In sites evaluated and things visited. */
+  readonly maxWork: number;
+  /** If not, every other function of the file counts as too large to analyse. */
+  readonly usesSummaries: boolean;
+}
 
 /** The function is too tangled, or has `eval` or `with`, so nothing modular can be said of it. */
 export class NotModular extends Error {
@@ -27,6 +32,7 @@ export class NotModular extends Error {
 
 export class Store extends PointsTo {
   readonly surroundings: Surroundings;
+  readonly effort: Effort;
   /** What each site read and wrote when it was last evaluated. */
   readonly touches = new Map<Site, Touch[]>();
   /** The things that were called as unknown code. If one is an input, the caller may know it. */
@@ -49,9 +55,10 @@ export class Store extends PointsTo {
   #traversals = 0;
   #work = 0;
 
-  constructor(surroundings: Surroundings, territory: Territory) {
+  constructor(surroundings: Surroundings, territory: Territory, effort: Effort) {
     super(surroundings.file, territory);
     this.surroundings = surroundings;
+    this.effort = effort;
     this.thrown.isOpen = true;
   }
 
@@ -143,7 +150,7 @@ export class Store extends PointsTo {
   }
 
   spend(work: number): void {
-    if ((this.#work += work) > MAX_WORK) throw new NotModular(true);
+    if ((this.#work += work) > this.effort.maxWork) throw new NotModular(true);
   }
 
   /** The things and all that they reach. What they merely keep can be read, but is not changed through them. */
@@ -207,7 +214,7 @@ export class Store extends PointsTo {
   /** The call is taken to go well, unless the criterion can still run after it has not. */
   override overlooksThrowTo({ isRoot, cfg }: Routine, node: NodeId): boolean {
     const { horizon } = this.territory;
-    return isRoot && (horizon ? !horizon.hasNode(node) : node === cfg.graph.end);
+    return isRoot && (horizon?.side === 'before' ? !horizon.hasNode(node) : node === cfg.graph.end);
   }
 
   override mayFindUninitialized(step: Step, binding: Binding, routine: Routine): boolean {

@@ -4,7 +4,7 @@ import { bySourceOrder, lengthOf } from '../../syntax/location.js';
 import type { Body } from '../../syntax/scope.js';
 import { Territory } from '../heap/territory.js';
 import { settle } from './solve.js';
-import { NotModular } from './store.js';
+import { NotModular, type Effort } from './store.js';
 import { EMPTY_SUMMARY, fingerprintOf, summarize, type Summary } from './summary.js';
 import type { Surroundings } from './surroundings.js';
 
@@ -15,6 +15,8 @@ const CHARACTERS_PER_STEP = 40;
 
 /** Functions that call one another count as too large if their summaries still change after this many rounds. */
 const MAX_ROUNDS = 8;
+
+const EFFORT: Effort = { maxWork: 40_000, usesSummaries: true };
 
 export class Summaries {
   readonly #surroundings: Surroundings;
@@ -66,6 +68,7 @@ export class Summaries {
       for (const body of cycle) {
         const before = fingerprintOf(summaries.get(body)!);
         summaries.set(body, this.#analyse(body));
+        if (!summaries.get(body)) return cycle.forEach((each) => summaries.set(each, null));
         hasChanged ||= fingerprintOf(summaries.get(body)!) !== before;
       }
       if (!hasChanged) return;
@@ -76,7 +79,7 @@ export class Summaries {
   #analyse(body: Body): Summary | null {
     try {
       // The closures that it returns or stores may be called, so what they do counts as its own.
-      return summarize(settle(this.#surroundings, new Territory(body), () => true));
+      return summarize(settle(this.#surroundings, new Territory(body), () => true, EFFORT));
     } catch (error) {
       if (error instanceof NotModular) return null;
       throw error;

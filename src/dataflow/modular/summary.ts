@@ -1,8 +1,8 @@
 // What a function does, as its callers see it: in terms of its parameters, `this` and outer variables.
 import { cached } from '../../graph/maps.js';
-import { Binding } from '../../syntax/scope.js';
+import type { Binding } from '../../syntax/scope.js';
 import { NO_REFS, unionOf, type Refs } from '../heap/refs.js';
-import { coarsen } from './coarsen.js';
+import { coarsenPaths, coarsenStores, coarsenTouches } from './coarsen.js';
 import type { Store } from './store.js';
 import {
   DEEP,
@@ -67,12 +67,21 @@ export function summarize(store: Store): Summary {
 
 /** Equal for summaries that say the same. */
 export function fingerprintOf(summary: Summary | null): string {
-  return JSON.stringify(summary, (_, value: unknown) => {
-    if (value instanceof Binding) return value.name;
-    return Array.isArray(value) && typeof value[0] === 'object'
-      ? value.map(fingerprintOf).sort()
-      : value;
-  });
+  if (!summary) return '';
+  const { touches, variables, stores, calls, returns, made, touchesFile } = summary;
+  const ofPath = ({ source, keys, isWithin }: Path): string =>
+    `${typeof source === 'object' ? source.name : source}.${keys.join('.')}${isWithin ? '*' : ''}`;
+  const ofPaths = (paths: readonly Path[] = []): string => paths.map(ofPath).sort().join();
+  return [
+    ...touches.map(({ path, key, isWrite }) => `${ofPath(path)} ${key} ${isWrite}`),
+    ...variables.map(
+      ({ binding, isWrite, values }) => `${binding.name} ${isWrite} ${ofPaths(values)}`,
+    ),
+    ...stores.map(({ target, key, values }) => `${ofPath(target)} ${key} = ${ofPaths(values)}`),
+    `${ofPaths(calls)}; ${ofPaths(returns)}; ${ofPaths(made?.holds)}; ${made?.hasClosure}; ${touchesFile}`,
+  ]
+    .sort()
+    .join('\n');
 }
 
 function isFirst<Owner>(seen: Map<Owner, Set<string>>, owner: Owner, id: string): boolean {
@@ -99,16 +108,18 @@ class Summarizer {
     const isMade =
       store.root.body.isGenerator || thingsIn(returned).some(({ source }) => source === null);
     return {
-      touches: coarsen(this.#touches()),
+      touches: coarsenTouches(this.#touches()),
       variables: this.#variables(),
-      stores: this.#stores(),
-      calls: this.#pathsOf(refsTo([...store.called])),
-      returns: this.#pathsOf(returned),
+      stores: coarsenStores(this.#stores()),
+      calls: coarsenPaths(this.#pathsOf(refsTo([...store.called]))),
+      returns: coarsenPaths(this.#pathsOf(returned)),
       made: isMade
         ? {
-            holds: this.#pathsWithin(
-              thingsWhere(returned, ({ source }) => source === null),
-              false,
+            holds: coarsenPaths(
+              this.#pathsWithin(
+                thingsWhere(returned, ({ source }) => source === null),
+                false,
+              ),
             ),
             hasClosure: inResult.some(({ routine, state }) => routine !== null || state === 'file'),
           }
@@ -174,10 +185,12 @@ class Summarizer {
   }
 
   /** The inputs among some values, and those that the others reach. */
-  #valuesOf(values: Refs): Path[] {
+  #valuesOf(values: Refs): readonly Path[] {
     if (values === NO_REFS) return [];
     const made = thingsWhere(values, ({ source }) => source === null);
-    return [...new Set([...this.#pathsOf(values), ...this.#pathsWithin(made, false)])];
+    return coarsenPaths([
+      ...new Set([...this.#pathsOf(values), ...this.#pathsWithin(made, false)]),
+    ]);
   }
 
   /** The inputs that the things may be. */

@@ -9,7 +9,7 @@ import { EMPTY_SUMMARY, fingerprintOf, summarize, type Summary } from './summary
 import type { Surroundings } from './surroundings.js';
 
 /** A function is analysed if it and all that it can call in the file have no more steps than this. That keeps an answer quick. */
-const MAX_STEPS = 1500;
+const MAX_STEPS = 1000;
 /** No step is written in fewer characters than one, and few in more than this. */
 const CHARACTERS_PER_STEP = 40;
 

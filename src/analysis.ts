@@ -21,8 +21,9 @@ import {
   type SliceOptions,
 } from './options.js';
 import type { DirectDependence } from './slice/dependences.js';
+import type { SliceSettings } from './slice/graphs.js';
 import type { Slice } from './slice/result.js';
-import { Slicer, type Criteria, type SliceSettings } from './slice/slicer.js';
+import { Slicer, type Criteria } from './slice/slicer.js';
 import type { AstNode, Node } from './syntax/ast.js';
 import { ChariotError } from './syntax/errors.js';
 import { withinLimits, type Notice } from './syntax/limits.js';

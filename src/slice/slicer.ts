@@ -1,17 +1,10 @@
 import type { LoweredFile } from '../cfg/lowered-file.js';
 import type { Part } from '../cfg/part.js';
-import type { Assumptions } from '../dataflow/heap/heap.js';
-import { solveHeap } from '../dataflow/heap/solve.js';
-import { Territory } from '../dataflow/heap/territory.js';
-import { solveModular } from '../dataflow/modular/solve.js';
-import { NotModular } from '../dataflow/modular/store.js';
-import { Surroundings } from '../dataflow/modular/surroundings.js';
-import type { DependenceKind } from '../graph/control-dependence.js';
 import { cached } from '../graph/maps.js';
 import type { Node } from '../syntax/ast.js';
 import { ChariotError } from '../syntax/errors.js';
 import type { Notice } from '../syntax/limits.js';
-import { contains, endOf, lineOf, rangeOf, startOf, type Range } from '../syntax/location.js';
+import { endOf, lineOf, rangeOf, startOf, type Range } from '../syntax/location.js';
 import type { Body } from '../syntax/scope.js';
 import { Text } from '../syntax/text.js';
 import { closeBackward, type Reached } from './backward.js';
@@ -19,41 +12,26 @@ import { mainCauseOf } from './causes.js';
 import { chainFrom } from './chain.js';
 import { dependencesIn, type DirectDependence } from './dependences.js';
 import { codeIn, Edits, mergeStretches } from './edits.js';
-import { effectsOf, FileGraph, type Effects } from './file-graph.js';
+import type { FileGraph } from './file-graph.js';
 import { closeForward, influencesIn, type Influences } from './forward.js';
+import { DependenceGraphs, type Question, type SliceSettings } from './graphs.js';
 import { inputsOf } from './inputs.js';
 import { Kept } from './kept.js';
 import { noticesIn } from './notices.js';
 import { ownTextOf } from './own-text.js';
 import { print } from './printer.js';
 import { sliceOf, type Slice } from './result.js';
-import { horizonOf, innermostAround } from './scope.js';
-import { seedsOf, targetsOf, type Criterion, type Target } from './seeds.js';
+import { horizonOf } from './scope.js';
+import { seedsOf, targetsOf, type Criterion } from './seeds.js';
 import type { Vertex } from './vertex.js';
 
 export type Criteria = Criterion | readonly Criterion[];
-
-export interface SliceSettings extends Assumptions {
-  readonly scope: 'file' | 'function';
-  readonly modular: boolean;
-  readonly kind: DependenceKind;
-  readonly keepLines: boolean;
-}
-
-/** The graph to search, and the targets that the search starts from in each direction. */
-interface Question {
-  readonly sources: readonly Target[];
-  readonly sinks: readonly Target[];
-}
 
 /** Slices one file. The analyses behind the first slice of the whole file serve all that follow. */
 export class Slicer {
   readonly #file: LoweredFile;
   readonly #text: Text;
-  readonly #effects = new Map<string, Effects>();
-  readonly #graphs = new Map<string, FileGraph>();
-  readonly #surroundings = new Map<string, Surroundings>();
-  readonly #overBudget = new WeakSet<FileGraph>();
+  readonly #graphs: DependenceGraphs;
   readonly #influences = new WeakMap<FileGraph, Influences>();
 
   constructor(file: LoweredFile) {
@@ -65,12 +43,13 @@ export class Slicer {
         { filename },
       );
     this.#file = file;
+    this.#graphs = new DependenceGraphs(file);
     this.#text = new Text(source, comments);
   }
 
   backward(criteria: Criteria, settings: SliceSettings): Slice {
     const sinks = targetsOf(this.#file, criteria);
-    const graph = this.#graphFor({ sources: [], sinks }, settings);
+    const graph = this.#graphs.answering({ sources: [], sinks }, settings);
     const { vertices: seeds, probes, mentions } = seedsOf(graph, sinks, 'backward');
     const { top } = graph;
     const { vertices, reached } = closeBackward([...seeds, top.part(top.head)]);
@@ -125,81 +104,16 @@ export class Slicer {
   }
 
   dependencesIn(body: Body, settings: SliceSettings): DirectDependence[] {
-    const closed = this.#graphOfFile(settings, false).ofBody(body);
+    const closed = this.#graphs.ofFile(settings, false).ofBody(body);
     return dependencesIn(
-      closed.routine.isReached ? closed : this.#graphOfFile(settings, true).ofBody(body),
+      closed.routine.isReached ? closed : this.#graphs.ofFile(settings, true).ofBody(body),
     );
-  }
-
-  /** A criterion in a function that nothing calls is sliced as if something did. */
-  #graphFor({ sources, sinks }: Question, settings: SliceSettings): FileGraph {
-    const targets = [...sources, ...sinks];
-    const isUncalledIn = (graph: FileGraph): boolean =>
-      seedsOf(graph, targets, 'forward').isUncalled;
-    if (settings.scope === 'file') {
-      const graph = this.#graphOfFile(settings, false);
-      return isUncalledIn(graph) ? this.#graphOfFile(settings, true) : graph;
-    }
-    const root = innermostAround(this.#file, targets);
-    const horizon =
-      sinks.length > 0
-        ? horizonOf(this.#file, root, sinks, 'before')
-        : horizonOf(this.#file, root, sources, 'both');
-    const territory = new Territory(root, horizon);
-    const modular =
-      settings.modular && !targets.some(({ isExport }) => isExport)
-        ? this.#modularGraph(territory, sinks, settings)
-        : null;
-    if (modular instanceof FileGraph) return modular;
-    const proven = (supposesCallers: boolean): FileGraph =>
-      new FileGraph(
-        effectsOf(solveHeap(this.#file, territory, settings, supposesCallers)),
-        settings.kind,
-      );
-    // A value also affects the closures that the function leaves behind.
-    const graph = proven(sinks.length === 0);
-    const chosen = isUncalledIn(graph) ? proven(true) : graph;
-    if (modular?.isOverBudget) this.#overBudget.add(chosen);
-    return chosen;
-  }
-
-  #modularGraph(
-    territory: Territory,
-    sinks: readonly Target[],
-    settings: SliceSettings,
-  ): FileGraph | NotModular {
-    const surroundings = cached(
-      this.#surroundings,
-      JSON.stringify(settings.pure),
-      () => new Surroundings(this.#file, settings.pure),
-    );
-    const isWanted = ({ site }: Body): boolean =>
-      sinks.length === 0 || sinks.some(({ ast }) => contains(ast, site) || contains(site, ast));
-    try {
-      return new FileGraph(
-        effectsOf(solveModular(surroundings, territory, isWanted)),
-        settings.kind,
-      );
-    } catch (error) {
-      if (error instanceof NotModular) return error;
-      throw error;
-    }
   }
 
   #noticesOfBudget(graph: FileGraph): Notice[] {
-    if (!this.#overBudget.has(graph)) return [];
+    if (!this.#graphs.isFallback(graph)) return [];
     const message = 'this code is too tangled for a modular slice, so the proven one is given';
     return [{ kind: 'budget', ...this.#extentOf(graph), message }];
-  }
-
-  #graphOfFile(settings: SliceSettings, supposesCallers: boolean): FileGraph {
-    const key = JSON.stringify([supposesCallers, settings.pureReads, settings.pure]);
-    const effects = cached(this.#effects, key, () =>
-      effectsOf(
-        solveHeap(this.#file, new Territory(this.#file.bodies[0]), settings, supposesCallers),
-      ),
-    );
-    return cached(this.#graphs, key + settings.kind, () => new FileGraph(effects, settings.kind));
   }
 
   #extentOf({ heap: { territory } }: FileGraph): Range {
@@ -211,7 +125,7 @@ export class Slicer {
   /** What the sources affect; with sinks, only on the way to them. */
   #spread(question: Question, settings: SliceSettings): Slice {
     const { sources, sinks } = question;
-    const graph = this.#graphFor(question, settings);
+    const graph = this.#graphs.answering(question, settings);
     const { root } = graph.heap;
     const needed =
       sinks.length > 0 ? closeBackward(seedsOf(graph, sinks, 'backward').vertices).reached() : null;

@@ -16,11 +16,11 @@ beforeAll(() => void process.on('unhandledRejection', ignore));
 afterAll(() => void process.off('unhandledRejection', ignore));
 
 /** The generator does not track all that a class forbids, so about one program in a hundred is invalid. */
-function validSeeds(count) {
+function validSeeds(count, isOrdinary = false) {
   const all = seeds(count);
   const valid = all.filter((seed) => {
     try {
-      return new Script(effectProgram(seed, { hasSubjects: true }).source);
+      return new Script(effectProgram(seed, { hasSubjects: true, isOrdinary }).source);
     } catch {
       return false;
     }
@@ -30,8 +30,8 @@ function validSeeds(count) {
 }
 
 /** A program, and some of its prints. Each has a criterion that points at its line, its call or its variable. */
-function trialsOf(seed) {
-  const { source } = effectProgram(seed, { hasSubjects: true });
+function trialsOf(seed, isOrdinary = false) {
+  const { source } = effectProgram(seed, { hasSubjects: true, isOrdinary });
   const { shuffled, chance } = randomSource(seed);
   const prints = [...source.matchAll(/^console\.log\(("@\d+"), (?:(\w+)(?:, void 0)?\);?$)?/gm)];
   const trials = shuffled(prints)
@@ -81,12 +81,13 @@ function cannotPrecede(node, offset) {
   ];
 }
 
-test('one call of a sliced function prints what that call of the original prints', () => {
+/** Runs each slice for one call, beside the original. */
+function compareCalls(programCount, kinds, modular) {
   const count = { criteria: 0, reached: 0, slices: 0, runs: 0, returned: 0, share: 0 };
   const forms = new Set();
   const failures = [];
-  for (const seed of validSeeds(50)) {
-    const { source, analysis, trials } = trialsOf(seed);
+  for (const seed of validSeeds(programCount, modular)) {
+    const { source, analysis, trials } = trialsOf(seed, modular);
     for (const trial of trials) {
       const { tag, criterion, body } = trial;
       const runOriginal = runnerOfOneCall(source, body, marked(source, trial));
@@ -105,8 +106,8 @@ test('one call of a sliced function prints what that call of the original prints
         );
 
       const tried = new Set();
-      for (const kind of ['classical', 'weak']) {
-        const options = { scope: 'function', kind, keepLines: true };
+      for (const kind of kinds) {
+        const options = { scope: 'function', modular, kind, keepLines: true };
         const { code, extent } = analysis.slice(criterion, options);
         count.slices++;
         count.share +=
@@ -127,7 +128,19 @@ test('one call of a sliced function prints what that call of the original prints
       }
     }
   }
-  if (process.env.SEEDS) console.log(count);
+  if (process.env.SEEDS) console.log(count, failures.length);
+  return { count, forms, failures };
+}
+
+// The programs do pass one object as two parameters now and then, which a modular slice trusts them not to.
+test('at least 98% of the modular slices of ordinary programs print what the original prints', () => {
+  const { count, failures } = compareCalls(50, ['weak'], true);
+  expect(failures.length / count.runs, failures.join('; ')).toBeLessThanOrEqual(0.02);
+  expect(count.reached / count.criteria).toBeGreaterThan(0.5);
+}, 0);
+
+test('one call of a sliced function prints what that call of the original prints', () => {
+  const { count, forms, failures } = compareCalls(50, ['classical', 'weak'], false);
   expect(failures).toEqual([]);
   // The test says little unless most criteria are reached, in bodies of every form, and slices do cut.
   expect(count.reached / count.criteria).toBeGreaterThan(0.5);

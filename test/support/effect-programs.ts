@@ -3,7 +3,8 @@
 // With `hasSubjects`, it also has long functions of every form, each called a few times, for slices of one function.
 import { randomSource } from './random.js';
 
-export function effectProgram(seed, { hasSubjects = false } = {}) {
+// With `isOrdinary`, it leaves out most of what a modular slice trusts not to happen.
+export function effectProgram(seed, { hasSubjects = false, isOrdinary = false } = {}) {
   const { oneOf, pick, times, chance, below } = randomSource(seed);
   // Most programs use a few features only, or everything would escape and every slice would be whole.
   const uses = Object.fromEntries(
@@ -19,7 +20,9 @@ export function effectProgram(seed, { hasSubjects = false } = {}) {
       'builtins',
     ].map((feature) => [feature, chance(0.45)]),
   );
-  for (const feature of ['foreign', 'sloppy', 'proxies', 'patches']) uses[feature] = chance(0.12);
+  for (const feature of ['foreign', 'sloppy', 'proxies', 'patches'])
+    uses[feature] = chance(0.12) && !isOrdinary;
+  uses.hooks &&= !isOrdinary;
   const end = chance(0.2) ? '' : ';';
   let names = 0;
   let prints = 0;
@@ -412,7 +415,7 @@ export function effectProgram(seed, { hasSubjects = false } = {}) {
       () => `later = () => ${variable(scope, 'number')}++;`,
       () => `${variable(scope, 'number')} += later();`,
       () => `${variable(scope, 'number')} += steady;`,
-      () => `try { unborn; ${variable(scope, 'number')}++ } catch {}`,
+      () => `try { ${isOrdinary ? '' : 'unborn; '}${variable(scope, 'number')}++ } catch {}`,
       scope.hasArguments &&
         (() => pick([`arguments[0] = ${number(scope, 1)};`, 'p += arguments[0];'])),
       scope.again && (() => `if (fuel-- > 0) ${scope.again};`),

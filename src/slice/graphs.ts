@@ -1,0 +1,111 @@
+// Picks the analysis of effects that a slice asks for, and builds the dependence graph on it.
+import type { LoweredFile } from '../cfg/lowered-file.js';
+import type { Assumptions } from '../dataflow/heap/heap.js';
+import { solveHeap } from '../dataflow/heap/solve.js';
+import { Territory } from '../dataflow/heap/territory.js';
+import { solveModular } from '../dataflow/modular/solve.js';
+import { NotModular } from '../dataflow/modular/store.js';
+import { Surroundings } from '../dataflow/modular/surroundings.js';
+import type { DependenceKind } from '../graph/control-dependence.js';
+import { cached } from '../graph/maps.js';
+import { contains } from '../syntax/location.js';
+import type { Body } from '../syntax/scope.js';
+import { effectsOf, FileGraph, type Effects } from './file-graph.js';
+import { horizonOf, innermostAround } from './scope.js';
+import { seedsOf, type Target } from './seeds.js';
+
+export interface SliceSettings extends Assumptions {
+  readonly scope: 'file' | 'function';
+  readonly modular: boolean;
+  readonly kind: DependenceKind;
+  readonly keepLines: boolean;
+}
+
+/** A forward slice has only sources, a backward slice only sinks, and a chop both. */
+export interface Question {
+  readonly sources: readonly Target[];
+  readonly sinks: readonly Target[];
+}
+
+/** The graph of the whole file is kept. That of one function fits its criteria, and is built anew each time. */
+export class DependenceGraphs {
+  readonly #file: LoweredFile;
+  readonly #effects = new Map<string, Effects>();
+  readonly #graphs = new Map<string, FileGraph>();
+  readonly #surroundings = new Map<string, Surroundings>();
+  readonly #overBudget = new WeakSet<FileGraph>();
+
+  constructor(file: LoweredFile) {
+    this.#file = file;
+  }
+
+  /** A criterion in a function that nothing calls is sliced as if something did. */
+  answering({ sources, sinks }: Question, settings: SliceSettings): FileGraph {
+    const targets = [...sources, ...sinks];
+    const isUncalledIn = (graph: FileGraph): boolean =>
+      seedsOf(graph, targets, 'forward').isUncalled;
+    if (settings.scope === 'file') {
+      const graph = this.ofFile(settings, false);
+      return isUncalledIn(graph) ? this.ofFile(settings, true) : graph;
+    }
+    const root = innermostAround(this.#file, targets);
+    const horizon =
+      sinks.length > 0
+        ? horizonOf(this.#file, root, sinks, 'before')
+        : horizonOf(this.#file, root, sources, 'both');
+    const territory = new Territory(root, horizon);
+    const modular =
+      settings.modular && !targets.some(({ isExport }) => isExport)
+        ? this.#modularGraph(territory, sinks, settings)
+        : null;
+    if (modular instanceof FileGraph) return modular;
+    const proven = (supposesCallers: boolean): FileGraph =>
+      new FileGraph(
+        effectsOf(solveHeap(this.#file, territory, settings, supposesCallers)),
+        settings.kind,
+      );
+    // A value also affects the closures that the function leaves behind.
+    const graph = proven(sinks.length === 0);
+    const chosen = isUncalledIn(graph) ? proven(true) : graph;
+    if (modular?.isOverBudget) this.#overBudget.add(chosen);
+    return chosen;
+  }
+
+  #modularGraph(
+    territory: Territory,
+    sinks: readonly Target[],
+    settings: SliceSettings,
+  ): FileGraph | NotModular {
+    const surroundings = cached(
+      this.#surroundings,
+      JSON.stringify(settings.pure),
+      () => new Surroundings(this.#file, settings.pure),
+    );
+    const isWanted = ({ site }: Body): boolean =>
+      sinks.length === 0 || sinks.some(({ ast }) => contains(ast, site) || contains(site, ast));
+    try {
+      return new FileGraph(
+        effectsOf(solveModular(surroundings, territory, isWanted)),
+        settings.kind,
+      );
+    } catch (error) {
+      if (error instanceof NotModular) return error;
+      throw error;
+    }
+  }
+
+  /** Whether a modular graph was asked for, but ran out of budget. */
+  isFallback(graph: FileGraph): boolean {
+    return this.#overBudget.has(graph);
+  }
+
+  ofFile(settings: SliceSettings, supposesCallers: boolean): FileGraph {
+    const key = JSON.stringify([supposesCallers, settings.pureReads, settings.pure]);
+    const effects = cached(this.#effects, key, () =>
+      effectsOf(
+        solveHeap(this.#file, new Territory(this.#file.bodies[0]), settings, supposesCallers),
+      ),
+    );
+    return cached(this.#graphs, key + settings.kind, () => new FileGraph(effects, settings.kind));
+  }
+}

@@ -13,6 +13,12 @@ export function parsePosition(text: string): Position {
   return { line: Number(line), column: column ? Number(column) - 1 : undefined, variable };
 }
 
+export function formatPosition({ line, column, variable }: Position): string {
+  return [line, column === undefined ? undefined : column + 1, variable]
+    .filter((part) => part !== undefined)
+    .join(':');
+}
+
 /** FILE, or FILE:POSITION. */
 export function parseLocation(text: string): { path: string; position: Position | null } {
   const [, path, position] = /^(.+?):(\d+(?::[^:/\\]*){0,2})$/s.exec(text) ?? [];

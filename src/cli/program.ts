@@ -2,6 +2,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { version } from '../version.js';
 import type { CheckOptions } from './commands/check.js';
+import type { FocusOptions } from './commands/focus.js';
 import type { GraphOptions } from './commands/graph.js';
 import type { SliceOptions } from './commands/slice.js';
 import type { ViewOptions } from './commands/view.js';
@@ -33,6 +34,7 @@ export function createProgram(): Command {
       examples(
         'chariot check src',
         'chariot why src/cart.js:42',
+        'chariot focus src/cart.js:42',
         'chariot slice src/cart.js:42',
         'chariot graph src/cart.js --function total -o total.svg',
         'chariot view src/cart.js',
@@ -105,6 +107,30 @@ export function createProgram(): Command {
     );
 
   program
+    .command('focus')
+    .description('show what leads to a line within its function, or what it affects')
+    .argument(
+      '<file:line>',
+      'FILE:LINE, FILE:LINE:COLUMN or FILE:LINE:VARIABLE; FILE is - for standard input',
+    )
+    .option('--forward', 'show what it can affect')
+    .option('--why <line>', 'print the chain of dependences that keeps this line')
+    .option('--weak', 'also keep the loops and recursion that could stop it from being reached')
+    .option('--proven', 'assume nothing of unknown code, and so keep more')
+    .addOption(choice('-f, --format <format>', 'how to print it', ['text', 'json']).default('text'))
+    .addHelpText(
+      'after',
+      examples(
+        'chariot focus cart.js:42',
+        'chariot focus cart.js:42:total --why 37',
+        'chariot focus cart.js:30:items --forward',
+      ),
+    )
+    .action(async (location: string, options: FocusOptions) =>
+      (await import('./commands/focus.js')).focus(location, options),
+    );
+
+  program
     .command('slice')
     .description('print the code that a line depends on, or that depends on it')
     .argument(
@@ -131,6 +157,14 @@ export function createProgram(): Command {
       '--weak',
       'also keep the loops and recursion that could stop the criterion from being reached',
     )
+    .addOption(
+      choice(
+        '--scope <scope>',
+        'the whole file, or one call of the function around the criterion (default: file)',
+        ['file', 'function'],
+      ),
+    )
+    .option('--modular', 'slice one function, and trust that a call changes only what it is handed')
     .option('--keep-lines', 'leave blank lines, so that line numbers stay the same')
     .option(
       '--pure <names>',
@@ -145,7 +179,7 @@ export function createProgram(): Command {
     .addOption(
       choice(
         '-f, --format <format>',
-        'the slice as code, as JSON, or the whole file with the rest dimmed',
+        'the slice as code, as JSON, or in its source with the rest dimmed',
         ['code', 'json', 'dim'],
       ).default('code'),
     )
@@ -155,6 +189,7 @@ export function createProgram(): Command {
       examples(
         'chariot slice cart.js:42',
         'chariot slice cart.js:42:total --format dim',
+        'chariot slice cart.js:42 --scope function',
         'chariot slice cart.js --export checkout -o checkout.js',
         'chariot slice cart.js:7 --forward',
         'chariot slice cart.js:7 --to 42',

@@ -54,7 +54,7 @@ test('slices at an export', () => {
 
 test('explains why a line is kept', () => {
   expect(slice('a.js:3 --why 2', {}, 'let a;\na = 1;\nconsole.log(a);\n').stdout).toBe(
-    '2 | a = 1;\n    ↓ gives a value to\n3 | console.log(a);\n',
+    '2 | a = 1;\n    ↓ gives `a` to\n3 | console.log(a);\n',
   );
 });
 
@@ -79,7 +79,7 @@ test.each([
       '',
     ),
   ],
-  ['a.js:1 --forward --why 3', '3 | const c = a + 1;\n    ↓ uses a value from\n1 | let a = 1;\n'],
+  ['a.js:1 --forward --why 3', '3 | const c = a + 1;\n    ↓ uses `a` from\n1 | let a = 1;\n'],
   ['a.js:3 --why 2', 'a.js:2 is not in the slice.\n'],
 ])('prints %s', (args, stdout) => {
   expect(slice(args)).toEqual({ status: 0, stderr: '', stdout });
@@ -91,6 +91,92 @@ test('JSON holds the code, the ranges and a source map', () => {
     ranges: [{ start: 0, end: 10 }],
     notices: [],
     map: { version: 3, sources: ['a.js'] },
+  });
+});
+
+describe('within one function', () => {
+  const source = [
+    "import { log } from 'log';",
+    'export function f(a, b) {',
+    '  log(b);',
+    '  const c = a.size;',
+    '  return c;',
+    '}',
+    '',
+  ].join('\n');
+
+  test.each([
+    ['a.js:4 --scope file', [1, 2, 3, 4, 5, 6]],
+    ['a.js:4 --scope function', [2, 3, 4, 6]],
+    ['a.js:4 --modular', [2, 4, 6]],
+    ['a.js:4 --modular --scope function', [2, 4, 6]],
+    ['a.js:2:a --modular --to 4', [2, 4]],
+  ])('%s keeps lines %j', (args, lines) => {
+    expect(linesOf(args, source)).toEqual(lines);
+  });
+
+  test.each([
+    ['a.js:4 --modular', 'function f(a, b) {\n  const c = a.size;\n}\n'],
+    [
+      'a.js:4 --modular -f dim',
+      '> 2 | export function f(a, b) {\n  3 |   log(b);\n> 4 |   const c = a.size;\n  5 |   return c;\n> 6 | }\n',
+    ],
+  ])('prints %s', (args, stdout) => {
+    expect(slice(args, {}, source)).toEqual({ status: 0, stderr: '', stdout });
+  });
+
+  test('JSON holds the extent and the inputs', () => {
+    expect(JSON.parse(slice('a.js:4 --modular -f json', {}, source).stdout)).toMatchObject({
+      extent: { line: 2, column: 7, endLine: 6 },
+      inputs: [{ name: 'a', kind: 'parameter', line: 2 }],
+    });
+  });
+
+  test('a link through unknown code is only a possibility', () => {
+    expect(slice('a.js:4 --scope function --why 3', {}, source).stdout).toContain(
+      '↓ may change `a.size`, through unknown code, for',
+    );
+    expect(slice('a.js:3 --scope function --forward --why 4', {}, source).stdout).toContain(
+      '↓ uses `a.size` that unknown code may change at',
+    );
+  });
+});
+
+describe('a slice that keeps nearly all of its file', () => {
+  const guessed =
+    "import { log } from 'log';\nexport function f(a) {\n  log(1);\n  log(2);\n  return a.size;\n}\n";
+  const needed = `let n = 0;\n${'n += 1;\n'.repeat(12)}console.log(n);\n`;
+
+  test('says what made it so, and points to focus', () => {
+    const { status, stdout, stderr } = slice('a.js:5', {}, guessed);
+    expect([status, stdout]).toEqual([0, guessed]);
+    expect(stderr).toMatch(
+      /^chariot: a\.js:\d: the slice keeps 100% of the file's code: unknown code .*\n.*chariot focus a\.js:5\n$/,
+    );
+  });
+
+  test('says so when the criterion uses it all, however many comments are cut', () => {
+    expect(slice('a.js:14:n', {}, `${needed}${'// note\n'.repeat(50)}`).stderr).toMatch(
+      /really uses that much\n.*chariot focus a\.js:14:n\n$/,
+    );
+  });
+
+  test('points to the line of an export', () => {
+    expect(slice('a.js --export f', {}, guessed).stderr).toContain('chariot focus a.js:2\n');
+  });
+
+  test.skipIf(isWindows)('quotes a path for the shell', () => {
+    const cwd = folderWith({ 'a b.js': needed });
+    expect(chariot(['slice', 'a b.js:14'], { cwd }).stderr).toContain("focus 'a b.js:14'\n");
+  });
+
+  test.each([
+    ['a.js:7', needed],
+    ['a.js:1 --forward', needed],
+    ['a.js:14 --scope function', needed],
+    ['a.js:2', 'const a = 1;\nconsole.log(a);\n'],
+  ])('%s has no such note', (args, source) => {
+    expect(slice(args, {}, source)).toMatchObject({ status: 0, stderr: '' });
   });
 });
 
@@ -120,6 +206,8 @@ test.each([
   ['a.js:3:z', 'no variable named "z"'],
   ['a.js:1 b.js:1', 'a slice is of one file'],
   ['a.js --export z', '"z"'],
+  ['a.js:1 --modular --scope file', 'cannot be used with --scope file'],
+  ['a.js:1 --scope line', 'file, function'],
   ['a.js:1 --forward --to 3', 'cannot be used with'],
   ['.:1', 'this is a folder'],
   ['a.js:1 -o .', 'this is a folder'],

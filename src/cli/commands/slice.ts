@@ -1,10 +1,12 @@
 import type { Criterion, Slice } from '../../index.js';
 import { paintFor } from '../../render/frames.js';
-import { renderChain, renderDimmed } from '../../render/slices.js';
-import { printable, toJson } from '../../render/terminal.js';
+import { renderDimmed } from '../../render/slices.js';
+import { printable } from '../../render/terminal.js';
 import type { Input, InputOptions } from '../input.js';
+import { warnIfLarge } from '../large-slice.js';
 import { parseLocation, parsePosition } from '../location.js';
 import { emit, hasColor, isStandardOutput, refuseToOverwrite } from '../output.js';
+import { explanationOf, jsonOf, warnOfNotices } from '../slice-report.js';
 import { UsageError } from '../usage-error.js';
 import { withInput } from '../with-input.js';
 
@@ -14,6 +16,8 @@ export interface SliceOptions extends InputOptions {
   readonly export?: string[];
   readonly to?: string[];
   readonly forward?: boolean;
+  readonly scope?: 'file' | 'function';
+  readonly modular?: boolean;
   readonly weak?: boolean;
   readonly keepLines?: boolean;
   readonly pure?: string[];
@@ -26,15 +30,21 @@ export interface SliceOptions extends InputOptions {
 export async function slice(locations: string[], options: SliceOptions): Promise<void> {
   const { path, criteria } = criteriaOf(locations, options);
   const { to, forward, weak, keepLines, pure, pureReads, output } = options;
+  const { modular, scope = modular ? 'function' : 'file' } = options;
+  if (modular && scope === 'file')
+    throw new UsageError('--modular slices one function, so it cannot be used with --scope file');
   refuseToOverwrite(output, path);
   await withInput(path, options, (analysis, input) => {
-    const settings = { kind: weak ? 'weak' : 'classical', keepLines, pure, pureReads } as const;
+    const kind = weak ? 'weak' : 'classical';
+    const settings = { scope, modular, kind, keepLines, pure, pureReads } as const;
     const result = to
       ? analysis.chop(criteria, to.map(parsePosition), settings)
       : analysis.slice(criteria, { ...settings, direction: forward ? 'forward' : 'backward' });
-    for (const { line, message } of result.notices)
-      process.stderr.write(printable(`chariot: ${input.name}:${line}: ${message}\n`));
-    emit(render(result, input, options), output);
+    warnOfNotices(result, input);
+    emit(render(result, input, { ...options, scope }), output);
+    // It comes last, since a large slice would scroll it off the screen.
+    if (scope === 'file' && !forward && !to)
+      warnIfLarge(analysis.file, result, input, { path, criterion: criteria[0] });
   });
 }
 
@@ -63,21 +73,20 @@ function criteriaOf(
 
 function render(
   result: Slice,
-  { name, source }: Input,
-  { format = 'code', why, output, forward, to }: SliceOptions,
+  input: Input,
+  { format = 'code', why, output, forward, to, scope }: SliceOptions,
 ): string {
   const isOnScreen = isStandardOutput(output) && process.stdout.isTTY;
   const paint = paintFor(isStandardOutput(output) && hasColor(process.stdout));
   if (why !== undefined) {
-    const chain = result.why(parsePosition(why).line);
-    if (format === 'json') return toJson(chain);
-    return chain.length > 0
-      ? renderChain(source, chain, forward || to ? 'forward' : 'backward', paint)
-      : printable(`${name}:${why} is not in the slice.\n`);
+    const direction = forward || to ? 'forward' : 'backward';
+    return explanationOf(result, input, { why, direction, isJson: format === 'json' }, paint);
   }
-  const { code, lines, ranges, notices } = result;
-  if (format === 'json') return toJson({ code, lines, ranges, notices, map: result.map });
-  if (format === 'dim') return renderDimmed(source, result, paint);
+  if (format === 'json') return jsonOf(result);
+  if (format === 'dim') return renderDimmed(input.source, result, paint);
+  // A function's text stops at its closing brace.
+  const isOpenEnded = scope === 'function' && /[^\n\r]$/.test(result.code);
+  const code = isOpenEnded ? `${result.code}\n` : result.code;
   // Into a file or a pipe, the slice has to stay exactly the program that it is.
   return isOnScreen ? printable(code) : code;
 }

@@ -1,0 +1,48 @@
+import { extentOf } from '../../render/extent.js';
+import { renderFocus } from '../../render/focus.js';
+import { paintFor } from '../../render/frames.js';
+import { summaryOf } from '../../render/summary.js';
+import { printable } from '../../render/terminal.js';
+import { focusAt } from '../cursor.js';
+import type { InputOptions } from '../input.js';
+import { parseLocation } from '../location.js';
+import { emit, hasColor } from '../output.js';
+import { explanationOf, jsonOf, warnOfNotices } from '../slice-report.js';
+import { UsageError } from '../usage-error.js';
+import { withInput } from '../with-input.js';
+
+export interface FocusOptions extends InputOptions {
+  readonly forward?: boolean;
+  readonly weak?: boolean;
+  readonly proven?: boolean;
+  readonly why?: string;
+  readonly format: 'text' | 'json';
+}
+
+export async function focus(location: string, options: FocusOptions): Promise<void> {
+  const { path, position } = parseLocation(location);
+  if (!position)
+    throw new UsageError(
+      `expected FILE:LINE, FILE:LINE:COLUMN or FILE:LINE:VARIABLE; got "${location}"`,
+    );
+  const { forward, weak, proven, why, format } = options;
+  const direction = forward ? 'forward' : 'backward';
+  await withInput(path, options, (analysis, input) => {
+    const { criteria, subject, lines } = focusAt(analysis.file, position, direction);
+    const slice = analysis.slice(criteria, {
+      scope: 'function',
+      modular: !proven,
+      direction,
+      kind: weak ? 'weak' : 'classical',
+    });
+    warnOfNotices(slice, input);
+    const paint = paintFor(hasColor(process.stdout));
+    const isJson = format === 'json';
+    if (why !== undefined)
+      return emit(explanationOf(slice, input, { why, direction, isJson }, paint));
+    if (isJson) return emit(jsonOf(slice));
+    const extent = extentOf(analysis.file, slice);
+    const summary = printable(summaryOf(subject, direction, slice, extent));
+    emit(`${renderFocus(input.source, slice, extent, lines, paint)}\n${summary}\n`);
+  });
+}

@@ -5,31 +5,35 @@ import { Client } from './client.js';
 import { byId, prose } from './dom.js';
 import { Listing } from './listing.js';
 import { Panels } from './panels.js';
-import type { Answer, Query } from './session.js';
+import type { Answer, Query, Selection, View } from './session.js';
+
+const VIEWS: readonly View[] = ['modular', 'proven', 'file'];
 
 const data = JSON.parse(byId('data').textContent) as PageData;
 const client = new Client(JSON.parse(byId('worker').textContent) as string);
 const code = byId('code');
 const listing = new Listing(code, data.source, !/\.[cm]?ts$/.test(data.filename));
-const panels = new Panels(listing.texts, ({ line, start }) => goTo(statementAt(line, start), line));
+const panels = new Panels(listing.texts, ({ line, start }) => goTo(selectionAt(line, start), line));
 
 let statements: readonly Range[] = [];
-let selected: number | null = null;
+let selected: Selection | null = null;
 let answer: Answer | null = null;
 let explained: number | null = null;
 
 const radio = (name: string, value: string): HTMLInputElement =>
   document.querySelector(`input[name="${name}"][value="${value}"]`)!;
-const chosen = <Value extends string>(name: string, first: Value, second: Value): Value =>
-  radio(name, first).checked ? first : second;
-const queryFor = (statement: number): Query => ({
-  statement,
+const chosen = <Value extends string>(name: string, ...values: Value[]): Value =>
+  values.find((value) => radio(name, value).checked)!;
+const queryFor = (selection: Selection): Query => ({
+  ...selection,
+  view: chosen('view', ...VIEWS),
   direction: chosen('direction', 'backward', 'forward'),
   kind: chosen('kind', 'classical', 'weak'),
 });
 
 function setStatus(text: string, isBusy = false): void {
   byId('status').replaceChildren(...prose(text));
+  byId('status').title = text;
   code.setAttribute('aria-busy', String(isBusy));
 }
 
@@ -50,29 +54,37 @@ function statementAt(line: number, offset: number | null): number | null {
   return index < 0 ? null : index;
 }
 
-function select(statement: number | null): void {
-  selected = statement;
-  const range = statement === null ? null : statements[statement];
-  listing.markRows('selected', range ? [range.line] : []);
-  history.replaceState(null, '', range ? `#L${range.line}` : '#');
+function selectionAt(line: number, offset: number | null): Selection | null {
+  const statement = statementAt(line, offset);
+  const column = offset === null ? undefined : offset - listing.lines.startOf(line);
+  return statement === null ? null : { statement, cursor: { line, column } };
+}
+
+function select(selection: Selection | null): void {
+  selected = selection;
+  showSelectedLine(selection && statements[selection.statement].line);
   attempt(refresh());
 }
 
+function showSelectedLine(line: number | null): void {
+  listing.markRows('selected', line === null ? [] : [line]);
+  history.replaceState(null, '', line === null ? '#' : `#L${line}`);
+}
+
 /** Selects and scrolls. A click in the listing only selects, so that the text stays under the pointer. */
-function goTo(statement: number | null, line: number): void {
-  select(statement);
+function goTo(selection: Selection | null, line: number): void {
+  select(selection);
   listing.reveal(line);
 }
 
 function followAddress(): void {
   const line = Number(/^#L(\d+)$/.exec(location.hash)?.[1]);
-  if (line >= 1 && line <= listing.texts.length) goTo(statementAt(line, null), line);
+  if (line >= 1 && line <= listing.texts.length) goTo(selectionAt(line, null), line);
   else select(null);
 }
 
 /** Only where a line has several statements does the row not show which one is selected. */
-function stretchToOutline(statement: number | null): { start: number; end: number }[] {
-  if (statement === null) return [];
+function stretchToOutline(statement: number): { start: number; end: number }[] {
   const { start, end, line } = statements[statement];
   const isShared =
     statements[statement - 1]?.line === line || statements[statement + 1]?.line === line;
@@ -82,32 +94,55 @@ function stretchToOutline(statement: number | null): { start: number; end: numbe
 }
 
 async function refresh(): Promise<void> {
-  const statement = selected;
-  if (statement !== null) setStatus('Slicing…', true);
-  const result = statement === null ? null : await client.ask('select', queryFor(statement));
-  if (statement !== selected) return;
+  const selection = selected;
+  if (!selection) {
+    await clear('Click a statement to see its slice.');
+    if (chosen('view', ...VIEWS) === 'file') await client.ask('warmUp', undefined);
+    return;
+  }
+  const query = queryFor(selection);
+  setStatus('Slicing…', true);
+  const result = await client.ask('select', query).catch((error: Error) => error);
+  if (selection !== selected) return;
+  if (result instanceof Error) {
+    showSelectedLine(selection.cursor.line);
+    return clear(result.message);
+  }
+  showSelectedLine(result.line);
+  await show(result, result.isOfHeader ? [] : stretchToOutline(selection.statement));
+  setStatus(statusOf(result, query));
+  const picture = await client.ask('draw', { ...query, graph: chosen('graph', 'cfg', 'cdg') });
+  const statement = result.isOfHeader ? null : statements[selection.statement];
+  if (selection === selected) panels.showPicture(picture, statement, new Set(result.lines));
+}
+
+async function clear(status: string): Promise<void> {
+  await show(null, []);
+  panels.showPicture(null, null, new Set());
+  setStatus(status);
+}
+
+function show(result: Answer | null, outlined: { start: number; end: number }[]): Promise<void> {
   answer = result;
+  const { line: first = 1, endLine: last = Infinity } = answer?.extent ?? {};
+  const everyLine = listing.texts.map((_, index) => index + 1);
   code.classList.toggle('sliced', answer !== null);
   listing.markRows('kept', answer?.lines ?? []);
-  listing.mark({ inside: answer?.ranges ?? [], chosen: stretchToOutline(statement) });
-  panels.showGuards(answer);
-  await explain(null);
-  if (statement === null || !answer) {
-    panels.showPicture(null, null, new Set());
-    return setStatus('Click a statement to see its slice.');
-  }
-  const { lines, notices } = answer;
-  const query = queryFor(statement);
-  const verb = query.direction === 'backward' ? 'depends on' : 'can affect';
-  const notice =
-    notices.length === 0
-      ? ''
-      : ` Line ${notices[0].line}: ${notices[0].message}${notices.length > 1 ? ` (and ${notices.length - 1} more)` : ''}.`;
-  setStatus(
-    `Line ${statements[statement].line} ${verb} ${lines.length} of ${listing.texts.length} lines.${notice}`,
+  listing.markRows(
+    'outside',
+    everyLine.filter((line) => line < first || line > last),
   );
-  const picture = await client.ask('draw', { ...query, graph: chosen('graph', 'cfg', 'cdg') });
-  if (statement === selected) panels.showPicture(picture, statements[statement], new Set(lines));
+  listing.mark({ inside: answer?.ranges ?? [], chosen: outlined });
+  panels.showGuards(answer);
+  return explain(null);
+}
+
+function statusOf({ line, lines, summary, notices }: Answer, { direction }: Query): string {
+  const verb = direction === 'backward' ? 'depends on' : 'can affect';
+  const size = summary ?? `Line ${line} ${verb} ${lines.length} of ${listing.texts.length} lines.`;
+  if (notices.length === 0) return size;
+  const more = notices.length > 1 ? ` (and ${notices.length - 1} more)` : '';
+  return `${size} Line ${notices[0].line}: ${notices[0].message}${more}.`;
 }
 
 async function explain(line: number | null): Promise<void> {
@@ -123,8 +158,8 @@ async function explain(line: number | null): Promise<void> {
 
 /** Moves to the next or previous kept line, and says why it is kept. */
 function stepThroughSlice(step: 1 | -1): void {
-  if (!answer || selected === null) return;
-  const from = explained ?? statements[selected].line;
+  if (!answer) return;
+  const from = explained ?? answer.line;
   const { lines } = answer;
   const line =
     step > 0
@@ -138,13 +173,15 @@ function move(step: 1 | -1): void {
   if (statements.length === 0) return;
   const next = Math.max(
     0,
-    Math.min(statements.length - 1, selected === null ? 0 : selected + step),
+    Math.min(statements.length - 1, selected === null ? 0 : selected.statement + step),
   );
-  goTo(next, statements[next].line);
+  const { line, column } = statements[next];
+  goTo({ statement: next, cursor: { line, column } }, line);
 }
 
-function toggle(name: string, first: string, second: string): void {
-  radio(name, radio(name, first).checked ? second : first).click();
+function cycle(name: string, ...values: string[]): void {
+  const next = values.indexOf(chosen(name, ...values)) + 1;
+  radio(name, values[next % values.length]).click();
 }
 
 function toggleTheme(): void {
@@ -162,9 +199,10 @@ const KEYS = new Map<string, () => void>([
   ['k', () => move(-1)],
   ['n', () => stepThroughSlice(1)],
   ['p', () => stepThroughSlice(-1)],
-  ['f', () => toggle('direction', 'backward', 'forward')],
-  ['w', () => toggle('kind', 'classical', 'weak')],
-  ['g', () => toggle('graph', 'cfg', 'cdg')],
+  ['s', () => cycle('view', ...VIEWS)],
+  ['f', () => cycle('direction', 'backward', 'forward')],
+  ['w', () => cycle('kind', 'classical', 'weak')],
+  ['g', () => cycle('graph', 'cfg', 'cdg')],
   ['t', toggleTheme],
   ['escape', () => select(null)],
 ]);
@@ -183,7 +221,7 @@ code.addEventListener('click', ({ target }) => {
   const place = listing.placeOf(target);
   // A drag that selects text is no click on a statement.
   if (place && statements.length > 0 && getSelection()?.isCollapsed)
-    select(statementAt(place.line, place.offset));
+    select(selectionAt(place.line, place.offset));
 });
 code.addEventListener('mousemove', ({ target }) => {
   const line = listing.placeOf(target)?.line;
@@ -204,7 +242,6 @@ async function start(): Promise<void> {
   });
   addEventListener('hashchange', followAddress);
   followAddress();
-  if (selected === null) await client.ask('warmUp', undefined);
 }
 
 attempt(start());

@@ -1,6 +1,6 @@
 // The side of the page: the selection's guards, why a line is kept, the findings, and the graph.
 import type { Finding, Link, Range } from '../index.js';
-import { LINK_PHRASES } from '../render/slices.js';
+import { phraseOf } from '../render/slices.js';
 import { byId, element, prose } from './dom.js';
 import type { Answer, Picture, Query } from './session.js';
 
@@ -40,7 +40,7 @@ export class Panels {
         element(
           'span',
           'aside',
-          link.kind === 'criterion' ? 'the selection' : `↓ ${LINK_PHRASES[direction][link.kind]}`,
+          ...prose(link.kind === 'criterion' ? 'the selection' : `↓ ${phraseOf(link, direction)}`),
         ),
       ),
     );

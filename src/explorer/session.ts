@@ -1,4 +1,6 @@
 // The analysis behind the page. It runs in a worker, so that the page never waits for it.
+import { focusOnFunction } from '../cli/cursor.js';
+import { headerAround, pointOf, type Header } from '../cli/headers.js';
 import { drawCdg, drawCfg } from '../drawings/draw.js';
 import type { DrawnNode } from '../drawings/drawing.js';
 import {
@@ -9,26 +11,44 @@ import {
   type Guard,
   type Link,
   type Notice,
+  type Position,
   type Range,
   type Slice,
 } from '../index.js';
+import { extentOf } from '../render/extent.js';
 import type { PageData } from '../render/page.js';
+import { summaryOf } from '../render/summary.js';
 import { renderSvg } from '../render/svg.js';
 import type { Node } from '../syntax/ast.js';
-import { bySourceOrder, rangeOf } from '../syntax/location.js';
+import { bySourceOrder, lineOf, rangeOf } from '../syntax/location.js';
 import type { Body } from '../syntax/scope.js';
 
 /** A larger graph would keep the worker from answering the next click. */
 const MAX_DRAWN_ELEMENTS = 400;
 
-export interface Query {
+/** The slice of one function, with or without trust in ordinary code, or of the whole file. */
+export type View = 'modular' | 'proven' | 'file';
+
+export interface Selection {
   /** An index in the statements that `open` gave. */
   readonly statement: number;
+  /** Where the reader pointed, which may be the header of a function in that statement. */
+  readonly cursor: Position;
+}
+
+export interface Query extends Selection {
+  readonly view: View;
   readonly direction: 'backward' | 'forward';
   readonly kind: DependenceKind;
 }
 
 export interface Answer {
+  /** The line of the statement or header that was sliced. */
+  readonly line: number;
+  readonly isOfHeader: boolean;
+  /** Null for the whole file, whose size the page gives by its own lines. */
+  readonly summary: string | null;
+  readonly extent: Range;
   readonly lines: readonly number[];
   readonly ranges: readonly Range[];
   readonly notices: readonly Notice[];
@@ -65,23 +85,37 @@ export class Session {
     };
   }
 
-  /** The first slice pays for the analyses that all share, so one is taken while the reader is still looking. */
+  /** The first slice of the whole file pays for the analyses that all share, so one is taken while the reader is still looking. */
   warmUp(): void {
     if (this.#statements.length > 0) this.#analysis.slice(this.#statements[0].ast);
   }
 
-  select({ statement, direction, kind }: Query): Answer {
+  select(query: Query): Answer {
+    const { statement, view, direction, kind } = query;
+    const analysis = this.#analysis;
     const { ast } = this.#statements[statement];
-    const { lines, ranges, notices } = (this.#slice = this.#analysis.slice(ast, {
-      direction,
-      kind,
-    }));
+    const header = this.#headerOf(query);
+    const line = header?.point.line ?? lineOf(ast);
+    const { criteria, subject } = header
+      ? focusOnFunction(analysis.file, header, direction)
+      : { criteria: [ast], subject: `Line ${line}` };
+    const scope = view === 'file' ? 'file' : 'function';
+    const slice = analysis.slice(criteria, { scope, modular: view === 'modular', direction, kind });
+    this.#slice = slice;
+    const { extent, lines, ranges, notices } = slice;
     return {
+      line,
+      isOfHeader: header !== null,
+      summary:
+        view === 'file'
+          ? null
+          : summaryOf(subject, direction, slice, extentOf(analysis.file, slice)),
+      extent,
       lines,
       ranges,
       notices,
-      guards: this.#analysis.guards(ast, { kind }),
-      isReachable: this.#analysis.isReachable(ast),
+      guards: header ? [] : analysis.guards(ast, { kind }),
+      isReachable: header !== null || analysis.isReachable(ast),
     };
   }
 
@@ -89,12 +123,14 @@ export class Session {
     return this.#slice?.why(line) ?? [];
   }
 
-  draw({ statement, kind, graph }: Query & { graph: 'cfg' | 'cdg' }): Picture {
+  draw(query: Query & { graph: 'cfg' | 'cdg' }): Picture {
+    const { statement, kind, graph } = query;
     const { file } = this.#analysis;
     const { ast, body } = this.#statements[statement];
     // At a function's declaration, its own graph says more than the one around it.
     const cfg = file.cfgOf(
-      file.bindings.bodyOf.get('declaration' in ast && ast.declaration ? ast.declaration : ast) ??
+      this.#headerOf(query)?.body ??
+        file.bindings.bodyOf.get('declaration' in ast && ast.declaration ? ast.declaration : ast) ??
         body,
     );
     const drawing =
@@ -107,5 +143,11 @@ export class Session {
           ? null
           : renderSvg(drawing, graph === 'cfg' ? 'down' : 'right'),
     };
+  }
+
+  /** In the whole file, a declaration is a statement like any other. */
+  #headerOf({ view, cursor }: Query): Header | null {
+    const { file } = this.#analysis;
+    return view === 'file' ? null : headerAround(file, pointOf(file, cursor));
   }
 }

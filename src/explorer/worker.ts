@@ -1,3 +1,4 @@
+import { ChariotError } from '../syntax/errors.js';
 import { Session } from './session.js';
 
 const session = new Session();
@@ -8,6 +9,10 @@ self.onmessage = ({
   try {
     self.postMessage({ result: session[method](argument) });
   } catch (error) {
-    self.postMessage({ error: (error as Error).message });
+    // The page already shows the file and the line that a criterion's message starts with.
+    const isOfCriterion = error instanceof ChariotError && error.code === 'criterion';
+    self.postMessage({
+      error: isOfCriterion ? `No slice: ${error.reason}.` : (error as Error).message,
+    });
   }
 };

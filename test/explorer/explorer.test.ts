@@ -42,7 +42,7 @@ describe.skipIf(!executablePath)('the page', () => {
   const eventually = (read) => expect.poll(read, { timeout: 120_000 });
 
   /** Opens the page offline. The test fails if the page logs an error or asks for anything. */
-  async function open(source, { name = 'a.js', hash = '', colorScheme = 'light' } = {}) {
+  async function open(source, { name = 'a.js', hash = '', colorScheme = 'light', view = '' } = {}) {
     const cwd = folderWith({ [name]: source });
     expect(chariot(['view', name, '-o', 'page.html'], { cwd })).toMatchObject({
       status: 0,
@@ -67,6 +67,7 @@ describe.skipIf(!executablePath)('the page', () => {
     });
     await page.goto(url + hash);
     await page.waitForSelector('#code[aria-busy=false]');
+    if (view) await page.check(`[name=view][value=${view}]`);
     const row = (line) => page.locator(`.row[data-line="${line}"]`);
     return {
       page,
@@ -85,7 +86,7 @@ describe.skipIf(!executablePath)('the page', () => {
   }
 
   test('fades all that is outside the slice, in either direction', async () => {
-    const { page, click, unfaded } = await open(orders);
+    const { page, click, unfaded } = await open(orders, { view: 'file' });
     const analysis = analyze(orders);
     for (const [line, direction] of [
       [21, 'backward'],
@@ -101,10 +102,96 @@ describe.skipIf(!executablePath)('the page', () => {
     await eventually(unfaded).toHaveLength(21);
   });
 
+  const cart = [
+    "import { log } from 'log';",
+    'export class Cart {',
+    '  total(order, user) {',
+    '    log(user);',
+    '    const size = order.size;',
+    '    return size * this.price;',
+    '  }',
+    '  clear() {',
+    '    this.price = 0;',
+    '  }',
+    '}',
+  ].join('\n');
+
+  test('opens on one function, and switches to the proven and the whole-file slice', async () => {
+    const { page, texts, unfaded } = await open(cart, { hash: '#L5' });
+    const outside = () =>
+      page.$$eval('.outside', (rows) => rows.map((each) => Number(each.dataset.line)));
+    await eventually(() => texts('#status')).toEqual([
+      'Line 5 depends on 3 of 5 lines of code in Cart.total. Inputs: order.',
+    ]);
+    expect([await unfaded(), await outside()]).toEqual([
+      [3, 5, 7],
+      [1, 2, 8, 9, 10, 11],
+    ]);
+    await page.keyboard.press('s');
+    await eventually(unfaded).toEqual([3, 4, 5, 7]);
+    await page.keyboard.press('s');
+    await eventually(unfaded).toEqual(analyze(cart).slice({ line: 5 }).lines);
+    expect(await outside()).toEqual([]);
+    await page.keyboard.press('s');
+    await eventually(unfaded).toEqual([3, 5, 7]);
+  });
+
+  test('names what each link carries', async () => {
+    const { page, row, texts, unfaded } = await open(cart, { hash: '#L6' });
+    await eventually(unfaded).toEqual([3, 5, 6, 7]);
+    await row(5).hover();
+    await eventually(() => texts('#why .aside')).toEqual(['↓ gives size to', 'the selection']);
+    await page.check('[value=proven]');
+    await eventually(unfaded).toContain(4);
+    await row(4).hover();
+    await eventually(() => texts('#why .aside')).toContainEqual(
+      expect.stringContaining('may change'),
+    );
+  });
+
+  test("a function's header stands for its result, or its parameters", async () => {
+    const { page, row, click, texts, selected, unfaded } = await open(cart);
+    await click(3);
+    await eventually(() => texts('#status')).toEqual([
+      expect.stringMatching(/^The result depends on 4 of 5 /),
+    ]);
+    expect([await selected(), await unfaded()]).toEqual([[3], [3, 5, 6, 7]]);
+    await eventually(() => texts('#graph-title')).toEqual(['Control flow of Cart.total']);
+    await click(8);
+    await eventually(() => texts('#status')).toEqual([
+      expect.stringContaining('returns no value; choose a line inside it, such as 9'),
+    ]);
+    expect([await selected(), await unfaded()]).toEqual([[8], [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]]);
+    await page.check('[value=forward]');
+    await row(3).locator('span', { hasText: 'user' }).click();
+    await eventually(unfaded).toEqual([3, 4]);
+  });
+
+  test('warms up the analysis of the whole file only for that view', async () => {
+    const { page, click, texts } = await open(cart);
+    const asked = () => page.evaluate(() => globalThis.asked);
+    await page.addInitScript(() => {
+      const { postMessage } = Worker.prototype;
+      globalThis.asked = [];
+      Worker.prototype.postMessage = function (message) {
+        globalThis.asked.push(message.method);
+        postMessage.call(this, message);
+      };
+    });
+    await page.reload();
+    await page.waitForSelector('#code[aria-busy=false]');
+    await click(5);
+    await eventually(() => texts('#graph-title')).toEqual(['Control flow of Cart.total']);
+    await page.keyboard.press('Escape');
+    expect(await asked()).toEqual(['open', 'select', 'draw']);
+    await page.check('[value=file]');
+    await eventually(asked).toContain('warmUp');
+  });
+
   test('a weak slice keeps the loop that might not end', async () => {
     const { page, texts, unfaded } = await open(
       'let n = Math.random();\nwhile (n > 0.5) n *= 2;\nconst a = 1;\nconsole.log(a);\n',
-      { hash: '#L3' },
+      { hash: '#L3', view: 'file' },
     );
     await eventually(unfaded).toEqual([3]);
     await page.keyboard.press('w');
@@ -113,7 +200,7 @@ describe.skipIf(!executablePath)('the page', () => {
   });
 
   test('shows the guards, and why a line is kept', async () => {
-    const { row, click, texts } = await open(orders);
+    const { row, click, texts } = await open(orders, { view: 'file' });
     const analysis = analyze(orders);
     await click(17);
     await eventually(() => texts('#guards .content')).toContainEqual(
@@ -176,7 +263,9 @@ describe.skipIf(!executablePath)('the page', () => {
   });
 
   test('works from the keyboard', async () => {
-    const { page, texts, selected, unfaded } = await open('let a = 1;\nlet b = 2;\nlet c = a;\n');
+    const { page, texts, selected, unfaded } = await open('let a = 1;\nlet b = 2;\nlet c = a;\n', {
+      view: 'file',
+    });
     for (const key of ['ArrowDown', 'j', 'j']) await page.keyboard.press(key);
     await eventually(() => texts('#status')).toEqual(['Line 3 depends on 2 of 3 lines.']);
     await page.keyboard.press('n');
@@ -216,7 +305,7 @@ describe.skipIf(!executablePath)('the page', () => {
     const line =
       source.split('\n').findIndex((text) => text.includes('getParsingFlags(config).iso = true')) +
       1;
-    const { page, row, click, unfaded } = await open(source);
+    const { page, row, click, unfaded } = await open(source, { view: 'file' });
     await click(line);
     await eventually(unfaded).toEqual(analyze(source, { filename: 'a.js' }).slice({ line }).lines);
     await eventually(() => row(line).locator('.constant').allTextContents()).toEqual(['true']);

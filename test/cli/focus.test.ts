@@ -58,7 +58,7 @@ test.each([
   ['a.js:6 --proven', [3, 4, 5, 6, 11]],
   ['a.js:8:size', [3, 6, 8, 11]],
   ['a.js:9:13', [3, 6, 8, 9, 11]],
-  ['a.js:3', [3, 6, 8, 10, 11]],
+  ['a.js:3', [3, 4, 6, 8, 9, 10, 11]],
   ['a.js:3:order --forward', [3, 6, 8, 9, 10]],
 ])('%s keeps lines %j', (args, lines) => {
   expect(linesOf(args)).toEqual(lines);
@@ -83,7 +83,7 @@ test('--why names what each link carries', () => {
     { line: 8, carries: 'net' },
     { line: 10, kind: 'criterion' },
   ]);
-  expect(focus('a.js:10 --why 4').stdout).toBe('a.js:4 is not in the slice.\n');
+  expect(focus('a.js:10 --why 5').stdout).toBe('a.js:5 is not in the slice.\n');
 });
 
 test('counts the inputs that are too many to list', () => {

@@ -5,6 +5,7 @@ import typescript from 'typescript-eslint';
 
 // Data flows down this list: a folder imports only from those above it.
 const layers = [
+  ['collections'],
   ['graph'],
   ['syntax'],
   ['cfg'],

@@ -3,7 +3,7 @@ import type { Rule } from 'eslint';
 import { CHECKS, PRESETS, schemaOf, type RuleName } from '../src/checks/catalogue.js';
 import type { Check, Report, Request, Settings } from '../src/checks/check.js';
 import { objectOf, SETTINGS_PROPERTIES } from '../src/checks/options.js';
-import { cached } from '../src/graph/maps.js';
+import { cached } from '../src/collections/maps.js';
 import { analyze, ChariotError, type SourceType } from '../src/index.js';
 import { validate } from '../src/options.js';
 import { printable } from '../src/render/terminal.js';

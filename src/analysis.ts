@@ -6,7 +6,7 @@ import { CheckContext, type Settings } from './checks/check.js';
 import { deadBranchesIn, type DeadBranch } from './checks/dead-branches.js';
 import { guardsOfAll, nodesRunning, type Guard } from './checks/guards.js';
 import type { DependenceKind } from './graph/control-dependence.js';
-import { cached } from './graph/maps.js';
+import { cached } from './collections/maps.js';
 import {
   CHOP_OPTIONS,
   DEAD_BRANCH_OPTIONS,

@@ -1,6 +1,6 @@
 import type { Graph } from '../graph/graph.js';
 import type { NodeId } from '../graph/ids.js';
-import { append } from '../graph/maps.js';
+import { append } from '../collections/maps.js';
 import { intTable } from '../graph/tables.js';
 import type { Binding, Body } from '../syntax/scope.js';
 import type { EdgeLabel, Step, StepOf } from './step.js';

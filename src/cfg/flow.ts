@@ -5,7 +5,7 @@ import {
 } from '../graph/control-dependence.js';
 import type { Graph } from '../graph/graph.js';
 import type { NodeId } from '../graph/ids.js';
-import { append, cached } from '../graph/maps.js';
+import { append, cached } from '../collections/maps.js';
 import { checkId, checkObject } from '../graph/validation.js';
 import type { AstNode, Node } from '../syntax/ast.js';
 import { unwrap } from '../syntax/dialect.js';

@@ -2,7 +2,7 @@
 import { Digraph } from '../graph/digraph.js';
 import { Graph } from '../graph/graph.js';
 import type { NodeId } from '../graph/ids.js';
-import { cached } from '../graph/maps.js';
+import { cached } from '../collections/maps.js';
 import { copyOf, intTable } from '../graph/tables.js';
 import type { Label } from './label.js';
 import type { EdgeLabel } from './step.js';

@@ -1,4 +1,4 @@
-import { cached } from '../graph/maps.js';
+import { cached } from '../collections/maps.js';
 import { bind } from '../syntax/binder.js';
 import { withinLimits, type Notice } from '../syntax/limits.js';
 import { rangeOf } from '../syntax/location.js';

@@ -1,5 +1,5 @@
 // Turns what a user points at (a line, a position, a variable, a node) into syntax that has steps.
-import { cached } from '../graph/maps.js';
+import { cached } from '../collections/maps.js';
 import { isNode, type AstNode, type Node } from '../syntax/ast.js';
 import { unwrap } from '../syntax/dialect.js';
 import { ChariotError } from '../syntax/errors.js';

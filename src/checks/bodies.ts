@@ -2,7 +2,7 @@ import type { Cfg } from '../cfg/cfg.js';
 import type { Step } from '../cfg/step.js';
 import type { FileValues } from '../dataflow/values/file-values.js';
 import type { FunctionValues } from '../dataflow/values/function-values.js';
-import { append } from '../graph/maps.js';
+import { append } from '../collections/maps.js';
 import type { Node } from '../syntax/ast.js';
 import type { Body } from '../syntax/scope.js';
 

@@ -2,7 +2,7 @@
 import type { LoweredFile } from '../cfg/lowered-file.js';
 import { FileValues } from '../dataflow/values/file-values.js';
 import type { ValueSettings } from '../dataflow/values/surroundings.js';
-import { cached } from '../graph/maps.js';
+import { cached } from '../collections/maps.js';
 import { lengthOf, type Range } from '../syntax/location.js';
 import type { Body } from '../syntax/scope.js';
 import type { Schema } from './options.js';

@@ -9,7 +9,7 @@ import {
   type DependenceKind,
 } from '../graph/control-dependence.js';
 import type { Graph } from '../graph/graph.js';
-import { cached } from '../graph/maps.js';
+import { cached } from '../collections/maps.js';
 import { condsOfSet } from '../graph/node-sets.js';
 import { dottedName, isCall } from '../syntax/dialect.js';
 import { lineOf, rangeOf } from '../syntax/location.js';

@@ -4,7 +4,7 @@ import type { Flow } from '../cfg/flow.js';
 import type { EdgeLabel, Step } from '../cfg/step.js';
 import type { DependenceKind } from '../graph/control-dependence.js';
 import type { EdgeId, NodeId } from '../graph/ids.js';
-import { append, cached } from '../graph/maps.js';
+import { append, cached } from '../collections/maps.js';
 import { condsOfSet } from '../graph/node-sets.js';
 import { structureOf } from '../graph/structure.js';
 import type { Node } from '../syntax/ast.js';

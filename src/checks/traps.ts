@@ -4,7 +4,7 @@ import type { FunctionValues } from '../dataflow/values/function-values.js';
 import type { Surroundings } from '../dataflow/values/surroundings.js';
 import { isShared } from '../dataflow/values/variable-plan.js';
 import type { EdgeId, NodeId } from '../graph/ids.js';
-import { cached } from '../graph/maps.js';
+import { cached } from '../collections/maps.js';
 import { structureOf } from '../graph/structure.js';
 import type { BranchStep } from './bodies.js';
 import { disturbs, requirementsOf, tighten, type Requirements } from './stability.js';

@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
-import { cached } from '../graph/maps.js';
+import { cached } from '../collections/maps.js';
 import { STDIN } from './read-source.js';
 
 const SOURCE_FILE = /\.([cm]?[jt]s|[jt]sx)$/;

@@ -1,6 +1,6 @@
 // From a path on the command line to an analysis.
 import { dirname, join, resolve } from 'node:path';
-import { cached } from '../graph/maps.js';
+import { cached } from '../collections/maps.js';
 import { analyze, type Analysis, type SourceType } from '../index.js';
 import { readSource, STDIN } from './read-source.js';
 

@@ -4,7 +4,7 @@ import type { Step } from '../cfg/step.js';
 import { countWhile } from '../graph/bisect.js';
 import type { Graph } from '../graph/graph.js';
 import type { NodeId } from '../graph/ids.js';
-import { append } from '../graph/maps.js';
+import { append } from '../collections/maps.js';
 import { structureOf } from '../graph/structure.js';
 
 /** The step that defined the slot last, the node where versions merge, or null for the function's entry. */

@@ -134,14 +134,14 @@ export function rename<Version>(
  * For each node, the last node that can run before control is past it for good: the end of the outermost
  * loop around it, or itself. The lowering numbers nodes in source order, so a loop is a run of numbers.
  */
-export function loopHorizons({ digraph, end }: Graph): Int32Array {
-  const horizon = intTable(digraph.nodeCount);
+export function loopEnds({ digraph, end }: Graph): Int32Array {
+  const last = intTable(digraph.nodeCount);
   digraph.from.forEach((source, edge) => {
     const target = digraph.to[edge];
-    if (target !== end && source > horizon[target]) horizon[target] = source;
+    if (target !== end && source > last[target]) last[target] = source;
   });
-  for (let node = 0, reach = 0; node < horizon.length; node++)
-    horizon[node] = reach = Math.max(reach, node, horizon[node]);
-  for (let node = horizon.length - 1; node >= 0; node--) horizon[node] = horizon[horizon[node]];
-  return horizon;
+  for (let node = 0, reach = 0; node < last.length; node++)
+    last[node] = reach = Math.max(reach, node, last[node]);
+  for (let node = last.length - 1; node >= 0; node--) last[node] = last[last[node]];
+  return last;
 }

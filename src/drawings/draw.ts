@@ -3,7 +3,7 @@ import type { Part } from '../cfg/part.js';
 import { controlDependence, type DependenceKind } from '../graph/control-dependence.js';
 import { dominance } from '../graph/dominance.js';
 import { factoredGraph } from '../graph/factoring.js';
-import { cached } from '../graph/maps.js';
+import { cached } from '../collections/maps.js';
 import { regions } from '../graph/regions.js';
 import type { DirectDependence } from '../slice/dependences.js';
 import { lineOf, rangeOf } from '../syntax/location.js';

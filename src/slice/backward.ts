@@ -1,4 +1,4 @@
-import { cached } from '../graph/maps.js';
+import { cached } from '../collections/maps.js';
 import { Demand, type Vertex } from './vertex.js';
 
 /** Each vertex that was reached, with the one that led to it first. */

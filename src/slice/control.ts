@@ -2,7 +2,7 @@
 import { controlDependence, type ControlDependence } from '../graph/control-dependence.js';
 import type { Graph } from '../graph/graph.js';
 import type { EdgeId, NodeId } from '../graph/ids.js';
-import { cached } from '../graph/maps.js';
+import { cached } from '../collections/maps.js';
 import type { FunctionGraph } from './function-graph.js';
 import { Vertex } from './vertex.js';
 import { controlView, type ViewLabel } from './views.js';

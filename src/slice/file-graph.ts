@@ -4,7 +4,7 @@ import type { Call, Routine } from '../dataflow/heap/model.js';
 import { Memory } from '../dataflow/heap/modifications.js';
 import type { PointsTo } from '../dataflow/heap/points-to.js';
 import type { DependenceKind } from '../graph/control-dependence.js';
-import { cached } from '../graph/maps.js';
+import { cached } from '../collections/maps.js';
 import type { Binding, Body } from '../syntax/scope.js';
 import { FunctionGraph } from './function-graph.js';
 import { Outside } from './outside.js';

@@ -1,7 +1,7 @@
 // Forward slices walk the same graph against its edges. A change that came into a function by one call
 // goes back out by that call alone.
 import type { Call } from '../dataflow/heap/model.js';
-import { append } from '../graph/maps.js';
+import { append } from '../collections/maps.js';
 import type { Reached } from './backward.js';
 import type { FileGraph } from './file-graph.js';
 import { Demand, type Vertex } from './vertex.js';

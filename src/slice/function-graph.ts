@@ -5,7 +5,7 @@ import { firstArgumentOf, type Step } from '../cfg/step.js';
 import { setsPrototype } from '../dataflow/heap/members.js';
 import type { Call, Routine, Site } from '../dataflow/heap/model.js';
 import { countWhile } from '../graph/bisect.js';
-import { append, cached } from '../graph/maps.js';
+import { append, cached } from '../collections/maps.js';
 import type { Node } from '../syntax/ast.js';
 import { contains, endOf, startOf } from '../syntax/location.js';
 import { Control } from './control.js';

@@ -6,7 +6,7 @@ import type { Definition } from '../dataflow/heap/modifications.js';
 import { ReachingDefinitions, type Reaching } from '../dataflow/reaching.js';
 import type { Graph } from '../graph/graph.js';
 import type { NodeId } from '../graph/ids.js';
-import { cached } from '../graph/maps.js';
+import { cached } from '../collections/maps.js';
 import type { Binding } from '../syntax/scope.js';
 import type { FunctionGraph } from './function-graph.js';
 import { Vertex } from './vertex.js';

@@ -5,9 +5,9 @@ import { solveHeap } from '../dataflow/heap/solve.js';
 import { Territory } from '../dataflow/heap/territory.js';
 import { solveModular } from '../dataflow/modular/solve.js';
 import { NotModular } from '../dataflow/modular/store.js';
-import { Surroundings } from '../dataflow/modular/surroundings.js';
+import { RestOfFile } from '../dataflow/modular/rest-of-file.js';
 import type { DependenceKind } from '../graph/control-dependence.js';
-import { cached } from '../graph/maps.js';
+import { cached } from '../collections/maps.js';
 import { contains } from '../syntax/location.js';
 import type { Body } from '../syntax/scope.js';
 import { effectsOf, FileGraph, type Effects } from './file-graph.js';
@@ -32,7 +32,7 @@ export class DependenceGraphs {
   readonly #file: LoweredFile;
   readonly #effects = new Map<string, Effects>();
   readonly #graphs = new Map<string, FileGraph>();
-  readonly #surroundings = new Map<string, Surroundings>();
+  readonly #restOfFile = new Map<string, RestOfFile>();
   readonly #overBudget = new WeakSet<FileGraph>();
 
   constructor(file: LoweredFile) {
@@ -76,18 +76,15 @@ export class DependenceGraphs {
     sinks: readonly Target[],
     settings: SliceSettings,
   ): FileGraph | NotModular {
-    const surroundings = cached(
-      this.#surroundings,
+    const restOfFile = cached(
+      this.#restOfFile,
       JSON.stringify(settings.pure),
-      () => new Surroundings(this.#file, settings.pure),
+      () => new RestOfFile(this.#file, settings.pure),
     );
     const isWanted = ({ site }: Body): boolean =>
       sinks.length === 0 || sinks.some(({ ast }) => contains(ast, site) || contains(site, ast));
     try {
-      return new FileGraph(
-        effectsOf(solveModular(surroundings, territory, isWanted)),
-        settings.kind,
-      );
+      return new FileGraph(effectsOf(solveModular(restOfFile, territory, isWanted)), settings.kind);
     } catch (error) {
       if (error instanceof NotModular) return error;
       throw error;

@@ -1,6 +1,6 @@
 import type { Part } from '../cfg/part.js';
 import type { Routine } from '../dataflow/heap/model.js';
-import { append } from '../graph/maps.js';
+import { append } from '../collections/maps.js';
 import type { Node } from '../syntax/ast.js';
 import { declaredNames, namesIn, withoutExport } from '../syntax/patterns.js';
 import type { Binding, Bindings } from '../syntax/scope.js';

@@ -1,5 +1,5 @@
 import type { Part } from '../cfg/part.js';
-import { append, cached } from '../graph/maps.js';
+import { append, cached } from '../collections/maps.js';
 import type { Node } from '../syntax/ast.js';
 import { endOf, startOf } from '../syntax/location.js';
 import type { FunctionGraph } from './function-graph.js';

@@ -1,6 +1,6 @@
 // Dependences on a place that hold wherever it is read.
 import type { Place } from '../dataflow/heap/model.js';
-import { cached } from '../graph/maps.js';
+import { cached } from '../collections/maps.js';
 import type { FileGraph } from './file-graph.js';
 import { Vertex } from './vertex.js';
 

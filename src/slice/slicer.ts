@@ -1,6 +1,6 @@
 import type { LoweredFile } from '../cfg/lowered-file.js';
 import type { Part } from '../cfg/part.js';
-import { cached } from '../graph/maps.js';
+import { cached } from '../collections/maps.js';
 import type { Node } from '../syntax/ast.js';
 import { ChariotError } from '../syntax/errors.js';
 import type { Notice } from '../syntax/limits.js';

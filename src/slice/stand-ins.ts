@@ -1,7 +1,7 @@
 // Code beyond the horizon cannot run before the criterion, so a slice keeps none of it but jumps.
 // Where the function would not mean the same without a statement there, a few words take its place.
 import type { Part } from '../cfg/part.js';
-import { cached } from '../graph/maps.js';
+import { cached } from '../collections/maps.js';
 import { contains } from '../syntax/location.js';
 import type { Binding } from '../syntax/scope.js';
 import type { FunctionGraph } from './function-graph.js';

@@ -1,6 +1,6 @@
 export type ErrorCode = 'syntax' | 'input' | 'criterion' | 'limit';
 
-export interface Place {
+export interface ErrorLocation {
   readonly filename?: string | undefined;
   readonly line?: number | undefined;
   /** From 0, as in the AST. Messages count columns from 1, as editors do. */
@@ -17,7 +17,7 @@ export class ChariotError extends Error {
   readonly line: number | undefined;
   readonly column: number | undefined;
 
-  constructor(code: ErrorCode, reason: string, { filename, line, column }: Place = {}) {
+  constructor(code: ErrorCode, reason: string, { filename, line, column }: ErrorLocation = {}) {
     const place = [filename ?? '<input>', line, column === undefined ? undefined : column + 1];
     super(`${place.filter((part) => part !== undefined).join(':')}: ${reason}`);
     this.code = code;

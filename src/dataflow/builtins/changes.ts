@@ -1,6 +1,6 @@
 // Which built-ins a file may change. Other files are assumed to change none that this one does not hand them.
 import type { LoweredFile } from '../../cfg/lowered-file.js';
-import { cached } from '../../graph/maps.js';
+import { cached } from '../../collections/maps.js';
 import { GLOBAL_OBJECT, isPrototype, NAMESPACES, ROOTS } from './names.js';
 import { BUILTINS } from './table.js';
 import { ANY_CONSTRUCTOR, ANY_PROTOTYPE, LOOSE_PROTOTYPE, usesIn, type Uses } from './uses.js';

@@ -1,6 +1,6 @@
 // Calling and constructing.
 import type { Step, StepOf } from '../../cfg/step.js';
-import { extended } from '../../graph/maps.js';
+import { extended } from '../../collections/maps.js';
 import { startOf } from '../../syntax/location.js';
 import { NULLISH } from '../values/value.js';
 import { applyBuiltin } from './builtins.js';

@@ -2,7 +2,7 @@
 // A site is evaluated whole, watches all that it looked at, and is evaluated again when any of that grows.
 import type { LoweredFile } from '../../cfg/lowered-file.js';
 import type { Step } from '../../cfg/step.js';
-import { cached, extended } from '../../graph/maps.js';
+import { cached, extended } from '../../collections/maps.js';
 import type { Binding, Body } from '../../syntax/scope.js';
 import { changesIn } from '../builtins/changes.js';
 import { OBJECT } from '../values/value.js';

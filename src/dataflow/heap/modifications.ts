@@ -1,7 +1,7 @@
 // For each place in memory, the steps that may change it, directly or by a call. Worked out on first use.
 import type { Step } from '../../cfg/step.js';
 import { nodesOnCycles } from '../../graph/components.js';
-import { append, cached } from '../../graph/maps.js';
+import { append, cached } from '../../collections/maps.js';
 import type { Binding } from '../../syntax/scope.js';
 import { NULLISH } from '../values/value.js';
 import { baseAtCall, baseOfObject, baseOfVariable, type Base } from './bases.js';

@@ -86,7 +86,7 @@ function accessors(heap: Heap, holder: Holder | null): Refs {
   return holder ? heap.look(holder) : NO_REFS;
 }
 
-export interface Lookup {
+export interface PropertyLookup {
   /** The step that gives the object. */
   readonly via?: Step | null;
   /** `this` for a getter or setter, where that is not the object. */
@@ -98,7 +98,7 @@ export function getProperty(
   heap: Heap,
   subject: Refs,
   key: string,
-  { via = null, receiver, skipsGetters }: Lookup = {},
+  { via = null, receiver, skipsGetters }: PropertyLookup = {},
 ): Refs {
   const { realm, site } = heap;
   if (subject.classes & NULLISH || key.startsWith('#')) site.mayThrow = true;

@@ -1,4 +1,4 @@
-import { cached } from '../../graph/maps.js';
+import { cached } from '../../collections/maps.js';
 import type { Node } from '../../syntax/ast.js';
 import { dottedName, isCall } from '../../syntax/dialect.js';
 import { startOf } from '../../syntax/location.js';

@@ -1,6 +1,6 @@
 // The built-in objects. Other files are assumed to leave them alone. If this file changes one, it becomes
 // unknown, and so does every object that inherits from it as soon as it is used.
-import { cached } from '../../graph/maps.js';
+import { cached } from '../../collections/maps.js';
 import { BIGINT, BOOLEAN, NULL, NUMBER, STRING, SYMBOL, UNDEFINED } from '../values/value.js';
 import { LAST_MATCH } from '../builtins/names.js';
 import { BUILTINS } from '../builtins/table.js';

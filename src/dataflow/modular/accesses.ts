@@ -1,6 +1,6 @@
 // Turns what each site touches into the places that it reads and writes, which is what the dependence graph follows.
 import type { Step } from '../../cfg/step.js';
-import { cached, extended } from '../../graph/maps.js';
+import { cached, extended } from '../../collections/maps.js';
 import { ANY_KEY } from '../heap/keys.js';
 import type { Place, Site } from '../heap/model.js';
 import type { Store } from './store.js';

@@ -3,7 +3,7 @@ import type { Cfg } from '../../cfg/cfg.js';
 import { soleWriteOf, type Located } from '../../cfg/definitions.js';
 import type { LoweredFile } from '../../cfg/lowered-file.js';
 import type { Step, StepOf } from '../../cfg/step.js';
-import { append, cached } from '../../graph/maps.js';
+import { append, cached } from '../../collections/maps.js';
 import type { Node } from '../../syntax/ast.js';
 import { dottedName } from '../../syntax/dialect.js';
 import { thisBodyOf, type Binding, type Body } from '../../syntax/scope.js';

@@ -1,6 +1,6 @@
 // Calls of closures, of the other functions of the file, and of unknown code.
 import type { Step } from '../../cfg/step.js';
-import { extended } from '../../graph/maps.js';
+import { extended } from '../../collections/maps.js';
 import type { Call, Routine, Site } from '../heap/model.js';
 import {
   argumentAt,
@@ -42,7 +42,7 @@ export function call(store: Store, site: Site, callee: Refs, invocation: Invocat
 function callKnown(store: Store, site: Site, fn: Thing, invocation: Invocation): Refs {
   if (fn.routine) return callClosure(store, site, fn, invocation);
   const results = fn.bodies!.map((body) => {
-    const summary = store.effort.usesSummaries ? store.surroundings.summaries.of(body) : null;
+    const summary = store.effort.usesSummaries ? store.restOfFile.summaries.of(body) : null;
     return summary
       ? applySummary(store, site, body, summary, invocation)
       : callLargeFunction(store, site, invocation);

@@ -1,6 +1,6 @@
 // Keeps a summary short, since it is played back at every call. A touch of all that a path reaches covers
 // every touch below it, so many fine touches can be traded for one coarse one.
-import { append } from '../../graph/maps.js';
+import { append } from '../../collections/maps.js';
 import type { Path, PathTouch, Summary } from './summary.js';
 import { DEEP, type Source } from './things.js';
 

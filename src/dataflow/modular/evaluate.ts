@@ -132,7 +132,7 @@ function assign(store: Store, binding: Binding, values: Refs): void {
   const place = store.variable(binding);
   if (
     values.objects.length > 0 &&
-    !store.surroundings.types.isPrimitive(annotationOf(binding.declaration))
+    !store.restOfFile.types.isPrimitive(annotationOf(binding.declaration))
   )
     store.put(place, values);
 }
@@ -176,7 +176,7 @@ function access(store: Store, site: Site, step: StepOf<'get' | 'set' | 'delete'>
   const members =
     step.op === 'delete'
       ? []
-      : store.surroundings.callees
+      : store.restOfFile.callees
           .membersAt(routine.cfg, step)
           .filter((body) => !store.territory.isNested(body));
   const functions = unionOf(members.map((body) => only(store.functionFor(body))));
@@ -213,11 +213,11 @@ function keyOf(store: Store, key: Step): string {
   if (key.op === 'unary' && key.detail === 'to-key') key = key.inputs[0];
   if (key.op === 'constant') return String(key.detail);
   if (key.op !== 'read' || !store.territory.isOuter(key.detail)) return ANY_KEY;
-  const made = store.surroundings.callees.valueOf(key.detail);
+  const made = store.restOfFile.callees.valueOf(key.detail);
   if (made?.step.op === 'constant' && key.detail.isConstant) return String(made.step.detail);
   const isSymbol =
     made?.step.op === 'call' && builtinAt(store.file, made.cfg, made.step.inputs[0]) === 'Symbol';
-  return isSymbol || store.surroundings.callees.originOf(key)?.kind === 'module'
+  return isSymbol || store.restOfFile.callees.originOf(key)?.kind === 'module'
     ? `[${key.detail.name}]`
     : ANY_KEY;
 }

@@ -35,21 +35,21 @@ function newInput(
 }
 
 export function inputFor(
-  { surroundings, territory: { root } }: Store,
+  { restOfFile, territory: { root } }: Store,
   source: Exclude<Source, Binding>,
 ): Refs {
   if (source === 'globals') return only(newInput(source, '', null));
   if (source === 'arguments') return only(newInput(source, source, null, 'array'));
   if (source === 'this')
-    return only(newInput(source, source, surroundings.callees.classAround(root)));
+    return only(newInput(source, source, restOfFile.callees.classAround(root)));
   const parameter = parametersOf(root.ast as FunctionNode)[source];
   const type = annotationOf(parameter);
   const name = dottedName(parameter.type === 'AssignmentPattern' ? parameter.left : parameter);
-  return surroundings.types.isPrimitive(type) ? NO_REFS : only(newInput(source, name ?? '', type));
+  return restOfFile.types.isPrimitive(type) ? NO_REFS : only(newInput(source, name ?? '', type));
 }
 
 export function outerValueOf(store: Store, binding: Binding): Refs {
-  const { types, callees } = store.surroundings;
+  const { types, callees } = store.restOfFile;
   const type = annotationOf(binding.declaration);
   const made = callees.valueOf(binding);
   if (types.isPrimitive(type) || (made && PRIMITIVE_OPS.has(made.step.op))) return NO_REFS;
@@ -69,11 +69,11 @@ export function outerValueOf(store: Store, binding: Binding): Refs {
   return only(thing);
 }
 
-function isMadeByFile({ surroundings }: Store, { step }: Located): boolean {
+function isMadeByFile({ restOfFile }: Store, { step }: Located): boolean {
   if (step.op !== 'call') return false;
   const [callee] = step.inputs;
   return (
-    (callee.op === 'read' ? surroundings.callees.valueOf(callee.detail)?.step : callee)?.op ===
+    (callee.op === 'read' ? restOfFile.callees.valueOf(callee.detail)?.step : callee)?.op ===
     'function'
   );
 }

@@ -98,7 +98,7 @@ function callTrusted(
   if (key === null) return null;
   if (receiverStep.op !== 'this' && receiverStep.op !== 'super')
     return callByName(store, site, key, written, invocation);
-  return store.surroundings.callees.hasMethod(key)
+  return store.restOfFile.callees.hasMethod(key)
     ? callLargeFunction(store, site, invocation)
     : null;
 }
@@ -114,7 +114,7 @@ function callByName(
   const method = familiarMethod(key, invocation.receiver, written, invocation);
   if (!method) return null;
   // In `util.fill(list)` or `_.join(list)`, the list is an argument.
-  if (receiver.op !== 'get' && store.surroundings.callees.originOf(receiver)) {
+  if (receiver.op !== 'get' && store.restOfFile.callees.originOf(receiver)) {
     if (IN_PLACE.has(key)) return null;
     store.touch(site, argumentsFrom(invocation.args, 0), DEEP);
   }
@@ -129,8 +129,9 @@ function callLentFunction(
   invocation: Invocation,
 ): Refs {
   const lent = site.step.inputs[1];
-  const { step: made } = (lent.op === 'read' &&
-    store.surroundings.callees.valueOf(lent.detail)) || { step: lent };
+  const { step: made } = (lent.op === 'read' && store.restOfFile.callees.valueOf(lent.detail)) || {
+    step: lent,
+  };
   const name = builtinAt(store.file, site.routine.cfg, lent);
   const isOfLiteral =
     made.op === 'get' && (made.inputs[0].op === 'array' || made.inputs[0].op === 'object');
@@ -151,7 +152,7 @@ function callLentFunction(
 
 function callSuper(store: Store, site: Site, args: Arguments): Refs {
   const receiver = store.thisOwner(site.routine).receiver.refs;
-  const { bodies, isPartlyUnknown } = store.surroundings.callees.superOf(site.routine.body);
+  const { bodies, isPartlyUnknown } = store.restOfFile.callees.superOf(site.routine.body);
   for (const body of bodies) call(store, site, only(store.functionFor(body)), { receiver, args });
   if (isPartlyUnknown) callUnknown(store, site, [], { receiver, args });
   return receiver;
@@ -175,9 +176,9 @@ function isNamespace({ file }: Store, step: Step): boolean {
 }
 
 /** Only a global or sticky regular expression remembers its last match. */
-function isSteadyPattern({ surroundings }: Store, step: Step): boolean {
+function isSteadyPattern({ restOfFile }: Store, step: Step): boolean {
   const { op, detail } =
-    (step.op === 'read' && surroundings.callees.valueOf(step.detail)?.step) || step;
+    (step.op === 'read' && restOfFile.callees.valueOf(step.detail)?.step) || step;
   return op === 'regexp' && !/[gy]/.test(detail);
 }
 
@@ -196,7 +197,7 @@ function seemsToOnlyRead(store: Store, { step, routine }: Site): boolean {
 }
 
 function isOfReader(store: Store, { step: { ast, inputs } }: Site): boolean {
-  if (store.surroundings.isDeclaredPure(ast)) return true;
-  const origin = store.surroundings.callees.originOf(inputs[0]);
+  if (store.restOfFile.isDeclaredPure(ast)) return true;
+  const origin = store.restOfFile.callees.originOf(inputs[0]);
   return origin !== null && (origin.kind === 'global' ? READERS : READER_MODULES).test(origin.name);
 }

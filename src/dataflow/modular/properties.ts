@@ -48,7 +48,7 @@ function childOf(store: Store, parent: Thing, wanted: string): Refs {
   const key = isIndex(wanted) ? ANY_KEY : wanted;
   let child = parent.children.get(key);
   if (!child) {
-    const { types } = store.surroundings;
+    const { types } = store.restOfFile;
     const isItem = key === ANY_KEY;
     const type = types.memberOf(parent.type, isItem ? null : key);
     if (types.isPrimitive(type)) return NO_REFS;

@@ -6,7 +6,7 @@ import type { Territory } from '../heap/territory.js';
 import { recordAccesses } from './accesses.js';
 import { evaluate } from './evaluate.js';
 import { NotModular, Store, type Effort } from './store.js';
-import type { Surroundings } from './surroundings.js';
+import type { RestOfFile } from './rest-of-file.js';
 import { Thing } from './things.js';
 
 const FULL_EFFORT: Effort = { maxWork: 400_000, usesSummaries: true };
@@ -14,12 +14,12 @@ const LAST_EFFORT: Effort = { maxWork: 3_000_000, usesSummaries: false };
 
 /** Finds what each site touches. A closure that nothing calls is analysed only if `supposes` wants it. */
 export function settle(
-  surroundings: Surroundings,
+  restOfFile: RestOfFile,
   territory: Territory,
   supposes: (closure: Body) => boolean,
   effort: Effort,
 ): Store {
-  const store = new Store(surroundings, territory, effort);
+  const store = new Store(restOfFile, territory, effort);
   store.reach(store.root);
   if (store.root.usesThis) store.put(store.root.receiver, store.input('this'));
   const run = (): void => {
@@ -54,12 +54,12 @@ function supposeCaller(store: Store, routine: Routine): void {
 
 /** As `settle`, and then leaves on each site the places that it reads and writes, for the dependence graph. */
 export function solveModular(
-  surroundings: Surroundings,
+  restOfFile: RestOfFile,
   territory: Territory,
   supposes: (closure: Body) => boolean,
 ): Store {
   const attempt = (effort: Effort): Store => {
-    const settled = settle(surroundings, territory, supposes, effort);
+    const settled = settle(restOfFile, territory, supposes, effort);
     recordAccesses(settled);
     return settled;
   };

@@ -1,7 +1,7 @@
 // The state of the modular analysis of one function. Every site is evaluated in turn, and again until nothing grows.
 import type { Step } from '../../cfg/step.js';
 import type { NodeId } from '../../graph/ids.js';
-import { append, cached } from '../../graph/maps.js';
+import { append, cached } from '../../collections/maps.js';
 import type { Binding, Body } from '../../syntax/scope.js';
 import { ANY_KEY } from '../heap/keys.js';
 import { Place, type Holder, type ObjectKind, type Routine, type Site } from '../heap/model.js';
@@ -9,7 +9,7 @@ import { PointsTo, type Contents } from '../heap/points-to.js';
 import { NO_REFS, only, union, type Refs } from '../heap/refs.js';
 import type { Territory } from '../heap/territory.js';
 import { inputFor, outerValueOf } from './inputs.js';
-import type { Surroundings } from './surroundings.js';
+import type { RestOfFile } from './rest-of-file.js';
 import { DEEP, refsTo, Thing, thingsIn, wholesOf, type Source, type Touch } from './things.js';
 
 /** How hard the analysis of one function tries. */
@@ -31,7 +31,7 @@ export class NotModular extends Error {
 }
 
 export class Store extends PointsTo {
-  readonly surroundings: Surroundings;
+  readonly restOfFile: RestOfFile;
   readonly effort: Effort;
   /** What each site read and wrote when it was last evaluated. */
   readonly touches = new Map<Site, Touch[]>();
@@ -55,9 +55,9 @@ export class Store extends PointsTo {
   #traversals = 0;
   #work = 0;
 
-  constructor(surroundings: Surroundings, territory: Territory, effort: Effort) {
-    super(surroundings.file, territory);
-    this.surroundings = surroundings;
+  constructor(restOfFile: RestOfFile, territory: Territory, effort: Effort) {
+    super(restOfFile.file, territory);
+    this.restOfFile = restOfFile;
     this.effort = effort;
     this.thrown.isOpen = true;
   }

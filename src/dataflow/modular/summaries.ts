@@ -1,12 +1,12 @@
 // The summaries of a file's functions, made when they are first needed.
-import { cached } from '../../graph/maps.js';
+import { cached } from '../../collections/maps.js';
 import { bySourceOrder, lengthOf } from '../../syntax/location.js';
 import type { Body } from '../../syntax/scope.js';
 import { Territory } from '../heap/territory.js';
 import { settle } from './solve.js';
 import { NotModular, type Effort } from './store.js';
 import { EMPTY_SUMMARY, fingerprintOf, summarize, type Summary } from './summary.js';
-import type { Surroundings } from './surroundings.js';
+import type { RestOfFile } from './rest-of-file.js';
 
 /** A function is analysed if it and all that it can call in the file have no more steps than this. That keeps an answer quick. */
 const MAX_STEPS = 1000;
@@ -19,12 +19,12 @@ const MAX_ROUNDS = 8;
 const EFFORT: Effort = { maxWork: 40_000, usesSummaries: true };
 
 export class Summaries {
-  readonly #surroundings: Surroundings;
+  readonly #restOfFile: RestOfFile;
   readonly #summaries = new Map<Body, Summary | null>();
   readonly #named = new Map<Body, readonly Body[]>();
 
-  constructor(surroundings: Surroundings) {
-    this.#surroundings = surroundings;
+  constructor(restOfFile: RestOfFile) {
+    this.#restOfFile = restOfFile;
   }
 
   /** Null if the function is too large. The answer never depends on what was asked before. */
@@ -42,7 +42,7 @@ export class Summaries {
 
   /** All the functions that a call of this one can lead to. Null if they are too much code. */
   #calledFrom(first: Body): Body[] | null {
-    const { file, callees } = this.#surroundings;
+    const { file, callees } = this.#restOfFile;
     const found = new Set<Body>();
     const pending = [first];
     let steps = 0;
@@ -79,7 +79,7 @@ export class Summaries {
   #analyse(body: Body): Summary | null {
     try {
       // The closures that it returns or stores may be called, so what they do counts as its own.
-      return summarize(settle(this.#surroundings, new Territory(body), () => true, EFFORT));
+      return summarize(settle(this.#restOfFile, new Territory(body), () => true, EFFORT));
     } catch (error) {
       if (error instanceof NotModular) return null;
       throw error;

@@ -1,5 +1,5 @@
 // Plays a function's summary back at one call of it.
-import { cached, extended } from '../../graph/maps.js';
+import { cached, extended } from '../../collections/maps.js';
 import { thisBodyOf, type Body } from '../../syntax/scope.js';
 import type { Site } from '../heap/model.js';
 import { argumentAt, argumentsFrom, NO_REFS, only, unionOf, type Refs } from '../heap/refs.js';

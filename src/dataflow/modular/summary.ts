@@ -1,5 +1,5 @@
 // What a function does, as its callers see it: in terms of its parameters, `this` and outer variables.
-import { cached } from '../../graph/maps.js';
+import { cached } from '../../collections/maps.js';
 import type { Binding } from '../../syntax/scope.js';
 import { NO_REFS, unionOf, type Refs } from '../heap/refs.js';
 import { coarsenPaths, coarsenStores, coarsenTouches } from './coarsen.js';

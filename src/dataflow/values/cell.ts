@@ -2,7 +2,7 @@
 import type { Cfg } from '../../cfg/cfg.js';
 import type { Step } from '../../cfg/step.js';
 import { NONE, type EdgeId, type NodeId } from '../../graph/ids.js';
-import { extended } from '../../graph/maps.js';
+import { extended } from '../../collections/maps.js';
 import type { Node } from '../../syntax/ast.js';
 import type { Binding } from '../../syntax/scope.js';
 import { NOTHING, type Value } from './value.js';

@@ -1,10 +1,10 @@
 // The values of all the functions in a file, each computed on first use.
 import { releaseGraph } from '../../cfg/graphs.js';
 import type { LoweredFile } from '../../cfg/lowered-file.js';
-import { cached } from '../../graph/maps.js';
+import { cached } from '../../collections/maps.js';
 import type { Body } from '../../syntax/scope.js';
 import { calleesFirst } from './call-graph.js';
-import { demandOf, type Demand } from './demand.js';
+import { wantedIn, type Wanted } from './wanted.js';
 import { FunctionValues } from './function-values.js';
 import { Surroundings, type ValueSettings } from './surroundings.js';
 import { ANYTHING, NOTHING, type Value } from './value.js';
@@ -69,22 +69,22 @@ export class FileValues {
       file,
       endings: { calls },
     } = surroundings;
-    const demands = new Map<Body, Demand>();
-    const demandIn = (each: Body): Demand =>
-      cached(demands, each, () => demandOf(file.cfgOf(each), surroundings, 'returns'));
+    const wantedByBody = new Map<Body, Wanted>();
+    const wantedOf = (each: Body): Wanted =>
+      cached(wantedByBody, each, () => wantedIn(file.cfgOf(each), surroundings, 'returns'));
     const isDone = (each: Body): boolean => {
       if (!this.#returned.has(each) && (calls.isRecursive(each) || this.#returnsAnything(each)))
         this.#returned.set(each, ANYTHING);
       return this.#returned.has(each);
     };
     const wantedCallees = (each: Body): Body[] =>
-      [...demandIn(each).formulas.values()].flatMap(({ callee }) => callee ?? []);
+      [...wantedOf(each).formulas.values()].flatMap(({ callee }) => callee ?? []);
     calleesFirst(body, wantedCallees, isDone, (each) => {
       const { returned } = new FunctionValues(
         file.cfgOf(each),
         surroundings,
         undefined,
-        demandIn(each),
+        wantedOf(each),
       );
       this.#returned.set(each, returned === NOTHING ? ANYTHING : returned);
     });

@@ -2,7 +2,7 @@ import type { Cfg } from '../../cfg/cfg.js';
 import type { Step, StepOf } from '../../cfg/step.js';
 import type { EdgeId, NodeId } from '../../graph/ids.js';
 import type { Cell, Cells } from './cell.js';
-import { demandOf, type Demand } from './demand.js';
+import { wantedIn, type Wanted } from './wanted.js';
 import { addFacts } from './facts.js';
 import { buildNetwork } from './network.js';
 import { isHarmlessOn } from './operators.js';
@@ -26,15 +26,15 @@ export class FunctionValues {
     cfg: Cfg,
     surroundings: Surroundings,
     closedEdges?: ReadonlySet<EdgeId>,
-    demand: Demand = demandOf(cfg, surroundings, 'tests'),
+    wanted: Wanted = wantedIn(cfg, surroundings, 'tests'),
   ) {
     this.cfg = cfg;
     this.#surroundings = surroundings;
-    this.#isWanted = demand.isWanted;
+    this.#isWanted = wanted.isWanted;
     this.#closedEdges = closedEdges;
     const onOverBudget = (): void =>
       surroundings.file.noteBudget(cfg.body, 'some of its values count as unknown');
-    this.#cells = buildNetwork(cfg, demand, surroundings, onOverBudget);
+    this.#cells = buildNetwork(cfg, wanted, surroundings, onOverBudget);
     addFacts(cfg, this.#cells, onOverBudget);
     for (const step of cfg.steps)
       if (surroundings.endings.neverReturns(cfg, step) && !this.#stops.has(step.node))
@@ -106,7 +106,7 @@ export class FunctionValues {
       this.cfg,
       this.#surroundings,
       this.#closedEdges,
-      demandOf(this.cfg, this.#surroundings, 'everything'),
+      wantedIn(this.cfg, this.#surroundings, 'everything'),
     );
     return this.#complete.cellOf(step);
   }

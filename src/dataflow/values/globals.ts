@@ -2,7 +2,7 @@
 import type { Cfg } from '../../cfg/cfg.js';
 import type { LoweredFile } from '../../cfg/lowered-file.js';
 import type { Step } from '../../cfg/step.js';
-import { cached } from '../../graph/maps.js';
+import { cached } from '../../collections/maps.js';
 import { definitionOf, soleWriteOf } from '../../cfg/definitions.js';
 
 const ROOTS = new Set([

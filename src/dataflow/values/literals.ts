@@ -2,7 +2,7 @@
 import type { Cfg } from '../../cfg/cfg.js';
 import type { LoweredFile } from '../../cfg/lowered-file.js';
 import type { Step, StepOf } from '../../cfg/step.js';
-import { append, cached } from '../../graph/maps.js';
+import { append, cached } from '../../collections/maps.js';
 import type { FunctionNode } from '../../syntax/ast.js';
 import type { Binding } from '../../syntax/scope.js';
 import { soleWriteOf, type Located } from '../../cfg/definitions.js';

@@ -10,7 +10,7 @@ import type { Binding } from '../../syntax/scope.js';
 import { rename, Versions, type SsaClient } from '../ssa.js';
 import { PREDICATES } from './builtin-values.js';
 import { Cells, Term, type Cell } from './cell.js';
-import { decidesEdges, type Demand } from './demand.js';
+import { decidesEdges, type Wanted } from './wanted.js';
 import type { Surroundings } from './surroundings.js';
 import { ANYTHING, ofConstant, type Value } from './value.js';
 import {
@@ -30,12 +30,12 @@ interface Version {
 
 export function buildNetwork(
   cfg: Cfg,
-  demand: Demand,
+  wanted: Wanted,
   surroundings: Surroundings,
   onOverBudget: () => void,
 ): Cells {
-  const plan = planVariables(cfg, demand, surroundings.settings.trustProperties, onOverBudget);
-  const builder = new NetworkBuilder(cfg, demand, plan, surroundings);
+  const plan = planVariables(cfg, wanted, surroundings.settings.trustProperties, onOverBudget);
+  const builder = new NetworkBuilder(cfg, wanted, plan, surroundings);
   rename(plan.merges, builder.versions, builder);
   return builder.cells;
 }
@@ -44,18 +44,18 @@ class NetworkBuilder implements SsaClient<Version> {
   readonly cells: Cells;
   readonly versions: Versions<Version>;
   readonly #cfg: Cfg;
-  readonly #demand: Demand;
+  readonly #wanted: Wanted;
   readonly #plan: VariablePlan;
   readonly #surroundings: Surroundings;
   readonly #constants = new Map<unknown, Term>();
   readonly #firstEra = new Term();
   readonly #unknown: Cell;
 
-  constructor(cfg: Cfg, demand: Demand, plan: VariablePlan, surroundings: Surroundings) {
+  constructor(cfg: Cfg, wanted: Wanted, plan: VariablePlan, surroundings: Surroundings) {
     this.cells = new Cells(cfg);
     this.versions = new Versions(plan.bySlot.length);
     this.#cfg = cfg;
-    this.#demand = demand;
+    this.#wanted = wanted;
     this.#plan = plan;
     this.#surroundings = surroundings;
     this.#unknown = this.#given(ANYTHING);
@@ -82,7 +82,7 @@ class NetworkBuilder implements SsaClient<Version> {
     const merged = this.#plan.merges.slotsAt[node];
     if (merged) for (const slot of merged) this.versions.get(slot)!.era ??= this.#era;
     const { steps, firstStep } = this.#cfg;
-    const { isWanted } = this.#demand;
+    const { isWanted } = this.#wanted;
     const { hasEras, hasHeap } = this.#plan;
     let isEraUnseen = false;
     for (let id = firstStep[node]; id < firstStep[node + 1]; id++) {
@@ -157,7 +157,7 @@ class NetworkBuilder implements SsaClient<Version> {
   }
 
   #readOrCall(step: Step): Cell {
-    const known = this.#demand.formulas.get(step);
+    const known = this.#wanted.formulas.get(step);
     const cell = this.cells.add(
       'step',
       step.node,

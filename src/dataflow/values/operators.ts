@@ -1,6 +1,6 @@
 // What each operator gives, and whether it can throw or run code, for operands of known values.
 import type { BinaryOperator, Step, UnaryOperator } from '../../cfg/step.js';
-import { cached } from '../../graph/maps.js';
+import { cached } from '../../collections/maps.js';
 import { arithmetic, mayBeBigInt, negate, toNumber } from './arithmetic.js';
 import { foldBinary, foldUnary } from './folding.js';
 import {

@@ -2,7 +2,7 @@
 import type { Cfg } from '../../cfg/cfg.js';
 import type { LoweredFile } from '../../cfg/lowered-file.js';
 import type { Step } from '../../cfg/step.js';
-import { cached } from '../../graph/maps.js';
+import { cached } from '../../collections/maps.js';
 import { dottedName } from '../../syntax/dialect.js';
 import type { Binding, Body } from '../../syntax/scope.js';
 import { Endings } from './endings.js';

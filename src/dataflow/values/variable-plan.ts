@@ -4,9 +4,9 @@ import { mayRunCode } from '../../cfg/effects.js';
 import type { Step } from '../../cfg/step.js';
 import type { NodeId } from '../../graph/ids.js';
 import type { Binding, Body } from '../../syntax/scope.js';
-import { loopHorizons, MergePlan } from '../ssa.js';
+import { loopEnds, MergePlan } from '../ssa.js';
 import type { Cell } from './cell.js';
-import type { Demand } from './demand.js';
+import type { Wanted } from './wanted.js';
 
 /** The slot that changes whenever other code may have run. */
 export const ERA = 0;
@@ -34,7 +34,7 @@ export interface VariablePlan {
 
 export function planVariables(
   cfg: Cfg,
-  { reads }: Demand,
+  { reads }: Wanted,
   trustsProperties: boolean,
   onOverBudget: () => void,
 ): VariablePlan {
@@ -81,14 +81,14 @@ function livenessOf(
   reads: readonly Step[],
   writes: readonly Step[],
 ) => (node: NodeId) => boolean {
-  let horizons: Int32Array | undefined;
+  let ends: Int32Array | undefined;
   return (binding, reads, writes) => {
     const first = reads.reduce((least, { node }) => Math.min(least, node), writes[0].node);
     const lastRead = reads.reduce((greatest, { node }) => Math.max(greatest, node), 0);
     // All but `var`s are written anew, above their first read, each time their scope is entered.
     const startsAfresh = binding.owner === cfg.body && binding.kind !== 'var';
     const isStraight = binding.kind === 'temporary' || (startsAfresh && binding.isConstant);
-    const last = isStraight ? lastRead : (horizons ??= loopHorizons(cfg.graph))[lastRead];
+    const last = isStraight ? lastRead : (ends ??= loopEnds(cfg.graph))[lastRead];
     return (node) => node !== cfg.graph.end && node <= last && (!startsAfresh || node > first);
   };
 }

@@ -1,7 +1,7 @@
 // The steps whose values are worth computing. Most values in a function never reach a test.
 import type { Cfg } from '../../cfg/cfg.js';
 import type { Step } from '../../cfg/step.js';
-import { append } from '../../graph/maps.js';
+import { append } from '../../collections/maps.js';
 import { flagTable } from '../../graph/tables.js';
 import type { Binding } from '../../syntax/scope.js';
 import { formulaFor, type Known } from './formulas.js';
@@ -10,7 +10,7 @@ import type { Surroundings } from './surroundings.js';
 /** What an analysis is for. Each includes the one before. */
 export type Goal = 'tests' | 'returns' | 'everything';
 
-export interface Demand {
+export interface Wanted {
   /** A flag for each step. */
   readonly isWanted: Uint8Array;
   /** The wanted reads of each variable. All its writes are wanted too. */
@@ -18,7 +18,7 @@ export interface Demand {
   readonly formulas: ReadonlyMap<Step, Known>;
 }
 
-export function demandOf(cfg: Cfg, surroundings: Surroundings, goal: Goal): Demand {
+export function wantedIn(cfg: Cfg, surroundings: Surroundings, goal: Goal): Wanted {
   const { steps } = cfg;
   const isWanted = flagTable(steps.length);
   const reads = new Map<Binding, Step[]>();

@@ -6,7 +6,7 @@ import { purityTest } from '../heap/purity.js';
 import { Callees } from './callees.js';
 import { Summaries } from './summaries.js';
 
-export class Surroundings {
+export class RestOfFile {
   readonly file: LoweredFile;
   readonly types: DeclaredTypes;
   readonly callees: Callees;

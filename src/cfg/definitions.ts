@@ -48,3 +48,9 @@ export function awaitedCalleeOf(
   const write = awaited.detail.isConstant ? soleWriteOf(file, awaited.detail) : null;
   return write && calleeOf(file, write.cfg, write.step.inputs[0]);
 }
+
+/** The module that a call of `require` names: '' if it is computed, and null for any other step. */
+export function requiredBy({ op, inputs: [callee, name] }: Step): string | null {
+  if (op !== 'call' || callee.op !== 'load' || callee.detail.name !== 'require') return null;
+  return name?.op === 'constant' ? String(name.detail) : '';
+}

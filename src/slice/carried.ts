@@ -1,7 +1,7 @@
 // Names what passes from one piece of code to the next, on a chain of dependences.
 import type { Step } from '../cfg/step.js';
 import { isNamed, pathName } from '../dataflow/heap/keys.js';
-import type { HeapObject, Place } from '../dataflow/heap/model.js';
+import type { HeapObject, Place, Site } from '../dataflow/heap/model.js';
 import { dottedName } from '../syntax/dialect.js';
 import type { FileGraph } from './file-graph.js';
 import type { Vertex } from './vertex.js';
@@ -27,11 +27,22 @@ export function carriedAlong(graph: FileGraph, path: readonly Vertex[]): Carried
     const carries = unknownReadIn(graph, taker);
     return { ...(carries && { carries }), isThroughUnknownCode: true };
   }
-  const carries =
-    place && place !== exposed
-      ? nameOfPlace(placeMeantBy(graph, taker, place))
+  const meant = place && place !== exposed ? placeMeantBy(graph, taker, place) : null;
+  const handed =
+    meant && sitesOf(graph, giver).flatMap((site) => graph.heap.handedOverAt(site, meant) ?? [])[0];
+  const carries = handed
+    ? nameOfObject(handed)
+    : meant
+      ? nameOfPlace(meant)
       : (nameOfStep(giver.step) ?? nameOfStep(taker.step) ?? parameterAt(taker));
-  return carries ? { carries } : {};
+  return { ...(carries && { carries }), ...(handed && { isThroughUnknownCode: true }) };
+}
+
+function sitesOf(graph: FileGraph, { part, routine }: Vertex): Site[] {
+  return graph
+    .of(routine!)
+    .stepsOf.get(part!)!
+    .flatMap(({ id }) => routine!.sites[id] ?? []);
 }
 
 function nameOfStep(step: Step | null): string | null {
@@ -45,11 +56,8 @@ function parameterAt({ step }: Vertex): string | null {
 }
 
 /** One place can stand for all that the same code writes. The taker knows which of them it reads. */
-function placeMeantBy(graph: FileGraph, { part, routine }: Vertex, place: Place): Place {
-  const reads = graph
-    .of(routine!)
-    .stepsOf.get(part!)!
-    .flatMap(({ id }) => routine!.sites[id]?.reads ?? []);
+function placeMeantBy(graph: FileGraph, taker: Vertex, place: Place): Place {
+  const reads = sitesOf(graph, taker).flatMap((site) => site.reads);
   return reads.findLast((read) => read.place === place)?.meant ?? place;
 }
 

@@ -1,4 +1,6 @@
 // What a slice of one function takes from outside it.
+import { requiredBy, soleWriteOf } from '../cfg/definitions.js';
+import type { LoweredFile } from '../cfg/lowered-file.js';
 import type { Step } from '../cfg/step.js';
 import { ROOTS } from '../dataflow/builtins/names.js';
 import type { Node } from '../syntax/ast.js';
@@ -24,13 +26,13 @@ export function inputsOf(graph: FileGraph, vertices: readonly Vertex[]): SliceIn
   };
   const addIfOuter = (binding: Binding | null, { ast }: Step): void => {
     if (binding && territory.isOuter(binding))
-      add(binding, binding.kind === 'import' ? 'import' : 'outer', ast);
+      add(binding, isImported(graph.heap.file, binding) ? 'import' : 'outer', ast);
   };
   for (const { step, routine, part, keepsPart } of vertices) {
     if (keepsPart)
       for (const each of graph.of(routine!).stepsOf.get(part!)!)
         for (const { place } of routine!.sites[each.id]?.reads ?? [])
-          addIfOuter(place.binding, each);
+          if (place.binding && !isCode(heap.file, place.binding)) addIfOuter(place.binding, each);
     if (!step || !routine!.runs(step.part)) continue;
     if (step.op === 'read') addIfOuter(step.detail, step);
     else if (step.op === 'this' && heap.thisOwner(routine!) === root) add('this', 'this', step.ast);
@@ -48,3 +50,21 @@ export function inputsOf(graph: FileGraph, vertices: readonly Vertex[]): SliceIn
 }
 
 const isParameter = ({ kind }: Binding): boolean => kind === 'parameter' || kind === 'arguments';
+
+/** The step that gives a variable its one value, or the object that this is a property of. */
+function originOf(file: LoweredFile, binding: Binding): Step | undefined {
+  let step = binding.isAssignedOnce ? soleWriteOf(file, binding)?.step.inputs[0] : undefined;
+  while (step?.op === 'get' || step?.op === 'require-object') step = step.inputs[0];
+  return step;
+}
+
+function isImported(file: LoweredFile, binding: Binding): boolean {
+  const origin = originOf(file, binding);
+  return binding.kind === 'import' || (origin !== undefined && requiredBy(origin) !== null);
+}
+
+/** The functions and modules that a callee uses are its own business. The state that it reads is an input. */
+function isCode(file: LoweredFile, binding: Binding): boolean {
+  const op = originOf(file, binding)?.op;
+  return op === 'function' || op === 'finish-class' || isImported(file, binding);
+}

@@ -76,6 +76,28 @@ describe('the result', () => {
     ]);
   });
 
+  test('names what a modular link hands to unknown code, and marks it as a guess', () => {
+    const source = lines(
+      "const { log } = require('log');",
+      'let calls = 0;',
+      'const twice = (n) => n * 2;',
+      'const count = () => twice(calls++);',
+      'function greet(user, other) {',
+      '  log(other, user);',
+      '  const name = user.profile.name + count();',
+      '}',
+    );
+    const slice = analyze(source, { filename: 'a.cjs' }).slice({ line: 7 }, { modular: true });
+    expect(slice.why(6)[0]).toMatchObject({ carries: 'user', isThroughUnknownCode: true });
+    expect(slice.inputs.map(({ kind, name }) => `${kind} ${name}`).sort()).toEqual([
+      'import log',
+      'outer calls',
+      'outer count',
+      'parameter other',
+      'parameter user',
+    ]);
+  });
+
   test('goes forward, and chops, within the call', () => {
     const forward = prices.slice({ line: 7 }, { ...FUNCTION, direction: 'forward' });
     expect(forward.lines).toEqual([7, 10]);

@@ -6,7 +6,7 @@ import type { NodeId } from '../../graph/ids.js';
 import { bySourceOrder } from '../../syntax/location.js';
 import type { Binding, Body } from '../../syntax/scope.js';
 import { classOf } from '../values/value.js';
-import { Routine, type Holder, type Place, type Site } from './model.js';
+import { Routine, type HeapObject, type Holder, type Place, type Site } from './model.js';
 import { hasUnknown, NO_REFS, ofPrimitives, type Refs } from './refs.js';
 import type { Territory } from './territory.js';
 
@@ -92,6 +92,11 @@ export abstract class PointsTo {
 
   protected holderOf(step: Step, routine: Routine): Holder | undefined {
     return step.op === 'read' ? this.variable(step.detail) : routine.sites[step.id];
+  }
+
+  /** What a site hands to unknown code, if only by that it may change the place. */
+  handedOverAt(_site: Site, _place: Place): HeapObject | null {
+    return null;
   }
 
   /** The variables that a step reads without naming them, where that is not left to unknown code. */

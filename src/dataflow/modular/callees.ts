@@ -1,6 +1,6 @@
 // Finds the functions of the file that a name or a method stands for, by looking at declarations alone.
 import type { Cfg } from '../../cfg/cfg.js';
-import { soleWriteOf, type Located } from '../../cfg/definitions.js';
+import { requiredBy, soleWriteOf, type Located } from '../../cfg/definitions.js';
 import type { LoweredFile } from '../../cfg/lowered-file.js';
 import type { Step, StepOf } from '../../cfg/step.js';
 import { append, cached } from '../../collections/maps.js';
@@ -55,12 +55,12 @@ export class Callees {
   /** The module or the global that a value is, or is a property of. */
   originOf(step: Step, hops = 0): Origin | null {
     while (step.op === 'get') step = step.inputs[0];
-    const [first, second] = step.inputs;
+    const [first] = step.inputs;
     if (step.op === 'load') return { kind: 'global', name: step.detail.name };
     if (step.op === 'imported' && first.op === 'import')
       return { kind: 'module', name: first.detail };
-    if (step.op === 'call' && first.op === 'load' && first.detail.name === 'require')
-      return { kind: 'module', name: second?.op === 'constant' ? String(second.detail) : '' };
+    const required = requiredBy(step);
+    if (required !== null) return { kind: 'module', name: required };
     if (step.op !== 'read' || hops > MAX_HOPS) return null;
     const { detail: binding } = step;
     const value =

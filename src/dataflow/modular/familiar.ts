@@ -128,7 +128,8 @@ class FamiliarCall {
     if (self === 'write' || self === 'sort')
       writeProperty(store, site, receiver, ANY_KEY, this.#items);
     if (self === 'join') store.touch(site, receiver, DEEP);
-    else if (self === 'pattern') store.touchAll(site, receiver);
+    else if (self === 'pattern')
+      for (const isWrite of [false, true]) store.touch(site, receiver, 'lastIndex', isWrite);
     else if (self) this.#items = union(this.#items, readItems(store, site, receiver));
     const callbackAt = uses.findIndex((use) => CALLBACKS.has(use));
     if (callbackAt >= 0) this.#callBack(uses[callbackAt], argumentAt(args, callbackAt));

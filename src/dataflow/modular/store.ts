@@ -155,6 +155,12 @@ export class Store extends PointsTo {
 
   /** The things and all that they reach. What they merely keep can be read, but is not changed through them. */
   reachFrom(roots: Refs, followsKept: boolean): Thing[] {
+    const found = this.#reach(roots, followsKept);
+    this.spend(found.length);
+    return found;
+  }
+
+  #reach(roots: Refs, followsKept: boolean): Thing[] {
     const mark = ++this.#traversals;
     const found: Thing[] = [];
     const add = (thing: Thing): void => {
@@ -170,7 +176,6 @@ export class Store extends PointsTo {
       thingsIn(thing.holds.refs).forEach(add);
       if (followsKept) thingsIn(thing.keeps.refs).forEach(add);
     }
-    this.spend(found.length);
     return found;
   }
 
@@ -197,6 +202,14 @@ export class Store extends PointsTo {
       [...fields.values()].flatMap((place) => this.representativeOf(place) ?? []),
     );
     return { places: [...new Set(places)], isEscaped: false };
+  }
+
+  override handedOverAt(site: Site, { object }: Place): Thing | null {
+    const writes = this.touches.get(site)?.filter(({ key, isWrite }) => isWrite && key === DEEP);
+    const handed = writes?.flatMap(({ things }) => thingsIn(things)) ?? [];
+    const leadsThere = (thing: Thing): boolean =>
+      this.#reach(only(thing), false).some((reached) => reached === object);
+    return handed.find((thing) => thing === object) ?? handed.find(leadsThere) ?? null;
   }
 
   /** In sloppy code `arguments` mirrors the parameters, and JSX calls a factory that it does not name. */

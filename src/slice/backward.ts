@@ -10,11 +10,10 @@ export interface Closure {
   readonly reached: () => Reached;
 }
 
-let searchCount = 0;
-
 /** All that the seeds depend on. Parts are taken breadth first, so the way back from each is a shortest chain. */
 export function closeBackward(seeds: readonly Vertex[]): Closure {
-  const search = ++searchCount;
+  // Marks this search's vertices, which is faster than a set of them.
+  const search = Symbol();
   const found: Vertex[] = [];
   const causes: (Vertex | null)[] = [];
   const groups = new Map<object, { demands: Demand[]; answers: Vertex[] }>();

@@ -1,6 +1,6 @@
 // Picks the analysis of effects that a slice asks for, and builds the dependence graph on it.
 import type { LoweredFile } from '../cfg/lowered-file.js';
-import type { Assumptions } from '../dataflow/heap/heap.js';
+import type { Assumptions, Heap } from '../dataflow/heap/heap.js';
 import { solveHeap } from '../dataflow/heap/solve.js';
 import { Territory } from '../dataflow/heap/territory.js';
 import { solveModular } from '../dataflow/modular/solve.js';
@@ -13,6 +13,7 @@ import type { Body } from '../syntax/scope.js';
 import { effectsOf, FileGraph, type Effects } from './file-graph.js';
 import { horizonOf, innermostAround } from './scope.js';
 import { seedsOf, type Target } from './seeds.js';
+import { surveyOf, type Survey } from '../dataflow/builtins/survey.js';
 
 export interface SliceSettings extends Assumptions {
   readonly scope: 'file' | 'function';
@@ -34,6 +35,7 @@ export class DependenceGraphs {
   readonly #graphs = new Map<string, FileGraph>();
   readonly #restOfFile = new Map<string, RestOfFile>();
   readonly #overBudget = new WeakSet<FileGraph>();
+  #survey: Survey | undefined;
 
   constructor(file: LoweredFile) {
     this.#file = file;
@@ -60,15 +62,17 @@ export class DependenceGraphs {
         : null;
     if (modular instanceof FileGraph) return modular;
     const proven = (supposesCallers: boolean): FileGraph =>
-      new FileGraph(
-        effectsOf(solveHeap(this.#file, territory, settings, supposesCallers)),
-        settings.kind,
-      );
+      new FileGraph(effectsOf(this.#solve(territory, settings, supposesCallers)), settings.kind);
     // A value also affects the closures that the function leaves behind.
     const graph = proven(sinks.length === 0);
     const chosen = isUncalledIn(graph) ? proven(true) : graph;
     if (modular?.isOverBudget) this.#overBudget.add(chosen);
     return chosen;
+  }
+
+  #solve(territory: Territory, assumptions: Assumptions, supposesCallers: boolean): Heap {
+    this.#survey ??= surveyOf(this.#file);
+    return solveHeap(this.#file, this.#survey, territory, assumptions, supposesCallers);
   }
 
   #modularGraph(
@@ -99,9 +103,7 @@ export class DependenceGraphs {
   ofFile(settings: SliceSettings, supposesCallers: boolean): FileGraph {
     const key = JSON.stringify([supposesCallers, settings.pureReads, settings.pure]);
     const effects = cached(this.#effects, key, () =>
-      effectsOf(
-        solveHeap(this.#file, new Territory(this.#file.bodies[0]), settings, supposesCallers),
-      ),
+      effectsOf(this.#solve(new Territory(this.#file.bodies[0]), settings, supposesCallers)),
     );
     return cached(this.#graphs, key + settings.kind, () => new FileGraph(effects, settings.kind));
   }

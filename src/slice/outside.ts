@@ -27,6 +27,7 @@ export class Outside {
     });
     this.everything = new Vertex('call', () => [
       this.behaviours,
+      ...(heap.survivesThrows ? [file.top.control.throws] : []),
       ...visible.flatMap((place) => [
         file.places.detachedWrites(place),
         ...file.top.memory.allWrites(place),

@@ -36,8 +36,8 @@ export class Vertex {
   call: Call | null = null;
   /** Whether its edges lead to other functions by no particular call. */
   ignoresCalls = false;
-  /** The number of the last backward search that reached it. */
-  lastSearch = 0;
+  /** The last backward search that reached it. */
+  lastSearch: symbol | null = null;
   #expand: (() => Vertex[]) | null;
   #edges = NO_VERTICES;
 

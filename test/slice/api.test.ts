@@ -312,7 +312,7 @@ describe('modules and types', () => {
 describe('what the user promises', () => {
   test('pure functions', () => {
     const source = lines(
-      'const path = require("path");',
+      'const path = require("upath");',
       'const unused = path.join("a");',
       'console.log(path.sep);',
     );

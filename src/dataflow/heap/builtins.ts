@@ -1,12 +1,31 @@
 // Carries out one entry of the built-in table.
 import type { Step } from '../../cfg/step.js';
 import { literalValue, unwrap } from '../../syntax/dialect.js';
-import { BOOLEAN, NULL, NULLISH, NUMBER, OBJECT, STRING, UNDEFINED } from '../values/value.js';
-import { BUILTINS, type ArgumentUse, type Builtin, type Result } from '../builtins/table.js';
+import {
+  BOOLEAN,
+  NULL,
+  NULLISH,
+  NUMBER,
+  OBJECT,
+  STRING,
+  SYMBOL,
+  UNDEFINED,
+} from '../values/value.js';
+import {
+  CALLBACK_USES,
+  useAt,
+  type ArgumentUse,
+  type Builtin,
+  type Result,
+} from '../builtins/entry.js';
+import { BUILTINS } from '../builtins/table.js';
+import { newBytes } from './bytes.js';
+import { isOfType, kindMadeBy, typeOf } from './kinds.js';
+import { isSafeCall } from './safety.js';
 import { call, type Handover } from './calls.js';
 import { convert, inspect, serialize, usersOf } from './conversions.js';
-import type { Heap } from './heap.js';
-import { allItems, arrayOf, pairsOf } from './iteration.js';
+import type { Evaluation } from './evaluation.js';
+import { allItems, arrayOf, listedItems, pairsOf } from './iteration.js';
 import { ANY_KEY, ITEMS, TARGET } from './keys.js';
 import type { HeapObject } from './model.js';
 import { forEachOwn, getProperty, isIntact, itemsOf, ownValues } from './properties.js';
@@ -21,43 +40,57 @@ import {
   only,
   UNDEFINED_REFS,
   union,
+  unionOf,
+  without,
   withoutPrimitives,
   type Arguments,
   type Refs,
 } from './refs.js';
 import { applySpecial } from './special-builtins.js';
+import { wrapperOf } from './reflection.js';
 
-const CALLBACKS = new Set<ArgumentUse>(['visit', 'visit-entry', 'compare', 'reduce', 'replace']);
 const INDEX = ofPrimitives(NUMBER);
 
+/** These construct whatever they are called on. */
+const FACTORIES = new Set([
+  'Array.from',
+  'Array.of',
+  'Promise.resolve',
+  'Promise.reject',
+  'Promise.all',
+  'Promise.race',
+]);
+
 export function applyBuiltin(
-  heap: Heap,
+  at: Evaluation,
   fn: HeapObject,
   receiver: Refs,
   args: Arguments,
   handover: Handover,
   isNew: boolean,
 ): Refs {
-  const builtin = BUILTINS.get(fn.name);
+  const { name } = fn;
+  const builtin = BUILTINS.get(name);
   const isInvokedRightly =
     builtin && (builtin.invoked === 'either' || isNew === (builtin.invoked === 'new'));
-  // `Array.from` and `Promise.all` construct whatever they are called on.
-  const owner = /^(Array|Promise)\.\w+$/.exec(fn.name)?.[1];
   const isRedirected =
-    owner !== undefined &&
-    fn.name !== 'Array.isArray' &&
-    (hasUnknown(receiver) || receiver.objects.some(({ name }) => name !== owner));
+    FACTORIES.has(name) &&
+    (hasUnknown(receiver) || receiver.objects.some((type) => type.name !== typeOf(name)));
   let result: Refs | null = null;
   if (isInvokedRightly && !isRedirected) {
+    at.site.mayThrow ||= !isSafeCall(name, builtin, receiver, args);
+    if (builtin.reads) at.readWorld();
     result = builtin.special
-      ? applySpecial(heap, builtin.special, receiver, args)
-      : new Application(heap, fn.name, builtin, receiver, args, handover).run();
+      ? applySpecial(at, { name, builtin, receiver, args, handover })
+      : new Application(at, name, builtin, receiver, args, handover).run();
   }
-  return result ?? heap.unknown(receiver, argumentsFrom(args, 0));
+  // A function of a namespace does nothing with the namespace.
+  const self = name.includes('.prototype.') || !builtin || isRedirected ? receiver : NO_REFS;
+  return result ?? at.unknown(self, argumentsFrom(args, 0));
 }
 
 class Application {
-  readonly #heap: Heap;
+  readonly #at: Evaluation;
   readonly #name: string;
   readonly #builtin: Builtin;
   readonly #receiver: Refs;
@@ -73,14 +106,14 @@ class Application {
   #isUnknown = false;
 
   constructor(
-    heap: Heap,
+    at: Evaluation,
     name: string,
     builtin: Builtin,
     receiver: Refs,
     args: Arguments,
     handover: Handover,
   ) {
-    this.#heap = heap;
+    this.#at = at;
     this.#name = name;
     this.#builtin = builtin;
     this.#receiver = receiver;
@@ -91,59 +124,62 @@ class Application {
 
   /** Null if the call has to count as unknown code. */
   run(): Refs | null {
-    const heap = this.#heap;
-    const { self, args: uses = ['convert'], returns = UNDEFINED, throws } = this.#builtin;
+    const at = this.#at;
+    const { self, args: uses = ['convert'], returns = UNDEFINED } = this.#builtin;
     const { list, more } = this.#args;
-    heap.site.mayThrow ||= throws ?? false;
     this.#takeReceiver();
     const count = more ? Math.max(list.length + 1, uses.length) : list.length;
     for (let index = 0; index < count; index++)
-      this.#takeArgument(uses[Math.min(index, uses.length - 1)], list[index] ?? more, index);
-    const callbackAt = uses.findIndex((use) => CALLBACKS.has(use));
+      this.#takeArgument(useAt(this.#builtin, index), list[index] ?? more, index);
+    const callbackAt = uses.findIndex((use) => CALLBACK_USES.has(use));
     if (callbackAt >= 0) this.#callBack(uses[callbackAt], callbackAt);
     if (this.#isUnknown) return null;
-    if (self === 'join') convert(heap, this.#items);
+    const holdsNumbers = kindMadeBy(this.#name) === 'bytes';
+    if (self === 'join' || holdsNumbers) convert(at, union(this.#items, this.#results));
     if (self === 'write' || self === 'sort') {
       for (const collection of this.#collections) {
-        heap.site.mayThrow ||=
-          collection.isFrozen || (collection.kind !== 'array' && heap.mentionsWeakCollections);
-        heap.write(heap.field(collection, ITEMS), this.#items, this.#via);
+        at.site.mayThrow ||= collection.isFrozen;
+        at.write(at.field(collection, ITEMS), holdsNumbers ? NO_REFS : this.#items, this.#via);
       }
     }
     return typeof returns === 'number' ? ofPrimitives(returns) : this.#result(returns);
   }
 
   #takeReceiver(): void {
-    const heap = this.#heap;
+    const at = this.#at;
     const receiver = this.#receiver;
     const { self } = this.#builtin;
     if (!self) return;
-    heap.site.mayThrow ||= (receiver.classes & NULLISH) !== 0;
-    if (self === 'convert') return convert(heap, receiver);
-    if (self === 'keys') return forEachOwn(heap, receiver, null);
+    if (self === 'convert') return convert(at, receiver);
+    if (self === 'keys') return forEachOwn(at, receiver, null);
     if (self === 'pattern') return this.#takeArgument('pattern', receiver, 0);
-    const [type] = this.#name.split('.');
-    heap.site.mayThrow ||= receiver.classes !== 0;
-    this.#collections = receiver.objects.filter((object) => heap.realm.isOfType(object, type));
+    const type = typeOf(this.#name);
+    // `concat` would take an `arguments` object as one item.
+    const isWhole = ({ kind }: HeapObject): boolean =>
+      kind === 'arguments' && useAt(this.#builtin, 0) === 'concat';
+    this.#collections = receiver.objects.filter(
+      (object) => isOfType(object.kind, type) && !isWhole(object),
+    );
     this.#isUnknown ||=
-      (receiver.classes & (OBJECT | STRING)) !== 0 ||
+      // The methods of arrays would work on a primitive's wrapper.
+      (receiver.classes & (type === 'Array' ? ~NULLISH : OBJECT)) !== 0 ||
       this.#collections.length < receiver.objects.length;
     for (const collection of this.#collections) {
       this.#isUnknown ||=
-        !isIntact(heap, collection) ||
-        usersOf(heap.look(heap.field(collection, ANY_KEY))).objects.length > 0;
-      this.#items = union(this.#items, itemsOf(heap, collection, this.#via));
+        !isIntact(at, collection) ||
+        usersOf(at.look(at.field(collection, ANY_KEY))).objects.length > 0;
+      this.#items = union(this.#items, itemsOf(at, collection, this.#via));
     }
   }
 
   #takeArgument(use: ArgumentUse, value: Refs, index: number): void {
-    const heap = this.#heap;
+    const at = this.#at;
     switch (use) {
       case 'convert':
-        return convert(heap, value);
+        return convert(at, value);
       case 'primitive':
         this.#isUnknown ||= hasObjects(value);
-        return convert(heap, ofPrimitives(value.classes & ~OBJECT));
+        return convert(at, ofPrimitives(value.classes & ~OBJECT));
       case 'pattern':
         return this.#runPattern(value);
       case 'item':
@@ -152,37 +188,26 @@ class Application {
         for (const object of value.objects)
           this.#isUnknown ||=
             object.kind !== 'array' &&
-            (getProperty(heap, only(object), '@@isConcatSpreadable').classes & ~UNDEFINED) !== 0;
+            (getProperty(at, only(object), '@@isConcatSpreadable').classes & ~UNDEFINED) !== 0;
         return this.#take(this.#flatten(value));
       case 'iterate':
-        return this.#take(allItems(heap, { ...value, classes: value.classes & ~NULLISH }));
+        return this.#take(allItems(at, without(value, NULLISH)));
       case 'pairs':
-        heap.site.mayThrow = true;
-        return this.#take(
-          getProperty(heap, allItems(heap, { ...value, classes: value.classes & ~NULLISH }), ITEMS),
-        );
-      case 'list': {
-        const arrayLikes = {
-          classes: 0,
-          objects: value.objects.filter(({ kind }) => kind === 'plain' || kind === 'function'),
-        };
-        convert(heap, getProperty(heap, arrayLikes, 'length'));
-        return this.#take(union(allItems(heap, value), getProperty(heap, arrayLikes, ITEMS)));
-      }
+        return this.#take(getProperty(at, allItems(at, without(value, NULLISH)), ITEMS));
+      case 'list':
+        return this.#take(listedItems(at, value));
       case 'keys':
-        heap.site.mayThrow ||= (value.classes & NULLISH) !== 0;
-        return forEachOwn(heap, value, null);
+        return forEachOwn(at, value, null);
       case 'values':
-        heap.site.mayThrow ||= (value.classes & NULLISH) !== 0;
-        return this.#take(ownValues(heap, value));
+        return this.#take(ownValues(at, value));
       case 'inspect':
         if (index > 0 && this.#mayFormat()) {
-          convert(heap, value);
-          serialize(heap, value);
+          convert(at, value);
+          serialize(at, value);
         }
-        return inspect(heap, value);
+        return inspect(at, value);
       case 'serialize':
-        return serialize(heap, value);
+        return serialize(at, value);
       case 'this':
         this.#callbackThis = union(this.#callbackThis, value);
         return;
@@ -204,56 +229,55 @@ class Application {
   }
 
   #runPattern(value: Refs): void {
-    const heap = this.#heap;
-    this.#isUnknown ||= hasUnknown(value) || !isIntact(heap, heap.realm.object('RegExp.prototype'));
-    convert(heap, ofPrimitives(value.classes & ~OBJECT));
+    const at = this.#at;
+    this.#isUnknown ||= hasUnknown(value) || !isIntact(at, at.realm.object('RegExp.prototype'));
+    convert(at, ofPrimitives(value.classes & ~OBJECT));
     for (const object of value.objects) {
-      this.#isUnknown ||= object.kind !== 'regexp' || !isIntact(heap, object);
+      this.#isUnknown ||= object.kind !== 'regexp' || !isIntact(at, object);
       const made = object.site?.step;
       if (made?.op === 'regexp' && !/[gy]/.test(made.detail)) continue;
-      const lastIndex = heap.field(object, ITEMS);
-      heap.read(lastIndex);
-      heap.write(lastIndex, NO_REFS);
-      heap.site.mayThrow ||= object.isFrozen;
+      const lastIndex = at.field(object, ITEMS);
+      at.read(lastIndex);
+      at.write(lastIndex, NO_REFS);
+      at.site.mayThrow ||= object.isFrozen;
     }
   }
 
   /** The values, with each array among them replaced by its elements. A deep flattening may stop at any depth. */
   #flatten(values: Refs, isDeep = false): Refs {
-    const heap = this.#heap;
+    const at = this.#at;
     let flat: Refs = isDeep
       ? values
       : { ...values, objects: values.objects.filter(({ kind }) => kind !== 'array') };
     const objects = new Set(values.objects);
     for (const object of objects) {
-      const items = !isIntact(heap, object)
-        ? heap.observe()
+      const items = !isIntact(at, object)
+        ? at.observe()
         : object.kind === 'array'
-          ? itemsOf(heap, object)
+          ? itemsOf(at, object)
           : NO_REFS;
       flat = union(flat, items);
       if (isDeep) for (const inner of items.objects) objects.add(inner);
     }
-    return hasUnknown(flat) ? union(flat, heap.observe()) : flat;
+    return hasUnknown(flat) ? union(flat, at.observe()) : flat;
   }
 
   #callBack(use: ArgumentUse, index: number): void {
-    const heap = this.#heap;
+    const at = this.#at;
     const given = argumentAt(this.#args, index);
     const items = union(this.#items, UNDEFINED_REFS);
     const self = this.#builtin.self ? this.#receiver : UNDEFINED_REFS;
     const isOptional = use === 'compare' || use === 'replace' || this.#name === 'Array.from';
     const callback = isOptional ? withoutPrimitives(given) : given;
     const invoke = (args: Arguments): Refs =>
-      call(heap, callback, this.#callbackThis, args, { calleeStep: this.#argumentSteps?.[index] });
-    heap.site.mayThrow ||= isOptional && (given.classes & ~(UNDEFINED | STRING)) !== 0;
+      call(at, callback, this.#callbackThis, args, { calleeStep: this.#argumentSteps?.[index] });
 
     if (use === 'replace') {
       this.#isUnknown ||= callback.objects.some(
         ({ kind }) => kind !== 'function' && kind !== 'bound' && kind !== 'builtin',
       );
       return convert(
-        heap,
+        at,
         invoke({
           list: [ofPrimitives(STRING)],
           more: union(ofPrimitives(STRING | NUMBER), this.#groups()),
@@ -262,18 +286,18 @@ class Application {
     }
     if (use === 'compare')
       return convert(
-        heap,
+        at,
         union(invoke(argumentsOf(items, items)), given.classes & UNDEFINED ? items : NO_REFS),
       );
     if (use === 'reduce') {
       // Each total is fed back in, so totals collect in a holder that this site watches.
-      const totals = heap.field(heap.allocate('plain', 'totals'), ITEMS);
-      heap.put(totals, invoke(argumentsOf(union(items, heap.look(totals)), items, INDEX, self)));
+      const totals = at.field(at.allocate('plain', 'totals'), ITEMS);
+      at.put(totals, invoke(argumentsOf(union(items, at.look(totals)), items, INDEX, self)));
       this.#results = totals.refs;
       return;
     }
     // A Map or Set visits what is added meanwhile.
-    heap.site.mayHang ||= use === 'visit-entry';
+    at.site.mayHang ||= use === 'visit-entry';
     this.#results = union(
       invoke(argumentsOf(items, use === 'visit' ? INDEX : items, self)),
       isOptional && given.classes & UNDEFINED ? items : NO_REFS,
@@ -282,89 +306,100 @@ class Application {
 
   /** The named groups of a match. */
   #groups(): Refs {
-    const groups = this.#heap.allocate('plain', 'groups', ofPrimitives(NULL));
-    this.#heap.put(this.#heap.field(groups, ANY_KEY), ofPrimitives(STRING | UNDEFINED));
+    const groups = this.#at.allocate('plain', 'groups', ofPrimitives(NULL));
+    this.#at.put(this.#at.field(groups, ANY_KEY), ofPrimitives(STRING | UNDEFINED));
     return only(groups);
   }
 
   #result(result: Result): Refs {
-    const heap = this.#heap;
+    const at = this.#at;
     const items = this.#items;
     switch (result) {
       case 'self':
-        return this.#receiver;
+        // A primitive would come back wrapped.
+        return union(withoutPrimitives(this.#receiver), wrapperOf(at, this.#receiver));
+      case 'view':
+        return withoutPrimitives(this.#receiver);
       case 'item':
         return union(items, UNDEFINED_REFS);
       case 'total':
         return union(items, this.#results);
       case 'items':
-        return arrayOf(heap, items);
+        return arrayOf(at, items);
       case 'flat-items':
-        return arrayOf(heap, this.#flatten(items, true));
+        return arrayOf(at, this.#flatten(items, true));
       case 'results':
-        return arrayOf(heap, this.#results);
+        return arrayOf(at, this.#results);
       case 'flat-results':
-        return arrayOf(heap, this.#flatten(this.#results));
+        return arrayOf(at, this.#flatten(this.#results));
       case 'strings':
-        return arrayOf(heap, ofPrimitives(STRING));
+        return arrayOf(at, ofPrimitives(STRING));
+      case 'keys':
+        return arrayOf(at, ofPrimitives(STRING | SYMBOL));
       case 'pairs':
-        return arrayOf(heap, pairsOf(heap, items));
+        return arrayOf(at, pairsOf(at, items));
       case 'match':
         return this.#match();
       case 'json':
         return this.#json();
       case 'iterator':
       case 'pair-iterator': {
-        const iterator = heap.allocate('iterator');
-        heap.put(heap.field(iterator, TARGET), { classes: 0, objects: this.#collections });
-        heap.put(
-          heap.field(iterator, ITEMS),
-          result === 'iterator' ? union(items, INDEX) : pairsOf(heap, items),
+        const iterator = at.allocate('iterator');
+        at.put(at.field(iterator, TARGET), { classes: 0, objects: this.#collections });
+        at.put(
+          at.field(iterator, ITEMS),
+          result === 'iterator' ? union(items, INDEX) : pairsOf(at, items),
         );
         return only(iterator);
       }
       case 'record':
         // Keys and values are not told apart, so all the items count as keys too.
-        convert(heap, items);
-        return this.#filled(heap.allocate('plain'), ANY_KEY);
-      case 'map':
-      case 'set':
-      case 'regexp':
-      case 'error':
-        heap.site.mayThrow ||=
-          (result === 'map' || result === 'set') && heap.mentionsWeakCollections;
-        return this.#filled(heap.allocate(result), ITEMS);
+        convert(at, items);
+        return this.#filled(at.allocate('plain'), ANY_KEY);
+      case 'instance':
+        return this.#instance();
     }
   }
 
+  #instance(): Refs {
+    const at = this.#at;
+    const kind = kindMadeBy(this.#name);
+    const prototypes = this.#builtin.self
+      ? unionOf(this.#collections.map(({ prototype }) => at.look(prototype)))
+      : at.realm.prototypeOfType(this.#name);
+    return kind === 'bytes'
+      ? newBytes(at, prototypes)
+      : this.#filled(at.allocate(kind, this.#name, prototypes), ITEMS);
+  }
+
   #filled(object: HeapObject, key: string): Refs {
-    if (!isIntact(this.#heap, object)) this.#heap.unknown(this.#items);
-    this.#heap.put(this.#heap.field(object, key), this.#items);
+    if (!isIntact(this.#at, object)) this.#at.unknown(this.#items);
+    this.#at.put(this.#at.field(object, key), this.#items);
     return only(object);
   }
 
   #match(): Refs {
-    const heap = this.#heap;
-    const match = arrayOf(heap, ofPrimitives(STRING | UNDEFINED));
+    const at = this.#at;
+    const match = arrayOf(at, ofPrimitives(STRING | UNDEFINED));
     const extras = {
       index: INDEX,
       input: ofPrimitives(STRING),
       groups: union(this.#groups(), UNDEFINED_REFS),
     };
     for (const [key, refs] of Object.entries(extras)) {
-      const place = heap.field(match.objects[0], key);
+      const place = at.field(match.objects[0], key);
       place.isAlwaysPresent = true;
-      heap.put(place, union(refs, UNDEFINED_REFS));
+      at.put(place, union(refs, UNDEFINED_REFS));
     }
     return union(match, ofPrimitives(NULL));
   }
 
   #json(): Refs {
-    const heap = this.#heap;
-    const containers = [heap.allocate('plain'), heap.allocate('array')];
+    const at = this.#at;
+    const containers = [at.allocate('plain'), at.allocate('array')];
     const value = { classes: NULL | BOOLEAN | NUMBER | STRING, objects: containers };
-    heap.put(heap.field(containers[0], ANY_KEY), value);
-    heap.put(heap.field(containers[1], ITEMS), value);
+    at.put(at.field(containers[0], ANY_KEY), value);
+    at.put(at.field(containers[1], ITEMS), value);
     return value;
   }
 }

@@ -2,7 +2,8 @@
 import type { EdgeLabel, Step } from '../../cfg/step.js';
 import { nodesOnCycles } from '../../graph/components.js';
 import { Digraph } from '../../graph/digraph.js';
-import { dottedName, isCall } from '../../syntax/dialect.js';
+import type { LoweredFile } from '../../cfg/lowered-file.js';
+import { mayBeExit } from '../builtins/names.js';
 import type { Binding } from '../../syntax/scope.js';
 import type { Call, Routine } from './model.js';
 import type { PointsTo } from './points-to.js';
@@ -41,6 +42,7 @@ export class Exceptions {
       heap.reached.filter(
         (routine) =>
           routine.isDeferred ||
+          (routine.isRoot && heap.survivesThrows) ||
           routine.outsideCaller === 'unknown' ||
           routine.callers.some(isHandled),
       ),
@@ -113,11 +115,13 @@ function leavesFunction(routine: Routine, step: Step): boolean {
 
 /** The steps after which the program may never go on: exits, and with `countsHangs`, endless loops and recursion. */
 export class Stops {
+  readonly #file: LoweredFile;
   readonly #countsHangs: boolean;
   readonly #stopping = new Set<Routine>();
   #unknownCodeStops = false;
 
   constructor(heap: PointsTo, countsHangs: boolean) {
+    this.#file = heap.file;
     this.#countsHangs = countsHangs;
     if (countsHangs)
       for (const routine of recursiveRoutines(heap.reached)) this.#stopping.add(routine);
@@ -152,9 +156,10 @@ export class Stops {
     );
   }
 
-  #stopsItself({ sites, isRoot }: Routine, { id, op, ast }: Step): boolean {
+  #stopsItself({ sites, isRoot, cfg }: Routine, { id, op, inputs }: Step): boolean {
     if (this.#countsHangs && ((op === 'await' && isRoot) || sites[id]?.mayHang)) return true;
-    return op === 'invoke' && isCall(ast) && dottedName(ast.callee) === 'process.exit';
+    if (op !== 'call' && op !== 'invoke') return false;
+    return (sites[id]?.mayExit ?? false) || mayBeExit(this.#file, cfg, inputs[0]);
   }
 }
 

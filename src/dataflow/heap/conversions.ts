@@ -2,7 +2,7 @@
 import type { Step } from '../../cfg/step.js';
 import { BIGINT, SYMBOL } from '../values/value.js';
 import { call } from './calls.js';
-import type { Heap } from './heap.js';
+import type { Evaluation } from './evaluation.js';
 import { ANY_KEY, computedKey, namedKey } from './keys.js';
 import type { HeapObject, Routine } from './model.js';
 import { getProperty, itemsOf, ownValues, walkChain } from './properties.js';
@@ -16,20 +16,22 @@ import {
   union,
   type Refs,
 } from './refs.js';
+import { isOfType, typeOf, type ObjectKind } from './kinds.js';
+import { ANY_METHOD, PRIMITIVE_TYPES } from './realm.js';
 
 /** The key that a name or a key step stands for. */
 export function keyOf(
-  heap: Heap,
+  at: Evaluation,
   name: string | null,
   key: Step | undefined,
-  routine: Routine = heap.site.routine,
+  routine: Routine = at.site.routine,
 ): string {
   if (name !== null) return namedKey(name);
   const source = key!.op === 'unary' && key.detail === 'to-key' ? key.inputs[0] : key!;
-  return computedKey(source, heap.refsOf(source, routine), (step) => {
-    const { classes, objects } = heap.refsOf(step, routine);
+  return computedKey(source, at.refsOf(source, routine), (step) => {
+    const { classes, objects } = at.refsOf(step, routine);
     return (
-      classes === 0 && objects.every((object) => object.name === 'Symbol' && heap.isKnown(object))
+      classes === 0 && objects.every((object) => object.name === 'Symbol' && at.isKnown(object))
     );
   });
 }
@@ -46,81 +48,111 @@ export function usersOf({ classes, objects }: Refs): Refs {
 
 /** Calls a method that the language looks for, if the file's own code may have supplied it. */
 export function callHook(
-  heap: Heap,
+  at: Evaluation,
   object: HeapObject,
   key: string,
   argument: Refs = ANY_PRIMITIVE,
 ): Refs {
-  const methods = getProperty(heap, only(object), key);
-  // A built-in lent to another kind of object, as in `{ toString: Array.prototype.join }`.
-  const isBorrowed = ({ kind, name }: HeapObject): boolean =>
-    kind === 'builtin' && !name.endsWith(`.${key}`) && name !== '?';
-  if (methods.objects.some(isBorrowed)) return heap.unknown(only(object));
-  return call(heap, usersOf(methods), only(object), argumentsOf(argument));
+  const methods = getProperty(at, only(object), key);
+  const builtins = methods.objects.filter(
+    ({ kind, name }) => kind === 'builtin' && name !== ANY_METHOD,
+  );
+  if (!builtins.every((method) => isNative(method.name, key, object)))
+    return at.unknown(only(object));
+  at.site.mayThrow ||= builtins.length > 0 && key === 'toJSON';
+  if (builtins.some(({ name }) => name === ERROR_TEXT)) convertErrorText(at, only(object));
+  if (object.kind === 'date' && builtins.length > 0) at.readWorld();
+  return call(at, usersOf(methods), only(object), argumentsOf(argument));
+}
+
+const ERROR_TEXT = 'Error.prototype.toString';
+
+/**
+ * Whether a built-in method is where it belongs, and so only looks at what its object holds.
+ * It is not when it is lent to another kind of object, as in `{ toString: Array.prototype.join }`.
+ */
+function isNative(name: string, key: string, { kind, name: own }: HeapObject): boolean {
+  const type = typeOf(name);
+  if (name !== `${type}.prototype.${key}`) return false;
+  if (type === 'Object' || name === ERROR_TEXT) return true;
+  if (kind === 'wrapper') return PRIMITIVE_TYPES.has(type);
+  return kind === 'builtin'
+    ? type === 'Function' || own === `${type}.prototype`
+    : isOfType(kind, type);
+}
+
+/** As `Error.prototype.toString` does. */
+export function convertErrorText(at: Evaluation, errors: Refs): void {
+  const parts = union(getProperty(at, errors, 'name'), getProperty(at, errors, 'message'));
+  // Either may lead back to the error, so objects are not followed.
+  if (hasObjects(parts)) at.unknown(parts);
+  at.site.mayThrow ||= (parts.classes & SYMBOL) !== 0;
 }
 
 /** Visits every known object that `roots` leads to, where `visit` says what each leads to. */
-function traverse(heap: Heap, roots: Refs, visit: (object: HeapObject) => Refs): void {
+function traverse(at: Evaluation, roots: Refs, visit: (object: HeapObject) => Refs): void {
   const seen = new Set(roots.objects);
   let meetsUnknown = hasUnknown(roots);
   for (const object of seen) {
-    const next = heap.isKnown(object) ? visit(object) : heap.observe(only(object));
+    const next = at.isKnown(object) ? visit(object) : at.observe(only(object));
     meetsUnknown ||= hasUnknown(next);
     for (const reached of next.objects) seen.add(reached);
   }
-  if (meetsUnknown) heap.observe();
+  if (meetsUnknown) at.observe();
 }
 
-export function convert(heap: Heap, value: Refs): void {
-  heap.site.mayThrow ||= (value.classes & (SYMBOL | BIGINT)) !== 0 || hasObjects(value);
+const SHOW_THEIR_ITEMS = new Set<ObjectKind>(['array', 'bytes', 'date']);
+
+export function convert(at: Evaluation, value: Refs): void {
+  at.site.mayThrow ||= (value.classes & (SYMBOL | BIGINT)) !== 0 || hasObjects(value);
   if (!hasObjects(value)) return;
-  traverse(heap, value, (object) => {
-    for (const key of ['@@toPrimitive', 'valueOf', 'toString']) callHook(heap, object, key);
-    getProperty(heap, only(object), '@@toStringTag');
-    if (object.kind === 'function' || object.kind === 'class')
-      (heap.site.texts ??= []).push(object);
-    return object.kind === 'array' ? itemsOf(heap, object) : textOfError(heap, object);
+  traverse(at, value, (object) => {
+    for (const key of ['@@toPrimitive', 'valueOf', 'toString']) callHook(at, object, key);
+    getProperty(at, only(object), '@@toStringTag');
+    if (object.kind === 'function' || object.kind === 'class') (at.site.texts ??= []).push(object);
+    return SHOW_THEIR_ITEMS.has(object.kind) ? itemsOf(at, object) : NO_REFS;
   });
 }
 
-function textOfError(heap: Heap, object: HeapObject): Refs {
+function textOfError(at: Evaluation, object: HeapObject): Refs {
   let isError = false;
-  walkChain(heap, object, ({ name }) => (isError ||= name === 'Error.prototype'));
+  walkChain(at, object, ({ name }) => (isError ||= name === 'Error.prototype'));
   return isError
-    ? union(getProperty(heap, only(object), 'name'), getProperty(heap, only(object), 'message'))
+    ? union(getProperty(at, only(object), 'name'), getProperty(at, only(object), 'message'))
     : NO_REFS;
 }
 
 /** As `console.log` does: it reads all that it can reach, and names each object's class, but runs no getter. */
-export function inspect(heap: Heap, value: Refs): void {
-  traverse(heap, value, (object) => {
+export function inspect(at: Evaluation, value: Refs): void {
+  traverse(at, value, (object) => {
     if (object.kind === 'builtin') return NO_REFS;
+    if (object.kind === 'timer') return at.observe(only(object));
     // A function under a symbol may be a custom inspector.
-    const isPlain = walkChain(heap, object, (link) => {
-      const symbols = link.kind === 'builtin' ? NO_REFS : heap.read(heap.field(link, ANY_KEY));
-      if (usersOf(symbols).objects.length > 0) heap.unknown(only(object));
+    const isPlain = walkChain(at, object, (link) => {
+      const symbols = link.kind === 'builtin' ? NO_REFS : at.read(at.field(link, ANY_KEY));
+      if (usersOf(symbols).objects.length > 0) at.unknown(only(object));
       return false;
     });
-    if (!isPlain) return heap.observe(only(object));
-    getProperty(heap, only(object), '@@toStringTag');
-    getProperty(heap, only(object), '@@iterator', { skipsGetters: true });
-    for (const type of getProperty(heap, only(object), 'constructor').objects)
-      getProperty(heap, only(type), 'name');
+    if (!isPlain) return at.observe(only(object));
+    getProperty(at, only(object), '@@toStringTag');
+    getProperty(at, only(object), '@@iterator', { skipsGetters: true });
+    for (const type of getProperty(at, only(object), 'constructor').objects)
+      getProperty(at, only(type), 'name');
     object.isEnumerated = true;
     const contents = [...object.fields.values()].reduce(
-      (all, place) => union(all, heap.read(place)),
+      (all, place) => union(all, at.read(place)),
       NO_REFS,
     );
-    return union(contents, textOfError(heap, object));
+    return union(contents, textOfError(at, object));
   });
 }
 
 /** As `JSON.stringify` does. */
-export function serialize(heap: Heap, value: Refs): void {
-  if (value.classes & BIGINT) getProperty(heap, { classes: BIGINT, objects: [] }, 'toJSON');
-  traverse(heap, value, (object) =>
+export function serialize(at: Evaluation, value: Refs): void {
+  if (value.classes & BIGINT) getProperty(at, { classes: BIGINT, objects: [] }, 'toJSON');
+  traverse(at, value, (object) =>
     object.kind === 'builtin'
       ? NO_REFS
-      : union(callHook(heap, object, 'toJSON'), ownValues(heap, only(object))),
+      : union(callHook(at, object, 'toJSON'), ownValues(at, only(object))),
   );
 }

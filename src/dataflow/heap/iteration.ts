@@ -1,8 +1,8 @@
 // The iteration protocol. An array, Map, Set or string stands for its own iterator, since no other code can see that.
 import { BOOLEAN, NUMBER, STRING } from '../values/value.js';
 import { call, enter } from './calls.js';
-import { callHook, usersOf } from './conversions.js';
-import type { Heap } from './heap.js';
+import { callHook, convert, usersOf } from './conversions.js';
+import type { Evaluation } from './evaluation.js';
 import { ITEMS, PROGRESS, TARGET } from './keys.js';
 import type { HeapObject } from './model.js';
 import { forEachOwn, getProperty, isIntact, itemsOf, walkChain } from './properties.js';
@@ -11,6 +11,7 @@ import {
   hasUnknown,
   NO_ARGUMENTS,
   NO_REFS,
+  ofObjects,
   ofPrimitives,
   only,
   UNDEFINED_REFS,
@@ -18,70 +19,80 @@ import {
   withoutPrimitives,
   type Refs,
 } from './refs.js';
+import type { ObjectKind } from './kinds.js';
 
 const isCollection = ({ kind }: HeapObject): boolean =>
-  kind === 'array' || kind === 'map' || kind === 'set';
+  kind === 'array' || kind === 'arguments' || kind === 'map' || kind === 'set' || kind === 'bytes';
+
+const ALWAYS_ITERABLE = new Set<ObjectKind>([
+  'array',
+  'arguments',
+  'map',
+  'set',
+  'iterator',
+  'generator',
+]);
 
 /** A new array with these elements. */
-export function arrayOf(heap: Heap, items: Refs, role = 'array'): Refs {
-  const array = heap.allocate('array', role);
-  heap.put(heap.field(array, ITEMS), items);
+export function arrayOf(at: Evaluation, items: Refs, role = 'array'): Refs {
+  const array = at.allocate('array', role);
+  at.put(at.field(array, ITEMS), items);
   return only(array);
 }
 
-export function pairsOf(heap: Heap, items: Refs): Refs {
-  return arrayOf(heap, union(items, ofPrimitives(STRING | NUMBER)), 'pair');
+export function pairsOf(at: Evaluation, items: Refs): Refs {
+  return arrayOf(at, union(items, ofPrimitives(STRING | NUMBER)), 'pair');
 }
 
-export function openIterator(heap: Heap, iterable: Refs): Refs {
-  const { realm, site } = heap;
+export function openIterator(at: Evaluation, iterable: Refs): Refs {
+  const { realm, site } = at;
   site.mayThrow ||= (iterable.classes & ~STRING) !== 0;
-  const isStandard = isIntact(heap, realm.object('Iterator.prototype'));
-  let iterators = hasUnknown(iterable) ? heap.unknown() : NO_REFS;
+  const isStandard = isIntact(at, realm.object('Iterator.prototype'));
+  let iterators = hasUnknown(iterable) ? at.unknown() : NO_REFS;
   if (iterable.classes & STRING) {
     iterators = union(
       iterators,
-      isStandard && isIntact(heap, realm.object('String.prototype'))
+      isStandard && isIntact(at, realm.object('String.prototype'))
         ? ofPrimitives(STRING)
-        : heap.unknown(),
+        : at.unknown(),
     );
   }
   for (const object of iterable.objects) {
-    const methods = getProperty(heap, only(object), '@@iterator');
+    const methods = getProperty(at, only(object), '@@iterator');
     if (!isCollection(object))
       iterators = union(
         iterators,
-        withoutPrimitives(call(heap, methods, only(object), NO_ARGUMENTS)),
+        withoutPrimitives(call(at, methods, only(object), NO_ARGUMENTS)),
       );
     else
       iterators = union(
         iterators,
-        isStandard && usersOf(methods) === NO_REFS ? only(object) : heap.unknown(only(object)),
+        isStandard && usersOf(methods) === NO_REFS ? only(object) : at.unknown(only(object)),
       );
-    site.mayThrow ||= object.kind === 'plain';
+    site.mayThrow ||= !ALWAYS_ITERABLE.has(object.kind);
   }
   return iterators;
 }
 
 /** Takes one step. Returns the item. */
-export function nextItem(heap: Heap, iterators: Refs, sent: Refs = UNDEFINED_REFS): Refs {
-  let items = hasUnknown(iterators) ? heap.unknown(sent) : ofPrimitives(iterators.classes & STRING);
+export function nextItem(at: Evaluation, iterators: Refs, sent: Refs = UNDEFINED_REFS): Refs {
+  let items = hasUnknown(iterators) ? at.unknown(sent) : ofPrimitives(iterators.classes & STRING);
   for (const iterator of iterators.objects) {
-    if (!isIntact(heap, iterator)) {
-      items = union(items, heap.unknown(sent));
+    if (!isIntact(at, iterator)) {
+      items = union(items, at.unknown(sent));
     } else if (isCollection(iterator)) {
-      const contents = itemsOf(heap, iterator);
+      const contents = itemsOf(at, iterator);
       items = union(
         items,
-        iterator.kind === 'map' ? pairsOf(heap, contents) : union(contents, UNDEFINED_REFS),
+        iterator.kind === 'map' ? pairsOf(at, contents) : union(contents, UNDEFINED_REFS),
       );
     } else {
-      heap.site.mayThrow ||= iterator.kind === 'plain';
+      at.site.mayThrow ||= iterator.kind === 'plain';
       items = union(
         items,
         unpack(
-          heap,
-          call(heap, getProperty(heap, only(iterator), 'next'), only(iterator), argumentsOf(sent)),
+          at,
+          call(at, getProperty(at, only(iterator), 'next'), only(iterator), argumentsOf(sent)),
         ),
       );
     }
@@ -89,79 +100,86 @@ export function nextItem(heap: Heap, iterators: Refs, sent: Refs = UNDEFINED_REF
   return items;
 }
 
-function unpack(heap: Heap, results: Refs): Refs {
-  getProperty(heap, results, 'done');
-  return getProperty(heap, results, 'value');
+function unpack(at: Evaluation, results: Refs): Refs {
+  getProperty(at, results, 'done');
+  return getProperty(at, results, 'value');
 }
 
 /** Takes every step. */
-export function remainingItems(heap: Heap, iterators: Refs, sent?: Refs): Refs {
-  heap.site.mayHang ||=
+export function remainingItems(at: Evaluation, iterators: Refs, sent?: Refs): Refs {
+  at.site.mayHang ||=
     hasUnknown(iterators) || iterators.objects.some(({ kind }) => kind === 'plain');
-  return nextItem(heap, iterators, sent);
+  return nextItem(at, iterators, sent);
 }
 
 /** Calls `return`, or for `yield*` also `throw`. */
 export function closeIterator(
-  heap: Heap,
+  at: Evaluation,
   iterators: Refs,
   method = 'return',
   sent: Refs = UNDEFINED_REFS,
 ): Refs {
-  let items = hasUnknown(iterators) ? heap.unknown(sent) : NO_REFS;
+  let items = hasUnknown(iterators) ? at.unknown(sent) : NO_REFS;
   for (const iterator of iterators.objects) {
-    if (!isIntact(heap, iterator)) items = union(items, heap.unknown(sent));
-    else if (iterator.kind === 'generator') items = union(items, advance(heap, iterator, sent));
+    if (!isIntact(at, iterator)) items = union(items, at.unknown(sent));
+    else if (iterator.kind === 'generator') items = union(items, advance(at, iterator, sent));
     else if (iterator.kind !== 'iterator' && !isCollection(iterator))
-      items = union(items, unpack(heap, callHook(heap, iterator, method, sent)));
-    heap.site.mayThrow ||= iterator.kind === 'plain';
+      items = union(items, unpack(at, callHook(at, iterator, method, sent)));
+    at.site.mayThrow ||= iterator.kind === 'plain';
   }
   return items;
 }
 
 /** As the built-ins do, which close the iterator if they fail. */
-export function allItems(heap: Heap, iterable: Refs): Refs {
-  const iterators = openIterator(heap, iterable);
-  closeIterator(heap, iterators);
-  return remainingItems(heap, iterators);
+export function allItems(at: Evaluation, iterable: Refs): Refs {
+  const iterators = openIterator(at, iterable);
+  closeIterator(at, iterators);
+  return remainingItems(at, iterators);
+}
+
+/** As `Array.from` takes them: by iterating, or from an object that is merely like an array. */
+export function listedItems(at: Evaluation, list: Refs): Refs {
+  const arrayLikes = ofObjects(list.objects.filter(({ kind }) => !ALWAYS_ITERABLE.has(kind)));
+  convert(at, getProperty(at, arrayLikes, 'length'));
+  return union(allItems(at, list), getProperty(at, arrayLikes, ITEMS));
 }
 
 /** One step of a built-in iterator or a generator. Returns the item. */
-export function advance(heap: Heap, iterator: HeapObject, sent: Refs): Refs {
-  const progress = heap.field(iterator, PROGRESS);
-  heap.read(progress);
-  heap.write(progress, NO_REFS);
+export function advance(at: Evaluation, iterator: HeapObject, sent: Refs): Refs {
+  const progress = at.field(iterator, PROGRESS);
+  at.read(progress);
+  at.write(progress, NO_REFS);
   const { routine } = iterator;
   if (routine) {
-    heap.put(routine.sent, sent);
-    enter(heap, routine, NO_REFS, null, {});
-    return union(heap.look(routine.returned), sent);
+    at.put(routine.sent, sent);
+    enter(at, routine, NO_REFS, null, {});
+    return union(at.look(routine.returned), sent);
   }
   // It sees changes made to its collection since it was created.
-  const sources = heap.look(heap.field(iterator, TARGET));
-  if (hasUnknown(sources)) heap.unknown(only(iterator));
+  const sources = at.look(at.field(iterator, TARGET));
+  if (hasUnknown(sources)) at.unknown(only(iterator));
   for (const source of sources.objects) {
-    if (isIntact(heap, source)) itemsOf(heap, source);
-    else heap.unknown(only(iterator));
+    if (isIntact(at, source)) itemsOf(at, source);
+    else at.unknown(only(iterator));
   }
-  return union(heap.look(heap.field(iterator, ITEMS)), UNDEFINED_REFS);
+  return union(at.look(at.field(iterator, ITEMS)), UNDEFINED_REFS);
 }
 
-export function iteratorResult(heap: Heap, item: Refs): Refs {
-  const result = heap.allocate('plain', 'iterator result');
-  heap.put(heap.field(result, 'value'), item);
-  heap.put(heap.field(result, 'done'), ofPrimitives(BOOLEAN));
+export function iteratorResult(at: Evaluation, item: Refs): Refs {
+  const result = at.allocate('plain', 'iterator result');
+  at.put(at.field(result, 'value'), item);
+  at.put(at.field(result, 'done'), ofPrimitives(BOOLEAN));
   return only(result);
 }
 
 /** What `for … in` looks at. */
-export function readKeys(heap: Heap, subject: Refs): void {
-  if (hasUnknown(subject)) heap.observe();
-  for (const start of [...subject.objects, ...heap.realm.prototypesOfPrimitives(subject.classes)]) {
-    const isKnown = walkChain(heap, start, (object) => {
-      if (object.kind !== 'builtin') forEachOwn(heap, only(object), null);
+export function readKeys(at: Evaluation, subject: Refs): void {
+  if (hasUnknown(subject)) at.observe();
+  for (const start of [...subject.objects, ...at.realm.prototypesOfPrimitives(subject.classes)]) {
+    const isKnown = walkChain(at, start, (object) => {
+      if (object.kind !== 'builtin') forEachOwn(at, only(object), null);
       return false;
     });
-    if (!isKnown) heap.observe(only(start));
+    if (!isKnown) at.observe(only(start));
   }
 }

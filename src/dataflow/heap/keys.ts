@@ -12,6 +12,8 @@ export const PROGRESS = '\0progress';
 /** Internal slots: what an iterator walks or a bound function calls, and what that function was bound to. */
 export const TARGET = '\0target';
 export const BOUND = '\0bound';
+/** Which object is the prototype, for an object that is given another. */
+export const PARENT = '\0parent';
 
 /** Whether the key is one that source code can spell. */
 export function isNamed(key: string): boolean {
@@ -19,7 +21,7 @@ export function isNamed(key: string): boolean {
 }
 
 export function isInternal(key: string): boolean {
-  return key === PROGRESS || key === TARGET || key === BOUND;
+  return key === PROGRESS || key === TARGET || key === BOUND || key === PARENT;
 }
 
 const KEYS_OF_PRIMITIVES = new Set(['undefined', 'null', 'true', 'false']);

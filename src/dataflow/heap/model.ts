@@ -6,6 +6,7 @@ import type { Step } from '../../cfg/step.js';
 import type { Binding, Body } from '../../syntax/scope.js';
 import { NO_REFS, type Refs } from './refs.js';
 import type { Territory } from './territory.js';
+import type { ObjectKind } from './kinds.js';
 
 /** Something that can change, and the sites to evaluate again when it does. */
 export class Watched {
@@ -43,22 +44,6 @@ export class Place extends Holder {
   }
 }
 
-export type ObjectKind =
-  | 'plain'
-  | 'array'
-  | 'map'
-  | 'set'
-  | 'regexp'
-  | 'error'
-  | 'promise'
-  | 'iterator'
-  | 'generator'
-  | 'function'
-  | 'class'
-  | 'bound'
-  | 'resolver'
-  | 'builtin';
-
 /** All the objects made at one site. */
 export class HeapObject extends Watched {
   readonly kind: ObjectKind;
@@ -67,7 +52,10 @@ export class HeapObject extends Watched {
   readonly prototype = new Holder();
   /** Once unknown code can reach it, it is one with every other unknown object. */
   isEscaped = false;
+  /** Whether it can refuse a write: it may be frozen, or have a read-only property. */
   isFrozen = false;
+  /** Whether its prototype can be replaced after it is made. */
+  isRelinked = false;
   hasAccessors = false;
   losesProperties = false;
   /** Whether something depends on all its properties, and so on their order. */
@@ -127,6 +115,7 @@ export class Site extends Holder {
   /** By itself; its callees may throw or hang as well. */
   mayThrow = false;
   mayHang = false;
+  mayExit = false;
   /** Whether its arguments matter to more than the parameters of `calls`. */
   usesArguments = false;
   /** Whether its value is sure to be an object that it has just made. */

@@ -178,7 +178,8 @@ export class Memory {
 
   #isTooWidelyUsed(place: Place, writers: readonly Writer[]): boolean {
     if (place === this.world || place === this.exposed) return false;
-    if (place.object?.kind === 'promise') return true;
+    // What is done to one of these takes effect in a later task.
+    if (place.object?.kind === 'promise' || place.object?.kind === 'timer') return true;
     const routines = new Set([
       ...writers.map(({ routine }) => routine),
       ...(this.#readers.get(place) ?? []),

@@ -28,6 +28,8 @@ export abstract class PointsTo {
   readonly overflows: Site[] = [];
   /** Whether any step runs code that may do anything. Until one does, nothing outside can see even a global. */
   hasUnknownCode = false;
+  /** Whether the program listens for uncaught exceptions, so that it goes on after one. */
+  survivesThrows = false;
   readonly #routines = new Map<Body, Routine>();
 
   constructor(file: LoweredFile, territory: Territory) {
@@ -90,7 +92,7 @@ export abstract class PointsTo {
     return { places, isEscaped };
   }
 
-  protected holderOf(step: Step, routine: Routine): Holder | undefined {
+  holderOf(step: Step, routine: Routine): Holder | undefined {
     return step.op === 'read' ? this.variable(step.detail) : routine.sites[step.id];
   }
 

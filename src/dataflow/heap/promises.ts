@@ -2,7 +2,7 @@
 // jobs and the handlers of its rejection. Jobs of unrelated promises never change places, so those can go.
 import { call } from './calls.js';
 import { usersOf } from './conversions.js';
-import type { Heap } from './heap.js';
+import type { Evaluation } from './evaluation.js';
 import { ITEMS } from './keys.js';
 import { HeapObject, type Routine } from './model.js';
 import { getProperty, isIntact } from './properties.js';
@@ -18,47 +18,47 @@ import {
 } from './refs.js';
 
 /** Returns the values that it can be fulfilled with. */
-export function touch(heap: Heap, promise: HeapObject): Refs {
-  if (!isIntact(heap, promise)) return heap.unknown();
-  const state = heap.field(promise, ITEMS);
-  heap.write(state, NO_REFS);
-  return heap.read(state);
+export function touch(at: Evaluation, promise: HeapObject): Refs {
+  if (!isIntact(at, promise)) return at.unknown();
+  const state = at.field(promise, ITEMS);
+  at.write(state, NO_REFS);
+  return at.read(state);
 }
 
 /** What awaiting these values gives. */
-export function awaited(heap: Heap, values: Refs): Refs {
-  let result = hasUnknown(values) ? heap.unknown() : ofPrimitives(values.classes);
+export function awaited(at: Evaluation, values: Refs): Refs {
+  let result = hasUnknown(values) ? at.unknown() : ofPrimitives(values.classes);
   for (const object of values.objects) {
-    if (object.kind === 'promise') result = union(result, touch(heap, object));
-    else if (usersOf(getProperty(heap, only(object), 'then')) === NO_REFS)
+    if (object.kind === 'promise') result = union(result, touch(at, object));
+    else if (usersOf(getProperty(at, only(object), 'then')) === NO_REFS)
       result = union(result, only(object));
-    else result = union(result, heap.unknown(only(object)));
+    else result = union(result, at.unknown(only(object)));
   }
   return result;
 }
 
-export function resolve(heap: Heap, promise: HeapObject, values: Refs): Refs {
-  const fulfilment = awaited(heap, values);
+export function resolve(at: Evaluation, promise: HeapObject, values: Refs): Refs {
+  const fulfilment = awaited(at, values);
   // Unknown code may settle it, at a time of its own choosing.
-  if (heap.site.unknown !== 'none') heap.escape(only(promise));
-  touch(heap, promise);
-  heap.put(heap.field(promise, ITEMS), fulfilment);
+  if (at.site.unknown !== 'none') at.escape(only(promise));
+  touch(at, promise);
+  at.put(at.field(promise, ITEMS), fulfilment);
   return only(promise);
 }
 
-export function newPromise(heap: Heap, values: Refs): Refs {
-  return resolve(heap, heap.allocate('promise'), values);
+export function newPromise(at: Evaluation, values: Refs): Refs {
+  return resolve(at, at.allocate('promise'), values);
 }
 
-export function promiseOfCall(heap: Heap, routine: Routine): Refs {
+export function promiseOfCall(at: Evaluation, routine: Routine): Refs {
   if (!routine.promise) {
     routine.promise = new HeapObject('promise', null);
-    routine.promise.prototype.refs = heap.realm.prototypeFor('promise');
+    routine.promise.prototype.refs = at.realm.prototypeFor('promise');
   }
-  return resolve(heap, routine.promise, heap.look(routine.returned));
+  return resolve(at, routine.promise, at.look(routine.returned));
 }
 
 /** Runs a reaction in a later task. Returns what it gives. */
-export function react(heap: Heap, reaction: Refs, args: Arguments): Refs {
-  return call(heap, reaction, UNDEFINED_REFS, args, { timing: 'later' });
+export function react(at: Evaluation, reaction: Refs, args: Arguments): Refs {
+  return call(at, reaction, UNDEFINED_REFS, args, { timing: 'later' });
 }

@@ -2,10 +2,12 @@
 import type { Step } from '../../cfg/step.js';
 import { NULLISH, NUMBER, STRING } from '../values/value.js';
 import { call } from './calls.js';
-import type { Heap } from './heap.js';
-import { ANY_KEY, isInternal, ITEMS } from './keys.js';
+import type { Evaluation } from './evaluation.js';
+import { ANY_KEY, isInternal, ITEMS, PARENT } from './keys.js';
 import { HeapObject, type Holder, type Place } from './model.js';
 import {
+  ANY_PRIMITIVE,
+  unionOf,
   argumentsOf,
   hasObjects,
   hasUnknown,
@@ -19,39 +21,58 @@ import {
   withoutPrimitives,
   type Refs,
 } from './refs.js';
+import { LOOSE_PROTOTYPE } from '../builtins/changes.js';
+import { isOfLanguage } from '../builtins/table.js';
+import { bufferOf } from './bytes.js';
+import { convert } from './conversions.js';
+import { isOfType, typeOf } from './kinds.js';
+import { ANY_METHOD } from './realm.js';
 
-const COUNTS: Partial<Record<HeapObject['kind'], string>> = {
+/** The property that tells how much an object holds. It has no place of its own. */
+export const COUNTS: Partial<Record<HeapObject['kind'], string>> = {
   array: 'length',
+  arguments: 'length',
   map: 'size',
   set: 'size',
   regexp: 'lastIndex',
 };
 
 /** All the properties that the object has itself. */
-export function ownPlaces(heap: Heap, object: HeapObject): Place[] {
+export function ownPlaces(at: Evaluation, object: HeapObject): Place[] {
   object.isEnumerated = true;
-  heap.watch(object);
-  heap.field(object, ANY_KEY);
+  at.watch(object);
+  at.field(object, ANY_KEY);
   return [...object.fields.values()].filter(({ key }) => !isInternal(key));
 }
 
 /** The places that a key may name. */
-function placesFor(heap: Heap, object: HeapObject, key: string): Place[] {
+export function placesFor(at: Evaluation, object: HeapObject, key: string): Place[] {
   if ((key === 'prototype' || key === ANY_KEY) && object.kind === 'function')
-    givePrototype(heap, object);
-  if (key === ANY_KEY) return ownPlaces(heap, object);
-  return [heap.field(object, key), heap.field(object, ANY_KEY)];
+    givePrototype(at, object);
+  if (key === ANY_KEY) return ownPlaces(at, object);
+  return [at.field(object, key), at.field(object, ANY_KEY)];
 }
 
-function givePrototype(heap: Heap, fn: HeapObject): void {
+function givePrototype(at: Evaluation, fn: HeapObject): void {
   const { isGenerator, isAsync, isArrow, member } = fn.routine!.body;
-  if (isGenerator) return heap.forfeit(fn);
+  if (isGenerator) return at.forfeit(fn);
   if (isAsync || isArrow || member || fn.fields.has('prototype')) return;
   const prototype = new HeapObject('plain', null);
-  prototype.prototype.refs = heap.realm.prototypeFor('plain');
-  heap.put(heap.field(prototype, 'constructor'), only(fn));
-  heap.put(heap.field(fn, 'prototype'), only(prototype));
-  heap.field(fn, 'prototype').isAlwaysPresent = true;
+  prototype.prototype.refs = at.realm.prototypeFor('plain');
+  at.put(at.field(prototype, 'constructor'), only(fn));
+  at.put(at.field(fn, 'prototype'), only(prototype));
+  at.field(fn, 'prototype').isAlwaysPresent = true;
+}
+
+export function prototypesOf(at: Evaluation, object: HeapObject): Refs {
+  if (at.isKnown(object) && object.isRelinked) at.read(at.field(object, PARENT));
+  return at.look(object.prototype);
+}
+
+/** Looks at all the prototypes of the values, as `instanceof` does. */
+export function readChain(at: Evaluation, values: Refs): void {
+  if (hasUnknown(values) || !values.objects.every((object) => walkChain(at, object, () => false)))
+    at.observe();
 }
 
 /**
@@ -59,15 +80,15 @@ function givePrototype(heap: Heap, fn: HeapObject): void {
  * Returns false if it meets an unknown one, whose getters and traps would be handed the receiver.
  */
 export function walkChain(
-  heap: Heap,
+  at: Evaluation,
   start: HeapObject,
   visit: (object: HeapObject) => boolean,
 ): boolean {
   const chain = [start];
   for (const object of chain) {
-    if (!heap.isKnown(object)) return false;
+    if (!at.isKnown(object)) return false;
     if (visit(object)) continue;
-    const prototypes = heap.look(object.prototype);
+    const prototypes = prototypesOf(at, object);
     if (hasUnknown(prototypes)) return false;
     for (const prototype of prototypes.objects)
       if (!chain.includes(prototype)) chain.push(prototype);
@@ -76,14 +97,14 @@ export function walkChain(
 }
 
 /** Whether the object still behaves as its kind does. If not, it escapes. */
-export function isIntact(heap: Heap, object: HeapObject): boolean {
-  if (walkChain(heap, object, () => false)) return true;
-  heap.escape(only(object));
+export function isIntact(at: Evaluation, object: HeapObject): boolean {
+  if (walkChain(at, object, () => false)) return true;
+  at.escape(only(object));
   return false;
 }
 
-function accessors(heap: Heap, holder: Holder | null): Refs {
-  return holder ? heap.look(holder) : NO_REFS;
+function accessors(at: Evaluation, holder: Holder | null): Refs {
+  return holder ? at.look(holder) : NO_REFS;
 }
 
 export interface PropertyLookup {
@@ -95,14 +116,14 @@ export interface PropertyLookup {
 }
 
 export function getProperty(
-  heap: Heap,
+  at: Evaluation,
   subject: Refs,
   key: string,
   { via = null, receiver, skipsGetters }: PropertyLookup = {},
 ): Refs {
-  const { realm, site } = heap;
+  const { realm, site } = at;
   if (subject.classes & NULLISH || key.startsWith('#')) site.mayThrow = true;
-  let result = hasUnknown(subject) ? union(heap.observe(receiver), realm.namesakeOf(key)) : NO_REFS;
+  let result = hasUnknown(subject) ? union(at.observe(receiver), realm.namesakeOf(key)) : NO_REFS;
   const primitives =
     subject.classes & ~NULLISH && !hasUnknown(subject)
       ? realm.prototypesOfPrimitives(subject.classes)
@@ -112,83 +133,141 @@ export function getProperty(
     ? [...subject.objects, ...primitives]
     : subject.objects) {
     const self = receiver ?? (primitives.includes(start) ? NO_REFS : only(start));
-    if (key === '__proto__' || (key === ANY_KEY && heap.spellsProto))
-      result = union(result, primitives.includes(start) ? only(start) : heap.look(start.prototype));
+    if (key === '__proto__' || (key === ANY_KEY && at.heap.spelled.has('__proto__')))
+      result = union(result, primitives.includes(start) ? only(start) : prototypesOf(at, start));
     let isFound = false;
-    const isKnown = walkChain(heap, start, (object) => {
+    let mayLack = false;
+    const isKnown = walkChain(at, start, (object) => {
       const own = object === start ? via : null;
       if (object.kind === 'builtin') {
-        const property = realm.property(object, key);
+        const property = propertyOfBuiltin(at, object, key, self);
         if (property) result = union(result, property);
         isFound ||= property !== null;
         return property !== null && key !== ANY_KEY;
       }
       if (key === COUNTS[object.kind]) {
-        const items = itemsOf(heap, object, own);
+        const items = itemsOf(at, object, own);
         result = union(
           result,
-          union(ofPrimitives(NUMBER), object.kind === 'regexp' ? items : NO_REFS),
+          union(
+            ofPrimitives(NUMBER),
+            object.kind === 'regexp' || object.kind === 'arguments' ? items : NO_REFS,
+          ),
         );
         return (isFound = true);
       }
-      const places = placesFor(heap, object, key);
+      const places = placesFor(at, object, key);
       for (const place of places) {
-        result = union(result, heap.read(place, own));
-        const getters = accessors(heap, place.getters);
+        result = union(result, at.read(place, own));
+        const getters = accessors(at, place.getters);
         if (place.setters) result = union(result, UNDEFINED_REFS);
         if (hasObjects(getters) && !skipsGetters)
           result = union(
             result,
-            call(heap, getters, self, NO_ARGUMENTS, { receiver: receiver ? null : via }),
+            call(at, getters, self, NO_ARGUMENTS, { receiver: receiver ? null : via }),
           );
       }
       const isCertain =
         key !== ANY_KEY && key !== ITEMS && places[0].isAlwaysPresent && !object.losesProperties;
       isFound ||= isCertain;
+      // With several prototypes, one of them may lack what another has.
+      mayLack ||= !isCertain && hasSeveral(object.prototype.refs);
       return isCertain;
     });
-    if (!isKnown) result = union(result, union(heap.observe(self), realm.namesakeOf(key)));
-    // With several prototypes, one of them may lack what another has.
-    else if (!isFound || start.prototype.refs.objects.length > 1)
-      result = union(result, UNDEFINED_REFS);
+    if (!isKnown) result = union(result, union(at.observe(self), realm.namesakeOf(key)));
+    else if (!isFound || mayLack) result = union(result, UNDEFINED_REFS);
   }
   return result;
 }
 
+const hasSeveral = ({ classes, objects }: Refs): boolean =>
+  objects.length + Number(classes !== 0) > 1;
+
+/** What a built-in itself has under a key, or null to look further up. `self` is empty for a primitive. */
+function propertyOfBuiltin(
+  at: Evaluation,
+  owner: HeapObject,
+  key: string,
+  self: Refs,
+): Refs | null {
+  const { realm, site } = at;
+  const isOfOwnType = (): boolean =>
+    self.objects.every(
+      ({ kind, prototype }) =>
+        kind !== 'builtin' && isOfType(kind, typeOf(owner.name)) && !hasSeveral(prototype.refs),
+    );
+  if (
+    key === 'buffer' &&
+    self.objects.length > 0 &&
+    self.objects.every(({ kind }) => kind === 'bytes')
+  )
+    return bufferOf(at, self);
+  const property = realm.property(owner, key, site);
+  switch (property.kind) {
+    case 'absent':
+      return null;
+    case 'value':
+      return ofPrimitives(property.classes);
+    case 'getter':
+      site.mayThrow ||= !isOfOwnType();
+      for (const object of self.objects)
+        if (object.kind === 'map' || object.kind === 'set') itemsOf(at, object);
+      return ofPrimitives(property.classes);
+    case 'builtin': {
+      const builtin = only(realm.object(property.name));
+      if (property.name !== ANY_METHOD)
+        return realm.isStandIn(owner) ? union(UNKNOWN, builtin) : builtin;
+      // A computed key may find any getter too.
+      site.mayThrow ||=
+        (owner.name !== 'Object.prototype' && !isOfOwnType()) ||
+        owner.name === 'Function.prototype';
+      if (owner.name === 'URL.prototype') return at.observe(self);
+      // One of those gives a view's buffer.
+      return unionOf([
+        ANY_PRIMITIVE,
+        builtin,
+        at.heap.spelled.has('buffer') ? bufferOf(at, self) : NO_REFS,
+      ]);
+    }
+    case 'unknown':
+      site.mayThrow = true;
+      return union(UNKNOWN, realm.isStandIn(owner) ? realm.namesakeOf(key) : NO_REFS);
+    case 'unknown getter':
+      return at.observe(self);
+  }
+}
+
 /** The elements of an array, or the contents of a Map, Set or iterator. */
-export function itemsOf(heap: Heap, object: HeapObject, via: Step | null = null): Refs {
-  return union(
-    heap.read(heap.field(object, ITEMS), via),
-    heap.read(heap.field(object, ANY_KEY), via),
-  );
+export function itemsOf(at: Evaluation, object: HeapObject, via: Step | null = null): Refs {
+  return union(at.read(at.field(object, ITEMS), via), at.read(at.field(object, ANY_KEY), via));
 }
 
 export function setProperty(
-  heap: Heap,
+  at: Evaluation,
   subject: Refs,
   key: string,
   value: Refs,
   via: Step | null = null,
 ): void {
-  const { site } = heap;
+  const { site } = at;
   // Strict code throws on a primitive.
   if (subject.classes !== 0) site.mayThrow = true;
-  if (hasUnknown(subject)) writeUnknown(heap, NO_REFS, key, value, via);
-  for (const prototype of heap.realm.prototypesOfPrimitives(subject.classes))
-    if (!isIntact(heap, prototype)) heap.unknown(value);
+  if (hasUnknown(subject)) writeUnknown(at, NO_REFS, key, value, via);
+  for (const prototype of at.realm.prototypesOfPrimitives(subject.classes))
+    if (!isIntact(at, prototype)) at.unknown(value);
 
   for (const target of subject.objects) {
-    if (target.kind === 'builtin') heap.realm.change(target);
-    const mayRelink = key === '__proto__' || (key === ANY_KEY && heap.spellsProto);
+    const mayRelink = key === '__proto__' || (key === ANY_KEY && at.heap.spelled.has('__proto__'));
     if (
       target.kind === 'builtin' ||
       mayRelink ||
       !takesProperty(target, key) ||
-      !callSetters(heap, target, key, value, via)
+      !callSetters(at, target, key, value, via)
     ) {
-      writeUnknown(heap, only(target), key, value, via);
+      writeUnknown(at, only(target), key, value, via);
       continue;
     }
+    if (target.kind === 'bytes') convert(at, value);
     const isCount = key === COUNTS[target.kind];
     // These can refuse a write, so its outcome depends on what is there.
     if (
@@ -199,16 +278,22 @@ export function setProperty(
       (key === ANY_KEY && target.kind !== 'plain')
     ) {
       site.mayThrow = true;
-      for (const place of placesFor(heap, target, isCount ? ITEMS : key)) heap.read(place, via);
-      if (isCount && hasObjects(value)) heap.unknown(only(target), value);
+      for (const place of placesFor(at, target, isCount ? ITEMS : key)) at.read(place, via);
+      if (isCount && hasObjects(value)) at.unknown(only(target), value);
     }
-    heap.write(heap.field(target, isCount ? ITEMS : key), value, via);
+    at.write(
+      at.field(target, isCount ? ITEMS : key),
+      target.kind === 'bytes' && key === ITEMS ? NO_REFS : value,
+      via,
+    );
   }
 }
 
 /** On other kinds of object, a new property could replace a method that the built-ins call themselves. */
-function takesProperty({ kind }: HeapObject, key: string): boolean {
-  if (kind === 'array') return key !== 'constructor' && key !== 'join' && !key.startsWith('@@');
+export function takesProperty({ kind }: HeapObject, key: string): boolean {
+  if (kind === 'bytes') return key === ITEMS || key === ANY_KEY;
+  if (kind === 'array' || kind === 'arguments')
+    return key !== 'constructor' && key !== 'join' && !key.startsWith('@@');
   return (
     kind === 'plain' ||
     kind === 'function' ||
@@ -218,86 +303,97 @@ function takesProperty({ kind }: HeapObject, key: string): boolean {
   );
 }
 
-function writeUnknown(heap: Heap, target: Refs, key: string, value: Refs, via: Step | null): void {
-  heap.unknown(target, value);
-  if (target !== NO_REFS) return;
-  if (key !== 'prototype') heap.realm.noteAssignment(key);
-  if (via?.op === 'get' && via.detail === 'prototype') heap.realm.noteAssignment('prototype');
+/** A write that the analysis cannot follow. With no `target`, it is to an unknown object. */
+export function writeUnknown(
+  at: Evaluation,
+  target: Refs,
+  key: string,
+  value: Refs,
+  via: Step | null,
+): void {
+  const { realm, site } = at;
+  const [object] = target.objects;
+  if (object?.kind === 'builtin') realm.write(object.name, key, site);
+  at.unknown(object?.kind === 'builtin' ? NO_REFS : target, value);
+  if (object) return;
+  realm.assign(key);
+  if (via?.op === 'get' && via.detail === 'prototype') realm.write(LOOSE_PROTOTYPE, key, site);
 }
 
 function callSetters(
-  heap: Heap,
+  at: Evaluation,
   target: HeapObject,
   key: string,
   value: Refs,
   via: Step | null,
 ): boolean {
   let isIntercepted = false;
-  const isKnown = walkChain(heap, target, (object) => {
+  const isKnown = walkChain(at, target, (object) => {
     isIntercepted ||= object.isFrozen;
-    for (const place of object.hasAccessors ? placesFor(heap, object, key) : []) {
+    for (const place of object.hasAccessors ? placesFor(at, object, key) : []) {
       isIntercepted ||= place.getters !== null || place.setters !== null;
       if (place.setters)
-        call(heap, heap.look(place.setters), only(target), argumentsOf(value), { receiver: via });
+        call(at, at.look(place.setters), only(target), argumentsOf(value), { receiver: via });
     }
     return false;
   });
   // Whether a setter runs depends on what the objects below it have.
-  if (isIntercepted) getProperty(heap, only(target), key, { skipsGetters: true });
-  heap.site.mayThrow ||= isIntercepted || key.startsWith('#');
+  if (isIntercepted) getProperty(at, only(target), key, { skipsGetters: true });
+  at.site.mayThrow ||= isIntercepted || key.startsWith('#');
   return isKnown;
 }
 
-export function deleteProperty(heap: Heap, subject: Refs, key: string, via: Step): void {
-  heap.site.mayThrow ||= subject.classes !== 0;
-  if (hasUnknown(subject)) writeUnknown(heap, NO_REFS, key, NO_REFS, via);
+export function deleteProperty(at: Evaluation, subject: Refs, key: string, via: Step | null): void {
+  at.site.mayThrow ||= subject.classes !== 0;
+  if (hasUnknown(subject)) writeUnknown(at, NO_REFS, key, NO_REFS, via);
   for (const target of subject.objects) {
-    if (target.kind === 'builtin') heap.realm.change(target);
-    if (target.kind === 'builtin' || !heap.isKnown(target)) {
-      heap.unknown(only(target));
+    if (target.kind === 'builtin' || !at.isKnown(target)) {
+      writeUnknown(at, only(target), key, NO_REFS, via);
       continue;
     }
-    if (!target.losesProperties) heap.changed(target);
+    if (!target.losesProperties) at.changed(target);
     target.losesProperties = true;
     if (target.isFrozen || target.kind !== 'plain') {
-      heap.site.mayThrow = true;
-      for (const place of placesFor(heap, target, key)) heap.read(place, via);
+      at.site.mayThrow = true;
+      for (const place of placesFor(at, target, key)) at.read(place, via);
     }
-    heap.write(heap.field(target, key), NO_REFS, via);
+    at.write(at.field(target, key === COUNTS[target.kind] ? ITEMS : key), NO_REFS, via);
   }
 }
 
 /** Reads each own property, running getters, and hands its key and values to `visit`. */
 export function forEachOwn(
-  heap: Heap,
+  at: Evaluation,
   subject: Refs,
   visit: ((key: string, values: Refs) => void) | null,
 ): void {
   if (hasUnknown(subject)) {
-    heap.observe();
+    at.observe();
     visit?.(ANY_KEY, UNKNOWN);
   }
   if (subject.classes & STRING) visit?.(ITEMS, ofPrimitives(STRING));
   for (const object of subject.objects) {
-    if (object.kind === 'builtin' || !heap.isKnown(object)) {
-      const values = heap.observe(only(object));
+    // The language's own properties never change, and none is enumerable.
+    if (object.kind === 'builtin' && isOfLanguage(object.name) && at.isKnown(object)) continue;
+    if (object.kind === 'builtin' || !at.isKnown(object)) {
+      const values = at.observe(only(object));
       visit?.(ANY_KEY, values);
       continue;
     }
-    for (const place of ownPlaces(heap, object)) {
-      const stored = heap.read(place);
-      const getters = visit ? withoutPrimitives(accessors(heap, place.getters)) : NO_REFS;
+    for (const place of ownPlaces(at, object)) {
+      const stored = at.read(place);
+      const getters = visit ? withoutPrimitives(accessors(at, place.getters)) : NO_REFS;
       const values = union(
         union(stored, place.setters ? UNDEFINED_REFS : NO_REFS),
-        call(heap, getters, only(object), NO_ARGUMENTS),
+        call(at, getters, only(object), NO_ARGUMENTS),
       );
       if (values !== NO_REFS) visit?.(place.key, values);
     }
   }
 }
 
-export function ownValues(heap: Heap, subject: Refs): Refs {
+export function ownValues(at: Evaluation, subject: Refs): Refs {
   let all = NO_REFS;
-  forEachOwn(heap, subject, (_key, values) => (all = union(all, values)));
+  forEachOwn(at, subject, (_key, values) => (all = union(all, values)));
   return all;
 }

@@ -1,4 +1,3 @@
-import { cached } from '../../collections/maps.js';
 import type { Node } from '../../syntax/ast.js';
 import { dottedName, isCall } from '../../syntax/dialect.js';
 import { startOf } from '../../syntax/location.js';
@@ -6,7 +5,6 @@ import type { SourceFile } from '../../syntax/source-file.js';
 import { nextToken } from '../../syntax/text.js';
 
 const MARKS = new Set(['@__PURE__', '#__PURE__']);
-const markedByFile = new WeakMap<SourceFile, ReadonlySet<number>>();
 
 /** The offsets of the code that follows each mark. */
 function markedIn({ source = '', comments }: SourceFile): Set<number> {
@@ -19,7 +17,7 @@ function markedIn({ source = '', comments }: SourceFile): Set<number> {
 
 /** Whether a call is marked with a `@__PURE__` or `#__PURE__` comment, or calls one of `names`. */
 export function purityTest(file: SourceFile, names: readonly string[]): (node: Node) => boolean {
-  const marked = cached(markedByFile, file, () => markedIn(file));
+  const marked = markedIn(file);
   if (marked.size === 0 && names.length === 0) return () => false;
   return (node) => {
     if (!isCall(node) && node.type !== 'NewExpression') return false;

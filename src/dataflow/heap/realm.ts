@@ -1,222 +1,181 @@
-// The built-in objects. Other files are assumed to leave them alone. If this file changes one, it becomes
-// unknown, and so does every object that inherits from it as soon as it is used.
+// The built-ins, as objects of the points-to analysis. What they have, and whether they are intact, is decided
+// in ../builtins. One that is changed becomes unknown, and so does every object that inherits from it, once it is used.
 import { cached } from '../../collections/maps.js';
+import { ANY_CONSTRUCTOR, ANY_PROTOTYPE, Changes } from '../builtins/changes.js';
+import {
+  constructorOf,
+  CONSTRUCTORS,
+  GLOBAL_OBJECT,
+  isPrototype,
+  LAST_MATCH,
+  memberOf,
+  NAMES_OF_GLOBAL_OBJECT,
+} from '../builtins/names.js';
+import { parentOf, propertyOf, type Property } from '../builtins/properties.js';
+import type { Survey } from '../builtins/survey.js';
 import { BIGINT, BOOLEAN, NULL, NUMBER, STRING, SYMBOL, UNDEFINED } from '../values/value.js';
-import { LAST_MATCH } from '../builtins/names.js';
-import { BUILTINS } from '../builtins/table.js';
 import type { Heap } from './heap.js';
-import { ANY_KEY, ITEMS } from './keys.js';
-import { HeapObject, Watched, type ObjectKind } from './model.js';
-import { ANY_PRIMITIVE, NO_REFS, ofPrimitives, only, union, UNKNOWN, type Refs } from './refs.js';
+import { ANY_KEY, isNamed, ITEMS } from './keys.js';
+import { typeOfKind, type ObjectKind } from './kinds.js';
+import { HeapObject, Watched, type Site } from './model.js';
+import { NO_REFS, ofPrimitives, only, type Refs } from './refs.js';
 
-const NAMESPACES = new Set(['Math', 'JSON', 'console']);
-const CONSTRUCTORS = new Set([
-  'Object',
-  'Function',
-  'Array',
-  'Map',
-  'Set',
-  'RegExp',
-  'Error',
-  'Promise',
-  'String',
-  'Number',
-  'Boolean',
-  'Symbol',
-  'BigInt',
+export const PRIMITIVE_TYPES: ReadonlyMap<string, number> = new Map([
+  ['String', STRING],
+  ['Number', NUMBER],
+  ['Boolean', BOOLEAN],
+  ['Symbol', SYMBOL],
+  ['BigInt', BIGINT],
 ]);
 
-/** Globals that share the model of another. */
-const ALIASES = new Map([
-  ['WeakMap', 'Map'],
-  ['WeakSet', 'Set'],
-  ...['TypeError', 'RangeError', 'SyntaxError', 'ReferenceError', 'EvalError', 'URIError'].map(
-    (name) => [name, 'Error'] as const,
-  ),
-]);
+/** Whatever a computed key finds on a built-in. */
+export const ANY_METHOD = '?.method';
 
-const TYPE_OF_KIND: Record<ObjectKind, string> = {
-  plain: 'Object',
-  builtin: 'Object',
-  array: 'Array',
-  map: 'Map',
-  set: 'Set',
-  regexp: 'RegExp',
-  error: 'Error',
-  promise: 'Promise',
-  iterator: 'Iterator',
-  generator: 'Iterator',
-  function: 'Function',
-  class: 'Function',
-  bound: 'Function',
-  resolver: 'Function',
-};
-
-const PRIMITIVE_TYPES: readonly [number, string][] = [
-  [STRING, 'String'],
-  [NUMBER, 'Number'],
-  [BOOLEAN, 'Boolean'],
-  [SYMBOL, 'Symbol'],
-  [BIGINT, 'BigInt'],
-];
-
-const DATA =
-  /^(Function\.prototype\.(name|length)|Error\.prototype\.(name|message|stack)|String\.prototype\.length|Symbol\.prototype\.description|RegExp\.prototype\.(source|flags|global|ignoreCase|multiline|sticky|unicode)|(Math|Number)\.[A-Z].*)$/;
-/** The prototypes that users' own names fall through. All that they have beyond the table is in UNMODELLED. */
-const COMPLETE = new Set(['Object.prototype', 'Function.prototype', 'Error.prototype']);
-const UNMODELLED =
-  /^(Object\.prototype\.(__(define|lookup)[GS]etter__|isPrototypeOf|toLocaleString)|Function\.prototype\.(arguments|caller)|.*\.@@(match|matchAll|replace|search|split|species)|String\.prototype\.@@iterator)$/;
-/** Names that the language looks for on any object, and that no built-in has unless the table says so. */
-const HOOKS =
-  /^(@@.*|then|toJSON|hasOwnProperty|propertyIsEnumerable|valueOf|toString|call|apply|bind|name|length)$/;
-
-/** Whatever a computed key finds on a built-in prototype. */
-const SOME_METHOD = '?';
-/** The constructor and prototype of an unknown value, which may be those of any built-in. */
-const SOME_CONSTRUCTOR = '?.constructor';
-const SOME_PROTOTYPE = '?.prototype';
+/** Unknown objects, which have names only so that what is done to them can be noted. */
+const STAND_INS = new Set([GLOBAL_OBJECT, ANY_CONSTRUCTOR, ANY_PROTOTYPE, ANY_METHOD]);
+/** Too much of these lies outside the table. */
+const OPAQUE_GLOBALS = new Set(['process', 'Deno']);
 
 export class Realm {
-  readonly #heap: Heap;
-  readonly #objects = new Map<string, HeapObject>();
-  /** The constructors and namespaces that unknown code was handed, and may hand back. */
-  readonly #leaked = new Set<HeapObject>();
-  /** The names that the file assigns on unknown objects, one of which may be the global object. */
-  readonly #assigned = new Set<string>();
-  readonly #assignments = new Map<string, Watched>();
   /** Every error that the language itself throws. */
   readonly error = new HeapObject('error', null);
+  readonly #heap: Heap;
+  readonly #objects = new Map<string, HeapObject>();
+  /** What the analysed code does to built-ins. */
+  readonly #changes: Changes;
+  /** Those changes, and if the file has code that is not analysed, the changes of all of it. */
+  readonly #allChanges: readonly Changes[];
+  /** The sites that rely on some built-in's property of each name. */
+  readonly #reliances = new Map<string, Watched>();
 
-  constructor(heap: Heap) {
+  constructor(heap: Heap, { changes, spelled }: Survey) {
     this.#heap = heap;
+    this.#changes = new Changes(spelled);
+    this.#allChanges = heap.territory.isPartial ? [this.#changes, changes] : [this.#changes];
+    for (const name of heap.file.bindings.assignedGlobals) this.#changes.write(GLOBAL_OBJECT, name);
     this.error.prototype.refs = this.prototypeFor('error');
   }
 
   object(name: string): HeapObject {
     return cached(this.#objects, name, () => {
       const object = new HeapObject('builtin', null);
+      const parent = parentOf(name);
       object.name = name;
-      const isCallable = !name.endsWith('.prototype') && !NAMESPACES.has(name);
-      object.prototype.refs =
-        name === 'Object.prototype'
-          ? ofPrimitives(NULL)
-          : only(this.object(isCallable ? 'Function.prototype' : 'Object.prototype'));
+      object.prototype.refs = parent === null ? ofPrimitives(NULL) : only(this.object(parent));
+      if (this.#isWritten(name)) this.#heap.escape.forfeit(object, null);
       return object;
     });
   }
 
-  /** As `object`, for a name that may share the model of another. */
-  named(name: string): HeapObject {
-    const [root, ...keys] = name.split('.');
-    return this.object([ALIASES.get(root) ?? root, ...keys].join('.'));
-  }
-
   prototypeFor(kind: ObjectKind): Refs {
-    return only(this.object(`${TYPE_OF_KIND[kind]}.prototype`));
+    return this.prototypeOfType(typeOfKind(kind));
   }
 
-  get somePrototype(): Refs {
-    return only(this.object(SOME_PROTOTYPE));
+  prototypeOfType(type: string): Refs {
+    return only(this.object(`${type}.prototype`));
   }
 
   prototypesOfPrimitives(classes: number): HeapObject[] {
-    return PRIMITIVE_TYPES.filter(([members]) => classes & members).map(([, type]) =>
-      this.object(`${type}.prototype`),
+    return [...PRIMITIVE_TYPES].flatMap(([type, members]) =>
+      classes & members ? this.object(`${type}.prototype`) : [],
     );
   }
 
-  isOfType(object: HeapObject, type: string): boolean {
-    return TYPE_OF_KIND[object.kind] === type;
+  /** The built-in that a global name stands for, if any. It is no longer known if the code may replace it. */
+  global(name: string, site: Site): HeapObject | null {
+    const root = memberOf(GLOBAL_OBJECT, name);
+    if (root === null || OPAQUE_GLOBALS.has(root)) return null;
+    const object = this.object(root);
+    this.#relyOn(GLOBAL_OBJECT, name, object, site);
+    if (name === 'console') this.#watchKey('write', site);
+    return object;
   }
 
-  /** The built-in of that global name, unless there is none or the file may replace it. */
-  global(name: string): HeapObject | null {
-    const model = ALIASES.get(name) ?? name;
-    if (!NAMESPACES.has(model) && !CONSTRUCTORS.has(model) && !BUILTINS.has(model)) return null;
-    const object = this.object(model);
-    // The console calls `process.stdout.write`, which tests often replace.
-    const isRedirected = name === 'console' && this.#isAssigned('write');
-    if (
-      isRedirected ||
-      this.#isAssigned(name) ||
-      this.#heap.file.bindings.assignedGlobals.has(name)
-    )
-      this.#heap.forfeit(object);
-    return this.#heap.isKnown(object) ? object : null;
-  }
-
-  /** What the built-in itself has under a key, or null to look further up. */
-  property(object: HeapObject, key: string): Refs | null {
+  /** What the built-in itself has under a key. */
+  property(object: HeapObject, key: string, site: Site): Property {
     const { name } = object;
-    if (name === SOME_CONSTRUCTOR && key === 'prototype') return this.somePrototype;
-    if (name === SOME_CONSTRUCTOR || name === SOME_PROTOTYPE) return UNKNOWN;
-    if (name === 'RegExp' && (key === ANY_KEY || LAST_MATCH.test(key))) this.#heap.forfeit(object);
-    if (key === ANY_KEY || name === SOME_METHOD)
-      return union(ANY_PRIMITIVE, only(this.object(SOME_METHOD)));
-    if (key === ITEMS) return name === 'String.prototype' ? ofPrimitives(STRING | UNDEFINED) : null;
-    const path = `${name}.${key}`;
-    if (this.#leaked.has(object) && this.#isAssigned(key)) this.#heap.forfeit(object);
-    if (BUILTINS.has(path) || (key === 'prototype' && CONSTRUCTORS.has(name)))
-      return only(this.object(path));
-    if (key === 'constructor' && name.endsWith('.prototype'))
-      return only(this.object(name.slice(0, -'.prototype'.length)));
-    if (name === 'Symbol' && !HOOKS.test(key) && key !== 'keyFor')
-      return ofPrimitives(SYMBOL | UNDEFINED);
-    if (DATA.test(path)) return ofPrimitives(STRING | NUMBER | BOOLEAN | UNDEFINED);
-    return UNMODELLED.test(path) || !(COMPLETE.has(name) || HOOKS.test(key)) ? UNKNOWN : null;
+    if (name === ANY_CONSTRUCTOR && key === 'prototype')
+      return { kind: 'builtin', name: ANY_PROTOTYPE };
+    if (name === 'RegExp' && (key === ANY_KEY || LAST_MATCH.test(key)))
+      this.#heap.escape.forfeit(object, site);
+    if (key === ANY_KEY || name === ANY_METHOD) return { kind: 'builtin', name: ANY_METHOD };
+    if (STAND_INS.has(name)) return { kind: 'unknown' };
+    if (key === ITEMS)
+      return name === 'String.prototype'
+        ? { kind: 'value', classes: STRING | UNDEFINED }
+        : { kind: 'absent' };
+    this.#relyOn(name, key, object, site);
+    return propertyOf(name, key);
   }
 
   /** The built-in that a property of an unknown object may be: `globalThis.Math` is Math. */
   namesakeOf(key: string): Refs {
-    if (key === '__proto__') return this.somePrototype;
-    if (key === 'constructor') return only(this.object(SOME_CONSTRUCTOR));
-    if (key === 'getPrototypeOf') return only(this.object('Object.getPrototypeOf'));
-    const model = ALIASES.get(key) ?? key;
-    return NAMESPACES.has(model) || CONSTRUCTORS.has(model) ? only(this.object(model)) : NO_REFS;
+    const name =
+      key === '__proto__'
+        ? ANY_PROTOTYPE
+        : key === 'constructor'
+          ? ANY_CONSTRUCTOR
+          : key === 'getPrototypeOf'
+            ? 'Object.getPrototypeOf'
+            : key === 'defineProperty' || key === 'defineProperties'
+              ? `Object.${key}`
+              : NAMES_OF_GLOBAL_OBJECT.has(key)
+                ? null
+                : memberOf(GLOBAL_OBJECT, key);
+    return name === null || OPAQUE_GLOBALS.has(name) ? NO_REFS : only(this.object(name));
   }
 
-  leak(object: HeapObject): void {
-    if (object.name.endsWith('.prototype')) return this.#heap.forfeit(object);
-    if (this.#leaked.has(object)) return;
-    this.#leaked.add(object);
-    if (object.name === SOME_CONSTRUCTOR)
-      for (const name of CONSTRUCTORS) this.leak(this.object(name));
-    this.#heap.changed(object);
-    if (this.#assigned.has('prototype') && CONSTRUCTORS.has(object.name))
-      this.#heap.forfeit(object);
+  /** Whether it stands for an unknown object, and so always comes with the value "unknown". */
+  isStandIn({ name }: HeapObject): boolean {
+    return STAND_INS.has(name);
   }
 
-  /** The file assigns this name on an unknown object, or with 'prototype', assigns to one's prototype. */
-  noteAssignment(name: string): void {
-    if (this.#assigned.has(name)) return;
-    this.#assigned.add(name);
-    this.#heap.changed(this.#assignmentsTo(name));
-    if (name === 'prototype')
-      for (const object of this.#leaked)
-        if (CONSTRUCTORS.has(object.name)) this.#heap.forfeit(object);
+  /** Unknown code is handed the built-in. */
+  loosen({ name }: HeapObject, by: Site | null): void {
+    if (name !== ANY_METHOD && this.#changes.loosen(name)) this.#review(by);
   }
 
-  /** The file may change what `object` is, or what it does. */
-  change(object: HeapObject): void {
-    if (object.name !== SOME_METHOD && object.name !== SOME_CONSTRUCTOR) this.#heap.forfeit(object);
+  /** The code writes to the built-in of that name. */
+  write(name: string, key: string, by: Site): void {
+    if (
+      name !== ANY_METHOD &&
+      this.#changes.write(name, isNamed(key) && !key.startsWith('@@') ? key : null)
+    )
+      this.#review(by);
   }
 
-  onChanged({ name }: HeapObject): void {
-    const types =
-      name === SOME_PROTOTYPE
-        ? [...CONSTRUCTORS, 'Iterator']
-        : CONSTRUCTORS.has(name)
-          ? [name]
-          : [];
-    for (const type of types) this.#heap.forfeit(this.object(`${type}.prototype`));
+  /** The code writes to an unknown object, which may be a built-in that has gone loose. */
+  assign(key: string): void {
+    const reliance = this.#changes.assign(key) && this.#reliances.get(key);
+    if (reliance) this.#heap.solver.changed(reliance);
   }
 
-  #isAssigned(name: string): boolean {
-    this.#heap.watch(this.#assignmentsTo(name));
-    return this.#assigned.has(name);
+  /** A constructor's properties, such as `Symbol.species`, bear on its instances. And its `prototype` is no longer followed. */
+  onForfeit({ name }: HeapObject, by: Site | null): void {
+    if (CONSTRUCTORS.has(name)) this.#heap.escape.forfeit(this.object(`${name}.prototype`), by);
   }
 
-  #assignmentsTo(name: string): Watched {
-    return cached(this.#assignments, name, () => new Watched());
+  #isWritten(name: string): boolean {
+    if (isPrototype(name) && this.#isWritten(constructorOf(name))) return true;
+    return !STAND_INS.has(name) && this.#allChanges.some((changes) => changes.isWritten(name));
+  }
+
+  #relyOn(owner: string, key: string, object: HeapObject, site: Site): void {
+    if (!this.#allChanges.some((changes) => changes.mayDiffer(owner, key)))
+      this.#watchKey(key, site);
+    else if (!this.isStandIn(object)) this.#heap.escape.forfeit(object, site);
+  }
+
+  #watchKey(key: string, site: Site): void {
+    this.#heap.solver.watch(
+      cached(this.#reliances, key, () => new Watched()),
+      site,
+    );
+  }
+
+  #review(by: Site | null): void {
+    for (const [name, object] of this.#objects)
+      if (this.#isWritten(name)) this.#heap.escape.forfeit(object, by);
+    for (const reliance of this.#reliances.values()) this.#heap.solver.changed(reliance);
   }
 }

@@ -7,15 +7,24 @@ export interface Refs {
   readonly objects: readonly HeapObject[];
 }
 
-const byClasses = new Map<number, Refs>();
+const NO_OBJECTS: readonly HeapObject[] = [];
+export const NO_REFS: Refs = { classes: 0, objects: NO_OBJECTS };
 
 export function ofPrimitives(classes: number): Refs {
-  let refs = byClasses.get(classes);
-  if (!refs) byClasses.set(classes, (refs = { classes, objects: [] }));
-  return refs;
+  return classes === 0 ? NO_REFS : { classes, objects: NO_OBJECTS };
 }
 
-export const NO_REFS = ofPrimitives(0);
+export function ofObjects(objects: readonly HeapObject[]): Refs {
+  return objects.length === 0 ? NO_REFS : { classes: 0, objects };
+}
+
+export function without(refs: Refs, classes: number): Refs {
+  if (!(refs.classes & classes)) return refs;
+  return refs.objects.length === 0
+    ? ofPrimitives(refs.classes & ~classes)
+    : { classes: refs.classes & ~classes, objects: refs.objects };
+}
+
 export const UNDEFINED_REFS = ofPrimitives(UNDEFINED);
 export const ANY_PRIMITIVE = ofPrimitives(ALL & ~REFERENCE);
 export const UNKNOWN = ofPrimitives(ANY_PRIMITIVE.classes | OBJECT);
@@ -33,11 +42,7 @@ export function union(a: Refs, b: Refs): Refs {
   for (const object of b.objects)
     if (!a.objects.includes(object)) (objects ??= [...a.objects]).push(object);
   if (objects) return { classes, objects };
-  return classes === a.classes
-    ? a
-    : a.objects.length === 0
-      ? ofPrimitives(classes)
-      : { classes, objects: a.objects };
+  return classes === a.classes ? a : { classes, objects: a.objects };
 }
 
 export function unionOf(all: readonly Refs[]): Refs {
@@ -52,10 +57,8 @@ export function hasObjects(refs: Refs): boolean {
   return refs.objects.length > 0 || hasUnknown(refs);
 }
 
-export function withoutPrimitives({ classes, objects }: Refs): Refs {
-  return objects.length === 0
-    ? ofPrimitives(classes & OBJECT)
-    : { classes: classes & OBJECT, objects };
+export function withoutPrimitives(refs: Refs): Refs {
+  return without(refs, ~OBJECT);
 }
 
 export function toValue(refs: Refs): Value {

@@ -1,13 +1,20 @@
 import type { LoweredFile } from '../../cfg/lowered-file.js';
-import { changesIn } from '../builtins/changes.js';
+import type { Survey } from '../builtins/survey.js';
 import { evaluate } from './evaluate.js';
+import { Evaluation } from './evaluation.js';
 import { Heap, type Assumptions } from './heap.js';
 import type { Site } from './model.js';
 import { purityTest } from './purity.js';
 import { UNKNOWN } from './refs.js';
 import type { Territory } from './territory.js';
 
-const REJECTION_EVENTS = ['unhandledRejection', 'unhandledrejection', 'onunhandledrejection'];
+const EXCEPTION_EVENTS = ['uncaughtException', 'setUncaughtExceptionCaptureCallback'];
+const REJECTION_EVENTS = [
+  'unhandledRejection',
+  'unhandledrejection',
+  'onunhandledrejection',
+  ...EXCEPTION_EVENTS,
+];
 const CALLS = new Set(['call', 'invoke', 'new']);
 
 /**
@@ -16,21 +23,23 @@ const CALLS = new Set(['call', 'invoke', 'new']);
  */
 export function solveHeap(
   file: LoweredFile,
+  survey: Survey,
   territory: Territory,
   assumptions: Assumptions,
   supposesCallers: boolean,
 ): Heap {
-  const heap = new Heap(file, territory, assumptions);
-  const settle = (): void => heap.settle((site) => evaluate(heap, site));
-  heap.reach(heap.root);
+  const heap = new Heap(file, territory, assumptions, survey);
+  const listensFor = (events: readonly string[]): boolean =>
+    events.some((name) => survey.spelled.has(name));
+  heap.reach(heap.root, null);
   if (territory.isPartial) enterFromOutside(heap);
+  heap.survivesThrows = !territory.isPartial && listensFor(EXCEPTION_EVENTS);
   // A listener sees every promise that nothing handles.
-  if (REJECTION_EVENTS.some((name) => changesIn(file).spells(name)))
-    heap.forfeit(heap.realm.object('Promise'), null);
-  settle();
+  if (listensFor(REJECTION_EVENTS)) heap.escape.forfeit(heap.realm.object('Promise'), null);
+  settle(heap);
   for (const routine of supposesCallers ? heap.uncalled() : []) {
-    heap.callFromOutside(routine, 'supposed', null);
-    settle();
+    heap.escape.callFromOutside(routine, 'supposed', null);
+    settle(heap);
   }
 
   const isPure = purityTest(file.source, assumptions.pure);
@@ -44,12 +53,21 @@ export function solveHeap(
   return heap;
 }
 
-/** The rest of the file is unknown code, except that it may have changed built-ins. */
+/** Evaluates sites until nothing grows. */
+function settle(heap: Heap): void {
+  for (;;) {
+    heap.escape.spread();
+    const site = heap.solver.take();
+    if (!site) return;
+    heap.put(site, evaluate(new Evaluation(heap, site)), site);
+  }
+}
+
+/** The rest of the file is unknown code. */
 function enterFromOutside(heap: Heap): void {
-  heap.admitUnknownCode();
-  heap.passUnknown(heap.root);
-  heap.put(heap.root.home, UNKNOWN);
-  for (const name of changesIn(heap.file).objects) heap.forfeit(heap.realm.named(name), null);
+  heap.escape.admitUnknownCode(null);
+  heap.escape.passUnknown(heap.root);
+  heap.put(heap.root.home, UNKNOWN, null);
 }
 
 /** The lookup of a pure function is pure too: `load path`, `get join`. */

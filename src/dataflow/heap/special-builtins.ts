@@ -1,14 +1,15 @@
 // The built-ins that the table cannot describe. Each gives null where the call has to count as unknown code.
-import { NULL, NULLISH, STRING, UNDEFINED } from '../values/value.js';
-import type { Special } from '../builtins/table.js';
-import { call } from './calls.js';
-import { convert } from './conversions.js';
-import type { Heap } from './heap.js';
+import { NULLISH, STRING, UNDEFINED } from '../values/value.js';
+import type { Builtin } from '../builtins/entry.js';
+import { newView } from './bytes.js';
+import { call, spreadOf, type Handover } from './calls.js';
+import { convert, convertErrorText } from './conversions.js';
+import type { Evaluation } from './evaluation.js';
 import { advance, allItems, arrayOf, iteratorResult } from './iteration.js';
-import { ANY_KEY, BOUND, ITEMS, TARGET } from './keys.js';
+import { BOUND, TARGET } from './keys.js';
 import type { HeapObject } from './model.js';
 import { awaited, newPromise, react, touch } from './promises.js';
-import { forEachOwn, getProperty, isIntact, setProperty } from './properties.js';
+import { getProperty, isIntact, readChain, setProperty } from './properties.js';
 import {
   argumentAt,
   argumentsFrom,
@@ -22,143 +23,131 @@ import {
   UNDEFINED_REFS,
   union,
   unionOf,
+  without,
   withoutPrimitives,
   type Arguments,
   type Refs,
 } from './refs.js';
+import { reflect } from './reflection.js';
+import { clearTimer, startTimer } from './timers.js';
 
-export function applySpecial(
-  heap: Heap,
-  special: Special,
-  receiver: Refs,
-  args: Arguments,
-): Refs | null {
+/** One call of a built-in. */
+export interface BuiltinCall {
+  readonly name: string;
+  readonly builtin: Builtin;
+  readonly receiver: Refs;
+  readonly args: Arguments;
+  readonly handover: Handover;
+}
+
+export function applySpecial(at: Evaluation, made: BuiltinCall): Refs | null {
+  const result = specialResult(at, made);
+  const { returns } = made.builtin;
+  return result && typeof returns === 'number' ? ofPrimitives(returns) : result;
+}
+
+function specialResult(at: Evaluation, made: BuiltinCall): Refs | null {
+  const { name, builtin, receiver, args } = made;
+  const special = builtin.special!;
   const first = argumentAt(args, 0);
   const areAll = (refs: Refs, isRight: (object: HeapObject) => boolean): boolean =>
-    !hasUnknown(refs) && refs.objects.every((object) => isRight(object) && isIntact(heap, object));
+    !hasUnknown(refs) && refs.objects.every((object) => isRight(object) && isIntact(at, object));
 
   switch (special) {
     case 'call':
-      return call(heap, receiver, first, { list: args.list.slice(1), more: args.more });
-    case 'apply': {
-      const list = withoutPrimitives(argumentAt(args, 1));
-      heap.site.mayThrow ||= (argumentAt(args, 1).classes & ~NULLISH) !== 0;
-      convert(heap, getProperty(heap, list, 'length'));
-      return call(heap, receiver, first, { list: [], more: getProperty(heap, list, ITEMS) });
-    }
+      return call(at, receiver, first, { list: args.list.slice(1), more: args.more });
+    case 'apply':
+      return call(at, receiver, first, spreadOf(at, argumentAt(args, 1)));
     case 'bind': {
-      const bound = heap.allocate('bound');
-      heap.site.mayThrow ||= receiver.classes !== 0;
-      for (const key of ['name', 'length']) getProperty(heap, receiver, key);
-      heap.put(heap.field(bound, TARGET), receiver);
-      heap.put(heap.field(bound, BOUND), union(first, argumentsFrom(args, 1)));
+      const bound = at.allocate('bound');
+      for (const key of ['name', 'length']) getProperty(at, receiver, key);
+      at.put(at.field(bound, TARGET), receiver);
+      at.put(at.field(bound, BOUND), union(first, argumentsFrom(args, 1)));
       return only(bound);
     }
     case 'source':
-      convert(heap, receiver);
+      convert(at, receiver);
       return ofPrimitives(STRING);
     case 'tag':
-      getProperty(heap, { ...receiver, classes: receiver.classes & ~NULLISH }, '@@toStringTag');
+      getProperty(at, without(receiver, NULLISH), '@@toStringTag');
       return ofPrimitives(STRING);
-    case 'assign':
-      if (first.classes & ~NULLISH) return null;
-      heap.site.mayThrow ||= first.classes !== 0;
-      forEachOwn(heap, argumentsFrom(args, args.list.length > 0 ? 1 : 0), (key, values) =>
-        setProperty(heap, first, key, values),
-      );
-      return first;
-    case 'create':
-      if (hasObjects(argumentAt(args, 1))) return null;
-      heap.site.mayThrow ||= (first.classes & ~NULL) !== 0;
-      return only(
-        heap.allocate('plain', 'plain', union(withoutPrimitives(first), ofPrimitives(NULL))),
-      );
-    case 'freeze':
-      if (!areAll(first, ({ kind }) => kind !== 'builtin')) return null;
-      for (const object of first.objects) freeze(heap, object);
-      return first;
-    case 'getPrototypeOf':
-      return prototypesOf(heap, first);
+    case 'error-text':
+      convertErrorText(at, withoutPrimitives(receiver));
+      return ofPrimitives(STRING);
+    case 'stack-trace':
+      convertErrorText(at, withoutPrimitives(first));
+      setProperty(at, withoutPrimitives(first), 'stack', ofPrimitives(STRING));
+      return UNDEFINED_REFS;
+    case 'has-instance':
+      if (!areAll(receiver, ({ kind }) => kind !== 'bound')) return null;
+      getProperty(at, withoutPrimitives(receiver), 'prototype');
+      readChain(at, first);
+      return NO_REFS;
+    case 'new-view':
+      return newView(at, name, args);
+    case 'timer':
+      return startTimer(at, builtin, args);
+    case 'clear-timer':
+      return clearTimer(at, first);
     case 'step':
       if (!areAll(receiver, ({ kind }) => kind === 'iterator' || kind === 'generator')) return null;
       // One model serves `next`, `return` and `throw`.
-      heap.site.mayThrow = true;
-      heap.put(heap.thrown, first);
+      at.site.mayThrow = true;
+      at.throws(first);
       return iteratorResult(
-        heap,
-        unionOf(receiver.objects.map((iterator) => advance(heap, iterator, first))),
+        at,
+        unionOf(receiver.objects.map((iterator) => advance(at, iterator, first))),
       );
     case 'new-promise': {
-      const resolver = heap.allocate('resolver');
-      const promise = newPromise(heap, NO_REFS);
-      heap.put(heap.field(resolver, TARGET), promise);
-      call(heap, first, UNDEFINED_REFS, argumentsOf(only(resolver), only(resolver)), {
+      const resolver = at.allocate('resolver');
+      const promise = newPromise(at, NO_REFS);
+      at.put(at.field(resolver, TARGET), promise);
+      call(at, first, UNDEFINED_REFS, argumentsOf(only(resolver), only(resolver)), {
         timing: 'caught',
       });
       return promise;
     }
     case 'resolve':
-      return newPromise(heap, first);
+      return newPromise(at, first);
     case 'reject':
-      heap.put(heap.thrown, first);
-      return newPromise(heap, NO_REFS);
+      at.throws(first);
+      return newPromise(at, NO_REFS);
     case 'all':
     case 'race': {
       // An exception from a user's iterator would become a rejection.
       if (!areAll(first, ({ kind }) => kind === 'array' || kind === 'set')) return null;
-      const values = awaited(heap, allItems(heap, first));
-      return newPromise(heap, special === 'all' ? arrayOf(heap, values) : values);
+      const values = awaited(at, allItems(at, first));
+      return newPromise(at, special === 'all' ? arrayOf(at, values) : values);
     }
     case 'then':
     case 'catch':
     case 'finally':
       return areAll(receiver, ({ kind }) => kind === 'promise')
-        ? chain(heap, special, receiver, first, argumentAt(args, 1))
+        ? chain(at, special, receiver, first, argumentAt(args, 1))
         : null;
+    default:
+      return reflect(at, special, made);
   }
 }
 
-function prototypesOf(heap: Heap, values: Refs): Refs {
-  const known = union(
-    unionOf(values.objects.map(({ prototype }) => heap.look(prototype))),
-    ofPrimitives(NULL),
-  );
-  const isPlain = (object: HeapObject): boolean =>
-    !object.routine?.body.isGenerator && !object.routine?.body.isAsync && isIntact(heap, object);
-  if (values.classes === 0 && values.objects.every(isPlain)) return known;
-  // A proxy's trap sees only its own target, so a built-in prototype is handed to nothing.
-  const own = {
-    classes: values.classes,
-    objects: values.objects.filter(({ kind }) => kind !== 'builtin'),
-  };
-  return union(heap.unknown(own), heap.realm.somePrototype);
-}
-
-/** Every later use of the object depends on this, since each reads what an unknown key may have written. */
-function freeze(heap: Heap, object: HeapObject): void {
-  if (!object.isFrozen) heap.changed(object);
-  object.isFrozen = true;
-  heap.write(heap.field(object, ANY_KEY), NO_REFS);
-}
-
 function chain(
-  heap: Heap,
+  at: Evaluation,
   method: 'then' | 'catch' | 'finally',
   promises: Refs,
   first: Refs,
   second: Refs,
 ): Refs {
-  const values = unionOf(promises.objects.map((promise) => touch(heap, promise)));
+  const values = unionOf(promises.objects.map((promise) => touch(at, promise)));
   const onRejected = withoutPrimitives(method === 'then' ? second : first);
   const results = [
     method === 'then'
-      ? react(heap, withoutPrimitives(first), argumentsOf(union(values, ofPrimitives(UNDEFINED))))
+      ? react(at, withoutPrimitives(first), argumentsOf(union(values, ofPrimitives(UNDEFINED))))
       : NO_REFS,
     hasObjects(onRejected)
-      ? react(heap, onRejected, method === 'finally' ? NO_ARGUMENTS : argumentsOf(heap.caught()))
+      ? react(at, onRejected, method === 'finally' ? NO_ARGUMENTS : argumentsOf(at.caught()))
       : NO_REFS,
     method !== 'then' || first.classes !== 0 ? values : NO_REFS,
   ];
-  if (heap.site.unknown !== 'none') heap.escape(promises);
-  return newPromise(heap, unionOf(results));
+  if (at.site.unknown !== 'none') at.escape(promises);
+  return newPromise(at, unionOf(results));
 }

@@ -1,7 +1,14 @@
 // The built-ins that the modular analysis believes: global functions by what they are, and the methods of
 // strings, arrays, maps and sets by their names.
 import type { Step } from '../../cfg/step.js';
-import { BUILTINS, type ArgumentUse, type Builtin, type Result } from '../builtins/table.js';
+import {
+  CALLBACK_USES,
+  useAt,
+  type ArgumentUse,
+  type Builtin,
+  type Result,
+} from '../builtins/entry.js';
+import { BUILTINS } from '../builtins/table.js';
 import { ANY_KEY } from '../heap/keys.js';
 import type { Site } from '../heap/model.js';
 import {
@@ -17,10 +24,10 @@ import { call, callUnknown, resultOf, runCallbacks, type Invocation } from './ca
 import { copyProperties, putProperty, readItems, writeProperty } from './properties.js';
 import type { Store } from './store.js';
 import { DEEP, OWN, thingsIn, thingsWhere } from './things.js';
+import { kindMadeBy } from '../heap/kinds.js';
 
 /** Where two types share a method's name, the first one's says more. */
 const TYPES = ['Array', 'Map', 'Set', 'String', 'RegExp', 'Number', 'Object'];
-const CALLBACKS = new Set<ArgumentUse>(['visit', 'visit-entry', 'compare', 'reduce', 'replace']);
 /** Other kinds of object use these names too, so they are believed only with this many arguments. */
 const COMMON_NAMES = new Map([
   ['get', 1],
@@ -36,21 +43,22 @@ export function familiarMethod(
   receiver: Refs,
   args: readonly Step[],
   { args: values }: Invocation,
-): Builtin | null {
+): string | null {
   const kinds = new Set(thingsIn(receiver).map(({ kind }) => kind));
-  const types = kinds.size === 1 && (kinds.has('map') || kinds.has('set')) ? TYPES.slice(1) : TYPES;
-  const builtin = types.map((type) => BUILTINS.get(`${type}.prototype.${key}`)).find(Boolean);
+  const types =
+    kinds.size === 1 && !kinds.has('plain') && !kinds.has('array') ? TYPES.slice(1) : TYPES;
+  const name = types.map((type) => `${type}.prototype.${key}`).find((each) => BUILTINS.has(each));
+  const builtin = name && BUILTINS.get(name);
   if (!builtin || builtin.special || (COMMON_NAMES.get(key) ?? args.length) !== args.length)
     return null;
   // In `_.map(list, f)` or `router.get(f)`, the function is not where the built-in would have it.
-  const { args: uses = ['convert'] } = builtin;
   const isMisplaced = values.list.some((value, index) => {
-    const use = uses[Math.min(index, uses.length - 1)];
+    const use = useAt(builtin, index);
     return use === 'this'
       ? args[index].op !== 'this'
       : use === 'convert' && thingsIn(value).some(({ isFunction }) => isFunction);
   });
-  return isMisplaced ? null : builtin;
+  return isMisplaced ? null : name;
 }
 
 /** Reads all that it is handed, and may call it back or keep it, but changes nothing. */
@@ -66,16 +74,19 @@ export function callReader(store: Store, site: Site, { receiver, args }: Invocat
 export function callFamiliar(
   store: Store,
   site: Site,
-  key: string,
-  builtin: Builtin,
+  name: string,
   invocation: Invocation,
+  isGuessed = false,
 ): Refs {
+  const builtin = BUILTINS.get(name)!;
   const { receiver, args } = invocation;
   const first = argumentAt(args, 0);
   site.usesArguments = true;
   switch (builtin.special) {
     case undefined:
-      return new FamiliarCall(store, site, builtin, invocation).run(COMMON_NAMES.has(key));
+      return new FamiliarCall(store, site, name, invocation).run(
+        isGuessed && COMMON_NAMES.has(name.split('.').at(-1)!),
+      );
     case 'assign':
       copyProperties(store, site, first, argumentsFrom(args, args.list.length > 0 ? 1 : 0));
       store.touch(site, first, ANY_KEY, true);
@@ -85,6 +96,21 @@ export function callFamiliar(
     case 'tag':
     case 'source':
       return NO_REFS;
+    case 'box':
+      return union(first, only(store.allocate(site, 'plain')));
+    case 'define':
+    case 'define-all':
+    case 'set':
+    case 'delete':
+    case 'set-prototype':
+    case 'define-getter':
+    case 'define-setter':
+    case 'stack-trace':
+    case 'apply-to':
+    case 'construct':
+    case 'timer':
+    case 'clear-timer':
+      return callUnknown(store, site, [], invocation);
     case 'create': {
       const made = store.allocate(site, 'plain');
       made.isOpen ||= thingsIn(first).length > 0;
@@ -99,39 +125,41 @@ export function callFamiliar(
 class FamiliarCall {
   readonly #store: Store;
   readonly #site: Site;
+  readonly #name: string;
   readonly #builtin: Builtin;
   readonly #invocation: Invocation;
   /** The values that the call takes in, and what its callback gives. */
   #items = NO_REFS;
   #results = NO_REFS;
 
-  constructor(store: Store, site: Site, builtin: Builtin, invocation: Invocation) {
+  constructor(store: Store, site: Site, name: string, invocation: Invocation) {
     this.#store = store;
     this.#site = site;
-    this.#builtin = builtin;
+    this.#name = name;
+    this.#builtin = BUILTINS.get(name)!;
     this.#invocation = invocation;
   }
 
   run(hasCommonName: boolean): Refs {
     const store = this.#store;
     const site = this.#site;
-    const { self, args: uses = ['convert'], returns, throws = false } = this.#builtin;
+    const { self, args: uses = ['convert'], returns, safe } = this.#builtin;
     const { receiver, args } = this.#invocation;
     const isCertain = thingsIn(receiver).every(({ kind }) => kind !== 'plain');
-    site.mayThrow ||= throws || !isCertain;
+    site.mayThrow ||= !safe || !isCertain;
     // If it is no Map or Set after all, it is at least taken to read what it is handed.
     if (hasCommonName && !isCertain)
       store.touch(site, union(receiver, argumentsFrom(args, 0)), DEEP);
     const count = args.more ? Math.max(args.list.length + 1, uses.length) : args.list.length;
     for (let index = 0; index < count; index++)
-      this.#take(uses[Math.min(index, uses.length - 1)], argumentAt(args, index));
+      this.#take(useAt(this.#builtin, index), argumentAt(args, index));
     if (self === 'write' || self === 'sort')
       writeProperty(store, site, receiver, ANY_KEY, this.#items);
     if (self === 'join') store.touch(site, receiver, DEEP);
     else if (self === 'pattern')
       for (const isWrite of [false, true]) store.touch(site, receiver, 'lastIndex', isWrite);
     else if (self) this.#items = union(this.#items, readItems(store, site, receiver));
-    const callbackAt = uses.findIndex((use) => CALLBACKS.has(use));
+    const callbackAt = uses.findIndex((use) => CALLBACK_USES.has(use));
     if (callbackAt >= 0) this.#callBack(uses[callbackAt], argumentAt(args, callbackAt));
     return typeof returns === 'string' ? this.#result(returns) : NO_REFS;
   }
@@ -211,6 +239,7 @@ class FamiliarCall {
     const items = this.#items;
     switch (result) {
       case 'self':
+      case 'view':
         return this.#invocation.receiver;
       case 'item':
         return items;
@@ -230,16 +259,16 @@ class FamiliarCall {
       case 'pair-iterator':
         return store.arrayOf(site, store.arrayOf(site, items, 'pair'));
       case 'strings':
+      case 'keys':
       case 'match':
         return store.arrayOf(site, NO_REFS);
       case 'json':
         return only(resultOf(store, site, NO_REFS));
       case 'record':
-      case 'map':
-      case 'set':
-      case 'regexp':
-      case 'error': {
-        const made = only(store.allocate(site, result === 'record' ? 'plain' : result));
+      case 'instance': {
+        const made = only(
+          store.allocate(site, result === 'record' ? 'plain' : kindMadeBy(this.#name)),
+        );
         putProperty(store, made, ANY_KEY, items);
         return made;
       }

@@ -6,20 +6,12 @@ import { dottedName } from '../../syntax/dialect.js';
 import type { Binding } from '../../syntax/scope.js';
 import { parametersOf } from '../../syntax/types.js';
 import { builtinAt } from '../builtins/names.js';
-import type { ObjectKind } from '../heap/model.js';
 import { NO_REFS, only, type Refs } from '../heap/refs.js';
 import type { Store } from './store.js';
 import { Thing, type Source } from './things.js';
+import { kindMadeBy, type ObjectKind } from '../heap/kinds.js';
 
 const PRIMITIVE_OPS = new Set(['constant', 'unary', 'binary', 'concat']);
-
-const KINDS_OF_CONSTRUCTORS: ReadonlyMap<string | null, ObjectKind> = new Map([
-  ['Array', 'array'],
-  ['Map', 'map'],
-  ['WeakMap', 'map'],
-  ['Set', 'set'],
-  ['WeakSet', 'set'],
-]);
 
 function newInput(
   source: Source,
@@ -80,8 +72,5 @@ function isMadeByFile({ restOfFile }: Store, { step }: Located): boolean {
 
 function kindOf({ file }: Store, { cfg, step }: Located): ObjectKind {
   if (step.op === 'array') return 'array';
-  return (
-    (step.op === 'new' && KINDS_OF_CONSTRUCTORS.get(builtinAt(file, cfg, step.inputs[0]))) ||
-    'plain'
-  );
+  return step.op === 'new' ? kindMadeBy(builtinAt(file, cfg, step.inputs[0]) ?? '') : 'plain';
 }

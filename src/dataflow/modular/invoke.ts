@@ -1,4 +1,5 @@
 // Decides what a call step calls.
+import { requiredBy } from '../../cfg/definitions.js';
 import { firstArgumentOf, type Step } from '../../cfg/step.js';
 import { builtinAt } from '../builtins/names.js';
 import { BUILTINS } from '../builtins/table.js';
@@ -85,14 +86,11 @@ function callTrusted(
   if (key === 'bind') return only(resultOf(store, site, unionOf([receiver, ...args.list])));
 
   const name = builtinAt(store.file, routine.cfg, calleeStep);
-  const builtin = BUILTINS.get(name ?? '') ?? BUILTINS.get(name?.replace('Weak', '') ?? '');
-  if (builtin) return callFamiliar(store, site, '', builtin, invocation);
-  if (
-    calleeStep.op === 'load' &&
-    calleeStep.detail.name === 'require' &&
-    written[0]?.op === 'constant'
-  )
-    return valuesAt(store, site, store.input('globals'), String(written[0].detail));
+  // A static function is handed nothing of the namespace that it is called on.
+  if (name && BUILTINS.has(name))
+    return callFamiliar(store, site, name, { ...invocation, receiver: NO_REFS });
+  const required = requiredBy(step);
+  if (required) return valuesAt(store, site, store.input('globals'), required);
   if (isOfReader(store, site)) return callReader(store, site, { receiver: NO_REFS, args });
   if (seemsToOnlyRead(store, site)) return callReader(store, site, invocation);
   if (key === null) return null;
@@ -119,7 +117,7 @@ function callByName(
     store.touch(site, argumentsFrom(invocation.args, 0), DEEP);
   }
   const self = isSteadyPattern(store, receiver) ? NO_REFS : invocation.receiver;
-  return callFamiliar(store, site, key, method, { ...invocation, receiver: self });
+  return callFamiliar(store, site, method, { ...invocation, receiver: self }, true);
 }
 
 function callLentFunction(
@@ -132,21 +130,19 @@ function callLentFunction(
   const { step: made } = (lent.op === 'read' && store.restOfFile.callees.valueOf(lent.detail)) || {
     step: lent,
   };
-  const name = builtinAt(store.file, site.routine.cfg, lent);
   const isOfLiteral =
     made.op === 'get' && (made.inputs[0].op === 'array' || made.inputs[0].op === 'object');
-  const builtin = BUILTINS.get(
-    name ??
-      (isOfLiteral
-        ? `${made.inputs[0].op === 'array' ? 'Array' : 'Object'}.prototype.${made.detail}`
-        : ''),
-  );
+  const name =
+    builtinAt(store.file, site.routine.cfg, lent) ??
+    (isOfLiteral
+      ? `${made.inputs[0].op === 'array' ? 'Array' : 'Object'}.prototype.${made.detail}`
+      : '');
   return callLent(
     store,
     site,
     method,
     invocation,
-    builtin && ((inner) => callFamiliar(store, site, '', builtin, inner)),
+    BUILTINS.has(name) ? (inner) => callFamiliar(store, site, name, inner) : undefined,
   );
 }
 

@@ -4,13 +4,14 @@ import type { NodeId } from '../../graph/ids.js';
 import { append, cached } from '../../collections/maps.js';
 import type { Binding, Body } from '../../syntax/scope.js';
 import { ANY_KEY } from '../heap/keys.js';
-import { Place, type Holder, type ObjectKind, type Routine, type Site } from '../heap/model.js';
+import { Place, type Holder, type Routine, type Site } from '../heap/model.js';
 import { PointsTo, type Contents } from '../heap/points-to.js';
 import { NO_REFS, only, union, type Refs } from '../heap/refs.js';
 import type { Territory } from '../heap/territory.js';
 import { inputFor, outerValueOf } from './inputs.js';
 import type { RestOfFile } from './rest-of-file.js';
 import { DEEP, refsTo, Thing, thingsIn, wholesOf, type Source, type Touch } from './things.js';
+import type { ObjectKind } from '../heap/kinds.js';
 
 /** How hard the analysis of one function tries. */
 export interface Effort {

@@ -3,8 +3,9 @@
 import type { Step } from '../../cfg/step.js';
 import type { Node } from '../../syntax/ast.js';
 import type { Binding, Body } from '../../syntax/scope.js';
-import { HeapObject, Holder, type ObjectKind } from '../heap/model.js';
+import { HeapObject, Holder } from '../heap/model.js';
 import { NO_REFS, union, type Refs } from '../heap/refs.js';
+import type { ObjectKind } from '../heap/kinds.js';
 
 /** Where a function gets an object from: a parameter by its index, or an outer variable, among others. */
 export type Source = number | 'this' | 'arguments' | 'globals' | Binding;

@@ -6,9 +6,7 @@ import { dottedName, isCall } from '../../syntax/dialect.js';
 import type { Body } from '../../syntax/scope.js';
 import { calleesFirst, CallGraph } from './call-graph.js';
 import { awaitedCalleeOf, calleeOf } from '../../cfg/definitions.js';
-import type { Globals } from './globals.js';
-
-const EXITS = new Set(['process.exit', 'process.abort', 'Deno.exit']);
+import type { IntactBuiltins } from '../builtins/intact.js';
 
 interface Summary {
   /** For an async function, whether it can fulfil. */
@@ -22,14 +20,14 @@ const RECURSIVE: Summary = { canReturn: true, givesUp: true };
 
 export class Endings {
   readonly #file: LoweredFile;
-  readonly #globals: Globals;
+  readonly #builtins: IntactBuiltins;
   readonly #listed: readonly string[];
   readonly #summaries = new Map<Body, Summary>();
   #calls: CallGraph | undefined;
 
-  constructor(file: LoweredFile, globals: Globals, listed: readonly string[]) {
+  constructor(file: LoweredFile, builtins: IntactBuiltins, listed: readonly string[]) {
     this.#file = file;
-    this.#globals = globals;
+    this.#builtins = builtins;
     this.#listed = listed;
   }
 
@@ -42,7 +40,9 @@ export class Endings {
     const callee = this.waitedFor(cfg, step);
     if (callee)
       return !this.#summaryOf(callee).canReturn || (step.op !== 'await' && this.#isListed(step));
-    return step.op !== 'await' && (this.#isListed(step) || this.#isExit(cfg, step.inputs[0]));
+    return (
+      step.op !== 'await' && (this.#isListed(step) || this.#builtins.isExit(cfg, step.inputs[0]))
+    );
   }
 
   /** Whether the step calls a local function that may throw on purpose, or end the program. */
@@ -66,14 +66,6 @@ export class Endings {
     return (
       this.#listed.length > 0 && isCall(ast) && this.#listed.includes(dottedName(ast.callee) ?? '')
     );
-  }
-
-  #isExit(cfg: Cfg, callee: Step): boolean {
-    const mayBeExit =
-      callee.op === 'get'
-        ? callee.detail === 'exit' || callee.detail === 'abort'
-        : callee.op === 'read' && callee.detail.kind === 'import';
-    return mayBeExit && EXITS.has(this.#globals.nameOf(cfg, callee) ?? '');
   }
 
   #summaryOf(body: Body): Summary {

@@ -5,7 +5,7 @@ import type { Branch } from '../../cfg/step.js';
 import { Groups } from '../../graph/groups.js';
 import { NONE, type EdgeId, type NodeId } from '../../graph/ids.js';
 import { MergePlan, rename, Versions } from '../ssa.js';
-import { PREDICATES } from './builtin-values.js';
+import { PREDICATES } from '../builtins/results.js';
 import type { Cell, Cells, Constraint, Term } from './cell.js';
 import { comparedWith, equalTo, hasTypeof, looselyEqualTo } from './constraints.js';
 import { ALL, ANYTHING, FALSY, NULLISH, ofClasses, TRUTHY, UNDEFINED } from './value.js';

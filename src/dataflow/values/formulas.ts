@@ -9,7 +9,7 @@ import {
   isDeterministic,
   isStringOrMissing,
   lengthOfString,
-} from './builtin-values.js';
+} from '../builtins/results.js';
 import type { Formula } from './cell.js';
 import { calleeOf } from '../../cfg/definitions.js';
 import type { Surroundings } from './surroundings.js';
@@ -62,7 +62,7 @@ export function formulaFor(surroundings: Surroundings, cfg: Cfg, step: Step): Kn
 }
 
 function formulaOfCall(surroundings: Surroundings, cfg: Cfg, step: Step): Known | null {
-  const { file, globals } = surroundings;
+  const { file, builtins } = surroundings;
   const callee = calleeOf(file, cfg, step);
   if (callee) {
     const givesObject = callee.isAsync || callee.isGenerator;
@@ -76,8 +76,8 @@ function formulaOfCall(surroundings: Surroundings, cfg: Cfg, step: Step): Known 
   const [method] = step.inputs;
   const args = step.inputs.slice(step.op === 'invoke' ? 2 : 1);
   if (args.some(({ op }) => op === 'drain')) return null;
-  const name = globals.nameOf(cfg, method);
-  if (name && BUILTINS.has(name) && !name.includes('.prototype.')) {
+  const name = builtins.functionAt(cfg, method);
+  if (name && !name.includes('.prototype.')) {
     return {
       formula: {
         value: (inputs) => builtinValue(name, inputs),
@@ -92,7 +92,7 @@ function formulaOfCall(surroundings: Surroundings, cfg: Cfg, step: Step): Known 
     step.op !== 'invoke' ||
     method.inputs[0] !== step.inputs[1] ||
     !BUILTINS.has(builtin) ||
-    !globals.isIntact(builtin)
+    !builtins.has(builtin)
   )
     return null;
   const formula: Formula = {

@@ -6,53 +6,23 @@ import { append, cached } from '../../collections/maps.js';
 import type { FunctionNode } from '../../syntax/ast.js';
 import type { Binding } from '../../syntax/scope.js';
 import { soleWriteOf, type Located } from '../../cfg/definitions.js';
-import type { Globals } from './globals.js';
+import type { IntactBuiltins } from '../builtins/intact.js';
+import { leavesReceiverAlone, receiverIndexInCallback } from '../builtins/table.js';
 
-const READING_METHODS = new Set([
-  'at',
-  'concat',
-  'entries',
-  'flat',
-  'includes',
-  'indexOf',
-  'join',
-  'keys',
-  'lastIndexOf',
-  'slice',
-  'toReversed',
-  'toString',
-  'values',
-]);
-/** These hand the array to their callback, as the argument with this index. */
-const VISITING_METHODS = new Map([
-  ...[
-    'every',
-    'filter',
-    'find',
-    'findIndex',
-    'findLast',
-    'findLastIndex',
-    'flatMap',
-    'forEach',
-    'map',
-    'some',
-  ].map((name) => [name, 2] as const),
-  ['reduce', 3],
-  ['reduceRight', 3],
-]);
+const ITERATION = ['Array.prototype.values', 'Iterator.prototype.next'];
 
 /** What a read of a literal gives: the value of a step, a length, or undefined. */
 export type Projection = Located | number | undefined;
 
 export class Literals {
   readonly #file: LoweredFile;
-  readonly #globals: Globals;
+  readonly #builtins: IntactBuiltins;
   #changeable: Set<Binding> | undefined;
   readonly #usersByCfg = new Map<Cfg, Map<Step, Step[]>>();
 
-  constructor(file: LoweredFile, globals: Globals) {
+  constructor(file: LoweredFile, builtins: IntactBuiltins) {
     this.#file = file;
-    this.#globals = globals;
+    this.#builtins = builtins;
   }
 
   /** For a `get`, or a `next` of a pattern. Null where it is no read of an unchanging literal. */
@@ -72,7 +42,7 @@ export class Literals {
       const isInherited = !element || element.ast === literal.ast;
       if (
         isInherited &&
-        !['Array', 'Object'].every((type) => this.#globals.isIntact(`${type}.prototype.${key}`))
+        !['Array', 'Object'].every((type) => this.#builtins.has(`${type}.prototype.${key}`))
       )
         return null;
       return { literal, gives: element && { cfg: home, step: element } };
@@ -81,7 +51,7 @@ export class Literals {
       ? undefined
       : this.#membersOf(source).findLast(({ detail }) => detail.name === key);
     if (member) return { literal, gives: { cfg: home, step: member.inputs[1] } };
-    return isItem || key in Object.prototype || !this.#globals.isIntact(`Object.prototype.${key}`)
+    return isItem || key in Object.prototype || !this.#builtins.has(`Object.prototype.${key}`)
       ? null
       : { literal, gives: undefined };
   }
@@ -119,7 +89,7 @@ export class Literals {
     if (
       isArray &&
       (literal.inputs.some(({ op }) => op === 'drain') ||
-        !this.#globals.isIntact('Array.prototype.values'))
+        !ITERATION.every((name) => this.#builtins.has(name)))
     )
       return null;
     return users.every(isPlain) ? source : null;
@@ -186,13 +156,14 @@ export class Literals {
           !isArray ||
           position !== 1 ||
           method.op !== 'get' ||
-          !this.#globals.isIntact(`Array.prototype.${method.detail}`)
+          !this.#builtins.has(`Array.prototype.${method.detail}`)
         )
           return false;
+        const name = `Array.prototype.${method.detail}`;
+        const handedAt = receiverIndexInCallback(name);
         return (
-          READING_METHODS.has(method.detail!) ||
-          (callback?.op === 'function' &&
-            seesAtMost(callback, VISITING_METHODS.get(method.detail!) ?? -1))
+          leavesReceiverAlone(name) &&
+          (handedAt === null || (callback?.op === 'function' && seesAtMost(callback, handedAt)))
         );
       }
       default:

@@ -8,7 +8,7 @@ import type { Step, StepOf } from '../../cfg/step.js';
 import { NONE, type EdgeId, type NodeId } from '../../graph/ids.js';
 import type { Binding } from '../../syntax/scope.js';
 import { rename, Versions, type SsaClient } from '../ssa.js';
-import { PREDICATES } from './builtin-values.js';
+import { PREDICATES } from '../builtins/results.js';
 import { Cells, Term, type Cell } from './cell.js';
 import { decidesEdges, type Wanted } from './wanted.js';
 import type { Surroundings } from './surroundings.js';

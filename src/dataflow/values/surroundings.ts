@@ -6,7 +6,7 @@ import { cached } from '../../collections/maps.js';
 import { dottedName } from '../../syntax/dialect.js';
 import type { Binding, Body } from '../../syntax/scope.js';
 import { Endings } from './endings.js';
-import { Globals } from './globals.js';
+import { IntactBuiltins } from '../builtins/intact.js';
 import { Literals } from './literals.js';
 import { stepValue } from './transfer.js';
 import { ANYTHING, join, NOTHING, ofConstant, type Value } from './value.js';
@@ -26,7 +26,7 @@ const MAX_DEPTH = 12;
 export class Surroundings {
   readonly file: LoweredFile;
   readonly settings: ValueSettings;
-  readonly globals: Globals;
+  readonly builtins: IntactBuiltins;
   readonly literals: Literals;
   readonly endings: Endings;
   /** What a function of this file can return. */
@@ -36,9 +36,9 @@ export class Surroundings {
   constructor(file: LoweredFile, settings: ValueSettings, returnOf: (callee: Body) => Value) {
     this.file = file;
     this.settings = settings;
-    this.globals = new Globals(file);
-    this.literals = new Literals(file, this.globals);
-    this.endings = new Endings(file, this.globals, settings.neverReturns);
+    this.builtins = new IntactBuiltins(file);
+    this.literals = new Literals(file, this.builtins);
+    this.endings = new Endings(file, this.builtins, settings.neverReturns);
     this.returnOf = returnOf;
   }
 

@@ -5,6 +5,7 @@ import { definitionOf } from '../../cfg/definitions.js';
 import type { LoweredFile } from '../../cfg/lowered-file.js';
 import { firstArgumentOf, type Step } from '../../cfg/step.js';
 import { thisBodyOf, type Binding } from '../../syntax/scope.js';
+import { ANY_CONSTRUCTOR, ANY_PROTOTYPE, Changes, LOOSE_PROTOTYPE } from './changes.js';
 import {
   builtinAt,
   GLOBAL_OBJECT,
@@ -14,34 +15,28 @@ import {
   rootGivenBy,
   ROOTS,
 } from './names.js';
-import { leavesArgumentAlone, leavesReceiverAlone, REDEFINERS } from './table.js';
+import { leavesArgumentAlone, leavesReceiverAlone, redefinesBy } from './table.js';
 
-/** The constructor and the prototype of some value, which may be those of any built-in. */
-export const ANY_CONSTRUCTOR = '?';
-export const ANY_PROTOTYPE = '?.prototype';
-/** The `prototype` of a function that was not followed, which may be any loose constructor. */
-export const LOOSE_PROTOTYPE = 'loose.prototype';
-
-export interface Uses {
-  /** Assignments and deletions. A key is null where only a run can tell it. */
-  readonly writes: { readonly target: string; readonly key: string | null }[];
-  readonly loose: Set<string>;
-  /** The names that the file could use as keys: those that it assigns or defines, and the strings that it passes on. */
-  readonly spelled: Set<string>;
-  /** The built-in globals that it may use. */
-  readonly roots: Set<string>;
+export interface Survey {
+  readonly changes: Changes;
+  /** The names that the file defines or assigns, the strings that it passes on, and those of TELLING_KEYS that it reads. */
+  readonly spelled: ReadonlySet<string>;
 }
+
+/** Reading one of these says something of the whole file. */
+const TELLING_KEYS = new Set(['callee', 'stdout', 'stderr', 'setUncaughtExceptionCaptureCallback']);
 
 type Names = readonly string[];
 const NO_NAMES: Names = [];
 
-export function usesIn(file: LoweredFile): Uses {
-  return new Survey(file).run();
+export function surveyOf(file: LoweredFile): Survey {
+  return new Surveyor(file).run();
 }
 
-class Survey {
+class Surveyor {
   readonly #file: LoweredFile;
-  readonly #uses: Uses = { writes: [], loose: new Set(), spelled: new Set(), roots: new Set() };
+  readonly #spelled = new Set<string>();
+  readonly #changes = new Changes(this.#spelled);
   readonly #held = new Map<Binding, Names>();
   /** Whether a variable has gained a name since code that reads it may have been visited. */
   #isBodyStale = false;
@@ -51,9 +46,8 @@ class Survey {
     this.#file = file;
   }
 
-  run(): Uses {
-    for (const key of this.#file.bindings.assignedGlobals)
-      this.#uses.writes.push({ target: GLOBAL_OBJECT, key });
+  run(): Survey {
+    for (const key of this.#file.bindings.assignedGlobals) this.#changes.write(GLOBAL_OBJECT, key);
     do {
       this.#isFileStale = false;
       for (const body of this.#file.bodies) {
@@ -63,14 +57,13 @@ class Survey {
         } while (this.#isBodyStale);
       }
     } while (this.#isFileStale);
-    return this.#uses;
+    return { changes: this.#changes, spelled: this.#spelled };
   }
 
   #visit(cfg: Cfg): void {
     const names: Names[] = [];
     for (const step of cfg.steps) {
       names.push(this.#namesOf(cfg, step, names));
-      for (const name of names[step.id]) if (ROOTS.has(name)) this.#uses.roots.add(name);
       this.#noteUse(cfg, step, names);
     }
   }
@@ -135,12 +128,13 @@ class Survey {
     // Once the file looks at the last match, every match is a change to RegExp.
     if (step.op === 'get' && names[inputs[0].id].includes('RegExp'))
       if (step.detail === null || LAST_MATCH.test(step.detail))
-        this.#uses.writes.push({ target: 'RegExp', key: step.detail });
+        this.#changes.write('RegExp', step.detail);
+    if (step.op === 'get' && TELLING_KEYS.has(step.detail ?? '')) this.#spelled.add(step.detail!);
     if (op === 'get' || op === 'unary' || op === 'binary' || op === 'branch' || op === 'concat')
       return;
     for (const input of inputs)
       if (input.op === 'constant' && typeof input.detail === 'string')
-        this.#uses.spelled.add(input.detail);
+        this.#spelled.add(input.detail);
     switch (step.op) {
       case 'write':
         return this.#hold(cfg, step.detail, names[inputs[0].id]);
@@ -149,7 +143,7 @@ class Survey {
         this.#noteWrite(cfg, inputs[0], step.detail, names);
         return step.op === 'set' ? this.#loosen(names[inputs[1].id]) : undefined;
       case 'define':
-        if (step.detail.name !== null) this.#uses.spelled.add(step.detail.name);
+        if (step.detail.name !== null) this.#spelled.add(step.detail.name);
         return this.#loosen(names[inputs[1].id]);
       case 'call':
       case 'invoke':
@@ -177,19 +171,14 @@ class Survey {
   }
 
   #loosen(names: Names): void {
-    for (const name of names) this.#uses.loose.add(name);
+    for (const name of names) this.#changes.loosen(name);
   }
 
   #noteWrite(cfg: Cfg, owner: Step, key: string | null, names: readonly Names[]): void {
-    const { writes, loose, spelled } = this.#uses;
-    if (key !== null) spelled.add(key);
-    for (const target of names[owner.id]) {
-      if (target === ANY_CONSTRUCTOR || (target === GLOBAL_OBJECT && key === null))
-        loose.add(target);
-      else writes.push({ target, key: key === '__proto__' ? null : key });
-    }
-    if (key !== null && ROOTS.has(key) && !this.#isOwn(cfg, owner))
-      writes.push({ target: GLOBAL_OBJECT, key });
+    for (const target of names[owner.id]) this.#changes.write(target, key);
+    if (key === null) return;
+    this.#spelled.add(key);
+    if (!this.#isOwn(cfg, owner)) this.#changes.assign(key);
   }
 
   #noteCall(cfg: Cfg, step: Step, names: readonly Names[]): void {
@@ -203,20 +192,20 @@ class Survey {
     for (const name of self ? names[self.id] : NO_NAMES) {
       const isOwnMethod = isLent ? called?.startsWith(`${name}.`) : !isInherited(method);
       if (!leavesReceiverAlone(called) && (!isOwnMethod || isPrototype(name)))
-        this.#uses.writes.push({ target: name, key: null });
+        this.#changes.write(name, null);
     }
     args.forEach((argument, index) => {
       if (method === 'apply' || !leavesArgumentAlone(called, index))
         this.#loosen(names[argument.id]);
     });
-    if (called !== null && REDEFINERS.has(called) && args.length > 1)
-      for (const key of this.#keysGivenBy(cfg, args.slice(1), called))
+    if (redefinesBy(called) && args.length > 1)
+      for (const key of this.#keysGivenBy(cfg, args.slice(1), called!))
         this.#noteWrite(cfg, args[0], key, names);
   }
 
   /** The keys that a call such as `Object.defineProperty` or `Object.assign` is given. */
   #keysGivenBy(cfg: Cfg, args: readonly Step[], called: string): (string | null)[] {
-    return (REDEFINERS.get(called) === 'key' ? args.slice(0, 1) : args).flatMap((argument) => {
+    return (redefinesBy(called) === 'key' ? args.slice(0, 1) : args).flatMap((argument) => {
       const made = definitionOf(this.#file, { cfg, step: argument });
       if (made.step.op === 'constant') return [String(made.step.detail)];
       return made.step.op === 'object'

@@ -1,6 +1,6 @@
 // What calls of built-ins give, and which of them are plain functions of their arguments.
-import { BUILTINS } from '../builtins/table.js';
-import { unaryValue } from './operators.js';
+import { BUILTINS } from './table.js';
+import { unaryValue } from '../values/operators.js';
 import {
   ANYTHING,
   constantsOf,
@@ -18,7 +18,7 @@ import {
   STRING,
   UNDEFINED,
   type Value,
-} from './value.js';
+} from '../values/value.js';
 
 /** Tests that run no code. Each is true only of these classes, and with `isExact`, of all of them. */
 export const PREDICATES = new Map<string, { readonly classes: number; readonly isExact: boolean }>([
@@ -61,9 +61,12 @@ export function builtinValue(name: string, args: readonly Value[]): Value {
 /** Whether the call runs no other code, and gives the same each time for the same arguments. */
 export function isDeterministic(name: string, args: readonly Value[]): boolean {
   if (PREDICATES.has(name) || name === 'Boolean') return true;
+  const { returns, varies, reads, special } = BUILTINS.get(name) ?? {};
   return (
-    typeof BUILTINS.get(name)?.returns === 'number' &&
-    !/^(Math\.random|Symbol|console\..*)$/.test(name) &&
+    typeof returns === 'number' &&
+    !varies &&
+    !reads &&
+    !special &&
     args.every(({ classes }) => !(classes & REFERENCE))
   );
 }

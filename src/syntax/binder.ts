@@ -6,7 +6,8 @@ import { dottedName, hasUseStrict, keyName, unwrap } from './dialect.js';
 import { bySourceOrder, endOf } from './location.js';
 import { decoratorsOf, membersOf, type Member } from './members.js';
 import { forEachOperand } from './operands.js';
-import { declaredNames, namesIn, parameterDecorators, walkPattern } from './patterns.js';
+import { declaredNames, parameterDecorators, walkPattern } from './patterns.js';
+import { isReactiveDeclarator, markReactiveBindings } from './reactivity.js';
 import { Resolver } from './resolver.js';
 import {
   Body,
@@ -28,7 +29,6 @@ const COMMONJS_PARAMETERS = new Set([
   '__dirname',
   'arguments',
 ]);
-const RUNE = /^\$(derived|state|props)\b/;
 
 export function bind(file: SourceFile): Bindings {
   return new Binder().run(file);
@@ -41,8 +41,7 @@ class Binder {
   readonly #pendingScopes: Scope[] = [];
   /** The names that anonymous functions take from where they stand. */
   readonly #givenNames = new Map<Node, string | null>();
-  /** Variables set from `$derived(…)` and its kin, which Svelte changes behind the code's back, `const` or not. */
-  readonly #runeNames: NodeOf<'Identifier'>[] = [];
+  readonly #reactiveDeclarators: NodeOf<'VariableDeclarator'>[] = [];
   #scope!: Scope;
 
   run(file: SourceFile): Bindings {
@@ -57,7 +56,7 @@ class Binder {
     const resolver = this.#resolver;
     resolver.finish(resolver.jsxScopes.size > 0 ? jsxFactories(file) : []);
     for (const binding of top.names?.values() ?? []) markTopLevel(binding, file);
-    for (const name of this.#runeNames) resolver.bindingOf.get(name)!.isVolatile = true;
+    markReactiveBindings(file, this.#reactiveDeclarators, resolver.bindingOf);
 
     const [topLevel, ...rest] = this.#bodyOf.values();
     const bodies = [topLevel, ...rest.sort((a, b) => bySourceOrder(a.site, b.site))];
@@ -220,8 +219,7 @@ class Binder {
         kind !== 'var' || !!init || !!iterated,
       );
       this.#later(init, scope);
-      if (init?.type === 'CallExpression' && RUNE.test(dottedName(init.callee) ?? ''))
-        this.#runeNames.push(...namesIn(id));
+      if (isReactiveDeclarator(declarator)) this.#reactiveDeclarators.push(declarator);
     }
   }
 

@@ -81,6 +81,8 @@ export class Binding {
   exposure: Exposure | null = null;
   /** Set where even a read straight after a write may see another value, as with `var name` in a browser. */
   isVolatile = false;
+  /** Vue or Svelte state: the framework may change it, `const` or not, and a read subscribes to it. */
+  isReactive = false;
 
   constructor(name: string, kind: BindingKind, owner: Body, extent: Node = owner.ast) {
     this.name = name;
@@ -96,6 +98,7 @@ export class Binding {
 
   /** Whether every read that succeeds sees the one value that its declaration gave it. */
   get isConstant(): boolean {
+    if (this.isReactive) return false;
     if (this.kind === 'const' || this.kind === 'self') return !this.isVolatile;
     return this.kind !== 'var' && this.holdsOneValue;
   }
@@ -112,6 +115,7 @@ export class Binding {
 
   /** As `isConstant`, but a `var` also counts, although it is undefined at first. */
   get holdsOneValue(): boolean {
+    if (this.isReactive) return false;
     return (
       !this.isVolatile &&
       (this.kind === 'const' || this.kind === 'self' || (this.isAssignedOnce && !this.exposure))

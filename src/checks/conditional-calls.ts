@@ -28,8 +28,11 @@ export interface ConditionalCallOptions {
   readonly kind?: DependenceKind;
 }
 
-/** A hook, alone or under a capitalised namespace. React's `use` may be conditional, and does not match. */
-const HOOKS = ['^([A-Z][\\w$]*\\.)?use[A-Z]'];
+/**
+ * A hook, alone or under a capitalised namespace. Its name must end the callee, so `useCart.getState` does
+ * not match. Nor does React's `use`, which may be conditional.
+ */
+const HOOKS = ['^([A-Z][\\w$]*\\.)?use[A-Z][^.]*$'];
 
 export const noConditionalCall: Check<ConditionalCallOptions> = {
   name: 'no-conditional-call',

@@ -1,5 +1,5 @@
 // The ways out of a function on which something that was opened is still open.
-import type { Step } from '../cfg/step.js';
+import type { EdgeLabel, Step } from '../cfg/step.js';
 import type { FunctionValues } from '../dataflow/values/function-values.js';
 import type { DependenceKind } from '../graph/control-dependence.js';
 import type { NodeId } from '../graph/ids.js';
@@ -7,6 +7,7 @@ import type { Node } from '../syntax/ast.js';
 import { endLineOf, lineOf } from '../syntax/location.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { quote } from './describe.js';
+import type { OpeningResult } from './opening-result.js';
 import { reason, type Reason } from './reasons.js';
 
 /** Deeper nesting than this is not followed. */
@@ -24,10 +25,15 @@ interface State {
 
 const MAY_FAIL = new Set<Step['op']>(['call', 'invoke', 'new', 'super-call', 'await', 'yield']);
 
+/** The outcomes of a test of the opening call's result which say that the call failed. */
+const FAILURES: ReadonlySet<EdgeLabel> = new Set(['falsy', 'nullish', 'undefined']);
+
+/** `effectOf` gives 1 for a step that opens the same thing again, -1 for one that closes it, and otherwise 0. */
 export function findLeaks(
   file: SourceFile,
   values: FunctionValues,
   open: Step,
+  { carriers, uses }: OpeningResult,
   effectOf: (step: Step) => number,
   { kind, exceptions }: { kind: DependenceKind; exceptions: boolean },
 ): Reason[] {
@@ -61,7 +67,9 @@ export function findLeaks(
       last = steps[id];
       const effect = effectOf(last);
       depth += effect;
-      if (last.op === 'caught') leaving = null;
+      // Whatever uses the call's result may release it, or pass it to code that will.
+      if (uses.has(last)) depth = 0;
+      else if (last.op === 'caught') leaving = null;
       else if (last.op === 'return' || last.op === 'throw') leaving = last;
       // A loop of closing calls is taken to match a loop of opening ones.
       else if (
@@ -74,12 +82,7 @@ export function findLeaks(
       const isUnhandled =
         id + 1 < firstStep[node + 1] ||
         !graph.edgesFrom(node).some((edge) => graph.edge(edge).label === 'exception');
-      if (
-        MAY_FAIL.has(last.op) &&
-        effect === 0 &&
-        isUnhandled &&
-        !(last.op === 'await' && last.inputs[0] === open)
-      )
+      if (MAY_FAIL.has(last.op) && effect === 0 && depth > 0 && isUnhandled && !carriers.has(last))
         leave(last);
     }
     if (depth <= 0 || depth > MAX_DEPTH) continue;
@@ -87,13 +90,13 @@ export function findLeaks(
     for (const edge of graph.edgesFrom(node).filter((each) => values.isEdgeLive(each))) {
       const { to, label } = graph.edge(edge);
       const decider = cfg.lastStep(node);
-      // A failed opening call, or one that says it failed, leaves nothing to close. Nor can a failed closing call be helped.
+      // An opening call that throws has opened nothing. A closing call that throws is not the caller's fault.
       if (
         label === 'exception' &&
-        (!MAY_FAIL.has(decider!.op) || isOutcomeOf(decider!, open) || effectOf(decider!) !== 0)
+        (!MAY_FAIL.has(decider!.op) || carriers.has(decider!) || effectOf(decider!) !== 0)
       )
         continue;
-      if (label === 'falsy' && isOutcomeOf(decider!.inputs[0], open)) continue;
+      if (FAILURES.has(label) && carriers.has(decider!.inputs[0])) continue;
       const onItsWay =
         label === 'exception' || (label === 'return' && decider?.op === 'yield')
           ? decider!
@@ -114,10 +117,6 @@ export function findLeaks(
     }
   }
   return leaks;
-}
-
-function isOutcomeOf(step: Step, open: Step): boolean {
-  return step === open || (step.op === 'await' && step.inputs[0] === open);
 }
 
 /** Whether the opening call is in a loop, and this later one closes without opening. */

@@ -7,12 +7,13 @@ import { dottedName, isCall, literalValue, NOT_LITERAL } from '../syntax/dialect
 import { lineOf, rangeOf } from '../syntax/location.js';
 import type { Body } from '../syntax/scope.js';
 import { copiesIn, finderOf } from './bodies.js';
-import type { Check, Report } from './check.js';
+import type { Check, CheckContext, Report } from './check.js';
 import { edgesRuledOutBy } from './correlation.js';
 import { quote } from './describe.js';
 import { findLeaks } from './leaks.js';
+import { passesResultToCallback, resultFinder, type OpeningResult } from './opening-result.js';
 import { kindOption, objectOf } from './options.js';
-import { clausesOf, distinct } from './reasons.js';
+import { clausesOf, distinct, type Reason } from './reasons.js';
 
 export interface Pair {
   /** A callee, or the end of one: 'lock' also matches `mutex.lock`, which then needs `mutex.unlock`. */
@@ -52,56 +53,54 @@ export const requirePairedCall: Check<PairedCallOptions> = {
     },
   },
   finder(context, { pairs = DEFAULT_PAIRS, kind = 'classical', exceptions = false }) {
-    const file = context.values();
-    const finders = pairs.map((pair) => {
-      const isOpening = (step: Step): step is Step => receiverOf(step, pair.open) !== null;
-      return finderOf(
-        file,
-        ({ steps }) => steps.some(isOpening),
-        (values) => {
-          let budget = MAX_STEPS_REANALYSED;
-          return [...copiesIn(values.cfg, isOpening).values()].flatMap((copies) => {
-            const open = copies.find((copy) => values.isLive(copy));
-            const effectOf = open && effectsFor(file, values, pair, open);
-            const search = (within: FunctionValues): ReturnType<typeof findLeaks> =>
-              findLeaks(context.file.source, within, open!, effectOf!, { kind, exceptions });
-            if (!effectOf || search(values).length === 0) return [];
-            if ((budget -= values.cfg.steps.length) < 0) {
-              context.file.noteBudget(values.cfg.body, 'not all of its opening calls were checked');
-              return [];
-            }
-            const reasons = distinct(
-              search(
-                new FunctionValues(
-                  values.cfg,
-                  file.surroundings,
-                  edgesRuledOutBy(context.file.source, values.cfg, open),
-                ),
-              ),
-            );
-            const data = {
-              open: quote(context.file.source, open.ast, `The call on line ${lineOf(open.ast)}`),
-              close: receiverOf(open, pair.open) + pair.close,
-              reasons: clausesOf(reasons),
-            };
-            return reasons.length > 0
-              ? [
-                  {
-                    messageId: 'unclosed',
-                    data,
-                    range: rangeOf(open.ast),
-                    dead: null,
-                    reasons,
-                  } satisfies Report,
-                ]
-              : [];
-          });
-        },
-      );
-    });
+    const finders = pairs.map((pair) =>
+      finderOf(
+        context.values(),
+        ({ steps }) => steps.some((step) => receiverOf(step, pair.open) !== null),
+        (values) => findUnclosed(context, values, pair, { kind, exceptions }),
+      ),
+    );
     return (body) => finders.flatMap((find) => find(body));
   },
 };
+
+function findUnclosed(
+  context: CheckContext,
+  values: FunctionValues,
+  pair: Pair,
+  options: { kind: DependenceKind; exceptions: boolean },
+): Report[] {
+  const { cfg } = values;
+  const { source } = context.file;
+  const file = context.values();
+  const resultOf = resultFinder(cfg);
+  const isOpening = (step: Step): step is Step => receiverOf(step, pair.open) !== null;
+  let budget = MAX_STEPS_REANALYSED;
+  return [...copiesIn(cfg, isOpening).values()].flatMap((copies): Report[] => {
+    const open = copies.find((copy) => values.isLive(copy));
+    const effectOf = open && effectsFor(file, values, pair, open, resultOf);
+    if (!effectOf) return [];
+    const result = resultOf(open);
+    const leaksIn = (runs: FunctionValues): Reason[] =>
+      findLeaks(source, runs, open, result, effectOf, options);
+    if (leaksIn(values).length === 0) return [];
+    if ((budget -= cfg.steps.length) < 0) {
+      context.file.noteBudget(cfg.body, 'not all of its opening calls were checked');
+      return [];
+    }
+    // Search again, among only the runs that pass through the opening call.
+    const reasons = distinct(
+      leaksIn(new FunctionValues(cfg, file.surroundings, edgesRuledOutBy(source, cfg, open))),
+    );
+    if (reasons.length === 0) return [];
+    const data = {
+      open: quote(source, open.ast, `The call on line ${lineOf(open.ast)}`),
+      close: result.release ?? receiverOf(open, pair.open) + pair.close,
+      reasons: clausesOf(reasons),
+    };
+    return [{ messageId: 'unclosed', data, range: rangeOf(open.ast), dead: null, reasons }];
+  });
+}
 
 /** What comes before the name in the callee, such as 'this.mutex.'. Null if the step is no such call. */
 function receiverOf({ op, ast }: Step, name: string): string | null {
@@ -115,6 +114,7 @@ function effectsFor(
   { cfg }: FunctionValues,
   pair: Pair,
   open: Step,
+  resultOf: (open: Step) => OpeningResult,
 ): ((step: Step) => number) | null {
   const receiver = receiverOf(open, pair.open)!;
   const labelOf = ({ ast }: Step): unknown =>
@@ -137,7 +137,6 @@ function effectsFor(
     cfg.steps.flatMap(({ op, inputs }) => (op === 'call' || op === 'invoke' ? [inputs[0]] : [])),
   );
   const isHandedOn = (step: Step): boolean => {
-    if (step.op === 'return') return step.inputs[0] === open;
     if (step.op === 'function') return step.detail !== cfg.body && closes(step.detail);
     return (
       (step.op === 'get' || step.op === 'read' || step.op === 'load') &&
@@ -145,10 +144,11 @@ function effectsFor(
       dottedName(step.ast) === receiver + pair.close
     );
   };
-  if (cfg.steps.some(isHandedOn)) return null;
+  if (passesResultToCallback(open) || cfg.steps.some(isHandedOn)) return null;
   return (step) => {
     const helper = calleeOf(file, cfg, step);
-    if (matches(step, pair.open)) return 1;
+    // Another opening call whose result is used has a release of its own.
+    if (matches(step, pair.open)) return resultOf(step).uses.size > 0 ? 0 : 1;
     return matches(step, pair.close) || (helper && helper !== cfg.body && closes(helper)) ? -1 : 0;
   };
 }

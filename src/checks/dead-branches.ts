@@ -12,6 +12,7 @@ import { messageOf, type Check, type CheckContext, type Report } from './check.j
 import { capitalize, quote } from './describe.js';
 import { FLAGS_OPTION } from './options.js';
 import { clausesOf, distinct, reasonsFor, type Reason } from './reasons.js';
+import { subscribesWithin } from './subscriptions.js';
 import { withoutTest } from './suggestions/fixed-test.js';
 
 export type FixedOutcome =
@@ -138,7 +139,8 @@ function judge(
   const isDead = (target: Label): boolean =>
     target.node === NONE || !values.isNodeLive(target.node);
   const deadCode = skipped.every(isDead) ? skipped[0].code : null;
-  // A value that is also the result is doing its job, and so is the last case that can match.
+  // With no dead code, two fixed tests are no fault: an operand whose value is also the result, as in
+  // `a || b`, and a case that always matches because the earlier cases took every other value.
   if (!deadCode && (isResult || (test === 'matches' && side === 0))) return null;
 
   const reasons = reasonsForTest(file.source, values, copies, side);
@@ -158,7 +160,10 @@ function judge(
     range: rangeOf(step.ast),
     dead,
     reasons,
-    suggest: () => withoutTest(file, values, step, side, deadCode),
+    suggest: () =>
+      subscribesWithin(values.cfg, step.ast)
+        ? null
+        : withoutTest(file, values, step, side, deadCode),
   };
 }
 

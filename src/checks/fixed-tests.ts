@@ -5,6 +5,7 @@ import { unwrap } from '../syntax/dialect.js';
 import { copiesIn, finderOf, isBranch } from './bodies.js';
 import type { CheckContext } from './check.js';
 import { fixedSideOf, type DeadBranchOptions } from './dead-branches.js';
+import { subscribesWithin } from './subscriptions.js';
 import { hasEffects } from './suggestions/fixed-test.js';
 
 export class FixedTests {
@@ -60,7 +61,7 @@ export class FixedTests {
     return this.#deadCases.has(clause);
   }
 
-  /** True where that is not known. */
+  /** Whether evaluating a test can throw or change anything. A test that was not analysed is assumed to. */
   hasEffects(expression: Node): boolean {
     let leaf = unwrap(expression);
     while (
@@ -69,7 +70,7 @@ export class FixedTests {
     )
       leaf = unwrap(leaf.type === 'UnaryExpression' ? leaf.argument : leaf.left);
     const values = this.#valuesOf.get(leaf);
-    return !values || hasEffects(values, expression);
+    return !values || hasEffects(values, expression) || subscribesWithin(values.cfg, expression);
   }
 }
 

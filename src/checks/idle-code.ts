@@ -4,6 +4,7 @@ import type { Step } from '../cfg/step.js';
 import { NONE, type NodeId } from '../graph/ids.js';
 import { idTable } from '../graph/tables.js';
 import type { BranchStep } from './bodies.js';
+import { subscribes } from './subscriptions.js';
 
 export class IdleCode {
   readonly #cfg: Cfg;
@@ -52,7 +53,7 @@ export class IdleCode {
       case 'return':
         return step.inputs.every(({ op }) => op === 'constant');
       case 'read':
-        return step.detail.isInitializedAt(step.ast, this.#cfg.body);
+        return !subscribes(step) && step.detail.isInitializedAt(step.ast, this.#cfg.body);
       case 'write':
         return (
           step.detail.kind === 'temporary' &&

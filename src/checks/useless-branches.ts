@@ -11,6 +11,7 @@ import { fixedSideOf } from './dead-branches.js';
 import { capitalize, quote } from './describe.js';
 import { IdleCode } from './idle-code.js';
 import { clausesOf, distinct, reason, type Reason } from './reasons.js';
+import { subscribesWithin } from './subscriptions.js';
 import { withArmOnly } from './suggestions/fixed-test.js';
 
 export const noUselessBranch: Check<object> = {
@@ -25,7 +26,10 @@ export const noUselessBranch: Check<object> = {
     finderOf(context.values(), hasIdleTest, (values) => new Search(context, values).run()),
 };
 
-/** The last test of a useless `switch` is one too. This clears nearly every function with no need for the relation. */
+/**
+ * Whether idle code joins the arms of some test. Few functions have such a test, and only those need
+ * control dependence. A useless `switch` passes too, by its last case.
+ */
 function hasIdleTest(cfg: Cfg): boolean {
   let idle: IdleCode | undefined;
   return cfg.steps.some((step) => isBranch(step) && (idle ??= new IdleCode(cfg)).joinsArmsOf(step));
@@ -97,7 +101,10 @@ class Search {
           ];
     const suggest =
       construct.type === 'IfStatement'
-        ? () => withArmOnly(file, this.#values, construct, construct.alternate)
+        ? () =>
+            subscribesWithin(this.#values.cfg, test)
+              ? null
+              : withArmOnly(file, this.#values, construct, construct.alternate)
         : undefined;
     return {
       messageId: 'useless',
@@ -118,7 +125,7 @@ class Search {
     const { cfg } = values;
     const live = copies.filter((copy) => values.isLive(copy));
     const isIdle = (node: number): boolean => this.#idle.fills(node, isOwnTest);
-    // Only one arm can be where the two meet, so most tests are cleared with no need for the relation.
+    // At least one arm of a useless test starts with idle code. That is cheaper to check than control dependence.
     if (
       live.length === 0 ||
       !live.every(({ detail }) => isIdle(detail.yes.node) || isIdle(detail.no.node)) ||

@@ -8,9 +8,12 @@ import type { Binding, Bindings } from './scope.js';
 import type { SourceFile } from './source-file.js';
 
 type Declarator = NodeOf<'VariableDeclarator'>;
+type Identifier = NodeOf<'Identifier'>;
 
 /** Svelte's runes, and the macros of Vue's reactivity transform. */
 const STATE_MACRO = /^\$(derived|state|props|ref|shallowRef|customRef|toRef|computed)(\.|$)/;
+/** The macros whose argument or default values are evaluated on a later read, and not where they stand. */
+const LAZY_MACRO = /^\$(derived|props)$/;
 const PROPS_MACRO = /^(defineProps|withDefaults)$/;
 
 function calleeNameOf({ init }: Declarator): string {
@@ -39,12 +42,22 @@ export function markReactiveBindings(
   for (const declarator of declarators) {
     const mark = declaresState(declarator) ? markState : markProp;
     for (const name of namesIn(declarator.id)) mark(bindingOf.get(name)!);
-  }
-  for (const statement of topLevelStatementsOf(file)) {
-    for (const name of svelteStateIn(file, statement)) {
+    if (!LAZY_MACRO.test(calleeNameOf(declarator))) continue;
+    for (const name of identifiersIn(declarator)) {
       const binding = bindingOf.get(name);
-      if (binding && isTopLevelVariable(binding)) markState(binding);
+      if (binding && !binding.isConstant) binding.isVolatile = true;
     }
+  }
+  const variablesOf = (names: readonly Identifier[]): Binding[] =>
+    names.flatMap((name) => bindingOf.get(name) ?? []).filter(isTopLevelVariable);
+  const isComponent = /\.svelte$/i.test(file.filename ?? '');
+  for (const statement of topLevelStatementsOf(file)) {
+    // Svelte runs a `$:` statement again when any variable that it mentions changes.
+    if (isReactiveStatement(statement)) variablesOf(identifiersIn(statement)).forEach(markState);
+    // The variables that a Svelte component exports are its props, and its parent sets them.
+    else if (isComponent && statement.type === 'ExportNamedDeclaration')
+      for (const binding of variablesOf(localNamesOf(statement)))
+        if (binding.kind !== 'const') markState(binding);
   }
 }
 
@@ -71,20 +84,25 @@ function topLevelStatementsOf({ program }: SourceFile): Node[] {
   );
 }
 
-/** The names that a statement makes reactive without runes: all that `$:` mentions, and the props of `export let`. */
-function svelteStateIn({ filename = '' }: SourceFile, statement: Node): NodeOf<'Identifier'>[] {
-  if (statement.type === 'ExportNamedDeclaration') {
-    const { declaration } = statement;
-    const isProp = declaration?.type === 'VariableDeclaration' && declaration.kind !== 'const';
-    return isProp && /\.svelte$/i.test(filename) ? declaredNames(declaration) : [];
-  }
-  const isReactiveStatement =
+function isReactiveStatement(statement: Node): boolean {
+  return (
     (statement.type as string) === 'SvelteReactiveStatement' ||
-    (statement.type === 'LabeledStatement' && statement.label.name === '$');
-  const names: NodeOf<'Identifier'>[] = [];
-  if (isReactiveStatement)
-    walk(statement, (node) => {
-      if (node.type === 'Identifier') names.push(node);
-    });
+    (statement.type === 'LabeledStatement' && statement.label.name === '$')
+  );
+}
+
+function localNamesOf({ declaration, specifiers }: NodeOf<'ExportNamedDeclaration'>): Identifier[] {
+  if (declaration)
+    return declaration.type === 'VariableDeclaration' ? declaredNames(declaration) : [];
+  return specifiers.flatMap((specifier) =>
+    specifier.type === 'ExportSpecifier' ? identifiersIn(specifier.local) : [],
+  );
+}
+
+function identifiersIn(code: Node): Identifier[] {
+  const names: Identifier[] = [];
+  walk(code, (node) => {
+    if (node.type === 'Identifier') names.push(node);
+  });
   return names;
 }

@@ -10,7 +10,7 @@ export function lint(
   return linter.verify(
     source,
     {
-      files: ['**/*.{js,jsx,cjs,ts,tsx,vue}'],
+      files: ['**/*.{js,jsx,cjs,ts,tsx,vue,svelte}'],
       plugins: { chariot: plugin },
       rules: Object.fromEntries(
         Object.entries(rules).map(([name, options]) => [

@@ -85,3 +85,12 @@ test('a finding names the lines that prove it, and no others', () => {
     '`a === 1` is always falsy here, so the code it guards on line 5 never runs: line 3 has established that `a === 1` is falsy.',
   );
 });
+
+test('a test of a copied constant is explained by the assignments', () => {
+  const source =
+    'export function f(g) {\nlet errors = 0;\nconst before = errors;\nif (errors === before) g();\nif (errors === 0) g();\n}';
+  const lines = analyze(source)
+    .deadBranches()
+    .map(({ reasons }) => reasons.map(({ line }) => line));
+  expect(lines).toEqual([[2, 3], [2]]);
+});

@@ -11,7 +11,7 @@ import { linesMarked, readCases } from '../support/cases.js';
 import { folderWith } from '../support/cli.js';
 import { lint } from '../support/lint.js';
 
-const cases = readCases('rules.txt', 'more-rules.txt').map(({ title, lines }) => {
+const cases = readCases('rules.txt', 'more-rules.txt', 'idioms.txt').map(({ title, lines }) => {
   const [rule, filename] = title.split(' ');
   return {
     title,

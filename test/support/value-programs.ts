@@ -33,6 +33,10 @@ const TYPES = [
   '"boolean"',
 ];
 
+const ARITHMETIC = ['+', '-', '*', '/', '%', '&', '|', '^', '>>', '>>>'];
+
+const withItself = (name, operator) => `(${name} ${operator} ${name})`;
+
 export function valueProgram(seed) {
   const { oneOf, pick, times, chance, below } = randomSource(seed);
   const isSloppy = chance(0.3);
@@ -54,6 +58,7 @@ export function valueProgram(seed) {
       () => '+input()',
       () => `((${sub()}) ${pick(['+', '+', '-', '*', '/', '%', '&', '|', '>>>', '**'])} ${sub()})`,
       () => `(${sub()} ${pick(['&&', '||', '??'])} ${sub()})`,
+      () => withItself(variable(), pick([...ARITHMETIC, '<', '<=', '===', '!=='])),
       () => `(${test(depth - 1, inner)} ? ${sub()} : ${sub()})`,
       () => `(${pick(['-', '+', '~', '!', 'typeof ', 'void '])}(${sub()}))`,
       () => `(${variable()} ${pick(['=', '+=', '||=', '&&=', '??='])} ${sub()})`,
@@ -94,6 +99,27 @@ export function valueProgram(seed) {
         (() => `(${test(depth - 1, inner)} ${pick(['&&', '||'])} ${test(depth - 1, inner)})`),
       depth > 0 && (() => value(depth, inner)),
     );
+  }
+
+  /** A loop whose counter wraps round or collapses, so that it may or may not reach its limit. */
+  function boundedLoop(block) {
+    const counter = chance(0.7) ? `n${names++}` : variable();
+    const number = () => pick(['1', '2', '3', '5', '7', '8', '9', '20', '-1', '-5', '-9', '2.5']);
+    const stepped = `(${counter} ${pick(['+', '+', '-', '*'])} ${pick(['1', '1', '2', '3', '0.5'])})`;
+    const update = oneOf(
+      () => withItself(counter, pick(ARITHMETIC)),
+      () => `${stepped} % ${number()}`,
+      () => `${stepped} ${pick(['&', '&', '|', '^', '>>', '>>>'])} ${number()}`,
+      () => `${counter} ${pick(['===', '>=', '<'])} ${number()} ? 0 : ${stepped}`,
+    );
+    const start = oneOf(
+      number,
+      constant,
+      () => '0',
+      () => '+input()',
+    );
+    const test = `${counter} ${pick(['<', '<', '<=', '>', '>=', '!=='])} ${number()}`;
+    return `for (${counter.startsWith('n') ? 'let ' : ''}${counter} = ${start}; ${test}; ${counter} = ${update}) ${chance(0.5) ? block : `{ if (${counter} ${pick(['<', '>', '==='])} ${number()}) out(${counter}); }`}`;
   }
 
   function statement(depth, context) {
@@ -151,6 +177,7 @@ export function valueProgram(seed) {
         const counter = variable();
         return `for (${counter} = ${constant()}; ${counter} ${pick(['<', '<=', '>', '!=='])} ${constant()}; ${counter}${pick(['++', '--', ' += 2'])}) ${block({ inLoop: true })}`;
       },
+      () => boundedLoop(block({ inLoop: true })),
       () => `for (${variable()} of [${constant()}, input()]) ${block({ inLoop: true })}`,
       () =>
         `switch (${value(below(2), inner)}) {\n${times(1, 3, () => `case ${constant()}: ${block()} ${pick(['', 'break;'])}`).join('\n')}${chance(0.5) ? `\ndefault: ${block()}` : ''}\n}`,

@@ -22,7 +22,7 @@ import {
 } from './value.js';
 
 const ANY_NUMBER = ofClasses(NUMBER);
-const INT32 = ofRange(-(2 ** 31), 2 ** 31 - 1, true);
+export const INT32 = ofRange(-(2 ** 31), 2 ** 31 - 1, true);
 const UINT32 = ofRange(0, 2 ** 32 - 1, true);
 
 /** The numbers that a value can convert to. */
@@ -38,7 +38,14 @@ export function mayBeBigInt(value: Value): boolean {
   return (value.classes & (BIGINT | REFERENCE)) !== 0;
 }
 
-const mayBeInfinite = (value: Value): boolean => value.min === -Infinity || value.max === Infinity;
+export function mayBeInfinite(value: Value): boolean {
+  return value.min === -Infinity || value.max === Infinity;
+}
+
+/** Whether it converts to a 32-bit integer from 0 to its own maximum. NaN converts to 0. */
+function isSmallAndUnsigned({ min, max }: Value): boolean {
+  return min >= 0 && max < 2 ** 31;
+}
 
 export function negate(number: Value): Value {
   return ofRange(-number.max, -number.min, number.isWhole, number.classes & NAN);
@@ -48,18 +55,21 @@ export function negate(number: Value): Value {
 export function arithmetic(operator: BinaryOperator, a: Value, b: Value): Value {
   switch (operator) {
     case '&': {
-      const masks = [a, b]
-        .filter(({ min, max }) => min >= 0 && max < 2 ** 31)
-        .map(({ max }) => Math.max(0, max));
+      const masks = [a, b].filter(isSmallAndUnsigned).map(({ max }) => Math.max(0, max));
       return masks.length > 0 ? ofRange(0, Math.min(...masks), true) : INT32;
     }
     case '|':
-    case '^':
+    case '^': {
+      if (!isSmallAndUnsigned(a) || !isSmallAndUnsigned(b)) return INT32;
+      const bitCount = 32 - Math.clz32(Math.max(0, a.max, b.max));
+      return ofRange(0, 2 ** bitCount - 1, true);
+    }
     case '<<':
-    case '>>':
       return INT32;
+    case '>>':
     case '>>>':
-      return UINT32;
+      if (isSmallAndUnsigned(a)) return ofRange(0, Math.max(0, a.max), true);
+      return operator === '>>' ? INT32 : UINT32;
     case '**':
       return ANY_NUMBER;
     default:
@@ -102,14 +112,13 @@ function spanning(bounds: number[], isWhole: boolean, nan: number): Value {
     : ofRange(Math.min(...bounds), Math.max(...bounds), isWhole, nan);
 }
 
-const float = new Float64Array(1);
-const floatBits = new BigInt64Array(float.buffer);
-
 /** The least number above this one, which turns `> n` into `>= nextAbove(n)`. */
 export function nextAbove(number: number): number {
   if (number === 0) return Number.MIN_VALUE;
   if (number === Infinity) return number;
-  float[0] = number;
-  floatBits[0] += number > 0 ? 1n : -1n;
-  return float[0];
+  // Neighbouring numbers of one sign have consecutive bit patterns.
+  const bits = new DataView(new ArrayBuffer(8));
+  bits.setFloat64(0, number);
+  bits.setBigInt64(0, bits.getBigInt64(0) + (number > 0 ? 1n : -1n));
+  return bits.getFloat64(0);
 }

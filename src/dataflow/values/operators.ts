@@ -1,7 +1,6 @@
 // What each operator gives, and whether it can throw or run code, for operands of known values.
 import type { BinaryOperator, Step, UnaryOperator } from '../../cfg/step.js';
-import { cached } from '../../collections/maps.js';
-import { arithmetic, mayBeBigInt, negate, toNumber } from './arithmetic.js';
+import { arithmetic, INT32, mayBeBigInt, negate, toNumber } from './arithmetic.js';
 import { foldBinary, foldUnary } from './folding.js';
 import {
   BIGINT,
@@ -34,7 +33,11 @@ import {
 
 export const LOOSELY_NULL = NULLISH | DOCUMENT_ALL;
 
-const typeNames = new Map<number, Value>();
+function typeNamesOf(classes: number): Value {
+  const names: string[] = [];
+  for (const [name, members] of TYPEOF_CLASSES) if (members & classes) names.push(name as string);
+  return ofConstants(names);
+}
 
 function ofTruth(canBeTrue: boolean | number, canBeFalse: boolean | number): Value {
   return ofClasses((canBeTrue ? TRUE : 0) | (canBeFalse ? FALSE : 0));
@@ -51,13 +54,7 @@ export function unaryValue(operator: UnaryOperator, operand: Value): Value {
     case '!':
       return ofTruth(classes & FALSY, classes & TRUTHY);
     case 'typeof':
-      return cached(typeNames, classes, () =>
-        ofConstants(
-          [...TYPEOF_CLASSES]
-            .filter(([, members]) => members & classes)
-            .map(([name]) => name as string),
-        ),
-      );
+      return typeNamesOf(classes);
     case 'void':
       return ofClasses(UNDEFINED);
     case 'to-string':
@@ -71,7 +68,7 @@ export function unaryValue(operator: UnaryOperator, operand: Value): Value {
     case '-':
       return isOnly(operand, SYMBOL) ? ofClasses(NUMBER) : orBigInt(negate(toNumber(operand)));
     case '~':
-      return orBigInt(arithmetic('^', NOTHING, NOTHING));
+      return orBigInt(INT32);
     case '++':
     case '--':
       return orBigInt(arithmetic('+', toNumber(operand), ofConstant(operator === '++' ? 1 : -1)));

@@ -9,6 +9,7 @@ import { flagTable, intTable } from '../../graph/tables.js';
 import type { Cell, Cells } from './cell.js';
 import { PASSING } from './facts.js';
 import { isHarmlessOn } from './operators.js';
+import { thresholdsOf } from './thresholds.js';
 import { evaluate } from './transfer.js';
 import {
   ANYTHING,
@@ -23,6 +24,8 @@ import {
 
 /** How often a value at a loop's head may grow before it is widened. */
 const CHANGES_BEFORE_WIDENING = 3;
+/** After this many changes, widening no longer tries thresholds. That bounds the rounds of any loop. */
+const CHANGES_WITH_THRESHOLDS = 12;
 
 /** Which way a test can go, as [yes, no]. */
 export function outcomesOf(step: Step & { op: 'branch' }, value: Value): [boolean, boolean] {
@@ -140,8 +143,10 @@ export class Propagation {
   #grow(cell: Cell, value: Value, isRoundLoop: boolean): boolean {
     if (value.classes === 0 || includes(cell.value, value)) return false;
     const grown = join(cell.value, value);
-    cell.value =
-      isRoundLoop && ++cell.changes > CHANGES_BEFORE_WIDENING ? widen(cell.value, grown) : grown;
+    if (isRoundLoop && ++cell.changes > CHANGES_BEFORE_WIDENING) {
+      const thresholds = cell.changes <= CHANGES_WITH_THRESHOLDS ? thresholdsOf(cell) : [];
+      cell.value = widen(cell.value, grown, thresholds);
+    } else cell.value = grown;
     for (const user of cell.users) this.#schedule(user);
     return true;
   }

@@ -2,6 +2,7 @@
 import type { Step } from '../../cfg/step.js';
 import type { Cell } from './cell.js';
 import { binaryValue, operatorRunsCode, unaryValue } from './operators.js';
+import { hasSameOperands, sameOperandsValue } from './same-operands.js';
 import {
   ALL,
   ANYTHING,
@@ -33,7 +34,9 @@ export function evaluate(cell: Cell, inputs: readonly Value[], fact: Value): Val
           : cell.formula.value(inputs);
       if (step.op !== 'binary') return meet(stepValue(step, inputs), fact);
       const operator = step.detail === '!==' ? '===' : step.detail === '!=' ? '==' : step.detail;
-      const value = binaryValue(operator, inputs[0], inputs[1]);
+      const value = hasSameOperands(cell)
+        ? sameOperandsValue(operator, meet(inputs[0], inputs[1]))
+        : binaryValue(operator, inputs[0], inputs[1]);
       // Two runs of `valueOf` need not agree.
       return operatorRunsCode(operator, inputs) ? value : meet(value, fact);
     }

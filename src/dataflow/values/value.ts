@@ -1,4 +1,4 @@
-// What is known of a run-time value: a set of JavaScript values, described from above.
+// What is known of a run-time value: a set of JavaScript values that is sure to contain it.
 import type { Primitive } from '../../syntax/ast.js';
 
 // Each value is of exactly one of these classes.
@@ -42,7 +42,7 @@ export const TYPEOF_CLASSES: ReadonlyMap<unknown, number> = new Map([
   ['bigint', BIGINT],
   ['symbol', SYMBOL],
   ['function', FUNCTION],
-  // Internet Explorer says this of some host objects, and code that asks knows why.
+  // Internet Explorer gives this type to some host objects, so a test for it is not dead.
   ['unknown', DOCUMENT_ALL],
 ]);
 
@@ -81,7 +81,7 @@ export function classOf(constant: Primitive): number {
 
 const isWholeOrInfinite = (number: number): boolean => Math.floor(number) === number;
 
-/** Makes the parts agree, so that each says all that the others imply. */
+/** Builds a value in normal form: its classes, bounds and lists are each narrowed by the others. */
 function make(
   classes: number,
   min: number,
@@ -93,6 +93,8 @@ function make(
   if (isWhole) {
     min = Math.ceil(min);
     max = Math.floor(max);
+    while (Number.isSafeInteger(min) && excluded.includes(min)) min++;
+    while (Number.isSafeInteger(max) && excluded.includes(max)) max--;
   }
   if (!(min <= 0 && max >= 0)) classes &= ~ZERO;
   if (min > max || (min === 0 && max === 0) || (min === max && excluded.includes(min)))
@@ -140,20 +142,32 @@ function listing(classes: number, members: readonly Primitive[]): Value {
   };
 }
 
-const byClasses = new Map<number, Value>();
-
-export function ofClasses(classes: number): Value {
-  let value = byClasses.get(classes);
-  if (!value)
-    byClasses.set(classes, (value = make(classes, -Infinity, Infinity, false, null, NO_CONSTANTS)));
-  return value;
+function plain(classes: number): Value {
+  const max = classes & NONZERO ? Infinity : classes & ZERO ? 0 : -Infinity;
+  return {
+    classes,
+    min: max === 0 ? 0 : -max,
+    max,
+    isWhole: !(classes & NONZERO),
+    members: classes & LISTED ? null : NO_CONSTANTS,
+    excluded: NO_CONSTANTS,
+  };
 }
 
-/** Whether it says nothing beyond its classes. Most values do not, and are not made anew. */
-const isPlain = (value: Value): boolean => byClasses.get(value.classes) === value;
+export const NOTHING = plain(0);
+export const ANYTHING = plain(ALL);
 
-export const NOTHING = ofClasses(0);
-export const ANYTHING = ofClasses(ALL);
+/** Every value of these classes. */
+export function ofClasses(classes: number): Value {
+  return classes === 0 ? NOTHING : classes === ALL ? ANYTHING : plain(classes);
+}
+
+/** Whether it holds every value of its classes. Most do, and `join` and `meet` have a short cut for them. */
+function isPlain({ classes, min, max, isWhole, members, excluded }: Value): boolean {
+  if (!(classes & LISTED)) return true;
+  if (members || excluded.length > 0) return false;
+  return !(classes & NONZERO) || (min === -Infinity && max === Infinity && !isWhole);
+}
 
 export function ofConstant(constant: Primitive): Value {
   const classes = classOf(constant);
@@ -262,10 +276,16 @@ export function includes(outer: Value, inner: Value): boolean {
   return outer.min <= inner.min && inner.max <= outer.max && (inner.isWhole || !outer.isWhole);
 }
 
-/** Jumps ahead of a value that keeps growing: a bound that moved goes to zero, or past it to infinity. */
-export function widen(old: Value, grown: Value): Value {
-  const min = grown.min < old.min ? (grown.min >= 0 ? 0 : -Infinity) : grown.min;
-  const max = grown.max > old.max ? (grown.max <= 0 ? 0 : Infinity) : grown.max;
+/**
+ * Jumps ahead of a value that keeps growing, so that a loop settles in a few rounds. A bound that moved
+ * goes on to the nearest of the thresholds, zero and infinity.
+ */
+export function widen(old: Value, grown: Value, thresholds: readonly number[] = []): Value {
+  const stops = [0, ...thresholds];
+  const min =
+    grown.min < old.min ? Math.max(...stops.filter((stop) => stop <= grown.min)) : grown.min;
+  const max =
+    grown.max > old.max ? Math.min(...stops.filter((stop) => stop >= grown.max)) : grown.max;
   // Dropping the lists keeps the chain of widenings short.
   const classes = grown.classes | (min < max ? NONZERO : 0);
   return join(grown, make(classes, min, max, grown.isWhole, null, NO_CONSTANTS));

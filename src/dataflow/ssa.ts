@@ -35,8 +35,8 @@ export class MergePlan {
     entered: readonly NodeId[] = [],
   ): boolean {
     const { graph } = this;
-    // With one block there is nowhere to merge.
-    if (graph.edgeCount <= 2) return true;
+    // A straight line from START through one block to END has nowhere to merge.
+    if (graph.edgeCount <= 2 && graph.isReachable(graph.end)) return true;
     if (this.#budget <= 0) return this.#refuse();
     const { incoming } = graph.digraph;
     const { iteratedFrontiers } = structureOf(graph);

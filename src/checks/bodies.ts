@@ -6,7 +6,10 @@ import { append } from '../collections/maps.js';
 import type { Node } from '../syntax/ast.js';
 import type { Body } from '../syntax/scope.js';
 
-/** Searches a function if it `isWorthALook`. What it finds in one that is never created is dropped: that is dead code. */
+/**
+ * Gives a search of one function. `isWorthALook` is a cheap filter that saves computing its values.
+ * A function that is never created is dead code, so its findings are dropped.
+ */
 export function finderOf<Finding>(
   file: FileValues,
   isWorthALook: (cfg: Cfg) => boolean,

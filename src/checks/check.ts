@@ -32,7 +32,7 @@ export interface Check<Options = never> {
   /** A check that suggests edits describes them under `suggestion`. */
   readonly messages: Readonly<Record<string, string>>;
   readonly options: Readonly<Record<string, Schema>>;
-  /** Gives the search of one function. */
+  /** Gives a function that finds this check's faults in one body. */
   finder(context: CheckContext, options: Options): (body: Body) => Report[];
 }
 
@@ -41,7 +41,7 @@ export interface Request {
   readonly options: object;
 }
 
-/** What holds for every check. */
+/** The settings that all checks share. */
 export type Settings = Partial<Pick<ValueSettings, 'neverReturns' | 'flags'>>;
 
 /** One file under one set of settings. The checks share its analyses. */
@@ -65,11 +65,12 @@ export class CheckContext {
     );
   }
 
-  /** The reports of each check, in source order. All see a function before its values are let go, so few are held at once. */
+  /** The reports of each check, in source order. The checks take each function together, so that its values can then be freed. */
   run(requests: readonly Request[]): Report[][] {
     const finders = requests.map(({ check, options }) => check.finder(this, options));
     const reports = requests.map((): Report[] => []);
-    // Were a huge function first, V8 would take all cells for long-lived, and allocate the rest where they are slow to collect.
+    // Small functions go first. After a huge one, V8 expects every cell to live long, and allocates
+    // later cells in the old generation, which is slow to collect.
     for (const body of this.file.bodies.toSorted((a, b) => lengthOf(a.site) - lengthOf(b.site))) {
       finders.forEach((find, index) => find(body).forEach((report) => reports[index].push(report)));
       for (const values of this.#values.values()) values.release(body);

@@ -7,7 +7,10 @@ import { contains, endOf, startOf } from '../syntax/location.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { isBranch, type BranchStep } from './bodies.js';
 
-/** The edges that go round the step, and those of later tests that repeat one of its guards word for word. */
+/**
+ * The edges that a run through the step does not take. These are the other outcomes of its guards,
+ * and the same outcomes of later tests that repeat a guard word for word.
+ */
 export function edgesRuledOutBy(file: SourceFile, cfg: Cfg, step: Step): Set<EdgeId> {
   const { graph } = cfg;
   const { from, to } = graph.digraph;
@@ -21,7 +24,7 @@ export function edgesRuledOutBy(file: SourceFile, cfg: Cfg, step: Step): Set<Edg
   for (const guard of tests.filter(({ node }) => node < step.node && leadsThere.has(node))) {
     const edges = graph.edgesFrom(guard.node);
     const side = edges.findIndex((edge) => !leadsThere.has(to[edge]));
-    // A loop's own test has to fail in the end.
+    // The exit of a loop is not ruled out: a run takes it after its last round.
     if (side < 0 || /^(While|DoWhile|For)/.test(guard.detail.construct.type)) continue;
     if (
       cfg.steps.every(

@@ -7,7 +7,7 @@ interface Directive {
   /** Empty for all rules. */
   readonly rules: readonly string[];
   readonly start: number;
-  /** The line that it speaks of, for the kinds that speak of one. */
+  /** The line that `disable-line` or `disable-next-line` applies to. */
   readonly line: number;
 }
 

@@ -65,7 +65,7 @@ function stepsOf({ cfg }: FunctionValues, { node, detail }: StepOf<'loop'>): Ste
   return cfg.steps.slice(cfg.firstStep[node], cfg.firstStep[detail.lastNode + 1]);
 }
 
-/** A loop that gives way to other tasks is meant to go on. */
+/** A loop with `await` or `yield` lets other code run, so it is taken to be endless on purpose. */
 function suspends(values: FunctionValues, loop: LoopStep): boolean {
   const { isAsync, isGenerator, parent } = values.cfg.body;
   return (
@@ -95,7 +95,7 @@ function report(file: SourceFile, values: FunctionValues, loop: LoopStep, trap: 
   };
   const { ast } = loop;
   const test = testOf(loop);
-  // Marking the whole loop would bury its body in an editor.
+  // Only the head is reported, so that an editor does not underline the whole body.
   const keyword =
     ast.type === 'WhileStatement' ? 'while' : ast.type === 'ForStatement' ? 'for' : 'do';
   const whole = rangeOf(ast);

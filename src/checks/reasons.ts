@@ -81,7 +81,7 @@ function reasonOf(
         ast,
         `\`${detail.name}\` is the function declared on line ${lineOf(ast)}`,
       );
-    // A write of which nothing is known only carries a value that a guard speaks of.
+    // A write of an unknown value explains nothing. The guard that narrows the value is the reason.
     return known
       ? reason('assignment', ast, `\`${detail.name}\` is set to ${known} on line ${lineOf(ast)}`)
       : null;

@@ -47,7 +47,7 @@ export function requirementsOf(
   return requirements;
 }
 
-/** Returns whether that asks for more than before. */
+/** Adds a requirement on a variable. Returns whether the requirements became stricter. */
 export function tighten(requirements: Requirements, binding: Binding, leeway: Leeway): boolean {
   const before = requirements.get(binding);
   requirements.set(binding, before === undefined || before === leeway ? leeway : 'none');

@@ -1,4 +1,5 @@
-// A trap is a way round a loop that, once taken, is taken for ever: its tests read only what it leaves alone.
+// A trap is a path round a loop that repeats for ever once it is taken, because nothing on the path
+// can change the outcome of its tests.
 import type { StepOf } from '../cfg/step.js';
 import type { FunctionValues } from '../dataflow/values/function-values.js';
 import type { Surroundings } from '../dataflow/values/surroundings.js';
@@ -43,7 +44,7 @@ class TrapSearch {
     this.#loop = loop;
   }
 
-  /** Each round avoids more, since each test that it relies on brings variables that must not change. */
+  /** The tests of a trap name variables that must not change. Each round searches again without the nodes that change them. */
   run(): Trap | null {
     const required: Requirements = new Map();
     for (let round = 0; round < MAX_ROUNDS; round++) {
@@ -84,7 +85,7 @@ class TrapSearch {
     });
   }
 
-  /** The nodes from which control may leave the loop or break a requirement, whatever the steady tests say. */
+  /** The nodes from which control may leave the loop or break a requirement, even if each repeatable test keeps its outcome. */
   #escapes(required: Requirements): Set<NodeId> {
     const values = this.#values;
     const { cfg } = values;
@@ -136,7 +137,7 @@ class TrapSearch {
       for (const edge of staying) nodes.add(to[edge]);
       comesRound ||= staying.some((edge) => to[edge] === head);
     }
-    // If not, the fault is that of a loop inside this one.
+    // A path that never returns to the head is stuck in an inner loop, which gets the report.
     return comesRound ? { choices, nodes } : null;
   }
 

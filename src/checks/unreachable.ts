@@ -29,7 +29,7 @@ export const noUnreachable: Check<object> = {
   options: {},
   finder(context) {
     const file = context.values();
-    // A graph of START, END and one block loses code only to a call that never returns.
+    // In a function of one block, only a call that never returns can make code unreachable.
     const mayLoseCode = (cfg: Cfg): boolean =>
       cfg.graph.nodeCount > 3 ||
       cfg.steps.some((step) => file.surroundings.endings.neverReturns(cfg, step));
@@ -80,7 +80,7 @@ function findUnreachable({ file }: CheckContext, values: FunctionValues): Report
       ? [{ last: running[index - 1], dead: running.slice(index) }]
       : [];
   });
-  // In `{ return; a; } b;` one cause kills both, and the first has the report.
+  // In `{ return; a; } b;` both statements are dead for one reason, so only `a` is reported.
   const explained = new Set<string>();
   for (const { last, dead } of cuts.sort((a, b) => startOf(a.dead[0]) - startOf(b.dead[0]))) {
     const causes = causesIn(last);
@@ -119,7 +119,7 @@ function firstRunning(statements: readonly Node[]): Node | undefined {
   });
 }
 
-/** Gives, for a statement that never completes, the things in it that see to that. */
+/** Gives a function that explains why a statement never completes. */
 function causeFinder(file: SourceFile, values: FunctionValues): (statement: Node) => Reason[] {
   const { cfg } = values;
   const tests = copiesIn(cfg, isBranch);

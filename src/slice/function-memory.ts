@@ -12,7 +12,7 @@ import type { FunctionGraph } from './function-graph.js';
 import { Vertex } from './vertex.js';
 import { dataView, type ViewLabel } from './views.js';
 
-/** The versions of one variable or place, as vertices. */
+/** The SSA versions of one variable or place, as vertices. `expand` gives what a write, or the entry, depends on. */
 class Chain {
   readonly #reaching: ReachingDefinitions;
   readonly #place: Place | null;
@@ -144,14 +144,16 @@ export class FunctionMemory {
     const isWrittenHere = byRoutine.has(this.#owner.routine);
     if (isWrittenHere)
       sources.push(...this.#chainOf(place).at(step.node, step.id + Number(isAfter)));
-    // A chain that writes can cut leads to the entry by itself, where they do not.
+    // A write to a single cell hides its earlier value, so the chain adds the value on entry only for
+    // the paths with no such write. Any other place may still hold its value on entry.
     return isSingle && isWrittenHere ? sources : sources.concat(this.#onEntry(place, base));
   }
 
   /** What the function leaves in the place. */
   atExit(place: Place): Vertex[] {
     const { file, routine } = this.#owner;
-    // A generator's writes show at each `yield`. They get a vertex, since they may lead back here.
+    // The caller goes on at each `yield` or `await`, so it can see every write. A recursive call
+    // would ask for these writes again, so they are found lazily, behind one cached vertex.
     if (routine.body.isAsync || routine.body.isGenerator)
       return [cached(this.#exits, place, () => new Vertex('data', () => this.allWrites(place)))];
     return file.memory.of(place).byRoutine.has(routine)
@@ -232,7 +234,10 @@ export class FunctionMemory {
     ];
   }
 
-  /** The world is not followed into functions that the slice cuts, so the calls that the file makes are asked too. */
+  /**
+   * What the world and the exposed objects hold at the file's own calls of the function. For these two
+   * places, `everyWrite` stands only for the code outside the file.
+   */
   #ownEarlierCalls(place: Place): Vertex[] {
     const owner = this.#owner;
     if (place !== owner.file.memory.world && place !== owner.file.memory.exposed) return [];

@@ -38,7 +38,7 @@ export class CallGraph {
     return this.#recursive.has(body);
   }
 
-  /** Those of a recursive function are left out, so following them never goes round. */
+  /** Empty for a recursive function, so that a walk over callees meets no cycle. */
   calleesOf(body: Body): readonly Body[] {
     return this.isRecursive(body) ? [] : this.#callees.get(body)!;
   }

@@ -41,7 +41,7 @@ type Operator = string | number;
 
 /** A run-time value. Cells with one term hold the same value, so a fact about one is a fact about all. */
 export class Term {
-  /** The last node that looks at the term, where an edge counts as the next node. A fact is only worth keeping before it. */
+  /** The last node that uses the term. Facts about it are not needed after that. A use on an edge counts for the next node. */
   lastUse: NodeId = NONE;
   /** Its number among the terms that have facts. */
   slot = NONE;
@@ -60,7 +60,7 @@ export class Term {
   }
 }
 
-/** Shared, and never added to. */
+/** Shared by all cells that have no inputs or no users. Nothing adds to it. */
 const NO_CELLS: Cell[] = [];
 
 export class Cell {

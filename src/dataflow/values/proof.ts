@@ -34,7 +34,7 @@ export function proofOf(root: Cell, holds: (value: Value) => boolean): Cell[] {
   };
 
   conclude();
-  // Guards go first: an assignment makes the plainer proof.
+  // Guards are set aside first. Where either would do, an assignment is the clearer reason.
   const isGuard = ({ kind, binding }: Cell): number =>
     Number(kind === 'fact' || (kind === 'merge' && !binding));
   for (const premise of [...premises].sort((a, b) => isGuard(b) - isGuard(a) || b.node - a.node)) {

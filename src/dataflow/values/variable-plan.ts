@@ -10,7 +10,7 @@ import type { Wanted } from './wanted.js';
 
 /** The slot that changes whenever other code may have run. */
 export const ERA = 0;
-/** The slot that changes whenever a property may have, if reading one is trusted to have no effect. */
+/** The slot that changes whenever a property may have changed. Only `trustProperties` uses it. */
 export const HEAP = 1;
 
 export interface Variable {
@@ -49,7 +49,7 @@ export function planVariables(
     const slot = bySlot.length;
     const writes = cfg.writesOf(binding);
     const shared = isShared(binding, cfg.body);
-    // A lone read has no other access to agree with.
+    // Eras tell whether two accesses see the same value, so a single access needs none.
     const needsEras = shared && ownReads.length + writes.length > 1;
     if (needsEras && !hasEras) hasEras = merges.add(ERA, nodesWhere(cfg, mayRunCode), () => true);
     const isTracked =
@@ -85,7 +85,7 @@ function livenessOf(
   return (binding, reads, writes) => {
     const first = reads.reduce((least, { node }) => Math.min(least, node), writes[0].node);
     const lastRead = reads.reduce((greatest, { node }) => Math.max(greatest, node), 0);
-    // All but `var`s are written anew, above their first read, each time their scope is entered.
+    // Except for a `var`, a local variable is written before its first read each time its scope is entered.
     const startsAfresh = binding.owner === cfg.body && binding.kind !== 'var';
     const isStraight = binding.kind === 'temporary' || (startsAfresh && binding.isConstant);
     const last = isStraight ? lastRead : (ends ??= loopEnds(cfg.graph))[lastRead];

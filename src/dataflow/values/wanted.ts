@@ -7,7 +7,7 @@ import type { Binding } from '../../syntax/scope.js';
 import { formulaFor, type Known } from './formulas.js';
 import type { Surroundings } from './surroundings.js';
 
-/** What an analysis is for. Each includes the one before. */
+/** What an analysis is for. Each purpose also wants the steps of the one before it. */
 export type Goal = 'tests' | 'returns' | 'everything';
 
 export interface Wanted {

@@ -99,9 +99,10 @@ describe.each(['svelte', 'svelteScript'])('Svelte, as %s', (host) => {
     expectMarkedLines(
       host,
       `let className = '';
-      const size = 0;
+      const size = read();
       if (className) log();
-      const show = () => { if (size) log(); }; // report
+      function prop() { if (!className) return; if (className) log(); }
+      function constant() { if (!size) return; if (size) log(); } // report
       export { className as class, size };`,
     );
   });

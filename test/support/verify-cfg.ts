@@ -10,7 +10,7 @@ const ANY = Infinity;
 const INPUT_COUNTS = new Map(
   [
     [1, 1, 'write store unary require-object iterate next drain close await yield'],
-    [1, 1, 'acquire dispose imported export-default throw branch dispatch'],
+    [1, 1, 'super acquire dispose imported export-default throw branch dispatch'],
     [2, 2, 'binary copy'],
     [0, 1, 'return jump'],
     [0, 2, 'class'],

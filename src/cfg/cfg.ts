@@ -3,6 +3,7 @@ import type { NodeId } from '../graph/ids.js';
 import { append } from '../collections/maps.js';
 import { intTable } from '../graph/tables.js';
 import type { Binding, Body } from '../syntax/scope.js';
+import { LineIndex } from './line-index.js';
 import type { EdgeLabel, Step, StepOf } from './step.js';
 
 /** One body, lowered. */
@@ -14,6 +15,7 @@ export class Cfg {
   /** The steps of node n are those from `firstStep[n]` up to `firstStep[n + 1]`. */
   readonly firstStep: Int32Array;
   #definitions: Map<Binding | Body | Step, Step[]> | undefined;
+  #stepsByLine: LineIndex<Step> | undefined;
 
   constructor(body: Body, graph: Graph<EdgeLabel>, steps: readonly Step[]) {
     this.body = body;
@@ -28,6 +30,11 @@ export class Cfg {
 
   stepsOf(node: NodeId): Step[] {
     return this.steps.slice(this.firstStep[node], this.firstStep[node + 1]);
+  }
+
+  /** The steps whose syntax has a line between these two. */
+  stepsBetween(first: number, last: number): Step[] {
+    return (this.#stepsByLine ??= new LineIndex(this.steps, ({ ast }) => ast)).between(first, last);
   }
 
   /** The step that picks among the node's edges. */

@@ -6,6 +6,7 @@ import type { Bindings, Body } from '../syntax/scope.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import type { Cfg } from './cfg.js';
 import { Graphs } from './graphs.js';
+import { LineIndex } from './line-index.js';
 import { lower } from './lower.js';
 
 /** A file's bindings and graphs, each computed on first use. */
@@ -15,6 +16,7 @@ export class LoweredFile {
   readonly notices = new Map<Body, Notice>();
   readonly graphs = new Graphs();
   #bindings: Bindings | undefined;
+  #functionsByLine: LineIndex<Body> | undefined;
   readonly #cfgs = { analysis: new Map<Body, Cfg>(), slicing: new Map<Body, Cfg>() };
 
   constructor(source: SourceFile) {
@@ -29,6 +31,12 @@ export class LoweredFile {
 
   get bodies(): readonly Body[] {
     return this.bindings.bodies;
+  }
+
+  /** The top level, and the functions that have a line between these two. */
+  bodiesBetween(first: number, last: number): Body[] {
+    this.#functionsByLine ??= new LineIndex(this.bodies.slice(1), ({ site }) => site);
+    return [this.bodies[0], ...this.#functionsByLine.between(first, last)];
   }
 
   cfgOf(body: Body): Cfg {

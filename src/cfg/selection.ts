@@ -1,5 +1,4 @@
 // Turns what a user points at (a line, a position, a variable, a node) into syntax that has steps.
-import { cached } from '../collections/maps.js';
 import { isNode, type AstNode, type Node } from '../syntax/ast.js';
 import { unwrap } from '../syntax/dialect.js';
 import { ChariotError } from '../syntax/errors.js';
@@ -13,8 +12,6 @@ import {
   startOf,
 } from '../syntax/location.js';
 import type { Binding, Body } from '../syntax/scope.js';
-import type { Cfg } from './cfg.js';
-import { LineIndex } from './line-index.js';
 import type { LoweredFile } from './lowered-file.js';
 import type { Step } from './step.js';
 
@@ -74,24 +71,15 @@ interface Candidate extends Selected {
   readonly step: Step;
 }
 
-const bodiesByLine = new WeakMap<LoweredFile, LineIndex<Body>>();
-const stepsByLine = new WeakMap<Cfg, LineIndex<Step>>();
-
 /** The steps that have real syntax of their own, on or between two lines. */
 function stepsBetween(file: LoweredFile, first: number, last: number): Candidate[] {
-  const [top] = file.bodies;
-  const functions = cached(
-    bodiesByLine,
-    file,
-    () => new LineIndex(file.bodies.slice(1), ({ site }) => site),
-  );
-  return [top, ...functions.between(first, last)].flatMap((body) => {
-    const cfg = file.cfgOf(body);
-    return cached(stepsByLine, cfg, () => new LineIndex(cfg.steps, ({ ast }) => ast))
-      .between(first, last)
+  return file.bodiesBetween(first, last).flatMap((body) =>
+    file
+      .cfgOf(body)
+      .stepsBetween(first, last)
       .filter(({ ast }) => ast !== body.site && ast.type !== 'BlockStatement')
-      .map((step) => ({ body, ast: step.ast, step }));
-  });
+      .map((step) => ({ body, ast: step.ast, step })),
+  );
 }
 
 function distinct(candidates: readonly Candidate[]): Selected[] {

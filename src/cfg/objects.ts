@@ -1,12 +1,14 @@
 // Functions, object literals and classes, as values. Their bodies have graphs of their own.
 import type { ClassNode, FunctionNode, Node, NodeOf } from '../syntax/ast.js';
 import { isFunction } from '../syntax/children.js';
+import { decorationOf } from '../syntax/decorators.js';
 import { decoratorsOf, membersOf, type Member } from '../syntax/members.js';
 import { parameterDecorators } from '../syntax/patterns.js';
 import { lowerList, withKey } from './accesses.js';
 import type { Builder } from './builder.js';
 import { lowerExpression } from './expressions.js';
 import type { Step } from './step.js';
+import { readVariable } from './variables.js';
 
 export function lowerFunction(b: Builder, node: Node): Step {
   const body = b.bindings.bodyOf.get(node)!;
@@ -25,6 +27,13 @@ export function lowerObject(b: Builder, node: NodeOf<'ObjectExpression'>): Step 
 
 //   decorators → superclass → each member's decorators and key → static fields and blocks
 export function lowerClass(b: Builder, node: ClassNode): Step {
+  const members = membersOf(node);
+  const decoration = decorationOf(node);
+  const runsCode = members.some(
+    ({ isStatic, kind }) => isStatic && (kind === 'field' || kind === 'static-block'),
+  );
+  // A legacy decorator is evaluated after the static initialisers and other decorators, so any code may have run by then.
+  if (decoration) b.emit('opaque', node, null);
   const decorators = lowerList(b, node, decoratorsOf(node));
   const superclass = node.superClass ? lowerExpression(b, node.superClass) : null;
   const created = b.emit(
@@ -33,8 +42,7 @@ export function lowerClass(b: Builder, node: ClassNode): Step {
     null,
     superclass ? [superclass, b.emit('get', node.superClass!, 'prototype', [superclass])] : [],
   );
-  let runsCode = false;
-  for (const member of membersOf(node)) {
+  for (const member of members) {
     lowerList(b, node, member.decorators, decorators);
     if (member.kind !== 'field' && member.value && isFunction(member.value)) {
       lowerList(
@@ -45,7 +53,12 @@ export function lowerClass(b: Builder, node: ClassNode): Step {
       );
     }
     b.within('member', member.ast, () => define(b, created, member));
-    runsCode ||= member.isStatic && (member.kind === 'field' || member.kind === 'static-block');
+  }
+  if (decoration) {
+    lowerList(b, node, decoration.ofErasedFields, decorators);
+    // The decorators are handed these types as values. One that is no variable here is a global or an interface.
+    for (const name of decoration.metadataNames)
+      if (b.bindings.bindingOf.get(name)) decorators.push(readVariable(b, name));
   }
   const ownName = b.bindings.secondBindingOf.get(node);
   // A decorator may replace the class.

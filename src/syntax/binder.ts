@@ -1,10 +1,14 @@
 // One walk finds a file's functions, scopes and declarations. It keeps its own stack, since
 // generated code nests deeper than the call stack allows.
-import type { ClassNode, FunctionNode, Node, NodeOf } from './ast.js';
+import type { ClassNode, FunctionNode, Name, Node, NodeOf } from './ast.js';
 import { childrenOf, isFunction } from './children.js';
+import { decorationOf, namesAssignedInHeadsOf } from './decorators.js';
 import { dottedName, hasUseStrict, keyName, unwrap } from './dialect.js';
+import { hasExportFlag } from './imports.js';
+import { jsxFactoriesOf } from './jsx-factories.js';
 import { bySourceOrder, endOf } from './location.js';
 import { decoratorsOf, membersOf, type Member } from './members.js';
+import { ambientMembersOf, innerNamesOf } from './namespaces.js';
 import { forEachOperand } from './operands.js';
 import { declaredNames, namesIn, parameterDecorators, walkPattern } from './patterns.js';
 import { Resolver } from './resolver.js';
@@ -39,6 +43,10 @@ class Binder {
   readonly #bodyOf = new Map<Node, Body>();
   readonly #pendingNodes: Node[] = [];
   readonly #pendingScopes: Scope[] = [];
+  /** The declarations that namespaces export. */
+  readonly #namespaceExports = new Set<Node>();
+  /** Assignments whose order depends on which kind of decorators the file is compiled for. */
+  readonly #unorderedWrites: Name[] = [];
   /** The names that anonymous functions take from where they stand. */
   readonly #givenNames = new Map<Node, string | null>();
   /** Variables set from `$derived(…)` and its kin, which Svelte changes behind the code's back, `const` or not. */
@@ -50,13 +58,18 @@ class Binder {
     const top = new Scope('hoist', null, this.#newBody('top-level', program, null, null));
     top.isStrict = top.body.isStrict = sourceType === 'module' || hasUseStrict(program);
     this.#laterAll(program.body, top);
+    this.#shareAmbientMembers(program.body, false);
     for (let node = this.#pendingNodes.pop(); node; node = this.#pendingNodes.pop()) {
       this.#scope = this.#pendingScopes.pop()!;
       this.#visit(node, this.#scope);
     }
     const resolver = this.#resolver;
-    resolver.finish(resolver.jsxScopes.size > 0 ? jsxFactories(file) : []);
+    resolver.finish(resolver.jsxScopes.size > 0 ? jsxFactoriesOf(file) : []);
     for (const binding of top.names?.values() ?? []) markTopLevel(binding, file);
+    for (const name of this.#unorderedWrites) {
+      const binding = resolver.bindingOf.get(name);
+      if (binding) binding.isVolatile = true;
+    }
     for (const name of this.#runeNames) resolver.bindingOf.get(name)!.isVolatile = true;
 
     const [topLevel, ...rest] = this.#bodyOf.values();
@@ -68,6 +81,7 @@ class Binder {
       bodyOf: this.#bodyOf,
       bindingOf,
       dynamicNames,
+      uncertainReads: resolver.uncertainReads,
       secondBindingOf,
       hoistBlockerOf,
       evalBodies,
@@ -208,7 +222,9 @@ class Binder {
 
   #variables(node: NodeOf<'VariableDeclaration'>, scope: Scope, iterated: Node | null): void {
     if (node.declare) return;
-    const kind = node.kind === 'var' || node.kind === 'let' ? node.kind : 'const';
+    // A constant that a namespace exports is a property, which anyone can assign.
+    const isConstant = node.kind !== 'let' && !this.#namespaceExports.has(node);
+    const kind = node.kind === 'var' ? 'var' : isConstant ? 'const' : 'let';
     for (const declarator of node.declarations) {
       const { id, init } = declarator;
       if (init && id.type === 'Identifier' && isFunction(init)) this.#givenNames.set(init, id.name);
@@ -318,6 +334,12 @@ class Binder {
     this.#laterAll(decoratorsOf(node), outer);
     this.#later(node.superClass, scope);
     for (const member of membersOf(node)) this.#member(member, scope, node);
+    const decoration = decorationOf(node);
+    if (!decoration) return;
+    this.#laterAll(decoration.ofErasedFields, scope);
+    this.#unorderedWrites.push(...namesAssignedInHeadsOf(node));
+    for (const name of decoration.metadataNames)
+      this.#resolver.refer(name, scope, 'uncertain-read');
   }
 
   #member(member: Member, scope: Scope, owner: ClassNode | null): void {
@@ -354,6 +376,7 @@ class Binder {
       case 'ExportNamedDeclaration':
       case 'ExportDefaultDeclaration':
         if (node.declaration) {
+          if (scope.kind === 'namespace') this.#namespaceExports.add(node.declaration);
           this.#visit(node.declaration, scope);
           if (!node.declaration.type.endsWith('Declaration')) return;
           for (const name of declaredNames(node.declaration)) this.#export(name, scope);
@@ -363,20 +386,30 @@ class Binder {
               this.#export(specifier.local, scope);
         }
         return;
-      case 'TSImportEqualsDeclaration':
-        if (node.moduleReference.type !== 'TSExternalModuleReference')
-          this.#later(leftmostName(node.moduleReference), scope);
-        return this.#declare(node.id, 'var', scope, 0);
+      case 'TSImportEqualsDeclaration': {
+        const target = leftmostName(node.moduleReference);
+        if (target.type === 'Identifier') {
+          this.#resolver.refer(target, scope, 'uncertain-read');
+          this.#resolver.aliases.push({ alias: node.id, target });
+        }
+        this.#declare(node.id, 'var', scope, 0);
+        return hasExportFlag(node) ? this.#export(node.id, scope) : undefined;
+      }
       case 'TSEnumDeclaration': {
         const members = inner('namespace', scope, node);
         for (const { id, initializer } of enumMembersOf(node)) {
           this.#resolver.memberNames.add(keyName(id, false) ?? '');
           this.#later(initializer, members);
         }
-        return this.#container(node.id, scope);
+        this.#container(node.id, scope);
+        // tsc writes a `const enum`'s values in place, so it can be used above its declaration.
+        if (node.const) scope.names!.get(node.id.name)!.isVolatile = true;
+        return;
       }
       case 'TSModuleDeclaration': {
         const { id, statements } = namespaceOf(node);
+        for (const name of innerNamesOf(node)) this.#resolver.memberNames.add(name);
+        this.#shareAmbientMembers(statements, true);
         this.#laterAll(statements, inner('namespace', scope, node));
         return this.#container(id, scope);
       }
@@ -390,7 +423,16 @@ class Binder {
     // It is a property of the namespace object.
     this.#resolver.memberNames.add(name.name);
     const binding = scope.names?.get(name.name);
-    if (binding) binding.exposure = 'namespace';
+    if (!binding) return;
+    binding.exposure = 'namespace';
+    // A merged namespace may have set the property already, and any property write may change it.
+    binding.isVolatile ||= binding.kind !== 'function';
+  }
+
+  #shareAmbientMembers(statements: readonly Node[], areMembers: boolean): void {
+    for (const statement of statements.filter(isTypeOnly))
+      for (const name of ambientMembersOf(statement, areMembers))
+        this.#resolver.memberNames.add(name);
   }
 
   /** An enum or namespace compiles to `var X` at the top level and to `let X` elsewhere, or merges into an earlier X. */
@@ -412,11 +454,4 @@ function markTopLevel(binding: Binding, { sourceType, hasTemplate }: SourceFile)
   if (sourceType === 'script') binding.exposure ??= 'script';
   if (binding.kind === 'var' && (sourceType === 'script' || COMMONJS_PARAMETERS.has(binding.name)))
     binding.isVolatile = true;
-}
-
-function jsxFactories({ source, comments }: SourceFile): string[] {
-  const pragmas = (source ?? comments.map(({ value }) => value).join('\n')).matchAll(
-    /@jsx(?:Frag)?\s+([\w$]+)/g,
-  );
-  return ['React', 'h', 'Fragment', ...Array.from(pragmas, (match) => match[1])];
 }

@@ -1,6 +1,7 @@
 import type { Node, NodeOf } from './ast.js';
 import { unwrap } from './dialect.js';
 import { decoratorsOf, membersOf } from './members.js';
+import { leftmostName } from './types.js';
 
 /** Calls `onName` for each variable that a pattern assigns, and `onExpression` for each expression in it. */
 export function walkPattern(
@@ -44,7 +45,8 @@ export function declaredNames(declaration: Node): NodeOf<'Identifier'>[] {
   if (declaration.type === 'VariableDeclaration')
     return declaration.declarations.flatMap(({ id }) => namesIn(id));
   const { id } = declaration as { id?: Node | null };
-  return id?.type === 'Identifier' ? [id] : [];
+  const name = id && leftmostName(id);
+  return name?.type === 'Identifier' ? [name] : [];
 }
 
 /** The declaration inside `export …`, or the statement itself. */

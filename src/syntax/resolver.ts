@@ -3,11 +3,12 @@ import type { Name, Node, NodeOf } from './ast.js';
 import { NameMap } from './name-map.js';
 import type { Binding, Body, Exposure, Scope } from './scope.js';
 
-export type Use = 'read' | 'write' | 'export';
+export type Use = 'read' | 'uncertain-read' | 'write' | 'export';
 
 export class Resolver {
   readonly bindingOf = new NameMap<Binding>();
   readonly dynamicNames = new Set<Name>();
+  readonly uncertainReads = new Set<Name>();
   readonly secondBindingOf = new Map<Node, Binding>();
   readonly hoistBlockerOf = new Map<Node, Binding>();
   readonly assignedGlobals = new Set<string>();
@@ -18,6 +19,8 @@ export class Resolver {
   readonly evalScopes: Scope[] = [];
   readonly jsxScopes = new Set<Scope>();
   readonly blockFunctions: { node: NodeOf<'FunctionDeclaration'>; scope: Scope }[] = [];
+  /** Each `import alias = target.…`, in source order. */
+  readonly aliases: { alias: Name; target: Name }[] = [];
   readonly #names: Name[] = [];
   readonly #scopes: Scope[] = [];
   readonly #uses: Use[] = [];
@@ -34,6 +37,11 @@ export class Resolver {
     for (const scope of this.evalScopes) this.#exposeToEval(scope);
     for (let index = 0; index < this.#names.length; index++)
       this.#resolve(this.#names[index], this.#scopes[index], this.#uses[index]);
+    // An alias reads its target only if it is read itself.
+    for (const { alias, target } of this.aliases.toReversed()) {
+      const binding = this.bindingOf.get(target);
+      if (binding && this.bindingOf.get(alias)?.isRead) binding.isRead = true;
+    }
     for (const scope of this.jsxScopes) {
       for (const name of jsxNames) {
         const binding = lookUp(name, scope);
@@ -96,6 +104,7 @@ export class Resolver {
     binding.exposure ??= detour ?? (site.isOpaque ? 'unknown syntax' : null);
     if (use === 'export') binding.isExported = true;
     if (use === 'write') binding.writeCount++;
+    else if (use === 'uncertain-read') this.uncertainReads.add(name);
     else binding.isRead = true;
     if (site.body === binding.owner) return;
     binding.isCaptured = true;

@@ -74,6 +74,7 @@ export class Binding {
   initializedUntil = Infinity;
   /** How many places assign it, its declaration included. */
   writeCount = 0;
+  /** Whether some code reads it, however the file is compiled. */
   isRead = false;
   isCaptured = false;
   isWrittenByClosure = false;
@@ -189,6 +190,8 @@ export interface Bindings {
   readonly bindingOf: Pick<NameMap<Binding>, 'get'>;
   /** Names that `with`, `eval` or a merged namespace may capture before they reach their binding. */
   readonly dynamicNames: ReadonlySet<Name>;
+  /** Names that are read only under some compiler options: types in decorator metadata, and the targets of `import A = B.C`. */
+  readonly uncertainReads: ReadonlySet<Name>;
   /** The other variable that a function or class creates: its own view of its name, or the `var` of a sloppy block function. */
   readonly secondBindingOf: ReadonlyMap<Node, Binding>;
   /** For a sloppy block function, the variable whose name keeps it from being a `var` too. */

@@ -2,6 +2,7 @@ import { isNode, type AstNode, type Node, type Program } from './ast.js';
 import { dottedName, isCall, unwrap } from './dialect.js';
 import { ChariotError } from './errors.js';
 import { checkSize } from './limits.js';
+import { forEachNode } from './mentions.js';
 import { parse, sourceTypeByName, type SourceType } from './parse.js';
 
 export interface SourceOptions {
@@ -31,6 +32,8 @@ export interface SourceFile {
   readonly comments: readonly Comment[];
   /** Whether a Vue or Svelte template can read and write the top-level variables. */
   readonly hasTemplate: boolean;
+  /** The file's name decides. Where it names neither language, any TypeScript syntax does. */
+  readonly isTypeScript: () => boolean;
 }
 
 interface NodePath {
@@ -68,6 +71,7 @@ export function sourceFileOf(input: Input, options: SourceOptions): SourceFile {
       { filename },
     );
   }
+  let isTyped: boolean | undefined;
   return {
     program,
     filename,
@@ -78,7 +82,15 @@ export function sourceFileOf(input: Input, options: SourceOptions): SourceFile {
       /\.(vue|svelte|astro)$/i.test(filename ?? '') ||
       'templateBody' in program ||
       program.body.some(({ type }) => type.startsWith('Svelte')),
+    isTypeScript: () => (isTyped ??= isTypeScript(program, filename)),
   };
+}
+
+function isTypeScript(program: Program, filename = ''): boolean {
+  if (/\.[cm]?[jt]sx?$/i.test(filename)) return /tsx?$/i.test(filename);
+  let isFound = false;
+  forEachNode(program, ({ type }) => (isFound ||= type.startsWith('TS')));
+  return isFound;
 }
 
 function checkOptions(options: SourceOptions): void {

@@ -1,6 +1,6 @@
 import type { Node } from './ast.js';
 import { childrenOf, isFunction } from './children.js';
-import { contains } from './location.js';
+import { contains, startOf } from './location.js';
 import { withoutExport } from './patterns.js';
 import { namespaceOf } from './types.js';
 
@@ -24,6 +24,12 @@ export function statementListsOf(statement: Node): (readonly Node[])[] {
         ? [node.body.body]
         : [];
   }
+}
+
+/** In ESTree, the decorators of `@sealed export class A {}` lie before the range of the statement. */
+export function startOfStatement(statement: Node): number {
+  const { decorators } = withoutExport(statement) as { decorators?: Node[] | null };
+  return Math.min(startOf(statement), startOf(decorators?.[0] ?? statement));
 }
 
 /** The nodes from `root` down to the parent of `target`. */

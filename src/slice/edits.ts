@@ -1,5 +1,6 @@
 // Cuts in the source text, tidied so that what is left looks as if it had been written that way.
 import MagicString from 'magic-string';
+import { countWhile } from '../graph/bisect.js';
 import type { Node } from '../syntax/ast.js';
 import { endOf, LINE_BREAK, startOf, type Range } from '../syntax/location.js';
 import type { Text } from '../syntax/text.js';
@@ -21,6 +22,8 @@ function endOfMatch(pattern: RegExp, source: string, offset: number): number | n
   return pattern.test(source) ? pattern.lastIndex : null;
 }
 
+const breaksIn = (text: string): string[] => text.match(LINE_BREAK) ?? [];
+
 export class Edits {
   readonly text: Text;
   readonly keepsLines: boolean;
@@ -37,7 +40,7 @@ export class Edits {
 
   replace(start: number, end: number, text = ''): void {
     const breaks = this.keepsLines
-      ? (this.text.source.slice(start, end).match(LINE_BREAK)?.join('') ?? '')
+      ? breaksIn(this.text.source.slice(start, end)).slice(breaksIn(text).length).join('')
       : '';
     if (start < end || text) this.#edits.push({ start, end, text: text + breaks });
   }
@@ -89,11 +92,10 @@ export class Edits {
   }
 
   /** In order, with none reaching into the one before. */
-  #sorted(more: readonly Edit[] = []): Edit[] {
+  #sorted(): Edit[] {
     let reach = 0;
     return this.#edits
-      .concat(more)
-      .sort((a, b) => a.start - b.start || a.end - b.end)
+      .toSorted((a, b) => a.start - b.start || a.end - b.end)
       .map(({ start, end, text }) => {
         const edit = { start: Math.max(start, reach), end: Math.max(end, reach), text };
         reach = edit.end;
@@ -110,13 +112,20 @@ export class Edits {
     return output;
   }
 
-  /** The stretches of source that no edit touches, and that lie outside `excluded`. */
-  untouched(excluded: readonly [number, number][] = []): [start: number, end: number][] {
+  /** Tells whether a node lies within what the edits so far take out. */
+  removals(): (node: Node) => boolean {
+    const removed = this.#sorted().filter(({ start, end }) => start < end);
+    return (node) => {
+      const count = countWhile(removed.length, (index) => removed[index].start <= startOf(node));
+      return count > 0 && endOf(node) <= removed[count - 1].end;
+    };
+  }
+
+  /** The stretches of source that no edit touches. */
+  untouched(): [start: number, end: number][] {
     const stretches: [number, number][] = [];
     let position = 0;
-    for (const { start, end } of this.#sorted(
-      excluded.map(([from, to]) => ({ start: from, end: to, text: '' })),
-    )) {
+    for (const { start, end } of this.#sorted()) {
       if (start === end) continue;
       if (position < start) stretches.push([position, start]);
       position = end;

@@ -7,7 +7,9 @@ import type { Call, Routine, Site } from '../dataflow/heap/model.js';
 import { countWhile } from '../graph/bisect.js';
 import { append, cached } from '../collections/maps.js';
 import type { Node } from '../syntax/ast.js';
+import { isAlias, metadataUsesOf } from '../syntax/imports.js';
 import { contains, endOf, startOf } from '../syntax/location.js';
+import { withoutExport } from '../syntax/patterns.js';
 import { Control } from './control.js';
 import type { FileGraph } from './file-graph.js';
 import { FunctionMemory } from './function-memory.js';
@@ -28,6 +30,7 @@ export class FunctionGraph {
   #invoked: Vertex | undefined;
   #allArguments: Vertex | undefined;
   #jumps: Step[] | undefined;
+  #children: Map<Part | null, Part[]> | undefined;
   #privateMembers: Map<string, Step[]> | undefined;
 
   /** What it returns or yields. */
@@ -58,6 +61,15 @@ export class FunctionGraph {
 
   get head(): Part {
     return this.stepsOf.keys().next().value!;
+  }
+
+  /** The parts directly inside this one. */
+  childrenOf(part: Part): readonly Part[] {
+    if (!this.#children) {
+      this.#children = new Map();
+      for (const child of this.stepsOf.keys()) append(this.#children, child.parent, child);
+    }
+    return this.#children.get(part) ?? [];
   }
 
   get control(): Control {
@@ -147,11 +159,32 @@ export class FunctionGraph {
     // A jump out of a `finally` cancels an exception that the slice may still throw.
     if (ast.type === 'TryStatement' && ast.finalizer)
       return needs.concat(this.#jumpsOutOf(ast.finalizer));
-    // An emptied namespace would compile to nothing.
-    const isNamespace =
-      (ast.type === 'ExportNamedDeclaration' ? ast.declaration : ast)?.type ===
-      'TSModuleDeclaration';
-    return isNamespace ? needs.concat(this.within(part)) : needs;
+    // Any member of a namespace may be used through its object, and an emptied one would compile to nothing.
+    if (withoutExport(ast).type === 'TSModuleDeclaration') return needs.concat(this.within(part));
+    if (ast.type === 'Program') return needs.concat(this.#aliases());
+    const isImport = ast.type === 'ImportDeclaration' || ast.type === 'TSImportEqualsDeclaration';
+    return isImport ? needs.concat(this.#metadataUsersOf(ast)) : needs;
+  }
+
+  /** `import A = B.C` has no form that is only a type, so one that types may name has to run. */
+  #aliases(): Vertex[] {
+    return this.childrenOf(this.head)
+      .filter(({ ast }) => isAlias(withoutExport(ast)))
+      .map((part) => this.part(part));
+  }
+
+  /** A module that only decorator metadata uses loads under some compiler options. Keeping that use leaves the choice to them. */
+  #metadataUsersOf(declaration: Node): Vertex[] {
+    const { bindings } = this.file.heap.file;
+    const uses = metadataUsesOf(declaration, bindings);
+    if (uses.length === 0) return [];
+    return this.routine.steps.flatMap((step) => {
+      if (step.op === 'read' && uses.some((name) => name === step.ast))
+        return [this.part(step.part)];
+      const holdsUse =
+        step.op === 'function' && uses.some((name) => contains(step.detail.ast, name));
+      return holdsUse ? this.within(step.part) : [];
+    });
   }
 
   #jumpsOutOf(finalizer: Node): Vertex[] {
@@ -262,6 +295,9 @@ export class FunctionGraph {
         needs.push(inner.part(inner.head), ...(blocker ? [file.declared(blocker)] : []));
         return;
       }
+      case 'finish-class':
+        if (step.inputs.length > 1) needs.push(...this.#decoratedMembers(step.inputs[0]));
+        return;
       case 'get':
       case 'set':
       case 'constant':
@@ -270,6 +306,17 @@ export class FunctionGraph {
         return;
       default:
     }
+  }
+
+  /** Cutting a member would cut its decorators. Legacy ones also see all that the static initialisers did. */
+  #decoratedMembers(created: Step): Vertex[] {
+    return this.routine.cfg.membersOf(created).flatMap(({ part, detail, inputs: [, value] }) => {
+      const isInitializer =
+        detail.isStatic && (detail.kind === 'field' || detail.kind === 'static-block');
+      return isInitializer && value.op === 'function'
+        ? [this.part(part), this.file.ofBody(value.detail).whole]
+        : [this.part(part)];
+    });
   }
 
   /** Those of the classes around a mention of the name. */

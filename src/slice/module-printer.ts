@@ -1,28 +1,26 @@
-// Imports, exports and type declarations in a slice.
+// Imports and exports in a slice.
 import type { Node, NodeOf } from '../syntax/ast.js';
+import {
+  hasExportFlag,
+  hasModuleSyntax,
+  importedBindings,
+  isAlias,
+  isModuleSyntax,
+  isUsedAsValue,
+} from '../syntax/imports.js';
 import { endOf, startOf } from '../syntax/location.js';
 import { sourceTypeByName } from '../syntax/parse.js';
-import { declaredNames, withoutExport } from '../syntax/patterns.js';
+import { withoutExport } from '../syntax/patterns.js';
 import { isTypeOnly } from '../syntax/types.js';
 import { cutFromCommaList } from './lists.js';
+import type { NamedDeclarations } from './named-declarations.js';
 import type { PrintJob } from './printer.js';
-
-const WORD = /[\p{ID_Continue}$]+/gu;
-
-const isModuleSyntax = ({ type }: Node): boolean =>
-  type.startsWith('Import') || type.startsWith('Export');
 
 export class ModulePrinter {
   readonly #job: PrintJob;
-  /** Kept imports in TypeScript, which may name types. They are cut once it is known which of those are mentioned. */
-  readonly #imports: NodeOf<'ImportDeclaration'>[] = [];
 
   constructor(job: PrintJob) {
     this.#job = job;
-  }
-
-  cutImportedNames(node: NodeOf<'ImportDeclaration'>): void {
-    this.#imports.push(node);
   }
 
   /** `export { a, b }` keeps the names that the slice declares. Returns whether there are any. */
@@ -45,36 +43,57 @@ export class ModulePrinter {
     return true;
   }
 
-  /** The type-only statements that declare a name which the slice mentions, directly or through one another. */
-  typesMentioned(
-    lists: readonly { statements: readonly Node[]; survivors: ReadonlySet<Node> }[],
-  ): Set<Node> {
-    const { source } = this.#job.edits.text;
-    const types = lists.flatMap(({ statements, survivors }) =>
-      statements.filter((statement) => !survivors.has(statement) && isTypeOnly(statement)),
-    );
-    const hasTypes =
-      types.length > 0 ||
-      (this.#imports.length > 0 && /\.[cm]?tsx?$/.test(this.#job.file.filename ?? ''));
-    const words = new Set(hasTypes ? this.#textOfRunningCode(lists).match(WORD) : []);
-    const mentioned = new Set<Node>();
-    for (let size = -1; size < mentioned.size;) {
-      size = mentioned.size;
-      for (const statement of types) {
-        if (mentioned.has(statement) || !namesOfType(statement).some((name) => words.has(name)))
-          continue;
-        mentioned.add(statement);
-        if (statement.type !== 'ImportDeclaration')
-          for (const word of source.slice(startOf(statement), endOf(statement)).match(WORD) ?? [])
-            words.add(word);
-      }
-    }
-    for (const node of this.#imports)
-      this.#cutSpecifiers(
-        node,
-        (specifier) => this.#job.kept.has(specifier) || words.has(specifier.local.name),
+  /** Imports keep the names that the slice uses. `named` is null in a file without types. */
+  cutImportedNames(named: NamedDeclarations | null): void {
+    const { file, kept } = this.#job;
+    for (const statement of file.program.body) {
+      const node = withoutExport(statement);
+      if (!kept.has(statement) && !named?.restored.has(statement)) continue;
+      if (node.type === 'TSImportEqualsDeclaration') this.#mendRequire(statement, node, named);
+      if (node.type !== 'ImportDeclaration') continue;
+      const left = node.specifiers.filter(
+        (specifier) => kept.has(specifier) || named?.importedNames.has(specifier.local),
       );
-    return mentioned;
+      this.#cutSpecifiers(node, new Set(left));
+      if (left.length > 0 && this.#wouldStopLoading(node, named)) this.#addBareImport(node);
+    }
+  }
+
+  /** Whether the slice needs the module's effects, but has cut every use that makes TypeScript keep the import. */
+  #wouldStopLoading(statement: Node, named: NamedDeclarations | null): boolean {
+    const { file, kept, bindings } = this.#job;
+    if (!named || !file.isTypeScript() || !kept.has(statement)) return false;
+    return (
+      isUsedAsValue(statement, bindings) &&
+      !importedBindings(statement, bindings).some(
+        (binding) =>
+          named.usedAsValues.has(binding) ||
+          (binding.exposure === 'jsx' && kept.declared.has(binding)),
+      )
+    );
+  }
+
+  #addBareImport(node: NodeOf<'ImportDeclaration'>): void {
+    if (node.phase) return;
+    const { edits } = this.#job;
+    const rest = edits.text.source.slice(startOf(node.source), endOf(node));
+    edits.insert(endOf(node), rest.endsWith(';') ? ` import ${rest}` : `; import ${rest}`);
+  }
+
+  /** `import a = require('a')` loads its module only if `a` is used as a value, or exported. */
+  #mendRequire(
+    statement: Node,
+    node: NodeOf<'TSImportEqualsDeclaration'>,
+    named: NamedDeclarations | null,
+  ): void {
+    if (isAlias(node) || isTypeOnly(node)) return;
+    const { edits, kept } = this.#job;
+    if (statement !== node || hasExportFlag(node)) {
+      if (!kept.has(statement)) edits.replace(startOf(statement), startOf(node.id), 'import ');
+    } else if (this.#wouldStopLoading(statement, named)) {
+      const separator = edits.text.source[endOf(node) - 1] === ';' ? ' ' : '; ';
+      edits.insert(endOf(node), `${separator}${node.id.name};`);
+    }
   }
 
   /** A file that is a module only by its imports and exports must not become a sloppy script. */
@@ -82,7 +101,7 @@ export class ModulePrinter {
     const { file, edits } = this.#job;
     if (
       sourceTypeByName(file.filename) ||
-      !file.program.body.some(isModuleSyntax) ||
+      !hasModuleSyntax(file.program) ||
       [...survivors].some(isModuleSyntax)
     )
       return;
@@ -90,43 +109,16 @@ export class ModulePrinter {
     edits.insert(source.length, `${/[\n\r]$/.test(source) ? '' : newline}export {};${newline}`);
   }
 
-  #textOfRunningCode(
-    lists: readonly { statements: readonly Node[]; survivors: ReadonlySet<Node> }[],
-  ): string {
-    const { edits } = this.#job;
-    const gone = lists.flatMap(({ statements, survivors }) =>
-      statements.filter(
-        (statement) => !survivors.has(statement) || statement.type === 'ImportDeclaration',
-      ),
-    );
-    const comments = edits.text.comments.map(({ start, end }): [number, number] => [start, end]);
-    return edits
-      .untouched([
-        ...gone.map((node): [number, number] => [startOf(node), endOf(node)]),
-        ...comments,
-      ])
-      .map(([start, end]) => edits.text.source.slice(start, end))
-      .join(' ');
-  }
-
-  #cutSpecifiers(
-    node: NodeOf<'ImportDeclaration'>,
-    survives: (specifier: NodeOf<'ImportDeclaration'>['specifiers'][number]) => boolean,
-  ): void {
+  #cutSpecifiers(node: NodeOf<'ImportDeclaration'>, left: ReadonlySet<Node>): void {
     const { edits, bindings, file } = this.#job;
     const { specifiers, source } = node;
-    const left = new Set<Node>(specifiers.filter(survives));
     if (left.size === specifiers.length) return;
-    // TypeScript drops an import whose names are never used as values, and must go on dropping it.
-    const isElided =
-      /\.[cm]?tsx?$/.test(file.filename ?? '') &&
-      specifiers.every(({ local }) => !bindings.bindingOf.get(local)?.isRead);
-    if (left.size === 0)
-      return edits.replace(
-        startOf(node) + 'import'.length,
-        startOf(source),
-        isElided ? ' {} from ' : ' ',
-      );
+    if (left.size === 0) {
+      // TypeScript may drop an import whose names are no values, but never one without names.
+      if (file.isTypeScript() && !isUsedAsValue(node, bindings))
+        return this.#cutSpecifiers(node, new Set([specifiers[0]]));
+      return edits.replace(startOf(node) + 'import'.length, startOf(source), ' ');
+    }
     const named = specifiers.filter(({ type }) => type === 'ImportSpecifier');
     const [first, second] = specifiers;
     if (first.type === 'ImportDefaultSpecifier' && !left.has(first))
@@ -138,11 +130,4 @@ export class ModulePrinter {
       return edits.replace(endOf(first), startOf(source), ' from ');
     cutFromCommaList(edits, named, (specifier) => left.has(specifier));
   }
-}
-
-function namesOfType(statement: Node): string[] {
-  const node = withoutExport(statement);
-  return node.type === 'ImportDeclaration'
-    ? node.specifiers.map(({ local }) => local.name)
-    : declaredNames(node).map(({ name }) => name);
 }

@@ -2,6 +2,7 @@
 import type { Part } from '../cfg/part.js';
 import type { Step } from '../cfg/step.js';
 import type { Node, NodeOf } from '../syntax/ast.js';
+import { elementsOf, implementationsOf } from '../syntax/class-elements.js';
 import {
   directivesOf,
   isDirective,
@@ -12,14 +13,18 @@ import {
 } from '../syntax/dialect.js';
 import { endOf, startOf } from '../syntax/location.js';
 import { membersOf } from '../syntax/members.js';
+import { forEachNode } from '../syntax/mentions.js';
 import { withoutExport } from '../syntax/patterns.js';
 import type { Bindings, Body } from '../syntax/scope.js';
 import type { SourceFile } from '../syntax/source-file.js';
-import { isTypeOnly } from '../syntax/types.js';
+import { startOfStatement } from '../syntax/statements.js';
+import { isTypeOnly, leftmostName } from '../syntax/types.js';
+import type { StatementList } from './declaration-index.js';
 import type { Edits } from './edits.js';
 import type { Kept } from './kept.js';
 import { cutFromCommaList, cutRuns } from './lists.js';
 import { ModulePrinter } from './module-printer.js';
+import { NamedDeclarations } from './named-declarations.js';
 
 /** Stands in for a value that nothing uses. Unlike `undefined`, it cannot be shadowed. */
 const NO_VALUE = 'void 0';
@@ -47,8 +52,8 @@ class Printer {
   readonly #edits: Edits;
   readonly #kept: Kept;
   readonly #modules: ModulePrinter;
-  /** Lists are cut last, since a type stays only if the rest mentions it. */
-  readonly #lists: { statements: readonly Node[]; isOpening: boolean; survivors: Set<Node> }[] = [];
+  /** Lists are cut last, since a declaration also stays if the rest names it. */
+  readonly #lists: (StatementList & { isOpening: boolean })[] = [];
   readonly #firstStatementOf = new Map<Body, Node | undefined>();
 
   constructor(job: PrintJob) {
@@ -62,7 +67,7 @@ class Printer {
     const expressions = new Set<Node>();
     for (const { part, routine } of this.#kept.parts) {
       if (part.kind === 'body') this.#body(routine.body);
-      else if (part.kind !== 'value') this.#contents(withoutExport(part.ast));
+      else if (part.kind !== 'value') this.#contents(withoutExport(part.ast), part.parent!.ast);
       for (const { op, ast } of this.#job.stepsOf(part, routine.body)) {
         if (
           op === 'call' ||
@@ -76,14 +81,23 @@ class Printer {
       }
     }
     for (const node of expressions) this.#expression(node);
+    const named = this.#restoreNamedDeclarations();
     this.#declareVariables();
-    const types = this.#modules.typesMentioned(this.#lists);
-    for (const { statements, isOpening, survivors } of this.#lists)
-      this.#cutStatements(statements, isOpening, (node) => survivors.has(node) || types.has(node));
+    for (const list of this.#lists) this.#finishList(list, named?.restored);
     if (this.#job.root.parent) return;
+    this.#modules.cutImportedNames(named);
     this.#modules.keepModuleGoal(
       this.#lists.find(({ statements }) => statements === this.#job.file.program.body)!.survivors,
     );
+  }
+
+  /** Null for code without types, whose names the dependence graph has all seen. */
+  #restoreNamedDeclarations(): NamedDeclarations | null {
+    const isTyped = this.#job.file.isTypeScript();
+    if (!isTyped && !this.#lists.some(({ statements }) => statements.some(isTypeOnly))) return null;
+    const named = new NamedDeclarations(this.#job, this.#lists, isTyped);
+    named.restore();
+    return named;
   }
 
   #body(body: Body): void {
@@ -106,6 +120,7 @@ class Printer {
     );
     this.#list(
       content.body,
+      content,
       content.type === 'StaticBlock' ||
         directivesOf(content).every(
           (directive) => this.#edits.text.source[endOf(directive) - 1] === ';',
@@ -117,12 +132,12 @@ class Printer {
     if (!this.#kept.has(node)) this.#edits.replaceNode(node, NO_VALUE);
   }
 
-  #contents(node: Node): void {
+  #contents(node: Node, parent: Node): void {
     switch (node.type) {
       case 'BlockStatement':
-        return this.#list(node.body, true);
+        return this.#list(node.body, node, true);
       case 'SwitchCase':
-        return this.#list(node.consequent, true);
+        return this.#list(node.consequent, parent, true);
       case 'VariableDeclaration':
         return void this.#declarators(node);
       case 'ReturnStatement':
@@ -136,7 +151,7 @@ class Printer {
         if (
           node.init &&
           (node.init.type === 'VariableDeclaration'
-            ? !this.#declarators(node.init)
+            ? !this.#declarators(node.init, this.#namesInTypeQueries(node))
             : !this.#kept.has(node.init))
         )
           this.#cutClause(node.init);
@@ -150,13 +165,11 @@ class Printer {
       case 'WithStatement':
         return this.#onlyStatement(node.body);
       case 'SwitchStatement':
-        return this.#cases(node.cases);
+        return this.#cases(node);
       case 'CatchClause':
         return this.#onlyStatement(node.body);
       case 'TryStatement':
         return this.#try(node);
-      case 'ImportDeclaration':
-        return this.#modules.cutImportedNames(node);
       default:
     }
   }
@@ -203,13 +216,14 @@ class Printer {
       );
   }
 
-  #cases(cases: readonly NodeOf<'SwitchCase'>[]): void {
+  #cases(node: NodeOf<'SwitchStatement'>): void {
+    const { cases } = node;
     // Without its `default`, a switch would skip the cases that the default falls into.
     const lastKept = cases.findLastIndex((clause) => this.#kept.has(clause));
     const emptied = cases.find(
       (clause, index) => !clause.test && index < lastKept && !this.#kept.has(clause),
     );
-    if (emptied) this.#list(emptied.consequent, true);
+    if (emptied) this.#list(emptied.consequent, node, true);
     cutRuns(
       cases,
       (clause) => clause === emptied || this.#kept.has(clause),
@@ -229,13 +243,28 @@ class Printer {
     else if (finalizer) this.#onlyStatement(finalizer);
   }
 
+  /** Each x of a `typeof x` in a type. A loop's variables can be declared nowhere but in its head, so these stay there. */
+  #namesInTypeQueries(loop: Node): Set<string> {
+    const names = new Set<string>();
+    if (!this.#job.file.isTypeScript()) return names;
+    forEachNode(loop, (node) => {
+      const name = node.type === 'TSTypeQuery' ? leftmostName(node.exprName) : null;
+      if (name?.type === 'Identifier') names.add(name.name);
+    });
+    return names;
+  }
+
   /** Returns whether any declarator is left. If none is, the caller cuts the whole. */
-  #declarators({ kind, declarations }: NodeOf<'VariableDeclaration'>): boolean {
+  #declarators(
+    { kind, declarations }: NodeOf<'VariableDeclaration'>,
+    named?: ReadonlySet<string>,
+  ): boolean {
     const { bindingOf } = this.#job.bindings;
     const left = new Set(
       declarations.filter((declarator) => {
         const { id } = declarator;
-        if (this.#kept.has(declarator)) return true;
+        if (this.#kept.has(declarator) || (id.type === 'Identifier' && named?.has(id.name)))
+          return true;
         const binding = kind === 'var' && id.type === 'Identifier' ? bindingOf.get(id) : undefined;
         return binding !== undefined && this.#kept.undeclared.delete(binding);
       }),
@@ -258,7 +287,7 @@ class Printer {
   }
 
   /** `isOpening` says that whatever comes before the list is properly ended. */
-  #list(statements: readonly Node[], isOpening: boolean): void {
+  #list(statements: readonly Node[], scope: Node, isOpening: boolean): void {
     const survivors = new Set(
       statements.filter((statement) => {
         const declaration = withoutExport(statement);
@@ -270,12 +299,30 @@ class Printer {
           !this.#replacementOf(statement)
         )
           return this.#declarators(declaration);
-        const replacement = this.#replacementOf(statement);
-        if (replacement) this.#edits.replaceNode(statement, replacement);
-        return replacement !== undefined || this.#modules.cutExportedNames(statement);
+        return !this.#replacementOf(statement) && this.#modules.cutExportedNames(statement);
       }),
     );
-    this.#lists.push({ statements, isOpening, survivors });
+    this.#lists.push({ statements, scope, isOpening, survivors });
+  }
+
+  #finishList(
+    { statements, survivors, isOpening }: StatementList & { isOpening: boolean },
+    restored: ReadonlySet<Node> | undefined,
+  ): void {
+    const left = new Set(survivors);
+    for (const statement of statements) {
+      const replacement = this.#replacementOf(statement);
+      if (restored?.has(statement)) {
+        // It declares its own name, so it needs no `let` to stand in for it.
+        for (const code of this.#job.replacements.get(statement) ?? [])
+          if (!code.startsWith('let '))
+            this.#edits.insert(startOfStatement(statement), `${code}; `);
+      } else if (replacement) {
+        this.#edits.replace(startOfStatement(statement), endOf(statement), replacement);
+      } else continue;
+      left.add(statement);
+    }
+    this.#cutStatements(statements, isOpening, (statement) => left.has(statement));
   }
 
   #cutStatements(
@@ -284,7 +331,9 @@ class Printer {
     survives: (statement: Node) => boolean,
   ): void {
     const { source } = this.#edits.text;
-    cutRuns(statements, survives, (first, last) => this.#edits.cut(startOf(first), endOf(last)));
+    cutRuns(statements, survives, (first, last) =>
+      this.#edits.cut(startOfStatement(first), endOf(last)),
+    );
     let previous: Node | undefined;
     statements.forEach((statement, index) => {
       if (!survives(statement)) return;
@@ -319,10 +368,11 @@ class Printer {
           : [];
       if (names.length === 0 || !first) continue;
       const { text, keepsLines } = this.#edits;
-      const indent = keepsLines ? null : text.indentAt(startOf(first));
+      const start = startOfStatement(first);
+      const indent = keepsLines ? null : text.indentAt(start);
       const declaration = `var ${[...new Set(names)].join(', ')};`;
-      if (indent === null) this.#edits.insert(startOf(first), `${declaration} `);
-      else this.#edits.insert(startOf(first) - indent.length, indent + declaration + text.newline);
+      if (indent === null) this.#edits.insert(start, `${declaration} `);
+      else this.#edits.insert(start - indent.length, indent + declaration + text.newline);
     }
   }
 
@@ -349,14 +399,8 @@ class Printer {
     const members = membersOf(node);
     const cut = new Set(members.filter(({ ast }) => !this.#kept.has(ast)).map(({ ast }) => ast));
     // Overload signatures go with their method.
-    const cutNames = new Set(
-      members.filter(({ ast, kind }) => cut.has(ast) && kind === 'method').map(({ name }) => name),
-    );
-    const running = new Set(members.map(({ ast }) => ast));
-    const survives = (member: Node): boolean =>
-      running.has(member)
-        ? !cut.has(member)
-        : !('key' in member && member.key.type === 'Identifier' && cutNames.has(member.key.name));
+    const implementations = implementationsOf(elementsOf(node));
+    const survives = (member: Node): boolean => !cut.has(implementations.get(member) ?? member);
     const fields = new Set(members.filter(({ kind }) => kind === 'field').map(({ ast }) => ast));
     const { source } = this.#edits.text;
     cutRuns<Node>(node.body.body, survives, (first, last) =>

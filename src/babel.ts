@@ -3,6 +3,7 @@ import type * as Types from '@babel/types';
 import { removeDeadBranches } from './babel/dead-branches.js';
 import { markedPositions } from './babel/markers.js';
 import { validateOptions, type PluginOptions } from './babel/options.js';
+import { keepingModules } from './babel/typescript.js';
 import { FixedTests } from './checks/fixed-tests.js';
 import { analyze, ChariotError, type Finding } from './index.js';
 import { sourceTypeByName } from './syntax/parse.js';
@@ -29,7 +30,7 @@ interface BabelFile {
   readonly path: NodePath<Types.Program>;
   readonly opts: {
     readonly filename?: string | null;
-    readonly parserOpts?: { readonly sourceType?: string };
+    readonly parserOpts?: { readonly sourceType?: string; readonly plugins?: readonly unknown[] };
   };
   readonly metadata: { chariot?: Metadata };
 }
@@ -46,6 +47,11 @@ export default function chariot(
     visitor: {},
     pre: (file) => transform(api, file as BabelFile, options),
   };
+}
+
+/** A parser plugin is a name, or a name and its options. */
+function parsesTypeScript({ opts }: BabelFile): boolean {
+  return opts.parserOpts?.plugins?.flat().includes('typescript') ?? false;
 }
 
 function transform(api: Api, file: BabelFile, options: PluginOptions): void {
@@ -105,14 +111,12 @@ function transform(api: Api, file: BabelFile, options: PluginOptions): void {
   }
   if (!removes) return;
   const deadBranchOptions = findingOptions.rules?.['no-dead-branch'];
-  removeDeadBranches(
-    file.path,
-    api.types,
-    analysis.file,
-    new FixedTests(
-      analysis.contextFor(findingOptions),
-      typeof deadBranchOptions === 'object' ? deadBranchOptions : {},
-    ),
+  const tests = new FixedTests(
+    analysis.contextFor(findingOptions),
+    typeof deadBranchOptions === 'object' ? deadBranchOptions : {},
   );
+  const remove = (): void => removeDeadBranches(file.path, api.types, analysis.file, tests);
+  if (parsesTypeScript(file)) keepingModules(file.path, api.types, analysis.file, remove);
+  else remove();
   file.path.scope.crawl();
 }

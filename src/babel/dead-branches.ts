@@ -5,6 +5,8 @@ import type { LoweredFile } from '../cfg/lowered-file.js';
 import type { FixedTests } from '../checks/fixed-tests.js';
 import { hoistedNamesIn } from '../checks/suggestions/removal.js';
 import { unwrap } from '../syntax/dialect.js';
+import { metadataUsesOf } from '../syntax/imports.js';
+import { contains } from '../syntax/location.js';
 
 export function removeDeadBranches(
   program: NodePath<Types.Program>,
@@ -24,11 +26,17 @@ export function removeDeadBranches(
       : [];
   };
 
+  // Whether these load their modules depends on the compiler's options, so no bare import can stand in for them.
+  const metadataUses = program.node.body.flatMap((node) => metadataUsesOf(node, file.bindings));
+  const mustStay = (dead: Types.Node | null | undefined): boolean =>
+    !!dead && metadataUses.some((name) => contains(dead, name));
+
   const keepOperand = (
     path: NodePath<Types.Expression>,
     test: Types.Expression,
     kept: Types.Expression,
   ): void => {
+    if (mustStay(path.node)) return;
     const first =
       kept !== test && tests.hasEffects(test)
         ? test
@@ -39,7 +47,9 @@ export function removeDeadBranches(
   };
 
   /** A string that has moved to the top of a body would be read as a directive. */
-  const shieldFirstString = ({ body: [first] }: Types.Program | Types.BlockStatement): void => {
+  const shieldFirstString = ({
+    body: [first],
+  }: Types.Program | Types.BlockStatement | Types.TSModuleBlock): void => {
     if (t.isExpressionStatement(first) && t.isStringLiteral(first.expression))
       first.expression = t.parenthesizedExpression(first.expression);
   };
@@ -55,6 +65,7 @@ export function removeDeadBranches(
       )
         return;
       const [kept, dead] = truth ? [consequent, alternate] : [alternate, consequent];
+      if (mustStay(dead) || mustStay(test)) return;
       const statements = [
         ...(tests.hasEffects(test) ? [t.expressionStatement(test)] : []),
         ...varsOf(dead),
@@ -69,7 +80,7 @@ export function removeDeadBranches(
     },
     'WhileStatement|ForStatement'(path: NodePath) {
       const loop = path.node as Types.WhileStatement | Types.ForStatement;
-      if (loop.test && tests.truthOf(loop.test) === false)
+      if (loop.test && tests.truthOf(loop.test) === false && !mustStay(loop.body))
         loop.body = t.blockStatement(varsOf(loop.body));
     },
     ConditionalExpression(path) {
@@ -89,11 +100,12 @@ export function removeDeadBranches(
         (statement) =>
           t.isDeclaration(statement) && !t.isVariableDeclaration(statement, { kind: 'var' }),
       );
-      if (!test || !tests.isDeadCase(path.node) || isShared) return;
+      if (!test || !tests.isDeadCase(path.node) || isShared || mustStay(path.node)) return;
       path.node.consequent = varsOf(path.node);
       if (path.node.consequent.length === 0 && !tests.hasEffects(test)) path.remove();
     },
     BlockStatement: { exit: ({ node }) => shieldFirstString(node) },
+    TSModuleBlock: { exit: ({ node }) => shieldFirstString(node) },
   });
   shieldFirstString(program.node);
 }
@@ -101,7 +113,10 @@ export function removeDeadBranches(
 const NAMES_A_FUNCTION =
   /^(VariableDeclarator|Assignment(Expression|Pattern)|(Object|Class\w*)Property|ExportDefaultDeclaration)$/;
 
-/** Alone, an operand could pass `this`, be deleted, escape a ReferenceError or give a function a name; in a sequence it cannot. */
+/**
+ * Whether the operand must be written `(0, operand)`. A bare `a.b()` passes `this`, `delete` and `typeof` act on
+ * the name itself, and an anonymous function takes the name of its variable.
+ */
 function needsSequence(path: NodePath, operand: Types.Expression): boolean {
   while (unwrap(path.parent) !== path.parent) path = path.parentPath!;
   const { key, parent } = path;

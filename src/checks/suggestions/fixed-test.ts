@@ -4,16 +4,27 @@ import { mayThrow } from '../../cfg/effects.js';
 import type { Step } from '../../cfg/step.js';
 import type { FunctionValues } from '../../dataflow/values/function-values.js';
 import type { Node, NodeOf } from '../../syntax/ast.js';
-import { isCall, isMember, literalValue, unwrap } from '../../syntax/dialect.js';
+import { importArguments, isCall, isMember, literalValue, unwrap } from '../../syntax/dialect.js';
+import { opensLikeStatement } from '../../syntax/first-token.js';
 import { contains, endOf, startOf } from '../../syntax/location.js';
 import { ancestorsOf, statementListsOf } from '../../syntax/statements.js';
 import { nextToken } from '../../syntax/text.js';
+import { isTypeOnly } from '../../syntax/types.js';
 import type { BranchStep } from '../bodies.js';
 import type { TextEdit } from '../check.js';
-import { commentsIn, declaresForOthers, hoistedBy, replaceStatement } from './removal.js';
+import {
+  commentsIn,
+  declaresForOthers,
+  hoistedBy,
+  keepsImportAlive,
+  replaceStatement,
+} from './removal.js';
 
 const textOf = ({ source: { source = '' } }: LoweredFile, node: Node): string =>
   source.slice(startOf(node), endOf(node));
+
+const others = (nodes: readonly (Node | null | undefined)[], left: readonly Node[]): Node[] =>
+  nodes.filter((node): node is Node => !!node && !left.includes(node));
 
 export function withoutTest(
   file: LoweredFile,
@@ -97,6 +108,7 @@ function withoutQuestionMark(
 function withoutCase(file: LoweredFile, clause: NodeOf<'SwitchCase'>): TextEdit[] | null {
   if (
     hoistedBy(file, clause) ||
+    keepsImportAlive(file, [clause]) ||
     (clause.consequent.length > 0 && declaresForOthers(file, clause.consequent))
   )
     return null;
@@ -117,11 +129,12 @@ export function withArmOnly(
   const keepsTest = hasEffects(values, test);
   const survivors = [...(keepsTest ? [test] : []), ...(kept ? [kept] : [])];
   const dropped = [consequent, alternate].find((arm) => arm && arm !== kept);
+  if (keepsImportAlive(file, others([test, consequent, alternate], survivors))) return null;
   const testText = textOf(file, test);
   const statements = [
     ...(keepsTest
       ? [
-          /^([{'"]|function\b|class\b|let\b|async\b)/.test(testText)
+          opensLikeStatement(test) || typeof literalValue(test) === 'string'
             ? `(${testText});`
             : `${testText};`,
         ]
@@ -132,9 +145,10 @@ export function withArmOnly(
   const comments = commentsAround(file, node, survivors);
   const code = statements.join(' ');
 
-  const list = statementListsOf(
-    ancestorsOf(node, values.cfg.body.ast).findLast(({ type }) => type !== 'SwitchCase')!,
-  ).find((each) => each.includes(node));
+  const parent = ancestorsOf(node, values.cfg.body.ast).findLast(
+    ({ type }) => type !== 'SwitchCase' && type !== 'TSModuleBlock',
+  )!;
+  const list = statementListsOf(parent).find((each) => each.includes(node));
   if (!list)
     return [
       {
@@ -149,7 +163,11 @@ export function withArmOnly(
   // With no semicolon on either side, the neighbours could join up, or a string become a directive.
   const previous = list[list.indexOf(node) - 1] as Node | undefined;
   const following = code || source.charAt(nextToken(source, endOf(node)));
+  // A namespace with no statement left would compile to nothing.
+  const emptiesNamespace =
+    parent.type === 'TSModuleDeclaration' && !code && others(list, [node]).every(isTypeOnly);
   const needsGuard =
+    emptiesNamespace ||
     /^['"]/.test(following) ||
     (/^[([`+\-/<]/.test(following) && (!previous || source[endOf(previous) - 1] !== ';'));
   const needsEnd =
@@ -167,7 +185,7 @@ export function withArmOnly(
 function withOperandOnly(
   file: LoweredFile,
   values: FunctionValues,
-  node: Node,
+  node: NodeOf<'ConditionalExpression' | 'LogicalExpression'>,
   test: Node,
   kept: Node,
 ): TextEdit[] | null {
@@ -175,7 +193,8 @@ function withOperandOnly(
   const parent = ancestorsOf(node, values.cfg.body.ast).findLast(
     (ancestor) => unwrap(ancestor) === ancestor,
   )!;
-  // On its own, an operand would pass `this`, be deleted, escape a ReferenceError, or give a function a name.
+  // In these places a bare operand means something else: `a.b()` passes `this`, `delete` and `typeof` act on
+  // the name itself, and an anonymous function takes the name of its variable.
   const isReference =
     (isCall(parent) && unwrap(parent.callee) === node) ||
     parent.type === 'TaggedTemplateExpression' ||
@@ -184,6 +203,11 @@ function withOperandOnly(
     return null;
 
   const survivors = kept !== test && hasEffects(values, test) ? [test, kept] : [kept];
+  const operands =
+    node.type === 'ConditionalExpression'
+      ? [test, node.consequent, node.alternate]
+      : [test, node.right];
+  if (keepsImportAlive(file, others(operands, survivors))) return null;
   const code = survivors.map((each) => textOf(file, each)).join(', ');
   const comments = commentsAround(file, node, survivors);
   const isAtom =
@@ -191,11 +215,12 @@ function withOperandOnly(
     /^(Identifier|ThisExpression|ArrayExpression|.*Literal|(Optional)?(Member|Call)Expression)$/.test(
       kept.type,
     ) &&
-    !/^[{]/.test(code);
+    !opensLikeStatement(kept);
   const isWrapped =
     /\(\s*$/.test(source.slice(Math.max(0, startOf(node) - 20), startOf(node))) &&
     source[nextToken(source, endOf(node))] === ')' &&
     !isCall(parent) &&
+    !importArguments(parent) &&
     parent.type !== 'NewExpression';
   const text =
     (isAtom &&
@@ -211,6 +236,8 @@ function withOperandOnly(
     type.endsWith('Statement'),
   );
   if (statement && startOf(statement) === startOf(node) && !/^[\w$]/.test(text)) return null;
+  // With no semicolon after it, a new last token could join the statement that follows.
+  if (/[([`+\-/<]/.test(source.charAt(nextToken(source, endOf(node))))) return null;
   return [
     {
       start: startOf(node),

@@ -2,7 +2,9 @@
 import type { LoweredFile } from '../../cfg/lowered-file.js';
 import type { Node } from '../../syntax/ast.js';
 import { isFunction, walk } from '../../syntax/children.js';
+import { holdsLastUseOfImport } from '../../syntax/imports.js';
 import { endOf, startOf } from '../../syntax/location.js';
+import { forEachName, NO_MEANING } from '../../syntax/mentions.js';
 import { declaredNames } from '../../syntax/patterns.js';
 import type { TextEdit } from '../check.js';
 
@@ -47,11 +49,8 @@ export function hoistedNamesIn({ bindings }: LoweredFile, node: Node): string[] 
 }
 
 /** Whether code outside `removed` could notice that a `let`, `const`, class or function declared at its top is gone. */
-export function declaresForOthers(
-  { bindings, source: { source = '' } }: LoweredFile,
-  removed: readonly Node[],
-): boolean {
-  const [start, end] = [startOf(removed[0]), endOf(removed.at(-1)!)];
+export function declaresForOthers({ bindings }: LoweredFile, removed: readonly Node[]): boolean {
+  const gone = new Set(removed);
   return removed.some((statement) => {
     if (statement.type.startsWith('Export')) return true;
     if (
@@ -62,17 +61,23 @@ export function declaresForOthers(
     return declaredNames(statement).some((name) => {
       const binding = bindings.bindingOf.get(name);
       if (!binding || binding.exposure) return true;
-      const gaps = removed
-        .slice(1)
-        .map((next, index) => source.slice(endOf(removed[index]), startOf(next)));
-      const rest = [
-        source.slice(startOf(binding.extent), start),
-        ...gaps,
-        source.slice(end, endOf(binding.extent)),
-      ].join(' ');
-      return rest.split(/[^\p{ID_Continue}$]+/u).includes(name.name);
+      let isNamed = false;
+      forEachName(
+        binding.extent,
+        (other, meaning) => (isNamed ||= meaning !== NO_MEANING && other.name === name.name),
+        (node) => !gone.has(node),
+      );
+      return isNamed;
     });
   });
+}
+
+/** Whether TypeScript would drop an import without this code, so that its module no longer loads. */
+export function keepsImportAlive(
+  { source, bindings }: LoweredFile,
+  removed: readonly Node[],
+): boolean {
+  return source.isTypeScript() && holdsLastUseOfImport(removed, source.program, bindings);
 }
 
 /** Replaces a statement in a list. With nothing to put there, its line goes too. */
@@ -94,7 +99,7 @@ export function withoutStatements(
   file: LoweredFile,
   statements: readonly Node[],
 ): TextEdit[] | null {
-  if (declaresForOthers(file, statements)) return null;
+  if (declaresForOthers(file, statements) || keepsImportAlive(file, statements)) return null;
   return statements.map((node) =>
     replaceStatement(
       file,

@@ -154,8 +154,8 @@ class Printer {
             ? !this.#declarators(node.init, this.#namesInTypeQueries(node))
             : !this.#kept.has(node.init))
         )
-          this.#cutClause(node.init);
-        if (node.update && !this.#kept.has(node.update)) this.#cutClause(node.update);
+          this.#cutClause(node.init, false);
+        if (node.update && !this.#kept.has(node.update)) this.#cutClause(node.update, true);
         return this.#onlyStatement(node.body);
       case 'ForInStatement':
       case 'ForOfStatement':
@@ -175,12 +175,12 @@ class Printer {
   }
 
   /** An empty pair of parentheses around the clause would not parse. */
-  #cutClause(clause: Node): void {
+  #cutClause(clause: Node, isLast: boolean): void {
     const { text } = this.#edits;
-    const isWrapped =
-      /\(\s*$/.test(text.source.slice(Math.max(0, startOf(clause) - 40), startOf(clause))) &&
-      text.source[text.nextToken(endOf(clause))] === ')';
-    this.#edits.replaceNode(clause, isWrapped || clause.extra?.parenthesized ? '0' : '');
+    const next = text.nextToken(endOf(clause));
+    // The first `)` after the last clause may be the loop's own.
+    const isWrapped = text.source[isLast ? text.nextToken(next + 1) : next] === ')';
+    this.#edits.replaceNode(clause, isWrapped ? '0' : '');
   }
 
   #replacementOf(statement: Node): string | undefined {
@@ -243,7 +243,7 @@ class Printer {
     else if (finalizer) this.#onlyStatement(finalizer);
   }
 
-  /** Each x of a `typeof x` in a type. A loop's variables can be declared nowhere but in its head, so these stay there. */
+  /** The variables that the loop's types name with `typeof`. Those of its head must stay declared there. */
   #namesInTypeQueries(loop: Node): Set<string> {
     const names = new Set<string>();
     if (!this.#job.file.isTypeScript()) return names;

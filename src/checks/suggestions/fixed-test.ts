@@ -217,7 +217,7 @@ function withOperandOnly(
     ) &&
     !opensLikeStatement(kept);
   const isWrapped =
-    /\(\s*$/.test(source.slice(Math.max(0, startOf(node) - 20), startOf(node))) &&
+    followsParenthesis(file, node) &&
     source[nextToken(source, endOf(node))] === ')' &&
     !isCall(parent) &&
     !importArguments(parent) &&
@@ -245,6 +245,17 @@ function withOperandOnly(
       text: /[\w$]/.test(source.charAt(startOf(node) - 1)) ? ` ${text}` : text,
     },
   ];
+}
+
+function followsParenthesis(
+  { source: { source = '', comments } }: LoweredFile,
+  node: Node,
+): boolean {
+  let offset = startOf(node) - 1;
+  while (offset > 0 && source[offset].trim() === '') offset--;
+  return (
+    source[offset] === '(' && !comments.some(({ start, end }) => start <= offset && offset < end)
+  );
 }
 
 /** The comments in a node that are in none of its surviving parts. */

@@ -62,7 +62,7 @@ export function lowerArguments(
   call: CallNode | NodeOf<'NewExpression'>,
   inputs: Step[],
 ): Step[] {
-  // A copy sheds the spare room of a list that has grown.
+  // Copying frees the spare capacity that the array gained as it grew.
   return call.arguments.length === 0
     ? inputs
     : lowerList(b, call, call.arguments, inputs, lowerValue).slice();
@@ -95,7 +95,7 @@ export function lowerAccess(b: Builder, last: Link, isDeleted = false): Step {
     }
     if ('optional' in link && link.optional) {
       const present = label(link);
-      // Past an earlier `?.`, the test sees only some of the operand's values.
+      // An earlier `?.` may skip this test, so it does not see every value of the operand.
       const isResult = skipped !== null;
       b.branch(unwrap(operand), value, {
         test: 'nullish',

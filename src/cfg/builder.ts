@@ -27,7 +27,7 @@ export class Builder {
   readonly isForSlicing: boolean;
   readonly jumps: Jumps;
   readonly steps: Step[] = [];
-  /** One stack for all the chains of accesses under way, since most have a link or two. */
+  /** The links of the access chains being lowered. Most chains are short, so they share one stack. */
   readonly pendingLinks: (MemberNode | CallNode)[] = [];
   /** The part that new steps belong to. */
   part: Part;

@@ -71,10 +71,10 @@ const isBypass = ({ graph }: Cfg, edge: EdgeId): boolean => graph.labels[edge] =
 function nodesBefore(cfg: Cfg, origins: readonly NodeId[]): Set<NodeId> {
   const { start, end, digraph } = cfg.graph;
   const live = nodesBeyond(cfg, [start], 'after', (edge) => !isBypass(cfg, edge)).add(start);
-  // Only a function has a `return` to stand in for the code that leads away. Elsewhere that code has to run.
+  // In a function, a `return` can replace code that never reaches the criterion. Other bodies have no `return`, so that code stays.
   const follows = (edge: EdgeId): boolean =>
     cfg.body.kind !== 'function' || (!isBypass(cfg, edge) && live.has(digraph.from[edge]));
-  // Nothing runs before dead code. What is written before it shows why it is dead.
+  // No path leads to an unreachable criterion, so the code written above it is taken instead.
   const lastDead = origins.reduce(
     (last, node) => (live.has(node) ? last : Math.max(last, node)),
     0,

@@ -6,7 +6,7 @@ import { label, type Label } from './label.js';
 import type { Part } from './part.js';
 import type { EdgeLabel } from './step.js';
 
-/** A `finally` inside this many others is shared by its ways out, or its copies would multiply without bound. */
+/** A `finally` nested this deep gets one copy for all its exits, since copies multiply with each level. */
 const MAX_COPIED_FINALLY_DEPTH = 3;
 
 export interface Destination {
@@ -118,7 +118,7 @@ export class Jumps {
   #copy({ kind, lower, copies }: Cleanup): void {
     const builder = this.#builder;
     const after = label();
-    // With no way in at all there is still one copy, so that the code has nodes.
+    // An unreachable `finally` still gets one copy, so that its code has nodes.
     if (kind !== 'iterator' && (builder.isOpen || copies.size === 0)) lower();
     builder.goto(after);
     for (const [destination, entry] of copies) {

@@ -23,7 +23,7 @@ export function literalTruth(test: Node | null | undefined): boolean | null {
   return value === NOT_LITERAL ? null : Boolean(value);
 }
 
-/** A literal test has one edge. A slice may still cut an endless loop, so the way out is a bypass. */
+/** A literal test has one real edge. An endless loop also gets a bypass to its exit, since a slice may cut it. */
 function lowerLoopTest(
   b: Builder,
   loop: Node,

@@ -26,7 +26,7 @@ export function lower(
     b.append('return', body.site, null);
     b.jumps.jump(b.jumps.onReturn);
   }
-  // A copy sheds the spare room of a list that has grown.
+  // Copying frees the spare capacity that the array gained as it grew.
   return new Cfg(body, graphs.of(b.shape), b.steps.slice());
 }
 

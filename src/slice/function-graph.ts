@@ -173,7 +173,7 @@ export class FunctionGraph {
       .map((part) => this.part(part));
   }
 
-  /** A module that only decorator metadata uses loads under some compiler options. Keeping that use leaves the choice to them. */
+  /** An import that only decorator metadata uses loads its module under `emitDecoratorMetadata`, so that use has to stay. */
   #metadataUsersOf(declaration: Node): Vertex[] {
     const { bindings } = this.file.heap.file;
     const uses = metadataUsesOf(declaration, bindings);

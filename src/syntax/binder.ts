@@ -49,7 +49,7 @@ class Binder {
   readonly #unorderedWrites: Name[] = [];
   /** The names that anonymous functions take from where they stand. */
   readonly #givenNames = new Map<Node, string | null>();
-  /** Variables set from `$derived(…)` and its kin, which Svelte changes behind the code's back, `const` or not. */
+  /** Variables set from a rune such as `$derived(…)`. Svelte reassigns them, even if they are `const`. */
   readonly #runeNames: NodeOf<'Identifier'>[] = [];
   #scope!: Scope;
 
@@ -185,7 +185,7 @@ class Binder {
     );
   }
 
-  /** A name is declared in one scope but assigned from where it stands: a `catch` or `with` may come between. */
+  /** A `var` is hoisted, but its initialiser assigns from where it is written, where a `catch` or `with` may capture the name. */
   #declare(
     pattern: Node,
     kind: BindingKind,
@@ -209,7 +209,7 @@ class Binder {
     );
   }
 
-  /** Beside parameters with defaults, `var x` is a second variable that starts as a copy of parameter x. One volatile binding stands for both. */
+  /** If a function has default parameters, a `var x` in it is a copy of parameter x. Both get one volatile binding. */
   #hoisted(name: string, kind: BindingKind, scope: Scope): Binding {
     const parameter =
       scope.parent?.kind === 'parameters' && scope.parent.body === scope.body

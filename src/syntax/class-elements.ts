@@ -41,7 +41,7 @@ interface Keyed extends Modifiers {
 
 /** All but static blocks and index signatures. */
 export function elementsOf(node: ClassNode): ClassElement[] {
-  return node.body.body.filter((ast) => 'key' in ast).map((ast) => elementOf(ast as Node & Keyed));
+  return node.body.body.filter((ast) => 'key' in ast).map((ast) => elementOf(ast));
 }
 
 function elementOf(ast: Node & Keyed): ClassElement {

@@ -24,7 +24,7 @@ const DECLARATIONS = new Set([
 ]);
 const LISTS = new Set(['Array', 'ReadonlyArray', 'Set', 'ReadonlySet']);
 
-/** Aliases can name one another without end. */
+/** Aliases can form a cycle, so they are followed only this far. */
 const MAX_ALIASES = 8;
 
 /** The type written on a name, pattern, parameter or field. */

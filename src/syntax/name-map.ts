@@ -3,7 +3,7 @@ import { startOf } from './location.js';
 
 const STRETCH_BITS = 11;
 
-/** A map keyed by the names in one file. A table for each stretch of source stays in the processor's cache, as one for all would not. */
+/** A map keyed by the names in one file. It is split by position, since small tables stay in the processor's cache. */
 export class NameMap<Value> {
   readonly #tables: (Map<Name, Value> | undefined)[] = [];
 

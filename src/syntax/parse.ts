@@ -4,9 +4,6 @@ import { ChariotError } from './errors.js';
 
 export type SourceType = 'module' | 'script' | 'commonjs';
 
-// Loaded on first use: ESLint and Babel bring their own ASTs and never pay for it.
-let parser: typeof import('@babel/parser') | undefined;
-
 const PROPOSALS: ParserPlugin[] = [
   'decoratorAutoAccessors',
   'deferredImportEvaluation',
@@ -42,7 +39,8 @@ export function parse(
   filename: string | undefined,
   sourceType: SourceType | undefined,
 ): ParseResult {
-  parser ??= createRequire(import.meta.url)('@babel/parser') as typeof import('@babel/parser');
+  // Loaded on first use: ESLint and Babel bring their own ASTs and never pay for it.
+  const parser = createRequire(import.meta.url)('@babel/parser') as typeof import('@babel/parser');
   const options: ParserOptions = {
     allowReturnOutsideFunction: sourceType !== 'module',
     allowUndeclaredExports: true,

@@ -57,7 +57,7 @@ export type BindingKind =
   /** Made by the lowering, to carry a value across a join. */
   | 'temporary';
 
-/** Who, besides the code in sight, can read and write a variable. */
+/** What can read and write a variable without naming it in this file's code. */
 export type Exposure =
   'eval' | 'with' | 'arguments' | 'script' | 'template' | 'namespace' | 'unknown syntax' | 'jsx';
 
@@ -101,7 +101,7 @@ export class Binding {
     return this.kind !== 'var' && this.holdsOneValue;
   }
 
-  /** Whether the only write to it in sight is one that its own function makes. */
+  /** Whether it is assigned in at most one place, and that place is in its own function. */
   get isAssignedOnce(): boolean {
     return (
       this.writeCount <= 1 &&

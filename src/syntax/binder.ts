@@ -1,10 +1,14 @@
 // One walk finds a file's functions, scopes and declarations. It keeps its own stack, since
 // generated code nests deeper than the call stack allows.
-import type { ClassNode, FunctionNode, Node, NodeOf } from './ast.js';
+import type { ClassNode, FunctionNode, Name, Node, NodeOf } from './ast.js';
 import { childrenOf, isFunction } from './children.js';
+import { decorationOf, namesAssignedInHeadsOf } from './decorators.js';
 import { dottedName, hasUseStrict, keyName, unwrap } from './dialect.js';
+import { hasExportFlag } from './imports.js';
+import { jsxFactoriesOf } from './jsx-factories.js';
 import { bySourceOrder, endOf } from './location.js';
 import { decoratorsOf, membersOf, type Member } from './members.js';
+import { ambientMembersOf, innerNamesOf } from './namespaces.js';
 import { forEachOperand } from './operands.js';
 import { declaredNames, parameterDecorators, walkPattern } from './patterns.js';
 import { isReactiveDeclarator, markReactiveBindings } from './reactivity.js';
@@ -39,6 +43,10 @@ class Binder {
   readonly #bodyOf = new Map<Node, Body>();
   readonly #pendingNodes: Node[] = [];
   readonly #pendingScopes: Scope[] = [];
+  /** The declarations that namespaces export. */
+  readonly #namespaceExports = new Set<Node>();
+  /** Assignments whose order depends on which kind of decorators the file is compiled for. */
+  readonly #unorderedWrites: Name[] = [];
   /** The names that anonymous functions take from where they stand. */
   readonly #givenNames = new Map<Node, string | null>();
   readonly #reactiveDeclarators: NodeOf<'VariableDeclarator'>[] = [];
@@ -49,14 +57,19 @@ class Binder {
     const top = new Scope('hoist', null, this.#newBody('top-level', program, null, null));
     top.isStrict = top.body.isStrict = sourceType === 'module' || hasUseStrict(program);
     this.#laterAll(program.body, top);
+    this.#shareAmbientMembers(program.body, false);
     for (let node = this.#pendingNodes.pop(); node; node = this.#pendingNodes.pop()) {
       this.#scope = this.#pendingScopes.pop()!;
       this.#visit(node, this.#scope);
     }
     const resolver = this.#resolver;
-    resolver.finish(resolver.jsxScopes.size > 0 ? jsxFactories(file) : []);
+    resolver.finish(resolver.jsxScopes.size > 0 ? jsxFactoriesOf(file) : []);
     for (const binding of top.names?.values() ?? []) markTopLevel(binding, file);
     markReactiveBindings(file, this.#reactiveDeclarators, resolver.bindingOf);
+    for (const name of this.#unorderedWrites) {
+      const binding = resolver.bindingOf.get(name);
+      if (binding) binding.isVolatile = true;
+    }
 
     const [topLevel, ...rest] = this.#bodyOf.values();
     const bodies = [topLevel, ...rest.sort((a, b) => bySourceOrder(a.site, b.site))];
@@ -67,6 +80,7 @@ class Binder {
       bodyOf: this.#bodyOf,
       bindingOf,
       dynamicNames,
+      uncertainReads: resolver.uncertainReads,
       secondBindingOf,
       hoistBlockerOf,
       evalBodies,
@@ -170,7 +184,7 @@ class Binder {
     );
   }
 
-  /** A name is declared in one scope but assigned from where it stands: a `catch` or `with` may come between. */
+  /** A `var` is hoisted, but its initialiser assigns from where it is written, where a `catch` or `with` may capture the name. */
   #declare(
     pattern: Node,
     kind: BindingKind,
@@ -194,7 +208,7 @@ class Binder {
     );
   }
 
-  /** Beside parameters with defaults, `var x` is a second variable that starts as a copy of parameter x. One volatile binding stands for both. */
+  /** If a function has default parameters, a `var x` in it is a copy of parameter x. Both get one volatile binding. */
   #hoisted(name: string, kind: BindingKind, scope: Scope): Binding {
     const parameter =
       scope.parent?.kind === 'parameters' && scope.parent.body === scope.body
@@ -207,7 +221,9 @@ class Binder {
 
   #variables(node: NodeOf<'VariableDeclaration'>, scope: Scope, iterated: Node | null): void {
     if (node.declare) return;
-    const kind = node.kind === 'var' || node.kind === 'let' ? node.kind : 'const';
+    // A constant that a namespace exports is a property, which anyone can assign.
+    const isConstant = node.kind !== 'let' && !this.#namespaceExports.has(node);
+    const kind = node.kind === 'var' ? 'var' : isConstant ? 'const' : 'let';
     for (const declarator of node.declarations) {
       const { id, init } = declarator;
       if (init && id.type === 'Identifier' && isFunction(init)) this.#givenNames.set(init, id.name);
@@ -316,6 +332,12 @@ class Binder {
     this.#laterAll(decoratorsOf(node), outer);
     this.#later(node.superClass, scope);
     for (const member of membersOf(node)) this.#member(member, scope, node);
+    const decoration = decorationOf(node);
+    if (!decoration) return;
+    this.#laterAll(decoration.ofErasedFields, scope);
+    this.#unorderedWrites.push(...namesAssignedInHeadsOf(node));
+    for (const name of decoration.metadataNames)
+      this.#resolver.refer(name, scope, 'uncertain-read');
   }
 
   #member(member: Member, scope: Scope, owner: ClassNode | null): void {
@@ -352,6 +374,7 @@ class Binder {
       case 'ExportNamedDeclaration':
       case 'ExportDefaultDeclaration':
         if (node.declaration) {
+          if (scope.kind === 'namespace') this.#namespaceExports.add(node.declaration);
           this.#visit(node.declaration, scope);
           if (!node.declaration.type.endsWith('Declaration')) return;
           for (const name of declaredNames(node.declaration)) this.#export(name, scope);
@@ -361,20 +384,30 @@ class Binder {
               this.#export(specifier.local, scope);
         }
         return;
-      case 'TSImportEqualsDeclaration':
-        if (node.moduleReference.type !== 'TSExternalModuleReference')
-          this.#later(leftmostName(node.moduleReference), scope);
-        return this.#declare(node.id, 'var', scope, 0);
+      case 'TSImportEqualsDeclaration': {
+        const target = leftmostName(node.moduleReference);
+        if (target.type === 'Identifier') {
+          this.#resolver.refer(target, scope, 'uncertain-read');
+          this.#resolver.aliases.push({ alias: node.id, target });
+        }
+        this.#declare(node.id, 'var', scope, 0);
+        return hasExportFlag(node) ? this.#export(node.id, scope) : undefined;
+      }
       case 'TSEnumDeclaration': {
         const members = inner('namespace', scope, node);
         for (const { id, initializer } of enumMembersOf(node)) {
           this.#resolver.memberNames.add(keyName(id, false) ?? '');
           this.#later(initializer, members);
         }
-        return this.#container(node.id, scope);
+        this.#container(node.id, scope);
+        // tsc writes a `const enum`'s values in place, so it can be used above its declaration.
+        if (node.const) scope.names!.get(node.id.name)!.isVolatile = true;
+        return;
       }
       case 'TSModuleDeclaration': {
         const { id, statements } = namespaceOf(node);
+        for (const name of innerNamesOf(node)) this.#resolver.memberNames.add(name);
+        this.#shareAmbientMembers(statements, true);
         this.#laterAll(statements, inner('namespace', scope, node));
         return this.#container(id, scope);
       }
@@ -388,7 +421,16 @@ class Binder {
     // It is a property of the namespace object.
     this.#resolver.memberNames.add(name.name);
     const binding = scope.names?.get(name.name);
-    if (binding) binding.exposure = 'namespace';
+    if (!binding) return;
+    binding.exposure = 'namespace';
+    // A merged namespace may have set the property already, and any property write may change it.
+    binding.isVolatile ||= binding.kind !== 'function';
+  }
+
+  #shareAmbientMembers(statements: readonly Node[], areMembers: boolean): void {
+    for (const statement of statements.filter(isTypeOnly))
+      for (const name of ambientMembersOf(statement, areMembers))
+        this.#resolver.memberNames.add(name);
   }
 
   /** An enum or namespace compiles to `var X` at the top level and to `let X` elsewhere, or merges into an earlier X. */
@@ -410,11 +452,4 @@ function markTopLevel(binding: Binding, { sourceType, hasTemplate }: SourceFile)
   if (sourceType === 'script') binding.exposure ??= 'script';
   if (binding.kind === 'var' && (sourceType === 'script' || COMMONJS_PARAMETERS.has(binding.name)))
     binding.isVolatile = true;
-}
-
-function jsxFactories({ source, comments }: SourceFile): string[] {
-  const pragmas = (source ?? comments.map(({ value }) => value).join('\n')).matchAll(
-    /@jsx(?:Frag)?\s+([\w$]+)/g,
-  );
-  return ['React', 'h', 'Fragment', ...Array.from(pragmas, (match) => match[1])];
 }

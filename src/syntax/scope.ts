@@ -57,7 +57,7 @@ export type BindingKind =
   /** Made by the lowering, to carry a value across a join. */
   | 'temporary';
 
-/** Who, besides the code in sight, can read and write a variable. */
+/** What can read and write a variable without naming it in this file's code. */
 export type Exposure =
   'eval' | 'with' | 'arguments' | 'script' | 'template' | 'namespace' | 'unknown syntax' | 'jsx';
 
@@ -74,6 +74,7 @@ export class Binding {
   initializedUntil = Infinity;
   /** How many places assign it, its declaration included. */
   writeCount = 0;
+  /** Whether some code reads it, however the file is compiled. */
   isRead = false;
   isCaptured = false;
   isWrittenByClosure = false;
@@ -103,7 +104,7 @@ export class Binding {
     return this.kind !== 'var' && this.holdsOneValue;
   }
 
-  /** Whether the only write to it in sight is one that its own function makes. */
+  /** Whether it is assigned in at most one place, and that place is in its own function. */
   get isAssignedOnce(): boolean {
     return (
       this.writeCount <= 1 &&
@@ -193,6 +194,8 @@ export interface Bindings {
   readonly bindingOf: Pick<NameMap<Binding>, 'get'>;
   /** Names that `with`, `eval` or a merged namespace may capture before they reach their binding. */
   readonly dynamicNames: ReadonlySet<Name>;
+  /** Names that are read only under some compiler options: types in decorator metadata, and the targets of `import A = B.C`. */
+  readonly uncertainReads: ReadonlySet<Name>;
   /** The other variable that a function or class creates: its own view of its name, or the `var` of a sloppy block function. */
   readonly secondBindingOf: ReadonlyMap<Node, Binding>;
   /** For a sloppy block function, the variable whose name keeps it from being a `var` too. */

@@ -3,7 +3,7 @@
 import { Console } from 'node:console';
 import { createRequire } from 'node:module';
 import { Writable } from 'node:stream';
-import { inspect } from 'node:util';
+import { inspect, types } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { CONSTRUCTORS } from '../../src/dataflow/builtins/names.js';
 import { parentOf, propertyOf } from '../../src/dataflow/builtins/properties.js';
@@ -16,6 +16,10 @@ const require = createRequire(import.meta.url);
 const silent = new Console(new Writable({ write: (_chunk, _encoding, done) => done() }));
 
 const classOf = (value) => (typeof value === 'symbol' ? SYMBOL : classOfLiteral(value));
+
+/** A class in the pool would throw in its own task, where the test cannot catch it. */
+const queueQuietly = (callback) =>
+  queueMicrotask(typeof callback === 'function' ? () => {} : callback);
 
 // Each function in the pool records its own name, so a run shows which were called.
 const spy = (name, result) => `function ${name}() { called.${name} = true; return ${result}; }`;
@@ -148,8 +152,9 @@ function reallyRun({ setup, call, names }) {
   const { called, given, invoke } = new Function(
     'require',
     'console',
+    'queueMicrotask',
     `${setup} return { called, given: [${names}], invoke: () => ${call} };`,
-  )(require, silent);
+  )(require, silent, queueQuietly);
   const before = given.map(stateOf);
   for (const key of Object.keys(called)) delete called[key];
   let outcome;
@@ -160,7 +165,7 @@ function reallyRun({ setup, call, names }) {
   }
   const spies = Object.keys(called);
   const changed = names.filter((_, index) => stateOf(given[index]) !== before[index]);
-  if (outcome.result instanceof Promise) outcome.result.catch(() => {});
+  if (types.isPromise(outcome.result)) outcome.result.catch(() => {});
   if (outcome.result?.hasRef)
     (outcome.result.refresh ? clearTimeout : clearImmediate)(outcome.result);
   return { ...outcome, given, spies, changed };
@@ -245,10 +250,10 @@ describe('the properties of built-ins', () => {
             Object.getPrototypeOf(Uint8Array),
           )
       : new Function('require', `return ${spell(name)}`)(require);
-  const types = [...CONSTRUCTORS].filter((name) => name !== 'Iterator');
+  const constructors = [...CONSTRUCTORS].filter((name) => name !== 'Iterator');
   const owners = [
-    ...types,
-    ...types.map((name) => `${name}.prototype`),
+    ...constructors,
+    ...constructors.map((name) => `${name}.prototype`),
     'Math',
     'JSON',
     'Reflect',

@@ -146,6 +146,7 @@ const stateOf = (value) =>
   inspect([value, Object.isExtensible(value), Object.getPrototypeOf(value ?? 0)], {
     showHidden: true,
     depth: 2,
+    customInspect: false,
   });
 
 function reallyRun({ setup, call, names }) {

@@ -11,17 +11,19 @@ import { linesMarked, readCases } from '../support/cases.js';
 import { folderWith } from '../support/cli.js';
 import { lint } from '../support/lint.js';
 
-const cases = readCases('rules.txt', 'more-rules.txt', 'idioms.txt').map(({ title, lines }) => {
-  const [rule, filename] = title.split(' ');
-  return {
-    title,
-    rule,
-    filename,
-    source: lines.join('\n'),
-    expected: linesMarked(lines, 'report'),
-    isTypeScript: filename.endsWith('.ts'),
-  };
-});
+const cases = readCases('rules.txt', 'more-rules.txt', 'idioms.txt', 'builtin-rules.txt').map(
+  ({ title, lines }) => {
+    const [rule, filename] = title.split(' ');
+    return {
+      title,
+      rule,
+      filename,
+      source: lines.join('\n'),
+      expected: linesMarked(lines, 'report'),
+      isTypeScript: filename.endsWith('.ts'),
+    };
+  },
+);
 
 const babelOptions = (plugins) => ({
   parser: babelParser,

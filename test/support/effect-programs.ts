@@ -23,6 +23,7 @@ export function effectProgram(seed, { hasSubjects = false, isOrdinary = false } 
   for (const feature of ['foreign', 'sloppy', 'proxies', 'patches'])
     uses[feature] = chance(0.12) && !isOrdinary;
   uses.hooks &&= !isOrdinary;
+  uses.library = seed % 3 === 0 && !isOrdinary;
   const end = chance(0.2) ? '' : ';';
   let names = 0;
   let prints = 0;
@@ -115,6 +116,41 @@ export function effectProgram(seed, { hasSubjects = false, isOrdinary = false } 
           `${name}.lastIndex`,
           `'a1b2'.replace(${name}, () => ${sub()}).length`,
         ]),
+      ),
+      uses.library &&
+        maybe(scope, 'object', (name) =>
+          oneOf(
+            () => `(Reflect.get(${name}, '${field()}') ?? 0)`,
+            () => `+Reflect.set(${name}, '${field()}', ${sub()})`,
+            () => `+Reflect.has(${name}, '${field()}')`,
+            () => `+Reflect.deleteProperty(${name}, 'z')`,
+            () => `Reflect.ownKeys(${name}).length`,
+            () => `(Object.getOwnPropertyDescriptor(${name}, '${field()}')?.value ?? 0)`,
+            () =>
+              `+Reflect.defineProperty(${name}, '${field()}', { value: ${sub()}, ${pick(['writable', 'enumerable'])}: ${pick(['true', 'false'])} })`,
+            () =>
+              `+Reflect.defineProperty(${name}, 'z', { get: () => ${has(scope, 'number') ? `${variable(scope, 'number').replace(/^this.*/, '[1][0]')}++` : 1} })`,
+            () => `+Reflect.setPrototypeOf(${name}, ${object(scope, 0)})`,
+            () => `+Object.prototype.isPrototypeOf.call(${name}, ${object(scope, 0)})`,
+            maybe(scope, 'weak', (map) =>
+              pick([
+                `(${map}.get(${name}) ?? 0)`,
+                `+${map}.set(${name}, ${sub()}).has(${object(scope, 0)})`,
+              ]),
+            ),
+          ),
+        ),
+      maybe(scope, 'bytes', (name) =>
+        pick([
+          `${name}[${below(2)}]`,
+          `(${name}[${below(2)}] = ${sub()})`,
+          `${name}.fill(${sub()}).length`,
+          `new DataView(${name}.buffer).getUint8(1)`,
+          `\`\${${name}}\`.length`,
+        ]),
+      ),
+      maybe(scope, 'date', (name) =>
+        pick([`${name}.getUTCDate()`, `${name}.setUTCDate(${sub()}) % 97`, `${name} % 97`]),
       ),
       uses.foreign && (() => `foreign.run(${sub()})`),
       scope.canAwait &&
@@ -245,6 +281,25 @@ export function effectProgram(seed, { hasSubjects = false, isOrdinary = false } 
         (name) => `${pick(['const', 'const', 'var'])} ${name} = ${object(scope)}${end}`,
       ),
       declare('array', 'a', (name) => `const ${name} = ${array(scope)}${end}`),
+      uses.library &&
+        pick([
+          declare('weak', 'w', (name) => `const ${name} = new WeakMap()${end}`),
+          declare('date', 'd', (name) => `const ${name} = new Date(${number(scope, 1)})${end}`),
+          declare('bytes', 'b', (name) => {
+            const made = oneOf(
+              () => `new Uint8Array([1, ${number(scope, 1)}, 3])`,
+              maybe(scope, 'bytes', (other) =>
+                pick([
+                  `${other}.subarray(0)`,
+                  `${other}.slice(0)`,
+                  `new Int8Array(${other}.buffer)`,
+                  `new Int8Array(${other})`,
+                ]),
+              ),
+            );
+            return `const ${name} = ${made}${end}`;
+          }),
+        ]),
       deep &&
         declare(
           'function',

@@ -142,12 +142,17 @@ function programFor(name, random) {
   return { setup, call, names };
 }
 
-const stateOf = (value) =>
-  inspect([value, Object.isExtensible(value), Object.getPrototypeOf(value ?? 0)], {
-    showHidden: true,
-    depth: 2,
-    customInspect: false,
-  });
+function stateOf(value) {
+  try {
+    return inspect([value, Object.isExtensible(value), Object.getPrototypeOf(value ?? 0)], {
+      showHidden: true,
+      customInspect: false,
+    });
+  } catch (error) {
+    // Node cannot print an object that has been made to inherit from a URL.
+    return error.message;
+  }
+}
 
 function reallyRun({ setup, call, names }) {
   const { called, given, invoke } = new Function(

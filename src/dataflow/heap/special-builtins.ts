@@ -1,5 +1,5 @@
 // The built-ins that the table cannot describe. Each gives null where the call has to count as unknown code.
-import { NULLISH, STRING, UNDEFINED } from '../values/value.js';
+import { NULLISH, OBJECT, STRING, UNDEFINED } from '../values/value.js';
 import type { Builtin } from '../builtins/entry.js';
 import { newView } from './bytes.js';
 import { call, spreadOf, type Handover } from './calls.js';
@@ -108,7 +108,11 @@ function specialResult(at: Evaluation, made: BuiltinCall): Refs | null {
       return promise;
     }
     case 'resolve':
-      return newPromise(at, first);
+      // A promise is given back as it is.
+      return union(newPromise(at, first), {
+        classes: first.classes & OBJECT,
+        objects: first.objects.filter(({ kind }) => kind === 'promise'),
+      });
     case 'reject':
       at.throws(first);
       return newPromise(at, NO_REFS);

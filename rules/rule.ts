@@ -71,7 +71,7 @@ export function ruleFor(name: RuleName, type: 'problem' | 'suggestion'): Rule.Ru
       type,
       docs: {
         description,
-        recommended: PRESETS.recommended.includes(name),
+        recommended: name in PRESETS.recommended,
         url: new URL(`../../docs/rules/${name}.md`, import.meta.url).href,
       },
       messages,

@@ -69,7 +69,10 @@ export class Analysis {
   deadBranches(options: DeadBranchOptions = {}): DeadBranch[] {
     validate(options, DEAD_BRANCH_OPTIONS, this.file.source.filename);
     return this.#guarded(() =>
-      deadBranchesIn(this.contextFor(options), { trustProperties: options.trustProperties }),
+      deadBranchesIn(this.contextFor(options), {
+        trustProperties: options.trustProperties,
+        onlyBugs: options.onlyBugs,
+      }),
     );
   }
 

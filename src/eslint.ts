@@ -2,6 +2,7 @@ import type { ESLint, Linter, Rule } from 'eslint';
 import noConditionalCall from '../rules/no-conditional-call.js';
 import noDeadBranch from '../rules/no-dead-branch.js';
 import noInfiniteLoop from '../rules/no-infinite-loop.js';
+import noSingleRoundLoop from '../rules/no-single-round-loop.js';
 import noUnreachable from '../rules/no-unreachable.js';
 import noUselessBranch from '../rules/no-useless-branch.js';
 import requirePairedCall from '../rules/require-paired-call.js';
@@ -22,12 +23,18 @@ const plugin: Plugin = {
     'no-useless-branch': noUselessBranch,
     'no-conditional-call': noConditionalCall,
     'require-paired-call': requirePairedCall,
+    'no-single-round-loop': noSingleRoundLoop,
   },
-  configs: { recommended: {}, react: {}, strict: {} },
+  configs: { bugs: {}, recommended: {}, react: {}, strict: {} },
 };
 
-for (const [preset, names] of Object.entries(PRESETS)) {
-  const rules = Object.fromEntries(names.map((name) => [`chariot/${name}`, 'error' as const]));
+for (const [preset, choices] of Object.entries(PRESETS)) {
+  const rules = Object.fromEntries(
+    Object.entries(choices).map(([name, options]): [string, Linter.RuleEntry] => [
+      `chariot/${name}`,
+      Object.keys(options).length > 0 ? ['error', { ...options }] : 'error',
+    ]),
+  );
   plugin.configs[preset as Preset] = {
     name: `chariot/${preset}`,
     plugins: { chariot: plugin },

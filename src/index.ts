@@ -7,6 +7,7 @@ export type { Flow } from './cfg/flow.js';
 export type { Position } from './cfg/selection.js';
 export type { EdgeLabel } from './cfg/step.js';
 export type { Finding, Preset, RuleChoices, RuleName, RuleOptions } from './checks/catalogue.js';
+export type { Category } from './checks/check.js';
 export type { DeadBranch, FixedOutcome } from './checks/dead-branches.js';
 export type { Guard } from './checks/guards.js';
 export type { Reason } from './checks/reasons.js';

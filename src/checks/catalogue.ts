@@ -1,22 +1,24 @@
 import type { Range } from '../syntax/location.js';
-import { messageOf, type Check, type CheckContext } from './check.js';
+import { messageOf, type Category, type Check, type CheckContext } from './check.js';
 import { noConditionalCall, type ConditionalCallOptions } from './conditional-calls.js';
 import { noDeadBranch, type DeadBranchOptions } from './dead-branches.js';
 import { suppressionsIn } from './directives.js';
 import { noInfiniteLoop, type InfiniteLoopOptions } from './infinite-loops.js';
-import { objectOf, type Schema } from './options.js';
+import { objectOf, type BugOptions, type Schema } from './options.js';
 import { requirePairedCall, type PairedCallOptions } from './paired-calls.js';
 import type { Reason } from './reasons.js';
 import { noUnreachable } from './unreachable.js';
 import { noUselessBranch } from './useless-branches.js';
+import { noSingleRoundLoop } from './single-round-loops.js';
 
 export interface RuleOptions {
   'no-dead-branch': DeadBranchOptions;
-  'no-unreachable': Record<string, never>;
+  'no-unreachable': BugOptions;
   'no-infinite-loop': InfiniteLoopOptions;
-  'no-useless-branch': Record<string, never>;
+  'no-useless-branch': BugOptions;
   'no-conditional-call': ConditionalCallOptions;
   'require-paired-call': PairedCallOptions;
+  'no-single-round-loop': BugOptions;
 }
 
 export type RuleName = keyof RuleOptions;
@@ -31,24 +33,34 @@ export const CHECKS: { readonly [Name in RuleName]: Check<RuleOptions[Name]> } =
   'no-useless-branch': noUselessBranch,
   'no-conditional-call': noConditionalCall,
   'require-paired-call': requirePairedCall,
+  'no-single-round-loop': noSingleRoundLoop,
 };
 
 export const RULE_NAMES = Object.keys(CHECKS) as RuleName[];
 
-const RECOMMENDED: readonly RuleName[] = [
-  'no-dead-branch',
-  'no-unreachable',
-  'no-infinite-loop',
-  'no-useless-branch',
-];
+export type Preset = 'bugs' | 'recommended' | 'react' | 'strict';
 
-export const PRESETS = {
+const RECOMMENDED = {
+  'no-dead-branch': {},
+  'no-unreachable': {},
+  'no-infinite-loop': {},
+  'no-useless-branch': {},
+};
+const BUGS: BugOptions = { onlyBugs: true, trustProperties: true };
+
+/** The rules of each preset, with their options. */
+export const PRESETS: Readonly<Record<Preset, Partial<RuleOptions>>> = {
+  bugs: {
+    'no-dead-branch': BUGS,
+    'no-unreachable': BUGS,
+    'no-infinite-loop': { ...BUGS, trustBounds: true, allowDeliberate: true },
+    'no-useless-branch': BUGS,
+    'no-single-round-loop': BUGS,
+  },
   recommended: RECOMMENDED,
-  react: [...RECOMMENDED, 'no-conditional-call'],
-  strict: RULE_NAMES,
-} as const satisfies Record<string, readonly RuleName[]>;
-
-export type Preset = keyof typeof PRESETS;
+  react: { ...RECOMMENDED, 'no-conditional-call': {} },
+  strict: { ...RECOMMENDED, 'no-conditional-call': {}, 'require-paired-call': {} },
+};
 
 export function schemaOf(name: RuleName): Schema {
   return objectOf(CHECKS[name].options);
@@ -56,6 +68,8 @@ export function schemaOf(name: RuleName): Schema {
 
 export interface Finding extends Range {
   readonly rule: RuleName;
+  /** Whether code never runs, a check is merely redundant, or an operation must fail. */
+  readonly category: Category;
   readonly messageId: string;
   /** What is wrong and why. */
   readonly message: string;
@@ -68,16 +82,27 @@ export interface Finding extends Range {
 export function findingsOf(context: CheckContext, preset: Preset, choices: RuleChoices): Finding[] {
   const isSuppressed = suppressionsIn(context.file.source);
   const requests = RULE_NAMES.flatMap((rule) => {
-    const choice = choices[rule] ?? (PRESETS[preset] as readonly RuleName[]).includes(rule);
-    return choice ? [{ rule, check: CHECKS[rule], options: choice === true ? {} : choice }] : [];
+    const inPreset = PRESETS[preset][rule];
+    const choice = choices[rule] ?? inPreset;
+    return choice
+      ? [{ rule, check: CHECKS[rule], options: { ...inPreset, ...(choice !== true && choice) } }]
+      : [];
   });
   return context
     .run(requests)
     .flatMap((reports, index) => {
       const { rule, check } = requests[index];
       return reports.map((report): Finding => {
-        const { messageId, range, dead, reasons } = report;
-        return { rule, messageId, message: messageOf(check, report), ...range, dead, reasons };
+        const { category, messageId, range, dead, reasons } = report;
+        return {
+          rule,
+          category,
+          messageId,
+          message: messageOf(check, report),
+          ...range,
+          dead,
+          reasons,
+        };
       });
     })
     .filter((finding) => !isSuppressed(finding.rule, finding))

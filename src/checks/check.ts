@@ -5,7 +5,8 @@ import type { ValueSettings } from '../dataflow/values/surroundings.js';
 import { cached } from '../collections/maps.js';
 import { lengthOf, type Range } from '../syntax/location.js';
 import type { Body } from '../syntax/scope.js';
-import type { Schema } from './options.js';
+import { isGenerated } from './generated.js';
+import type { BugOptions, Schema } from './options.js';
 import type { Reason } from './reasons.js';
 
 export interface TextEdit {
@@ -14,7 +15,11 @@ export interface TextEdit {
   readonly text: string;
 }
 
+/** What a finding means: that code never runs, that a check is merely redundant, or that an operation must fail. */
+export type Category = 'dead' | 'redundant' | 'failing';
+
 export interface Report {
+  readonly category: Category;
   readonly messageId: string;
   /** Fills the `{{name}}` slots of the message. */
   readonly data: Readonly<Record<string, string>>;
@@ -67,7 +72,11 @@ export class CheckContext {
 
   /** The reports of each check, in source order. The checks take each function together, so that its values can then be freed. */
   run(requests: readonly Request[]): Report[][] {
-    const finders = requests.map(({ check, options }) => check.finder(this, options));
+    const isSkipped = ({ onlyBugs }: BugOptions): boolean =>
+      onlyBugs === true && isGenerated(this.file.source);
+    const finders = requests.map(({ check, options }) =>
+      isSkipped(options) ? () => [] : check.finder(this, options),
+    );
     const reports = requests.map((): Report[] => []);
     // Small functions go first. After a huge one, V8 expects every cell to live long, and allocates
     // later cells in the old generation, which is slow to collect.

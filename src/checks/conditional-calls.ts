@@ -99,7 +99,14 @@ class Judge {
       call: isCall(ast) ? quote(this.#file, ast.callee, 'This call') : 'This call',
       reasons: clausesOf(reasons),
     };
-    return { messageId: 'conditional', data, range: rangeOf(ast), dead: null, reasons };
+    return {
+      category: 'failing',
+      messageId: 'conditional',
+      data,
+      range: rangeOf(ast),
+      dead: null,
+      reasons,
+    };
   }
 
   #relation(kind: DependenceKind): ControlDependence {

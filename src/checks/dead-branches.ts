@@ -10,7 +10,7 @@ import type { SourceFile } from '../syntax/source-file.js';
 import { copiesIn, finderOf, isBranch, type BranchStep } from './bodies.js';
 import { messageOf, type Check, type CheckContext, type Report } from './check.js';
 import { capitalize, quote } from './describe.js';
-import { FLAGS_OPTION } from './options.js';
+import { BUG_OPTIONS, FLAGS_OPTION, type BugOptions } from './options.js';
 import { clausesOf, distinct, reasonsFor, type Reason } from './reasons.js';
 import { subscribesWithin } from './subscriptions.js';
 import { withoutTest } from './suggestions/fixed-test.js';
@@ -36,11 +36,9 @@ export interface DeadBranch {
   readonly message: string;
 }
 
-export interface DeadBranchOptions {
+export interface DeadBranchOptions extends BugOptions {
   /** Variables, properties and functions that count as unknown, whatever they are set to. */
   readonly flags?: readonly string[];
-  /** Trusts a property to keep its value between two reads with no effect between them. Default: false. */
-  readonly trustProperties?: boolean;
 }
 
 const FIXED_OUTCOMES: Record<Exclude<TestKind, 'item'>, readonly [FixedOutcome, FixedOutcome]> = {
@@ -66,11 +64,7 @@ export const noDeadBranch: Check<DeadBranchOptions> = {
   },
   options: {
     flags: FLAGS_OPTION,
-    trustProperties: {
-      type: 'boolean',
-      description:
-        'Trust a property to keep its value between two reads with no effect between them.',
-    },
+    ...BUG_OPTIONS,
   },
   finder: (context, options) =>
     finderOf(
@@ -155,6 +149,7 @@ function judge(
     reasons: clausesOf(reasons),
   };
   return {
+    category: dead ? 'dead' : 'redundant',
     messageId: FIXED_OUTCOMES[test][side],
     data,
     range: rangeOf(step.ast),

@@ -12,10 +12,13 @@ import { listOf, quote } from './describe.js';
 import { OUTCOME_PHRASES } from './outcomes.js';
 import { clausesOf, distinct, reason, type Reason } from './reasons.js';
 import { findTrap, type Trap } from './traps.js';
+import { BUG_OPTIONS, type BugOptions } from './options.js';
 
-export interface InfiniteLoopOptions {
+export interface InfiniteLoopOptions extends BugOptions {
   /** Allows `while (true)` and `for (;;)` with no way out. Default: false. */
   readonly allowDeliberate?: boolean;
+  /** Trusts the bound that a counter is compared with to be an ordinary number. Default: false. */
+  readonly trustBounds?: boolean;
 }
 
 type LoopStep = Step & { op: 'loop' };
@@ -32,13 +35,18 @@ export const noInfiniteLoop: Check<InfiniteLoopOptions> = {
       'Once {{conditions}}, this loop never ends, unless something in it throws: {{reasons}}. {{starved}}.',
   },
   options: {
+    ...BUG_OPTIONS,
+    trustBounds: {
+      type: 'boolean',
+      description: 'Trust the bound that a counter is compared with to be an ordinary number.',
+    },
     allowDeliberate: {
       type: 'boolean',
       description: 'Allow `while (true)` and `for (;;)` with no way out.',
     },
   },
-  finder(context, { allowDeliberate }) {
-    const file = context.values();
+  finder(context, { allowDeliberate, trustProperties }) {
+    const file = context.values({ trustProperties });
     return finderOf(
       file,
       ({ steps }) => steps.some(isLoop),
@@ -109,6 +117,7 @@ function report(file: SourceFile, values: FunctionValues, loop: LoopStep, trap: 
           endColumn: whole.column + keyword.length,
         };
   return {
+    category: 'failing',
     messageId: conditions.length > 0 ? 'trapped' : 'neverEnds',
     data,
     range,

@@ -30,6 +30,26 @@ export const FLAGS_OPTION = namesOption(
   'Variables, properties and functions that count as unknown, whatever they are set to.',
 );
 
+/** The options of every rule in the `bugs` preset. */
+export interface BugOptions {
+  /** Leaves alone what is harmless or written on purpose, and generated files. Default: false. */
+  readonly onlyBugs?: boolean;
+  /** Trusts a property to keep its value between two reads with no effect between them. Default: false. */
+  readonly trustProperties?: boolean;
+}
+
+export const BUG_OPTIONS = {
+  onlyBugs: {
+    type: 'boolean',
+    description: 'Leave alone what is harmless or written on purpose, and generated files.',
+  },
+  trustProperties: {
+    type: 'boolean',
+    description:
+      'Trust a property to keep its value between two reads with no effect between them.',
+  },
+} as const;
+
 export const SETTINGS_PROPERTIES = {
   neverReturns: namesOption('Calls that never return.'),
   flags: FLAGS_OPTION,

@@ -98,7 +98,16 @@ function findUnclosed(
       close: result.release ?? receiverOf(open, pair.open) + pair.close,
       reasons: clausesOf(reasons),
     };
-    return [{ messageId: 'unclosed', data, range: rangeOf(open.ast), dead: null, reasons }];
+    return [
+      {
+        category: 'failing',
+        messageId: 'unclosed',
+        data,
+        range: rangeOf(open.ast),
+        dead: null,
+        reasons,
+      },
+    ];
   });
 }
 

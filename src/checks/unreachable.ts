@@ -17,8 +17,9 @@ import { quote } from './describe.js';
 import { OUTCOME_PHRASES } from './outcomes.js';
 import { clausesOf, distinct, reason, type Reason } from './reasons.js';
 import { withoutStatements } from './suggestions/removal.js';
+import { BUG_OPTIONS, type BugOptions } from './options.js';
 
-export const noUnreachable: Check<object> = {
+export const noUnreachable: Check<BugOptions> = {
   name: 'no-unreachable',
   description: 'Disallow code that can never run',
   messages: {
@@ -26,9 +27,9 @@ export const noUnreachable: Check<object> = {
     nothingThrows: 'This `catch` never runs: {{reasons}}.',
     suggestion: 'Remove the unreachable code.',
   },
-  options: {},
-  finder(context) {
-    const file = context.values();
+  options: BUG_OPTIONS,
+  finder(context, options) {
+    const file = context.values(options);
     // In a function of one block, only a call that never returns can make code unreachable.
     const mayLoseCode = (cfg: Cfg): boolean =>
       cfg.graph.nodeCount > 3 ||
@@ -64,6 +65,7 @@ function findUnreachable({ file }: CheckContext, values: FunctionValues): Report
             )
         : undefined;
     reports.push({
+      category: 'dead',
       messageId,
       data: { reasons: clausesOf(reasons) },
       range,

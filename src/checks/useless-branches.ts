@@ -13,17 +13,18 @@ import { IdleCode } from './idle-code.js';
 import { clausesOf, distinct, reason, type Reason } from './reasons.js';
 import { subscribesWithin } from './subscriptions.js';
 import { withArmOnly } from './suggestions/fixed-test.js';
+import { BUG_OPTIONS, type BugOptions } from './options.js';
 
-export const noUselessBranch: Check<object> = {
+export const noUselessBranch: Check<BugOptions> = {
   name: 'no-useless-branch',
   description: 'Disallow a test that decides nothing',
   messages: {
     useless: '{{subject}} decides nothing, since the same code runs either way: {{reasons}}.',
     suggestion: 'Remove the test.',
   },
-  options: {},
-  finder: (context) =>
-    finderOf(context.values(), hasIdleTest, (values) => new Search(context, values).run()),
+  options: BUG_OPTIONS,
+  finder: (context, options) =>
+    finderOf(context.values(options), hasIdleTest, (values) => new Search(context, values).run()),
 };
 
 /**
@@ -107,6 +108,7 @@ class Search {
               : withArmOnly(file, this.#values, construct, construct.alternate)
         : undefined;
     return {
+      category: 'redundant',
       messageId: 'useless',
       data: { subject: capitalize(quote(file.source, test)), reasons: clausesOf(reasons) },
       range: rangeOf(test),

@@ -55,6 +55,7 @@ export function createProgram(): Command {
     )
     .addOption(
       choice('--preset <name>', 'the rules to start from', [
+        'bugs',
         'recommended',
         'react',
         'strict',

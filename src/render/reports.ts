@@ -88,6 +88,7 @@ export function renderSarif(
       ruleId: `chariot/${finding.rule}`,
       ruleIndex: RULE_NAMES.indexOf(finding.rule),
       level: 'error',
+      properties: { category: finding.category },
       message: messageOf(finding.message),
       locations: [located(file, regionOf(finding))],
       relatedLocations: [

@@ -28,7 +28,14 @@ import type { Evaluation } from './evaluation.js';
 import { allItems, arrayOf, listedItems, pairsOf } from './iteration.js';
 import { ANY_KEY, ITEMS, TARGET } from './keys.js';
 import type { HeapObject } from './model.js';
-import { forEachOwn, getProperty, isIntact, itemsOf, ownValues } from './properties.js';
+import {
+  forEachOwn,
+  getProperty,
+  hasIntactPrimitives,
+  isIntact,
+  itemsOf,
+  ownValues,
+} from './properties.js';
 import {
   argumentAt,
   argumentsFrom,
@@ -163,6 +170,7 @@ class Application {
     this.#isUnknown ||=
       // The methods of arrays would work on a primitive's wrapper.
       (receiver.classes & (type === 'Array' ? ~NULLISH : OBJECT)) !== 0 ||
+      !hasIntactPrimitives(at, receiver) ||
       this.#collections.length < receiver.objects.length;
     for (const collection of this.#collections) {
       this.#isUnknown ||=

@@ -103,6 +103,11 @@ export function isIntact(at: Evaluation, object: HeapObject): boolean {
   return false;
 }
 
+/** Whether the primitives among the values still have only the language's own methods. */
+export function hasIntactPrimitives(at: Evaluation, { classes }: Refs): boolean {
+  return at.realm.prototypesOfPrimitives(classes).every((prototype) => isIntact(at, prototype));
+}
+
 function accessors(at: Evaluation, holder: Holder | null): Refs {
   return holder ? at.look(holder) : NO_REFS;
 }
@@ -253,8 +258,7 @@ export function setProperty(
   // Strict code throws on a primitive.
   if (subject.classes !== 0) site.mayThrow = true;
   if (hasUnknown(subject)) writeUnknown(at, NO_REFS, key, value, via);
-  for (const prototype of at.realm.prototypesOfPrimitives(subject.classes))
-    if (!isIntact(at, prototype)) at.unknown(value);
+  if (!hasIntactPrimitives(at, subject)) at.unknown(value);
 
   for (const target of subject.objects) {
     const mayRelink = key === '__proto__' || (key === ANY_KEY && at.heap.spelled.has('__proto__'));

@@ -9,7 +9,13 @@ import { advance, allItems, arrayOf, iteratorResult } from './iteration.js';
 import { BOUND, TARGET } from './keys.js';
 import type { HeapObject } from './model.js';
 import { awaited, newPromise, react, touch } from './promises.js';
-import { getProperty, isIntact, readChain, setProperty } from './properties.js';
+import {
+  getProperty,
+  hasIntactPrimitives,
+  isIntact,
+  readChain,
+  setProperty,
+} from './properties.js';
 import {
   argumentAt,
   argumentsFrom,
@@ -126,7 +132,8 @@ function specialResult(at: Evaluation, made: BuiltinCall): Refs | null {
     case 'then':
     case 'catch':
     case 'finally':
-      return areAll(receiver, ({ kind }) => kind === 'promise')
+      // `catch` and `finally` look for a `then` on anything, even a primitive.
+      return areAll(receiver, ({ kind }) => kind === 'promise') && hasIntactPrimitives(at, receiver)
         ? chain(at, special, receiver, first, argumentAt(args, 1))
         : null;
     default:

@@ -68,12 +68,7 @@ export class Analysis {
   /** The tests whose outcome is fixed, in source order. */
   deadBranches(options: DeadBranchOptions = {}): DeadBranch[] {
     validate(options, DEAD_BRANCH_OPTIONS, this.file.source.filename);
-    return this.#guarded(() =>
-      deadBranchesIn(this.contextFor(options), {
-        trustProperties: options.trustProperties,
-        onlyBugs: options.onlyBugs,
-      }),
-    );
+    return this.#guarded(() => deadBranchesIn(this.contextFor(options), { ...options, flags: [] }));
   }
 
   /** What the lint rules report, in source order. */

@@ -2,6 +2,9 @@ import type { ESLint, Linter, Rule } from 'eslint';
 import noConditionalCall from '../rules/no-conditional-call.js';
 import noDeadBranch from '../rules/no-dead-branch.js';
 import noInfiniteLoop from '../rules/no-infinite-loop.js';
+import noFixedComparison from '../rules/no-fixed-comparison.js';
+import noFailingAccess from '../rules/no-failing-access.js';
+import noLateNullCheck from '../rules/no-late-null-check.js';
 import noSingleRoundLoop from '../rules/no-single-round-loop.js';
 import noUnreachable from '../rules/no-unreachable.js';
 import noUselessBranch from '../rules/no-useless-branch.js';
@@ -23,6 +26,9 @@ const plugin: Plugin = {
     'no-useless-branch': noUselessBranch,
     'no-conditional-call': noConditionalCall,
     'require-paired-call': requirePairedCall,
+    'no-fixed-comparison': noFixedComparison,
+    'no-failing-access': noFailingAccess,
+    'no-late-null-check': noLateNullCheck,
     'no-single-round-loop': noSingleRoundLoop,
   },
   configs: { bugs: {}, recommended: {}, react: {}, strict: {} },

@@ -3,6 +3,9 @@ import { messageOf, type Category, type Check, type CheckContext } from './check
 import { noConditionalCall, type ConditionalCallOptions } from './conditional-calls.js';
 import { noDeadBranch, type DeadBranchOptions } from './dead-branches.js';
 import { suppressionsIn } from './directives.js';
+import { noFixedComparison } from './fixed-comparisons.js';
+import { noFailingAccess } from './failing-accesses.js';
+import { noLateNullCheck } from './late-null-checks.js';
 import { noInfiniteLoop, type InfiniteLoopOptions } from './infinite-loops.js';
 import { objectOf, type BugOptions, type Schema } from './options.js';
 import { requirePairedCall, type PairedCallOptions } from './paired-calls.js';
@@ -18,6 +21,9 @@ export interface RuleOptions {
   'no-useless-branch': BugOptions;
   'no-conditional-call': ConditionalCallOptions;
   'require-paired-call': PairedCallOptions;
+  'no-fixed-comparison': BugOptions;
+  'no-failing-access': BugOptions;
+  'no-late-null-check': BugOptions;
   'no-single-round-loop': BugOptions;
 }
 
@@ -33,6 +39,9 @@ export const CHECKS: { readonly [Name in RuleName]: Check<RuleOptions[Name]> } =
   'no-useless-branch': noUselessBranch,
   'no-conditional-call': noConditionalCall,
   'require-paired-call': requirePairedCall,
+  'no-fixed-comparison': noFixedComparison,
+  'no-failing-access': noFailingAccess,
+  'no-late-null-check': noLateNullCheck,
   'no-single-round-loop': noSingleRoundLoop,
 };
 
@@ -46,15 +55,18 @@ const RECOMMENDED = {
   'no-infinite-loop': {},
   'no-useless-branch': {},
 };
-const BUGS: BugOptions = { onlyBugs: true, trustProperties: true };
+const BUGS: BugOptions = { onlyBugs: true, trustProperties: true, trustBounds: true };
 
 /** The rules of each preset, with their options. */
 export const PRESETS: Readonly<Record<Preset, Partial<RuleOptions>>> = {
   bugs: {
     'no-dead-branch': BUGS,
     'no-unreachable': BUGS,
-    'no-infinite-loop': { ...BUGS, trustBounds: true, allowDeliberate: true },
+    'no-infinite-loop': { ...BUGS, allowDeliberate: true },
     'no-useless-branch': BUGS,
+    'no-fixed-comparison': BUGS,
+    'no-failing-access': BUGS,
+    'no-late-null-check': BUGS,
     'no-single-round-loop': BUGS,
   },
   recommended: RECOMMENDED,

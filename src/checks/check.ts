@@ -8,6 +8,7 @@ import type { Body } from '../syntax/scope.js';
 import { isGenerated } from './generated.js';
 import type { BugOptions, Schema } from './options.js';
 import type { Reason } from './reasons.js';
+import type { Goal } from '../dataflow/values/wanted.js';
 
 export interface TextEdit {
   readonly start: number;
@@ -37,6 +38,8 @@ export interface Check<Options = never> {
   /** A check that suggests edits describes them under `suggestion`. */
   readonly messages: Readonly<Record<string, string>>;
   readonly options: Readonly<Record<string, Schema>>;
+  /** Whether it needs values beyond those of the tests. */
+  readonly looksAtOperations?: true;
   /** Gives a function that finds this check's faults in one body. */
   finder(context: CheckContext, options: Options): (body: Body) => Report[];
 }
@@ -53,6 +56,7 @@ export type Settings = Partial<Pick<ValueSettings, 'neverReturns' | 'flags'>>;
 export class CheckContext {
   readonly file: LoweredFile;
   readonly #settings: Settings;
+  #goal: Goal = 'tests';
   readonly #values = new Map<string, FileValues>();
 
   constructor(file: LoweredFile, settings: Settings) {
@@ -60,18 +64,30 @@ export class CheckContext {
     this.#settings = settings;
   }
 
-  values({ flags = [], trustProperties = false }: Partial<ValueSettings> = {}): FileValues {
+  values({
+    flags = [],
+    trustProperties = false,
+    trustBounds = false,
+  }: Partial<ValueSettings> = {}): FileValues {
+    const goal = this.#goal;
     const { neverReturns = [], flags: shared = [] } = this.#settings;
     return cached(
       this.#values,
-      JSON.stringify([flags, trustProperties]),
+      JSON.stringify([flags, trustProperties, trustBounds, goal]),
       () =>
-        new FileValues(this.file, { neverReturns, flags: [...shared, ...flags], trustProperties }),
+        new FileValues(this.file, {
+          neverReturns,
+          flags: [...shared, ...flags],
+          trustProperties,
+          trustBounds,
+          goal,
+        }),
     );
   }
 
   /** The reports of each check, in source order. The checks take each function together, so that its values can then be freed. */
   run(requests: readonly Request[]): Report[][] {
+    this.#goal = requests.some(({ check }) => check.looksAtOperations) ? 'operations' : 'tests';
     const isSkipped = ({ onlyBugs }: BugOptions): boolean =>
       onlyBugs === true && isGenerated(this.file.source);
     const finders = requests.map(({ check, options }) =>

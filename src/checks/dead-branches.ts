@@ -1,19 +1,20 @@
 // Tests whose outcome is fixed. A `finally` has several copies, and a finding must hold in all that can run.
 import type { Label } from '../cfg/label.js';
-import type { TestKind } from '../cfg/step.js';
+import type { EdgeLabel, TestKind } from '../cfg/step.js';
 import type { FunctionValues } from '../dataflow/values/function-values.js';
 import { outcomesOf } from '../dataflow/values/propagation.js';
 import { NONE } from '../graph/ids.js';
 import type { Node } from '../syntax/ast.js';
-import { rangeOf, type Range } from '../syntax/location.js';
+import { bySourceOrder, lineOf, rangeOf, type Range } from '../syntax/location.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { copiesIn, finderOf, isBranch, type BranchStep } from './bodies.js';
 import { messageOf, type Check, type CheckContext, type Report } from './check.js';
-import { capitalize, quote } from './describe.js';
+import { capitalize, listOf, quote } from './describe.js';
 import { BUG_OPTIONS, FLAGS_OPTION, type BugOptions } from './options.js';
-import { clausesOf, distinct, reasonsFor, type Reason } from './reasons.js';
+import { clausesOf, distinct, reason, reasonsFor, type Reason } from './reasons.js';
 import { subscribesWithin } from './subscriptions.js';
 import { withoutTest } from './suggestions/fixed-test.js';
+import { testPointsToBug } from './intent/tests.js';
 
 export type FixedOutcome =
   | 'truthy'
@@ -74,7 +75,7 @@ export const noDeadBranch: Check<DeadBranchOptions> = {
         values.isEveryEdgeLive
           ? []
           : [...copiesIn(values.cfg, isBranch).values()].flatMap(
-              (copies) => judge(context, values, copies) ?? [],
+              (copies) => judge(context, values, copies, options) ?? [],
             ),
     ),
 };
@@ -95,7 +96,7 @@ export function deadBranchesIn(context: CheckContext, options: DeadBranchOptions
 /** 0 if the live copies of a test always take their "yes" edge, 1 if they always take the other, and otherwise null. */
 export function fixedSideOf(values: FunctionValues, copies: readonly BranchStep[]): 0 | 1 | null {
   const canGo = (side: number): boolean =>
-    copies.some((copy) => values.isLive(copy) && outcomesOf(copy, values.valueOf(copy))[side]);
+    copies.some((copy) => values.isLive(copy) && values.outcomesOf(copy)[side]);
   return canGo(0) === canGo(1) ? null : canGo(0) ? 0 : 1;
 }
 
@@ -107,15 +108,37 @@ export function reasonsForTest(
 ): Reason[] {
   const live = copies.filter((copy) => values.isLive(copy));
   return distinct(
-    live.flatMap((copy) =>
-      reasonsFor(
+    live.flatMap((copy) => {
+      const { cfg } = values;
+      const against = values.edgesAgainst(copy, 1 - side).map((edge) => cfg.graph.edge(edge));
+      if (against.length === 0)
+        return reasonsFor(
+          file,
+          values,
+          values.cellOf(copy)!,
+          copy.ast,
+          (value) => !outcomesOf(copy, value)[1 - side],
+        );
+      return ruledOut(
         file,
-        values,
-        values.cellOf(copy)!,
-        copy.ast,
-        (value) => !outcomesOf(copy, value)[1 - side],
-      ),
-    ),
+        against.map(({ from, label }) => ({ ast: cfg.lastStep(from)!.ast, label })),
+      );
+    }),
+  );
+}
+
+/** Every path here has had one of these outcomes, so their opposites cannot all hold. */
+function ruledOut(file: SourceFile, outcomes: { ast: Node; label: EdgeLabel }[]): Reason {
+  outcomes.sort((a, b) => bySourceOrder(a.ast, b.ast));
+  const opposites = outcomes.map(
+    ({ ast, label }) =>
+      `${quote(file, ast)} ${label === 'truthy' || label === 'matches' ? 'fails' : 'holds'}`,
+  );
+  const { ast } = outcomes.at(-1)!;
+  return reason(
+    'guard',
+    ast,
+    `line ${lineOf(ast)} has ruled out that ${listOf([...new Set(opposites)], 'and')}`,
   );
 }
 
@@ -123,6 +146,7 @@ function judge(
   { file }: CheckContext,
   values: FunctionValues,
   copies: readonly BranchStep[],
+  { onlyBugs }: DeadBranchOptions,
 ): Report | null {
   const [step] = copies;
   const { test, isResult } = step.detail;
@@ -136,6 +160,18 @@ function judge(
   // With no dead code, two fixed tests are no fault: an operand whose value is also the result, as in
   // `a || b`, and a case that always matches because the earlier cases took every other value.
   if (!deadCode && (isResult || (test === 'matches' && side === 0))) return null;
+
+  if (
+    onlyBugs &&
+    !testPointsToBug(
+      file.source,
+      values,
+      copies.find((copy) => values.isLive(copy))!,
+      side,
+      deadCode,
+    )
+  )
+    return null;
 
   const reasons = reasonsForTest(file.source, values, copies, side);
   const dead = deadCode && deadRange(step, deadCode);
@@ -175,5 +211,7 @@ function consequenceOf({ detail }: BranchStep, side: 0 | 1, dead: Range | null):
     return side === 0 ? ', so its default is always used' : ', so its default is never used';
   if (dead)
     return `, so the code ${dead.line === dead.endLine ? `it guards on line ${dead.line}` : `on lines ${dead.line}-${dead.endLine}`} never runs`;
-  return detail.test === 'nullish' && side === 1 ? ', so `?.` is not needed' : '';
+  return detail.test === 'nullish' && side === 1
+    ? ', so `?.` is not needed'
+    : ', so the check is redundant';
 }

@@ -36,6 +36,8 @@ export interface BugOptions {
   readonly onlyBugs?: boolean;
   /** Trusts a property to keep its value between two reads with no effect between them. Default: false. */
   readonly trustProperties?: boolean;
+  /** Trusts a bound, and what is compared with it by size, to be an ordinary number. Default: false. */
+  readonly trustBounds?: boolean;
 }
 
 export const BUG_OPTIONS = {
@@ -47,6 +49,10 @@ export const BUG_OPTIONS = {
     type: 'boolean',
     description:
       'Trust a property to keep its value between two reads with no effect between them.',
+  },
+  trustBounds: {
+    type: 'boolean',
+    description: 'Trust a bound, and what is compared with it by size, to be an ordinary number.',
   },
 } as const;
 

@@ -4,10 +4,14 @@ import { proofOf } from '../dataflow/values/proof.js';
 import type { Value } from '../dataflow/values/value.js';
 import type { Node } from '../syntax/ast.js';
 import { isCall } from '../syntax/dialect.js';
-import { lineOf, rangeOf, type Range } from '../syntax/location.js';
+import { contains, lineOf, rangeOf, type Range } from '../syntax/location.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { describeValue, listOf, quote } from './describe.js';
 import { OUTCOME_PHRASES } from './outcomes.js';
+import type { EdgeLabel, Step } from '../cfg/step.js';
+import type { BranchStep } from './bodies.js';
+import { selfEvidently } from './self-evident.js';
+import { append } from '../collections/maps.js';
 
 /** A place in the source that helps prove a finding. */
 export interface Reason extends Range {
@@ -30,25 +34,52 @@ export function reasonsFor(
   expression: Node,
   holds: (value: Value) => boolean,
 ): Reason[] {
-  const reasons = proofOf(cell, holds).flatMap((premise) => reasonOf(file, values, premise) ?? []);
-  if (reasons.length > 0) return distinct(reasons);
-  const { origin } = cell;
-  const isComparison = origin.step?.op === 'binary' && origin.value.classes !== 0;
-  const operands = (origin.kind === 'negation' ? origin.inputs[0] : origin).inputs.map(
-    ({ value }) => describeValue(value) ?? 'any value',
+  const premises = proofOf(cell, holds);
+  const defaults = premises
+    .filter(isDefault)
+    .map(({ step }) => (step as BranchStep).detail.construct);
+  const initializers = premises.flatMap(({ kind, step }) =>
+    kind === 'write' ? step!.inputs[0].ast : [],
   );
-  const message =
-    isComparison && origin.step.inputs.length === operands.length
-      ? `line ${lineOf(expression)} applies \`${origin.step.detail}\` to ${operands.map((operand) => operand.replace(', or NaN', ' (or NaN)')).join(' and ')}`
-      : `line ${lineOf(expression)} gives ${describeValue(cell.value) ?? 'no other value'}`;
-  return [reason('expression', expression, message)];
+  // A default value explains the write of its variable, and a write explains the `||` in its value.
+  const isImplied = (premise: Cell): boolean =>
+    premise.kind === 'write'
+      ? defaults.some((pattern) => contains(pattern, premise.step!.ast))
+      : premise.kind === 'fact' &&
+        !isDefault(premise) &&
+        initializers.some((value) => contains(value, premise.step!.ast));
+  const reasons = premises.flatMap((premise) =>
+    isImplied(premise) ? [] : (reasonOf(file, values, premise) ?? []),
+  );
+  return reasons.length > 0
+    ? distinct(reasons)
+    : [reason('expression', expression, selfEvidently(file, cell))];
+}
+
+/** Whether a premise is that a default value has taken the place of undefined. */
+export function isDefault({ kind, step }: Cell): boolean {
+  return kind === 'fact' && (step as BranchStep).detail.test === 'undefined';
+}
+
+function guardReason(file: SourceFile, { ast }: Step, label: EdgeLabel): Reason {
+  return reason(
+    'guard',
+    ast,
+    `line ${lineOf(ast)} has established that ${quote(file, ast)} ${OUTCOME_PHRASES[label]}`,
+  );
 }
 
 export function clausesOf(reasons: readonly Reason[]): string {
-  return listOf(
-    reasons.map(({ message }) => message),
-    'and',
+  // Clauses that differ only in their line are said once.
+  const linesByClause = new Map<string, string[]>();
+  for (const { message } of reasons) {
+    const [, clause = message, line = ''] = /^(.* on line) (\d+)$/.exec(message) ?? [];
+    append(linesByClause, clause, line);
+  }
+  const clauses = [...linesByClause].map(([clause, lines]) =>
+    lines[0] ? `${clause}${lines.length > 1 ? 's' : ''} ${listOf(lines, 'and')}` : clause,
   );
+  return listOf(clauses, 'and');
 }
 
 /** Each message once, in source order. */
@@ -66,10 +97,12 @@ function reasonOf(
   const known = describeValue(value);
   if (kind === 'fact') {
     const { ast } = step!;
+    const { label } = cfg.graph.edge(edge);
+    if (label !== 'defined') return guardReason(file, step!, label);
     return reason(
       'guard',
       ast,
-      `line ${lineOf(ast)} has established that ${quote(file, ast)} ${OUTCOME_PHRASES[cfg.graph.edge(edge).label]}`,
+      `${quote(file, ast, 'it')} has a default value on line ${lineOf(ast)}`,
     );
   }
   if (step?.op === 'write') {

@@ -47,6 +47,41 @@ test('no run contradicts a finding', async () => {
   expect(Math.min(...Object.values(count))).toBeGreaterThan(50);
 });
 
+test('no run contradicts a finding about a comparison or an access', async () => {
+  const trusting = { trustProperties: true, trustBounds: true };
+  const names = [
+    'no-fixed-comparison',
+    'no-failing-access',
+    'no-late-null-check',
+    'no-dead-branch',
+  ];
+  const count = Object.fromEntries([...names, 'observations'].map((name) => [name, 0]));
+  for (const seed of seeds(1200)) {
+    // Half the programs have nothing that changes when it is read or converted, and are checked with that trusted.
+    const isOrdinary = seed % 2 === 0;
+    const source = valueProgram(seed, { isOrdinary, hasAccesses: true });
+    const analysis = analyze(source, { sourceType: 'commonjs' });
+    const options = isOrdinary ? trusting : {};
+    const watched = new Instrumented(source);
+    for (const finding of analysis.deadBranches(options)) watched.deadBranch(finding);
+    for (const finding of analysis.findings({
+      rules: Object.fromEntries(names.map((name) => [name, options])),
+    })) {
+      if (!names.includes(finding.rule)) continue;
+      count[finding.rule]++;
+      if (finding.rule !== 'no-dead-branch') watched.operation(finding);
+    }
+    const code = watched.toString();
+    for (let round = 0; round < 10; round++) {
+      const result = await runWatched(code, seed * 100 + round, { isOrdinary });
+      expect(result.failures, `seed ${seed}\n${source}`).toEqual([]);
+      count.observations += result.observations;
+    }
+  }
+  if (process.env.SEEDS) console.log(count);
+  expect(Math.min(...Object.values(count))).toBeGreaterThan(30);
+});
+
 /** The tests that a finding says keep the loop going, each with its outcome. */
 function trapOf(analysis, { start }) {
   const file = analysis.contextFor({}).values();

@@ -50,7 +50,11 @@ describe.each(cases)('$title', ({ rule, filename, source, expected, isTypeScript
       .findings({ preset: 'strict' })
       .filter((finding) => finding.rule === rule);
     expect([...new Set(findings.map(({ line }) => line))]).toEqual(expected);
-    for (const { message } of findings) expect(message).toMatch(/lines? \d+/);
+    // A reason that lies in other code names its line.
+    for (const { message, reasons, start } of findings)
+      expect(message).toMatch(
+        reasons.every((reason) => reason.start === start) ? /: \S.{8,}/ : /lines? \d+/,
+      );
     for (const [name, [Host, languageOptions]] of Object.entries(hosts)) {
       const messages = lint(
         source,

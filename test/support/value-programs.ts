@@ -37,7 +37,7 @@ const ARITHMETIC = ['+', '-', '*', '/', '%', '&', '|', '^', '>>', '>>>'];
 
 const withItself = (name, operator) => `(${name} ${operator} ${name})`;
 
-export function valueProgram(seed) {
+export function valueProgram(seed, { isOrdinary = false, hasAccesses = false } = {}) {
   const { oneOf, pick, times, chance, below } = randomSource(seed);
   const isSloppy = chance(0.3);
   const flavour = pick(['function', 'function', 'function', 'function*', 'async function']);
@@ -98,6 +98,9 @@ export function valueProgram(seed) {
       depth > 0 &&
         (() => `(${test(depth - 1, inner)} ${pick(['&&', '||'])} ${test(depth - 1, inner)})`),
       depth > 0 && (() => value(depth, inner)),
+      hasAccesses &&
+        (() => pick(['box.x', '!box.x', '(box.x === 1)', '(box.x > 1)', `(${variable()} === [])`])),
+      hasAccesses && (() => `(${variable()} ${pick(['&&', '||'])} ${variable()})`),
     );
   }
 
@@ -136,6 +139,16 @@ export function valueProgram(seed) {
       assignment,
       assignment,
       () => `out(${value(2, inner)});`,
+      hasAccesses &&
+        (() =>
+          pick([
+            `out(${variable()}.y);`,
+            ((name) => `out(${name}.y); ${assignment()} if (!${name}) out(0);`)(variable()),
+            `out(box.x.y);`,
+            `box.x = ${value(0, inner)};`,
+            `try { ${variable()}(); } catch {}`,
+            inner ? 'box.x = 1;' : 'out(later().y);',
+          ])),
       () => `if (${test(1, inner)}) ${jump()}`,
       () => `if (${test(2, inner)}) ${assignment()}`,
       () =>
@@ -198,7 +211,7 @@ ${flavour} main(a, b${isSloppy ? '' : ` = ${constant()}`}) {
 let c = ${constant()}, shared = ${constant()};
 var d${chance(0.5) ? ` = ${constant()}` : ''};
 const list = [${times(0, 2, constant)}], text = ${pick(['""', '"ab"', 'String(input())'])};
-const tricky = { valueOf: () => (shared = input()), get next() { return (outer = input()); } };
+const tricky = ${isOrdinary ? '{ next: 1 }' : '{ valueOf: () => (shared = input()), get next() { return (outer = input()); } }'};${hasAccesses ? '\nconst box = { x: input() };' : ''}
 const poke = (value) => { shared = value; };
 const later = async (value) => { ${pick(['', 'await 0;'])} ${pick(['shared = input();', 'throw 1;', 'return value;'])} };
 function helper(a) { let b, c = ${constant()}, d; ${body(2, 1, { inner: true })} ${pick(['', 'throw 2;', `return ${constant()};`])} }

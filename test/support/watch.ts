@@ -10,6 +10,7 @@ const HOLDS = {
   falsy: (v) => !v,
   nullish: (v) => v == null,
   'non-nullish': (v) => v != null,
+  promise: (v) => v instanceof Promise,
 };
 const MAX_ITERATIONS = 300;
 
@@ -71,6 +72,22 @@ export class Instrumented {
     }
   }
 
+  /** For a finding about a comparison, an access or a late check. */
+  operation({ rule, messageId, start, end, message }) {
+    const claim = JSON.stringify(message);
+    if (rule !== 'no-late-null-check') {
+      // A falsy callee must throw too, so that finding also has the id 'nullish'.
+      const always = messageId === 'nullish' && message.includes('calling') ? 'falsy' : messageId;
+      return this.wrap({ start, end }, `$watch("${always}", ${claim}, (`, '))');
+    }
+    const [, checked] = /^`([\w.]+)`/.exec(message);
+    const isAssigned = this.nodes.some(
+      ({ type, left }) => type === 'AssignmentExpression' && left.start === start,
+    );
+    if (!isAssigned)
+      this.wrap({ start, end }, `($watch("non-nullish", ${claim}, ${checked}), `, ')');
+  }
+
   /**
    * Once one turn of the loop has given every test its outcome, and the next turn begins, the loop must not end.
    * It may still throw, as the message says, but not by a `throw` of its own.
@@ -110,7 +127,7 @@ export class Instrumented {
 }
 
 /** Gives the claims that failed, what the program printed, and how many claims were put to the test. */
-export async function runWatched(code, seed, extras = {}) {
+export async function runWatched(code, seed, { isOrdinary = false, ...extras } = {}) {
   const { pick, chance } = randomSource(seed);
   const result = { failures: [], output: [], observations: 0, isCutOff: false, isTrapped: false };
   let iterations = 0;
@@ -137,7 +154,7 @@ export async function runWatched(code, seed, extras = {}) {
       false,
       1n,
       [],
-      { valueOf: () => count++ % 4 },
+      { valueOf: () => (isOrdinary ? 2 : count++ % 4) },
       0,
       1,
       2,

@@ -12,6 +12,8 @@ export type CellKind =
   | 'step'
   /** `!` of its input: the second half of `!==` and `!=`. */
   | 'negation'
+  /** Its input as a number, for a comparison with one. */
+  | 'number'
   /** Its input, assigned to a variable. */
   | 'write'
   /** Its input, narrowed by the facts that hold here. With an edge, it is an operand of a merge. */
@@ -76,6 +78,8 @@ export class Cell {
   #term: Term | undefined;
   /** The term whose facts narrow this cell. For an operation that can run code, they apply only where it does not. */
   narrowedBy: Term | null = null;
+  /** Whether it is trusted to give the same for the same operands, even if it converts an object. */
+  isSteady = false;
   fact: Cell | null = null;
   constraint: Constraint | null = null;
   /** For a call or property read, what the rest of the file says of it. */

@@ -129,11 +129,13 @@ function claimsOf(tested: Cell, classes: number, node: NodeId): Claim[] {
     cell.inputs.forEach((operand, side) => {
       const other = cell.inputs[1 - side];
       if (operator === '<' || operator === '<=' || operator === '>' || operator === '>=') {
-        return claimOf(
-          operand,
-          comparedWith(operator.startsWith('<') === (side === 0), operator.length === 1, isTrue),
-          other,
+        const constraint = comparedWith(
+          operator.startsWith('<') === (side === 0),
+          operator.length === 1,
+          isTrue,
         );
+        if (operand.kind === 'number') claimOf(operand.inputs[0], constraint, other);
+        return claimOf(operand, constraint, other);
       }
       if (operator === '===' || operator === '!==') claimOf(operand, equalTo(isTrue), other);
       else if (operator === '==' || operator === '!=')

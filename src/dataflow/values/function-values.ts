@@ -3,10 +3,11 @@ import type { Step, StepOf } from '../../cfg/step.js';
 import type { EdgeId, NodeId } from '../../graph/ids.js';
 import type { Cell, Cells } from './cell.js';
 import { wantedIn, type Wanted } from './wanted.js';
+import { findContradictions, type Contradictions } from './contradictions.js';
 import { addFacts } from './facts.js';
 import { buildNetwork } from './network.js';
 import { isHarmlessOn } from './operators.js';
-import { Propagation } from './propagation.js';
+import { outcomesOf, Propagation } from './propagation.js';
 import type { Surroundings } from './surroundings.js';
 import { join, NOTHING, type Value } from './value.js';
 
@@ -15,6 +16,7 @@ export class FunctionValues {
   readonly cfg: Cfg;
   readonly #cells: Cells;
   readonly #propagation: Propagation;
+  readonly #contradictions: Contradictions;
   readonly #surroundings: Surroundings;
   readonly #isWanted: Uint8Array;
   readonly #closedEdges: ReadonlySet<EdgeId> | undefined;
@@ -26,7 +28,7 @@ export class FunctionValues {
     cfg: Cfg,
     surroundings: Surroundings,
     closedEdges?: ReadonlySet<EdgeId>,
-    wanted: Wanted = wantedIn(cfg, surroundings, 'tests'),
+    wanted: Wanted = wantedIn(cfg, surroundings, surroundings.settings.goal),
   ) {
     this.cfg = cfg;
     this.#surroundings = surroundings;
@@ -34,12 +36,38 @@ export class FunctionValues {
     this.#closedEdges = closedEdges;
     const onOverBudget = (): void =>
       surroundings.file.noteBudget(cfg.body, 'some of its values count as unknown');
-    this.#cells = buildNetwork(cfg, wanted, surroundings, onOverBudget);
-    addFacts(cfg, this.#cells, onOverBudget);
     for (const step of cfg.steps)
       if (surroundings.endings.neverReturns(cfg, step) && !this.#stops.has(step.node))
         this.#stops.set(step.node, step);
-    this.#propagation = new Propagation(cfg, this.#cells, this.#stops, closedEdges);
+    const solve = (closed: ReadonlySet<EdgeId> | undefined): [Cells, Propagation] => {
+      const cells = buildNetwork(cfg, wanted, surroundings, onOverBudget);
+      addFacts(cfg, cells, onOverBudget);
+      return [cells, new Propagation(cfg, cells, this.#stops, closed)];
+    };
+    [this.#cells, this.#propagation] = solve(closedEdges);
+    this.#contradictions = findContradictions(cfg, this.#cells, this.#propagation.isEdgeLive);
+    if (this.#contradictions.size > 0)
+      [this.#cells, this.#propagation] = solve(
+        new Set([...(closedEdges ?? []), ...this.#contradictions.keys()]),
+      );
+  }
+
+  /** Which way a live test can go, as [yes, no]. */
+  outcomesOf(test: Step & StepOf<'branch'>): boolean[] {
+    return outcomesOf(test, this.valueOf(test)).map(
+      (canGo, side) => canGo && this.edgesAgainst(test, side).length === 0,
+    );
+  }
+
+  /** The outcomes of earlier tests that rule out one side of this one, where its value alone does not. */
+  edgesAgainst({ node }: Step, side: number): readonly EdgeId[] {
+    const { offsets, items } = this.cfg.graph.digraph.outgoing;
+    return this.#contradictions.get(items[offsets[node] + side]) ?? [];
+  }
+
+  /** Whether the step's value is at hand, so that asking for it costs nothing. */
+  hasValueOf(step: Step): boolean {
+    return this.#isWanted[step.id] === 1;
   }
 
   isNodeLive(node: NodeId): boolean {

@@ -22,6 +22,17 @@ import {
   type VariablePlan,
 } from './variable-plan.js';
 
+const ORDERINGS: ReadonlySet<string> = new Set(['<', '<=', '>', '>=']);
+const LOOSE: ReadonlySet<string> = new Set(['==', '!=']);
+
+const isNullLiteral = ({ op, detail }: Step): boolean => op === 'constant' && detail == null;
+
+function isNumberLiteral({ op, detail, inputs }: Step): boolean {
+  return op === 'unary'
+    ? detail === '-' && isNumberLiteral(inputs[0])
+    : op === 'constant' && typeof detail === 'number';
+}
+
 interface Version {
   readonly cell: Cell;
   /** The era in which a shared variable got this version. For ERA and HEAP, the one that starts with it. */
@@ -190,9 +201,15 @@ class NetworkBuilder implements SsaClient<Version> {
   }
 
   #binary(step: StepOf<'binary'>): Cell {
-    const cell = this.cells.add('step', step.node, step, this.#operands(step));
-    const [left, right] = cell.inputs.map(({ term }) => term);
     const operator = step.detail;
+    const isSteady = this.#surroundings.settings.trustBounds && ORDERINGS.has(operator);
+    const operands = this.#operands(step).map((operand, side) =>
+      isSteady && isNumberLiteral(step.inputs[1 - side])
+        ? this.#asNumber(operand, step.node)
+        : operand,
+    );
+    const cell = this.cells.add('step', step.node, step, operands);
+    const [left, right] = operands.map(({ term }) => term);
     if (operator === '===' || operator === '!==') {
       cell.term = left.derive('===', right);
       narrow(cell);
@@ -203,9 +220,20 @@ class NetworkBuilder implements SsaClient<Version> {
     } else if (operator === '>' || operator === '>=') {
       narrow(cell, right.derive(operator === '>' ? '<' : '<=', left));
     }
+    if (isSteady || (LOOSE.has(operator) && step.inputs.some(isNullLiteral))) {
+      cell.isSteady = true;
+      cell.term = cell.narrowedBy!;
+    }
     return operator === '!==' || operator === '!='
       ? this.cells.add('negation', step.node, step, [cell])
       : cell;
+  }
+
+  /** Facts about it hold whatever the type of the operand, so `x < 0 && x > 9` is false of an unknown `x`. */
+  #asNumber(operand: Cell, node: NodeId): Cell {
+    const cell = this.cells.add('number', node, null, [operand]);
+    cell.term = operand.term.derive('number');
+    return narrow(cell);
   }
 
   #operands(step: Step): Cell[] {

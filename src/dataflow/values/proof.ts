@@ -66,7 +66,8 @@ function sourcesOf(premise: Cell): Cell[] {
       cell.kind === 'merge' ||
       cell.kind === 'use' ||
       (cell.step?.op === 'write' && cell.step.detail.kind === 'temporary');
-    if (!isCarrier) sources.push(cell);
+    if (cell !== premise && cell.kind === 'step' && cell.fact) seen.add(cell.fact);
+    else if (!isCarrier) sources.push(cell);
     else if (cell.fact && cell.kind === 'use' && !includes(cell.value, cell.inputs[0].value))
       seen.add(cell.fact);
     else for (const input of cell.inputs) if (input.value.classes !== 0) seen.add(input);

@@ -10,6 +10,7 @@ import { IntactBuiltins } from '../builtins/intact.js';
 import { Literals } from './literals.js';
 import { stepValue } from './transfer.js';
 import { ANYTHING, join, NOTHING, ofConstant, type Value } from './value.js';
+import type { Goal } from './wanted.js';
 
 /** What the user says of the code. */
 export interface ValueSettings {
@@ -19,6 +20,10 @@ export interface ValueSettings {
   readonly flags: readonly string[];
   /** Trusts a property to keep its value between two reads with no effect between them. */
   readonly trustProperties: boolean;
+  /** Trusts what is compared by size to be an ordinary number, or at least to convert to the same each time. */
+  readonly trustBounds: boolean;
+  /** What values are computed for. More can be asked for, at the cost of a second analysis. */
+  readonly goal: Goal;
 }
 
 const MAX_DEPTH = 12;

@@ -1,12 +1,17 @@
 // The value of one cell, from the values that it depends on.
 import type { Step } from '../../cfg/step.js';
+import { unwrap } from '../../syntax/dialect.js';
+import { toNumber } from './arithmetic.js';
 import type { Cell } from './cell.js';
 import { binaryValue, operatorRunsCode, unaryValue } from './operators.js';
 import { hasSameOperands, sameOperandsValue } from './same-operands.js';
 import {
   ALL,
   ANYTHING,
+  BIGINT,
   BOOLEAN,
+  NUMBER,
+  SYMBOL,
   FUNCTION,
   meet,
   NOTHING,
@@ -26,6 +31,11 @@ export function evaluate(cell: Cell, inputs: readonly Value[], fact: Value): Val
       return meet(fact, cell.constraint!(inputs));
     case 'negation':
       return unaryValue('!', inputs[0]);
+    case 'number':
+      return meet(
+        inputs[0].classes & (BIGINT | SYMBOL) ? ofClasses(NUMBER) : toNumber(inputs[0]),
+        fact,
+      );
     case 'step': {
       const step = cell.step!;
       if (cell.formula)
@@ -34,15 +44,27 @@ export function evaluate(cell: Cell, inputs: readonly Value[], fact: Value): Val
           : cell.formula.value(inputs);
       if (step.op !== 'binary') return meet(stepValue(step, inputs), fact);
       const operator = step.detail === '!==' ? '===' : step.detail === '!=' ? '==' : step.detail;
+      if (operator === '===' && freshOperandOf(step)) return ofConstant(false);
       const value = hasSameOperands(cell)
         ? sameOperandsValue(operator, meet(inputs[0], inputs[1]))
         : binaryValue(operator, inputs[0], inputs[1]);
       // Two runs of `valueOf` need not agree.
-      return operatorRunsCode(operator, inputs) ? value : meet(value, fact);
+      return operatorRunsCode(operator, inputs) && !cell.isSteady ? value : meet(value, fact);
     }
     default:
       return meet(inputs[0], fact);
   }
+}
+
+const LITERALS: ReadonlySet<Step['op']> = new Set(['array', 'object', 'regexp', 'function']);
+
+/** An operand that is written as a new object on the spot, and so is identical to nothing else. */
+export function freshOperandOf({ ast, inputs }: Step): Step | undefined {
+  if (ast.type !== 'BinaryExpression') return undefined;
+  return inputs.find(
+    (input, side) =>
+      LITERALS.has(input.op) && input.ast === unwrap(side === 0 ? ast.left : ast.right),
+  );
 }
 
 /** What a step gives, judged by its operation and its operands' values. */

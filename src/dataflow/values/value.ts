@@ -46,7 +46,8 @@ export const TYPEOF_CLASSES: ReadonlyMap<unknown, number> = new Map([
   ['unknown', DOCUMENT_ALL],
 ]);
 
-const MAX_LISTED = 8;
+/** Enough for all that `typeof` can give. */
+const MAX_LISTED = 9;
 const NO_CONSTANTS: readonly Primitive[] = [];
 
 export interface Value {

@@ -6,9 +6,10 @@ import { flagTable } from '../../graph/tables.js';
 import type { Binding } from '../../syntax/scope.js';
 import { formulaFor, type Known } from './formulas.js';
 import type { Surroundings } from './surroundings.js';
+import { isComparison, suspectSubjectsIn } from './operations.js';
 
-/** What an analysis is for. Each purpose also wants the steps of the one before it. */
-export type Goal = 'tests' | 'returns' | 'everything';
+/** What an analysis is for. Each also wants the tests. 'operations' are comparisons, and accesses that may meet null. */
+export type Goal = 'tests' | 'returns' | 'operations' | 'everything';
 
 export interface Wanted {
   /** A flag for each step. */
@@ -34,41 +35,49 @@ export function wantedIn(cfg: Cfg, surroundings: Surroundings, goal: Goal): Want
     if (
       goal === 'everything' ||
       decidesEdges(cfg, step) ||
-      (goal === 'returns' && step.op === 'return')
+      (goal === 'returns' && step.op === 'return') ||
+      (goal === 'operations' && isComparison(step))
     )
       want(step);
-  for (let step = pending.pop(); step; step = pending.pop()) {
-    switch (step.op) {
-      case 'read':
-        if (!reads.has(step.detail)) cfg.writesOf(step.detail).forEach(want);
-        append(reads, step.detail, step);
-        break;
-      case 'get':
-      case 'next':
-      case 'call':
-      case 'invoke': {
-        const known = formulaFor(surroundings, cfg, step);
-        if (known) formulas.set(step, known);
-        known?.operands.forEach(want);
-        // Two reads of a property are equal only if their objects are.
-        if (
-          step.op === 'get' &&
-          (step.detail === 'length' || surroundings.settings.trustProperties)
-        )
+  const settle = (): void => {
+    for (let step = pending.pop(); step; step = pending.pop()) {
+      switch (step.op) {
+        case 'read':
+          if (!reads.has(step.detail)) cfg.writesOf(step.detail).forEach(want);
+          append(reads, step.detail, step);
+          break;
+        case 'get':
+        case 'next':
+        case 'call':
+        case 'invoke': {
+          const known = formulaFor(surroundings, cfg, step);
+          if (known) formulas.set(step, known);
+          known?.operands.forEach(want);
+          // Two reads of a property are equal only if their objects are.
+          if (
+            step.op === 'get' &&
+            (step.detail === 'length' || surroundings.settings.trustProperties)
+          )
+            step.inputs.forEach(want);
+          break;
+        }
+        case 'branch':
+        case 'write':
+        case 'unary':
+        case 'binary':
+        case 'concat':
+        case 'return':
+        case 'await':
           step.inputs.forEach(want);
-        break;
+          break;
+        default:
       }
-      case 'branch':
-      case 'write':
-      case 'unary':
-      case 'binary':
-      case 'concat':
-      case 'return':
-      case 'await':
-        step.inputs.forEach(want);
-        break;
-      default:
     }
+  };
+  settle();
+  if (goal === 'operations') {
+    suspectSubjectsIn(cfg, surroundings, isWanted, reads).forEach(want);
+    settle();
   }
   return { isWanted, reads, formulas };
 }

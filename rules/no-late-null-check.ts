@@ -1,0 +1,3 @@
+import { ruleFor } from './rule.js';
+
+export default ruleFor('no-late-null-check', 'problem');

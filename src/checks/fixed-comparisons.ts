@@ -1,0 +1,137 @@
+// Comparisons and conditions with a fixed value, where that value is returned, stored or passed on. Those that are tested belong to no-dead-branch.
+import type { Step } from '../cfg/step.js';
+import type { FunctionValues } from '../dataflow/values/function-values.js';
+import { isComparison } from '../dataflow/values/operations.js';
+import { FALSY, isOnly, TRUTHY, type Value } from '../dataflow/values/value.js';
+import { append } from '../collections/maps.js';
+import type { Node } from '../syntax/ast.js';
+import { rangeOf } from '../syntax/location.js';
+import type { SourceFile } from '../syntax/source-file.js';
+import { finderOf } from './bodies.js';
+import type { Check, Report } from './check.js';
+import { capitalize, quote } from './describe.js';
+import {
+  chainAround,
+  isRepeatedIn,
+  isStrandedLiteral,
+  isSubsumedIn,
+  withoutNot,
+  type Chain,
+} from './intent/conditions.js';
+import { groundsOf, isMadeOfLiterals } from './intent/grounds.js';
+import { BUG_OPTIONS, type BugOptions } from './options.js';
+import { clausesOf, reason, reasonsFor } from './reasons.js';
+
+export const noFixedComparison: Check<BugOptions> = {
+  name: 'no-fixed-comparison',
+  description: 'Disallow a comparison whose result is fixed, outside a test',
+  messages: {
+    truthy: '{{subject}} is always {{outcome}} here, so it checks nothing: {{reasons}}.',
+    falsy: '{{subject}} is always {{outcome}} here, so it checks nothing: {{reasons}}.',
+  },
+  options: BUG_OPTIONS,
+  looksAtOperations: true,
+  finder: (context, options) =>
+    finderOf(
+      context.values(options),
+      ({ steps }) => steps.some((step) => step.op === 'branch' || isComparison(step)),
+      (values) =>
+        [...untestedIn(values)].flatMap(
+          ([ast, copies]) => judge(context.file.source, values, ast, copies, options) ?? [],
+        ),
+    ),
+};
+
+const truthOf = (value: Value): boolean | null =>
+  isOnly(value, TRUTHY) ? true : isOnly(value, FALSY) ? false : null;
+
+/** The live comparisons and last operands of `&&` and `||` that no branch tests, each with its copies. */
+function untestedIn(values: FunctionValues): Map<Node, Step[]> {
+  const { steps } = values.cfg;
+  const tested = new Set<Node>();
+  const lastOperands = new Set<Node>();
+  for (const step of steps) {
+    if (step.op !== 'branch') continue;
+    const { construct } = step.detail;
+    tested.add(withoutNot(step.ast));
+    if (construct.type === 'LogicalExpression' && construct.operator !== '??')
+      lastOperands.add(withoutNot(construct.right));
+  }
+  const found = new Map<Node, Step[]>();
+  for (const step of steps) {
+    const isValue = step.op === 'read' || step.op === 'get' || step.op === 'constant';
+    const isCandidate = isComparison(step)
+      ? step.ast.type === 'BinaryExpression'
+      : isValue && lastOperands.has(step.ast);
+    if (
+      isCandidate &&
+      !tested.has(step.ast) &&
+      (values.hasValueOf(step) || step.op === 'constant') &&
+      values.isLive(step)
+    )
+      append(found, step.ast, step);
+  }
+  return found;
+}
+
+function judge(
+  file: SourceFile,
+  values: FunctionValues,
+  ast: Node,
+  copies: readonly Step[],
+  { onlyBugs }: BugOptions,
+): Report | null {
+  const [step] = copies;
+  const report = (isTruthy: boolean, reasons: Report['reasons']): Report => {
+    const outcome = step.op === 'binary' ? String(isTruthy) : isTruthy ? 'truthy' : 'falsy';
+    const data = { subject: capitalize(quote(file, ast)), outcome, reasons: clausesOf(reasons) };
+    return {
+      category: 'redundant',
+      messageId: isTruthy ? 'truthy' : 'falsy',
+      data,
+      range: rangeOf(ast),
+      dead: null,
+      reasons,
+    };
+  };
+  if (step.op === 'constant') {
+    const chain = chainAround(values.cfg, ast);
+    // `kind === 'a' && 'label'` picks a value, so only `||` counts here.
+    const isSlip = chain?.operator === '||' && isStrandedLiteral(chain, ast);
+    return isSlip
+      ? report(true, [reason('expression', ast, 'it is a literal, and is compared with nothing')])
+      : null;
+  }
+  const truth = truthOf(values.valueOf(step));
+  if (truth === null || copies.some((copy) => truthOf(values.valueOf(copy)) !== truth)) return null;
+  const chain = chainAround(values.cfg, ast);
+  const holds = (value: Value): boolean => truthOf(value) === truth;
+  const isRepeated = chain !== null && isRepeatedIn(file, chain, ast);
+  // In `ready && value`, the last operand is there for its value.
+  if (
+    !isRepeated &&
+    (step.op !== 'binary' || (onlyBugs && !pointsToBug(values, step, chain, holds)))
+  )
+    return null;
+  return report(truth, reasonsFor(file, values, values.cellOf(step)!, ast, holds));
+}
+
+function pointsToBug(
+  values: FunctionValues,
+  step: Step,
+  chain: Chain | null,
+  holds: (value: Value) => boolean,
+): boolean {
+  if (isMadeOfLiterals(step)) return false;
+  const { isFlag, isSelfEvident, isOversight, guards } = groundsOf(values.cellOf(step)!, holds);
+  if (isFlag) return false;
+  if (isSelfEvident || isOversight) return true;
+  if (!chain) return false;
+  // An operand that always gives the deciding value fixes the whole condition.
+  const isNegated = !chain.operands.includes(step.ast);
+  const decides = (truthOf(values.valueOf(step)) !== isNegated) === (chain.operator === '||');
+  const isOwnDoing = guards.some((guard) =>
+    chain.operands.some((operand) => withoutNot(operand) === guard.ast),
+  );
+  return (decides && isOwnDoing) || isSubsumedIn(chain, step.ast, guards);
+}

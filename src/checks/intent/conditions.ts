@@ -1,0 +1,92 @@
+// Slips within one condition, told by its syntax.
+import type { Cfg } from '../../cfg/cfg.js';
+import type { Step } from '../../cfg/step.js';
+import type { Node, NodeOf } from '../../syntax/ast.js';
+import { literalValue, unwrap } from '../../syntax/dialect.js';
+import { contains, endOf, lengthOf, startOf } from '../../syntax/location.js';
+import type { SourceFile } from '../../syntax/source-file.js';
+
+/** The operands of `a && b && c`, or of the same with `||` or `??`. */
+export interface Chain {
+  readonly operator: NodeOf<'LogicalExpression'>['operator'];
+  readonly operands: readonly Node[];
+}
+
+/** The chain that an expression is an operand of, with or without `!`. */
+export function chainAround({ steps }: Cfg, operand: Node): Chain | null {
+  let found: { chain: Chain; length: number } | null = null;
+  for (const step of steps) {
+    const whole = step.op === 'branch' ? step.detail.construct : null;
+    if (
+      whole?.type !== 'LogicalExpression' ||
+      !contains(whole, operand) ||
+      lengthOf(whole) <= (found?.length ?? 0)
+    )
+      continue;
+    const operands = operandsOf(whole);
+    if (operands.some((each) => withoutNot(each) === operand))
+      found = { chain: { operator: whole.operator, operands }, length: lengthOf(whole) };
+  }
+  return found?.chain ?? null;
+}
+
+function operandsOf(whole: NodeOf<'LogicalExpression'>): Node[] {
+  const operands: Node[] = [];
+  const pending: Node[] = [whole];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    node = unwrap(node);
+    if (node.type === 'LogicalExpression' && node.operator === whole.operator)
+      pending.push(node.right, node.left);
+    else operands.push(node);
+  }
+  return operands;
+}
+
+export function withoutNot(node: Node): Node {
+  node = unwrap(node);
+  while (node.type === 'UnaryExpression' && node.operator === '!') node = unwrap(node.argument);
+  return node;
+}
+
+/** As in `a || a`, where the second was meant to be something else. */
+export function isRepeatedIn({ source }: SourceFile, { operands }: Chain, operand: Node): boolean {
+  const textOf = (node: Node): string | undefined =>
+    source?.slice(startOf(node), endOf(node)).replace(/\s+/g, '');
+  const index = operands.findIndex((each) => withoutNot(each) === operand);
+  const text = textOf(operands[index]);
+  return text !== undefined && operands.slice(0, index).some((each) => textOf(each) === text);
+}
+
+/** A comparison with a value that means something. One with null, '' or 0 is often made twice, to be safe. */
+export function isPointedComparison(node: Node): boolean {
+  if (node.type !== 'BinaryExpression') return false;
+  const sides = [node.left, node.right].map(unwrap);
+  if (/^[<>]/.test(node.operator)) return sides.every((side) => literalValue(side) !== 0);
+  const isTypeof = sides.some(
+    (side) => side.type === 'UnaryExpression' && side.operator === 'typeof',
+  );
+  const isEmpty = (side: Node): boolean =>
+    !literalValue(side) || (side.type === 'Identifier' && side.name === 'undefined');
+  return !isTypeof && !sides.some(isEmpty);
+}
+
+/** As in `x > 5 || x > 9`, or `key !== 'a' || key !== 'b'`. */
+export function isSubsumedIn({ operands }: Chain, operand: Node, guards: readonly Step[]): boolean {
+  const isSibling = ({ ast }: Step): boolean =>
+    isPointedComparison(ast) && operands.some((each) => withoutNot(each) === ast);
+  return isPointedComparison(operand) && guards.length > 0 && guards.every(isSibling);
+}
+
+/** As in `key === 'a' || 'b'`. */
+export function isStrandedLiteral({ operator, operands }: Chain, operand: Node): boolean {
+  const value = literalValue(operand);
+  const before = operands[operands.indexOf(operand) - 1];
+  if (operator === '??' || before?.type !== 'BinaryExpression' || !value || value === true)
+    return false;
+  const isEquality = before.operator.startsWith(operator === '||' ? '==' : '!=');
+  return (
+    isEquality &&
+    typeof value !== 'symbol' &&
+    typeof literalValue(unwrap(before.right)) === typeof value
+  );
+}

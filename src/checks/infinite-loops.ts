@@ -1,6 +1,7 @@
 import type { Step, StepOf } from '../cfg/step.js';
 import { literalTruth } from '../cfg/loops.js';
 import type { FunctionValues } from '../dataflow/values/function-values.js';
+import { BOOLEAN, isOnly } from '../dataflow/values/value.js';
 import { controlDependence } from '../graph/control-dependence.js';
 import type { Node } from '../syntax/ast.js';
 import { endOf, lineOf, rangeOf, startOf } from '../syntax/location.js';
@@ -8,6 +9,17 @@ import type { SourceFile } from '../syntax/source-file.js';
 import { copiesIn, finderOf, isBranch } from './bodies.js';
 import type { Check, Report } from './check.js';
 import { fixedSideOf, reasonsForTest } from './dead-branches.js';
+import { findStrayCounter } from './counters.js';
+import {
+  headOf,
+  isForEach,
+  repeats,
+  stepsIn,
+  stepsInTest,
+  testOf,
+  type LoopStep,
+} from './loop-steps.js';
+import { findRepeatedSearch } from './repeated-searches.js';
 import { listOf, quote } from './describe.js';
 import { OUTCOME_PHRASES } from './outcomes.js';
 import { clausesOf, distinct, reason, type Reason } from './reasons.js';
@@ -21,10 +33,7 @@ export interface InfiniteLoopOptions extends BugOptions {
   readonly trustBounds?: boolean;
 }
 
-type LoopStep = Step & { op: 'loop' };
-
-const isLoop = (step: Step): step is LoopStep =>
-  step.op === 'loop' && step.ast.type !== 'ForOfStatement' && step.ast.type !== 'ForInStatement';
+const isLoop = (step: Step): step is LoopStep => step.op === 'loop' && !isForEach(step.ast);
 
 export const noInfiniteLoop: Check<InfiniteLoopOptions> = {
   name: 'no-infinite-loop',
@@ -33,6 +42,11 @@ export const noInfiniteLoop: Check<InfiniteLoopOptions> = {
     neverEnds: 'This loop never ends, unless something in it throws: {{reasons}}. {{starved}}.',
     trapped:
       'Once {{conditions}}, this loop never ends, unless something in it throws: {{reasons}}. {{starved}}.',
+    movesAway:
+      '{{counter}} only moves away from its bound: {{reasons}}. Once {{test}} is true it stays true{{unless}}.',
+    neverMoves:
+      '{{counter}} never moves: {{reasons}}. Once {{test}} is true it stays true{{unless}}.',
+    sameSearch: '{{search}} repeats the same search in every round: {{reasons}}.',
   },
   options: {
     ...BUG_OPTIONS,
@@ -45,32 +59,48 @@ export const noInfiniteLoop: Check<InfiniteLoopOptions> = {
       description: 'Allow `while (true)` and `for (;;)` with no way out.',
     },
   },
-  finder(context, { allowDeliberate, trustProperties }) {
+  finder(context, { allowDeliberate, onlyBugs, trustBounds, trustProperties }) {
     const file = context.values({ trustProperties });
+    const { source } = context.file;
+    const judge = (values: FunctionValues, live: readonly LoopStep[]): Report | null => {
+      const traps = live.map((loop) =>
+        suspends(values, loop) ? null : findTrap(values, file.surroundings, loop, trustBounds),
+      );
+      const trap = traps.includes(null) ? null : traps[0];
+      const [loop] = live;
+      if (trap?.choices.length === 0) {
+        const isDeliberate =
+          literalTruth(testOf(loop)) === true || (onlyBugs && testsConstants(values, loop));
+        if (allowDeliberate && isDeliberate) return null;
+      }
+      // These name the slip itself, so they say more than a trap does.
+      const slips = live.map((copy) =>
+        repeats(values, copy) && (trustBounds || !trap)
+          ? ((trustBounds ? findStrayCounter(source, values, copy) : null) ??
+            findRepeatedSearch(source, values, copy))
+          : null,
+      );
+      return slips.includes(null) ? trap && report(source, values, loop, trap) : slips[0];
+    };
     return finderOf(
       file,
       ({ steps }) => steps.some(isLoop),
       (values) =>
         [...copiesIn(values.cfg, isLoop).values()].flatMap((copies) => {
           const live = copies.filter((loop) => values.isLive(loop));
-          const traps = live.map((loop) =>
-            suspends(values, loop) ? null : findTrap(values, file.surroundings, loop),
-          );
-          if (traps.length === 0 || traps.includes(null)) return [];
-          const isDeliberate =
-            traps[0]!.choices.length === 0 && literalTruth(testOf(live[0])) === true;
-          return allowDeliberate && isDeliberate
-            ? []
-            : [report(context.file.source, values, live[0], traps[0]!)];
+          return live.length > 0 ? (judge(values, live) ?? []) : [];
         }),
     );
   },
 };
 
-const testOf = ({ ast }: LoopStep): Node | null | undefined => (ast as { test?: Node | null }).test;
-
-function stepsOf({ cfg }: FunctionValues, { node, detail }: StepOf<'loop'>): Step[] {
-  return cfg.steps.slice(cfg.firstStep[node], cfg.firstStep[detail.lastNode + 1]);
+/** Such as `while (FOREVER)` and `while (1 === 1)`. */
+function testsConstants(values: FunctionValues, loop: LoopStep): boolean {
+  return stepsInTest(values.cfg, loop).every((step) =>
+    step.op === 'read'
+      ? step.detail.kind === 'const' && isOnly(values.valueOf(step), BOOLEAN)
+      : ['constant', 'unary', 'binary', 'branch'].includes(step.op),
+  );
 }
 
 /** A loop with `await` or `yield` lets other code run, so it is taken to be endless on purpose. */
@@ -78,7 +108,7 @@ function suspends(values: FunctionValues, loop: LoopStep): boolean {
   const { isAsync, isGenerator, parent } = values.cfg.body;
   return (
     (isAsync || isGenerator || !parent) &&
-    stepsOf(values, loop).some(({ op }) => op === 'await' || op === 'yield')
+    stepsIn(values.cfg, loop).some(({ op }) => op === 'await' || op === 'yield')
   );
 }
 
@@ -101,26 +131,11 @@ function report(file: SourceFile, values: FunctionValues, loop: LoopStep, trap: 
       ? `It starves the code on line ${lineOf(starved)}`
       : `It keeps the ${values.cfg.body.parent ? 'function from returning' : 'program from ending'}`,
   };
-  const { ast } = loop;
-  const test = testOf(loop);
-  // Only the head is reported, so that an editor does not underline the whole body.
-  const keyword =
-    ast.type === 'WhileStatement' ? 'while' : ast.type === 'ForStatement' ? 'for' : 'do';
-  const whole = rangeOf(ast);
-  const range =
-    test && keyword !== 'do'
-      ? rangeOf(ast, test)
-      : {
-          ...whole,
-          end: whole.start + keyword.length,
-          endLine: whole.line,
-          endColumn: whole.column + keyword.length,
-        };
   return {
     category: 'failing',
     messageId: conditions.length > 0 ? 'trapped' : 'neverEnds',
     data,
-    range,
+    range: headOf(loop),
     dead: conditions.length === 0 && starved ? rangeOf(starved) : null,
     reasons,
   };
@@ -128,7 +143,7 @@ function report(file: SourceFile, values: FunctionValues, loop: LoopStep, trap: 
 
 function reasonsForNoExit(file: SourceFile, values: FunctionValues, loop: LoopStep): Reason[] {
   const { to } = values.cfg.graph.digraph;
-  const tests = stepsOf(values, loop)
+  const tests = stepsIn(values.cfg, loop)
     .filter(isBranch)
     .filter((test) => values.isLive(test));
   const exitTest = tests.find((test) =>
@@ -161,7 +176,7 @@ function reasonsForNoExit(file: SourceFile, values: FunctionValues, loop: LoopSt
 
 function reasonsOfTrap(values: FunctionValues, loop: LoopStep, { choices, nodes }: Trap): Reason[] {
   const requirements = new Map(choices.flatMap((choice) => [...choice.requirements]));
-  const writes = stepsOf(values, loop).filter(
+  const writes = stepsIn(values.cfg, loop).filter(
     (step) => step.op === 'write' && requirements.has(step.detail),
   ) as StepOf<'write'>[];
   const [skip] = [...nodes]

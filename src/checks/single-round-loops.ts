@@ -1,52 +1,99 @@
 // Loops whose body always leaves in its first round.
+import { literalTruth } from '../cfg/loops.js';
 import type { Step } from '../cfg/step.js';
 import type { FunctionValues } from '../dataflow/values/function-values.js';
-import { lineOf, rangeOf } from '../syntax/location.js';
-import { copiesIn, finderOf } from './bodies.js';
+import type { Node } from '../syntax/ast.js';
+import { isCall } from '../syntax/dialect.js';
+import { contains, lineOf } from '../syntax/location.js';
+import type { SourceFile } from '../syntax/source-file.js';
+import { copiesIn, finderOf, isBranch } from './bodies.js';
 import type { Check, Report } from './check.js';
+import { fixedSideOf } from './dead-branches.js';
+import { quote } from './describe.js';
+import { takesFirstItem } from './first-item.js';
+import { headOf, isForEach, repeats, stepsIn, testOf, type LoopStep } from './loop-steps.js';
 import { BUG_OPTIONS, type BugOptions } from './options.js';
-import { clausesOf, reason } from './reasons.js';
+import { clausesOf, distinct, reason, type Reason } from './reasons.js';
+import { remarksOn } from './remarks.js';
 
-type LoopStep = Step & { op: 'loop' };
+const SAYS_ONE_ROUND =
+  /\b(once|only (the )?(first|one)|first \w+ only|just the first)\b|no-unreachable-loop/i;
 
-const isLoop = (step: Step): step is LoopStep => step.op === 'loop';
+/** A loop with a literal test and one round is a block that `break` can leave. */
+const isLoop = (step: Step): step is LoopStep =>
+  step.op === 'loop' && (isForEach(step.ast) || literalTruth(testOf(step)) === null);
 
 export const noSingleRoundLoop: Check<BugOptions> = {
   name: 'no-single-round-loop',
   description: 'Disallow a loop whose body always leaves in its first round',
   messages: { singleRound: 'This loop never starts a second round: {{reasons}}.' },
   options: BUG_OPTIONS,
-  finder: (context, options) =>
-    finderOf(
+  finder(context, options) {
+    const { source: file } = context.file;
+    return finderOf(
       context.values(options),
       ({ steps }) => steps.some(isLoop),
       (values) =>
-        [...copiesIn(values.cfg, isLoop).values()].flatMap((copies) =>
-          copies.some((loop) => values.isLive(loop)) &&
-          !copies.some((loop) => repeats(values, loop))
-            ? [report(copies[0])]
-            : [],
-        ),
-    ),
+        [...copiesIn(values.cfg, isLoop).values()].flatMap((copies) => {
+          const live = copies.filter((loop) => values.isLive(loop));
+          if (live.length === 0 || live.some((loop) => repeats(values, loop))) return [];
+          const isExcused = options.onlyBugs && SAYS_ONE_ROUND.test(remarksOn(file, live[0].ast));
+          return isExcused ? [] : (judge(file, values, live) ?? []);
+        }),
+    );
+  },
 };
 
-function repeats(values: FunctionValues, { node }: LoopStep): boolean {
-  const { graph } = values.cfg;
-  return graph
-    .edgesTo(node)
-    .some((edge) => graph.digraph.from[edge] >= node && values.isEdgeLive(edge));
-}
-
-function report({ ast }: LoopStep): Report {
-  const reasons = [
-    reason('loop', ast, `every path through the body on line ${lineOf(ast)} leaves it`),
-  ];
+function judge(file: SourceFile, values: FunctionValues, copies: LoopStep[]): Report | null {
+  const [loop] = copies;
+  const { body } = loop.ast as { body: Node };
+  const steps = copies
+    .flatMap((copy) => stepsIn(values.cfg, copy))
+    .filter(({ ast }) => contains(body, ast));
+  if (hasOtherFault(values, steps) || takesFirstItem(loop.ast, steps)) return null;
+  const reasons = distinct(steps.flatMap((step) => wayOut(file, values, body, step) ?? []));
+  if (reasons.length === 0) return null;
   return {
     category: 'dead',
     messageId: 'singleRound',
-    data: { reasons: clausesOf(reasons) },
-    range: rangeOf(ast),
+    data: { reasons: `every path through its body leaves, as ${clausesOf(reasons)}` },
+    range: headOf(loop),
     dead: null,
     reasons,
   };
+}
+
+/** Dead code, a fixed test or an endless loop in the body is the finding of another rule. */
+function hasOtherFault(values: FunctionValues, steps: readonly Step[]): boolean {
+  const running = new Set(
+    steps.filter((step) => step.op === 'statement' && values.isLive(step)).map(({ ast }) => ast),
+  );
+  return steps.some((step) => {
+    if (step.op === 'statement')
+      return !running.has(step.ast) && !/^(Block|Break|Empty|Function)/.test(step.ast.type);
+    if (!values.isLive(step)) return false;
+    if (step.op === 'loop') return values.exitsOf(step).length === 0;
+    return (
+      isBranch(step) &&
+      step.detail.construct.type === 'IfStatement' &&
+      fixedSideOf(values, [step]) !== null
+    );
+  });
+}
+
+function wayOut(file: SourceFile, values: FunctionValues, body: Node, step: Step): Reason | null {
+  const { ast } = step;
+  const line = lineOf(ast);
+  if (!values.isLive(step)) return null;
+  if (step.op === 'return' || step.op === 'throw')
+    return reason('jump', ast, `line ${line} ${step.op}s`);
+  if (step.op === 'jump' && step.detail && !contains(body, step.detail))
+    return reason(
+      'jump',
+      ast,
+      `line ${line} ${ast.type === 'BreakStatement' ? 'breaks' : 'continues'}`,
+    );
+  if (values.stopIn(step.node) !== step) return null;
+  const callee = isCall(ast) ? quote(file, ast.callee, 'the call') : 'the call';
+  return reason('call', ast, `${callee} on line ${line} never returns`);
 }

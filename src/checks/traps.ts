@@ -3,12 +3,11 @@
 import type { StepOf } from '../cfg/step.js';
 import type { FunctionValues } from '../dataflow/values/function-values.js';
 import type { Surroundings } from '../dataflow/values/surroundings.js';
-import { isShared } from '../dataflow/values/variable-plan.js';
 import type { EdgeId, NodeId } from '../graph/ids.js';
 import { cached } from '../collections/maps.js';
 import { structureOf } from '../graph/structure.js';
 import type { BranchStep } from './bodies.js';
-import { disturbs, requirementsOf, tighten, type Requirements } from './stability.js';
+import { Stability, tighten, type Requirements } from './stability.js';
 
 const MAX_ROUNDS = 8;
 
@@ -28,17 +27,25 @@ export function findTrap(
   values: FunctionValues,
   surroundings: Surroundings,
   loop: StepOf<'loop'>,
+  trustsBounds = false,
 ): Trap | null {
-  return new TrapSearch(values, surroundings, loop).run();
+  return new TrapSearch(values, surroundings, loop, trustsBounds).run();
 }
 
 class TrapSearch {
   readonly #values: FunctionValues;
   readonly #surroundings: Surroundings;
   readonly #loop: StepOf<'loop'>;
+  readonly #stability: Stability;
   readonly #choices = new Map<EdgeId, Choice | null>();
 
-  constructor(values: FunctionValues, surroundings: Surroundings, loop: StepOf<'loop'>) {
+  constructor(
+    values: FunctionValues,
+    surroundings: Surroundings,
+    loop: StepOf<'loop'>,
+    trustsBounds: boolean,
+  ) {
+    this.#stability = new Stability(values, surroundings, trustsBounds);
     this.#values = values;
     this.#surroundings = surroundings;
     this.#loop = loop;
@@ -75,8 +82,7 @@ class TrapSearch {
       const node = cfg.graph.digraph.from[edge];
       const test = cfg.lastStep(node);
       if (test?.op !== 'branch' || test.detail.test === 'item') return null;
-      const requirements = requirementsOf(
-        this.#values,
+      const requirements = this.#stability.requirementsOf(
         this.#loop,
         test,
         cfg.graph.edgesFrom(node)[0] === edge,
@@ -94,7 +100,7 @@ class TrapSearch {
       node: head,
       detail: { lastNode },
     } = this.#loop;
-    const isAnyShared = [...required.keys()].some((binding) => isShared(binding, cfg.body));
+    const disturbs = this.#stability.disturbanceOf(required);
     const escapes = new Set<NodeId>();
     const canEscape = (node: NodeId): boolean => {
       const edges = this.#liveEdgesFrom(node);
@@ -107,11 +113,7 @@ class TrapSearch {
         values.stopIn(node) ||
         cfg
           .stepsOf(node)
-          .some(
-            (step) =>
-              disturbs(values, step, required, isAnyShared) ||
-              this.#surroundings.endings.mayGiveUp(cfg, step),
-          );
+          .some((step) => disturbs(step) || this.#surroundings.endings.mayGiveUp(cfg, step));
       if (isUnsafe || canEscape(node)) escapes.add(node);
     }
     for (const node of escapes) {

@@ -13,6 +13,7 @@ import { isTypeOnly } from '../syntax/types.js';
 import { copiesIn, finderOf, isBranch } from './bodies.js';
 import type { Check, CheckContext, Report } from './check.js';
 import { fixedSideOf } from './dead-branches.js';
+import { isDeadOnPurpose, mayLackAwait } from './deliberate-dead-code.js';
 import { quote } from './describe.js';
 import { OUTCOME_PHRASES } from './outcomes.js';
 import { clausesOf, distinct, reason, type Reason } from './reasons.js';
@@ -35,14 +36,18 @@ export const noUnreachable: Check<BugOptions> = {
       cfg.graph.nodeCount > 3 ||
       cfg.steps.some((step) => file.surroundings.endings.neverReturns(cfg, step));
     return finderOf(file, mayLoseCode, (values) =>
-      values.isAllLive ? [] : findUnreachable(context, values),
+      values.isAllLive ? [] : findUnreachable(context, values, options),
     );
   },
 };
 
 const isStatement = (step: Step): step is Step => step.op === 'statement';
 
-function findUnreachable({ file }: CheckContext, values: FunctionValues): Report[] {
+function findUnreachable(
+  { file }: CheckContext,
+  values: FunctionValues,
+  { onlyBugs }: BugOptions,
+): Report[] {
   const { cfg } = values;
   const statements = copiesIn(cfg, isStatement);
   const isLive = (statement: Node): boolean =>
@@ -90,12 +95,16 @@ function findUnreachable({ file }: CheckContext, values: FunctionValues): Report
       .filter(({ kind }) => kind !== 'guard')
       .map(({ start }) => start)
       .join();
+    const running = dead.filter((statement) => firstRunning([statement]));
+    // Code that is left alone explains nothing to the reader, so what follows it is judged by itself.
+    if (onlyBugs && isDeadOnPurpose(file.source, values, last, running)) continue;
     if (!explained.has(key)) report('unreachable', dead, distinct(causes));
     explained.add(key);
   }
   for (const node of statements.keys()) {
     if (node.type !== 'TryStatement' || !node.handler || !isLive(node) || isLive(node.handler.body))
       continue;
+    if (onlyBugs && !mayLackAwait(values, node)) continue;
     report('nothingThrows', node.handler.body.body, [
       reason('expression', node.block, `nothing in the \`try\` on line ${lineOf(node)} can throw`),
     ]);

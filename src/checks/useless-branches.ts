@@ -4,13 +4,15 @@ import type { Step } from '../cfg/step.js';
 import type { FunctionValues } from '../dataflow/values/function-values.js';
 import { controlDependence, type ControlDependence } from '../graph/control-dependence.js';
 import type { Node } from '../syntax/ast.js';
-import { bySourceOrder, lineOf, rangeOf } from '../syntax/location.js';
+import { bySourceOrder, endOf, lineOf, rangeOf, startOf } from '../syntax/location.js';
 import { copiesIn, finderOf, isBranch, type BranchStep } from './bodies.js';
 import type { Check, CheckContext, Report } from './check.js';
 import { fixedSideOf } from './dead-branches.js';
 import { capitalize, quote } from './describe.js';
+import { areArmsAlikeOnPurpose, isHarmlessBranch } from './harmless-branches.js';
 import { IdleCode } from './idle-code.js';
 import { clausesOf, distinct, reason, type Reason } from './reasons.js';
+import { hasSameArms } from './same-arms.js';
 import { subscribesWithin } from './subscriptions.js';
 import { withArmOnly } from './suggestions/fixed-test.js';
 import { BUG_OPTIONS, type BugOptions } from './options.js';
@@ -23,8 +25,15 @@ export const noUselessBranch: Check<BugOptions> = {
     suggestion: 'Remove the test.',
   },
   options: BUG_OPTIONS,
-  finder: (context, options) =>
-    finderOf(context.values(options), hasIdleTest, (values) => new Search(context, values).run()),
+  finder(context, options) {
+    const choosesAlike = (step: Step): boolean =>
+      isBranch(step) && hasSameArms(context.file.source, step.detail.construct);
+    return finderOf(
+      context.values(options),
+      (cfg) => hasIdleTest(cfg) || cfg.steps.some(choosesAlike),
+      (values) => new Search(context, values, options).run(),
+    );
+  },
 };
 
 /**
@@ -40,9 +49,11 @@ class Search {
   readonly #context: CheckContext;
   readonly #values: FunctionValues;
   readonly #idle: IdleCode;
+  readonly #onlyBugs: boolean;
   #relation: ControlDependence | undefined;
 
-  constructor(context: CheckContext, values: FunctionValues) {
+  constructor(context: CheckContext, values: FunctionValues, { onlyBugs = false }: BugOptions) {
+    this.#onlyBugs = onlyBugs;
     this.#context = context;
     this.#values = values;
     this.#idle = new IdleCode(values.cfg);
@@ -61,7 +72,7 @@ class Search {
       ] = copies;
       if (test !== 'truthy' && test !== 'nullish') continue;
       const reasons = this.#reasonsIfUseless(copies, () => false);
-      if (reasons)
+      if (reasons && this.#isWorthReporting(construct))
         reports.push(
           this.#report(construct.type === 'IfStatement' ? construct.test : ast, construct, reasons),
         );
@@ -83,9 +94,40 @@ class Search {
           ? cases.has(step.detail.construct)
           : step.op === 'binary' && step.detail === '===';
       const reasons = copies.length > 0 && this.#reasonsIfUseless(copies, isOwnTest);
-      if (reasons) reports.push(this.#report(ast.discriminant, ast, reasons));
+      if (reasons && this.#isWorthReporting(ast))
+        reports.push(this.#report(ast.discriminant, ast, reasons));
     }
-    return reports;
+    return [...reports, ...this.#withSameArms([...tests.values()], reports)];
+  }
+
+  /** A fixed test belongs to no-dead-branch, and idle arms are among the `earlier` reports. */
+  #withSameArms(tests: readonly BranchStep[][], earlier: readonly Report[]): Report[] {
+    const values = this.#values;
+    const { source: file } = this.#context.file;
+    const reports = new Map<Node, Report>();
+    for (const copies of tests) {
+      const { construct } = copies[0].detail;
+      if (!hasSameArms(file, construct) || !copies.some((copy) => values.isLive(copy))) continue;
+      const { test, consequent, alternate } = construct;
+      if (
+        fixedSideOf(values, copies) !== null ||
+        earlier.some(({ range }) => range.start >= startOf(test) && range.end <= endOf(test)) ||
+        (this.#onlyBugs && areArmsAlikeOnPurpose(file, construct))
+      )
+        continue;
+      const lines = [...new Set([lineOf(consequent), lineOf(alternate!)])];
+      const message = `the arms on line${lines.length > 1 ? 's' : ''} ${lines.join(' and ')} are the same`;
+      const report = this.#report(test, construct, [reason('expression', alternate!, message)]);
+      // One arm was most likely meant to differ, and removing the test would hide that.
+      reports.set(construct, { ...report, suggest: undefined });
+    }
+    return [...reports.values()];
+  }
+
+  #isWorthReporting(construct: Node): boolean {
+    return (
+      !this.#onlyBugs || !isHarmlessBranch(this.#context.file.source, this.#values.cfg, construct)
+    );
   }
 
   #report(test: Node, construct: Node, jumps: readonly Reason[]): Report {

@@ -11,7 +11,7 @@ import type { SourceFile } from '../syntax/source-file.js';
 import type { Report } from './check.js';
 import { quote } from './describe.js';
 import { directionOf, isNumeric, isOrdering, leewayOf } from './directions.js';
-import { headOf, stepsIn, stepsInTest, testOf, type LoopStep } from './loop-steps.js';
+import { headOf, methodOf, stepsIn, stepsInTest, testOf, type LoopStep } from './loop-steps.js';
 import { clausesOf, distinct, reason, type Reason } from './reasons.js';
 
 type Write = Step & { op: 'write' };
@@ -19,6 +19,8 @@ type Write = Step & { op: 'write' };
 /** Methods that leave an array, a string or a map as long as it is. */
 const READING_METHODS =
   /^(at|charAt|charCodeAt|codePointAt|get|has|includes|indexOf|item|slice|startsWith|substr|substring)$/;
+
+const RESIZING_METHODS = /^(pop|shift|splice|delete|clear|remove\w*|push|unshift|add)$/;
 
 /** Takes the counter and its bound to be ordinary numbers. */
 export function findStrayCounter(
@@ -72,6 +74,14 @@ function conjunctsOf(test: Node | null | undefined): Node[] {
     else conjuncts.push(inner);
   }
   return conjuncts;
+}
+
+/** Gives a test of whether a step names an object that one of these steps reads from. */
+function ownerTestOf(steps: readonly Step[]): (step: Step) => boolean {
+  const owners = new Set(
+    steps.flatMap(({ op, inputs }) => (op === 'get' ? (dottedName(inputs[0].ast) ?? []) : [])),
+  );
+  return ({ op, ast }) => op !== 'constant' && owners.has(dottedName(ast) ?? '');
 }
 
 const isArithmetic = ({ op }: Step): boolean =>
@@ -184,20 +194,29 @@ class CounterSearch {
     return this.#writesOf(counter).some((write) => this.#isInUpdate(write));
   }
 
-  /** Whether the loop assigns a variable or property that the bound reads. */
+  /** Whether the loop plainly changes the bound. A new index only picks another row, as in `grid[i].length`. */
   #isAssigned(bound: Step): boolean {
-    return this.#partsOf(bound).some((read) =>
-      read.op === 'read'
-        ? this.#writesOf(read.detail).length > 0
-        : read.op === 'get' &&
-          read.detail !== null &&
-          this.#steps.some(({ op, detail }) => op === 'set' && detail === read.detail),
+    const parts = this.#partsOf(bound);
+    const isRowIndex = (read: Step): boolean =>
+      parts.some((step) => step !== bound && step.op === 'get' && step.inputs[1] === read);
+    const isOwner = ownerTestOf(parts);
+    return (
+      parts.some((read) =>
+        read.op === 'read'
+          ? this.#writesOf(read.detail).length > 0 && !isRowIndex(read)
+          : read.op === 'get' &&
+            read.detail !== null &&
+            this.#steps.some(({ op, detail }) => op === 'set' && detail === read.detail),
+      ) ||
+      this.#steps.some((step) => RESIZING_METHODS.test(methodOf(step)) && isOwner(step.inputs[1]))
     );
   }
 
   /** Whether nothing suggests that the loop works by moving the bound, as `queue.pop()` does. */
   #isLeftAlone(bound: Step): boolean {
     const parts = this.#partsOf(bound);
+    if (parts.some((step) => step.op === 'read' && this.#writesOf(step.detail).length > 0))
+      return false;
     if (this.isFixed(bound)) return true;
     const isPlain = (step: Step): boolean =>
       isArithmetic(step) ||
@@ -205,24 +224,18 @@ class CounterSearch {
       step.op === 'this' ||
       (step.op === 'read' && this.isPrivate(step.detail));
     if (!parts.every(isPlain)) return false;
-    const owners = new Set(
-      parts.flatMap(({ op, inputs }) => (op === 'get' ? (dottedName(inputs[0].ast) ?? []) : [])),
-    );
-    const isOwner = ({ op, ast }: Step): boolean =>
-      op !== 'constant' && owners.has(dottedName(ast) ?? '');
+    const isOwner = ownerTestOf(parts);
     const isCaptured = parts.some((step) => step.op === 'read' && step.detail.isCaptured);
-    return !this.#steps.some(({ op, inputs }) => {
+    const isLocalFunction = (callee: Step): boolean =>
+      callee.op === 'read' && callee.detail.kind !== 'parameter' && callee.detail.kind !== 'import';
+    return !this.#steps.some((step) => {
+      const { op, inputs } = step;
       // Other code gets its turn here, and may be what the loop waits for.
       if (op === 'await' || op === 'yield') return true;
-      if (op === 'call' && isCaptured && inputs[0].op === 'read')
-        if (inputs[0].detail.kind !== 'parameter' && inputs[0].detail.kind !== 'import')
-          return true;
-      const [method] = inputs;
-      if (op === 'invoke' && method.op === 'get') {
-        if (READING_METHODS.test(method.detail ?? '')) return false;
-        // An item may take itself out of its list.
-        if (/^(remove|detach|destroy|dispose|append)/.test(method.detail ?? '')) return true;
-      }
+      if (op === 'call' && isCaptured && isLocalFunction(inputs[0])) return true;
+      if (READING_METHODS.test(methodOf(step))) return false;
+      // An item may take itself out of its list.
+      if (/^(remove|detach|destroy|dispose|append)/.test(methodOf(step))) return true;
       return op !== 'get' && op !== 'set' && inputs.some(isOwner);
     });
   }

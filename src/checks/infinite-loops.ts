@@ -43,7 +43,7 @@ export const noInfiniteLoop: Check<InfiniteLoopOptions> = {
     trapped:
       'Once {{conditions}}, this loop never ends, unless something in it throws: {{reasons}}. {{starved}}.',
     movesAway:
-      '{{counter}} only moves away from its bound: {{reasons}}. Once {{test}} is true it stays true{{unless}}.',
+      '{{counter}} only moves away from its bound: {{reasons}}. So {{test}} is either false from the start or stays true{{unless}}.',
     neverMoves:
       '{{counter}} never moves: {{reasons}}. Once {{test}} is true it stays true{{unless}}.',
     sameSearch: '{{search}} repeats the same search in every round: {{reasons}}.',
@@ -66,7 +66,8 @@ export const noInfiniteLoop: Check<InfiniteLoopOptions> = {
       const traps = live.map((loop) =>
         suspends(values, loop) ? null : findTrap(values, file.surroundings, loop, trustBounds),
       );
-      const trap = traps.includes(null) ? null : traps[0];
+      const trap =
+        traps.includes(null) || (onlyBugs && missesEveryCase(values, traps[0]!)) ? null : traps[0];
       const [loop] = live;
       if (trap?.choices.length === 0) {
         const isDeliberate =
@@ -93,6 +94,23 @@ export const noInfiniteLoop: Check<InfiniteLoopOptions> = {
     );
   },
 };
+
+/** Whether the trap takes none of the cases of a `switch` or a chain of `else if`s. Those are usually meant to be exhaustive. */
+function missesEveryCase({ cfg }: FunctionValues, { choices }: Trap): boolean {
+  const tests = new Set(choices.map(({ test }) => test.detail.construct));
+  return choices.some(
+    ({
+      edge,
+      test: {
+        detail: { construct },
+      },
+    }) => {
+      if (construct.type !== 'IfStatement') return cfg.graph.edge(edge).label === 'no-match';
+      const next = construct.alternate;
+      return next?.type === 'IfStatement' && !next.alternate && tests.has(next);
+    },
+  );
+}
 
 /** Such as `while (FOREVER)` and `while (1 === 1)`. */
 function testsConstants(values: FunctionValues, loop: LoopStep): boolean {

@@ -8,15 +8,12 @@ import { lineOf } from '../syntax/location.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import type { Report } from './check.js';
 import { quote } from './describe.js';
-import { headOf, stepsIn, stepsInTest, type LoopStep } from './loop-steps.js';
+import { headOf, methodOf, stepsIn, stepsInTest, type LoopStep } from './loop-steps.js';
 import { clausesOf, reason, type Reason } from './reasons.js';
 
 const STRING_SEARCHES = /^(indexOf|lastIndexOf|includes|startsWith|endsWith|search|match)$/;
 /** Arrays and scanners have none of these, so their receiver is a string. */
 const STRING_METHODS = /^(replace|replaceAll|substring|substr|split|trim\w*|to(Lower|Upper)Case)$/;
-
-const methodOf = ({ op, inputs: [callee] }: Step): string =>
-  (op === 'invoke' && callee.op === 'get' && callee.detail) || '';
 
 export function findRepeatedSearch(
   file: SourceFile,

@@ -26,7 +26,9 @@ const isLoop = (step: Step): step is LoopStep =>
 export const noSingleRoundLoop: Check<BugOptions> = {
   name: 'no-single-round-loop',
   description: 'Disallow a loop whose body always leaves in its first round',
-  messages: { singleRound: 'This loop never starts a second round: {{reasons}}.' },
+  messages: {
+    singleRound: 'This loop never starts a second round, since every path leaves it: {{reasons}}.',
+  },
   options: BUG_OPTIONS,
   finder(context, options) {
     const { source: file } = context.file;
@@ -56,7 +58,7 @@ function judge(file: SourceFile, values: FunctionValues, copies: LoopStep[]): Re
   return {
     category: 'dead',
     messageId: 'singleRound',
-    data: { reasons: `every path through its body leaves, as ${clausesOf(reasons)}` },
+    data: { reasons: clausesOf(reasons) },
     range: headOf(loop),
     dead: null,
     reasons,

@@ -1,6 +1,7 @@
 // A trap is a path round a loop that repeats for ever once it is taken, because nothing on the path
 // can change the outcome of its tests.
 import type { StepOf } from '../cfg/step.js';
+import type { Cell } from '../dataflow/values/cell.js';
 import type { FunctionValues } from '../dataflow/values/function-values.js';
 import type { Surroundings } from '../dataflow/values/surroundings.js';
 import type { EdgeId, NodeId } from '../graph/ids.js';
@@ -150,27 +151,42 @@ class TrapSearch {
     const guards = ({ edge }: Choice, { test }: Choice): boolean =>
       graph.digraph.incoming.sizeOf(graph.digraph.to[edge]) === 1 &&
       tree.isAncestor(graph.digraph.to[edge], test.node);
-    const variablesOf = new Map(choices.map((choice) => [choice, this.#termsBehind(choice.test)]));
-    return choices.some((a, index) =>
-      choices
-        .slice(index + 1)
-        .some(
-          (b) =>
-            !guards(a, b) &&
-            !guards(b, a) &&
-            [...variablesOf.get(a)!].some((term) => variablesOf.get(b)!.has(term)),
-        ),
-    );
+    const cellsOf = new Map(choices.map((choice) => [choice, this.#cellsBehind(choice.test)]));
+    const mayClash = (a: Choice, b: Choice): boolean => {
+      const isGuarded = guards(a, b) || guards(b, a);
+      return cellsOf
+        .get(a)!
+        .some((first) =>
+          cellsOf
+            .get(b)!
+            .some(
+              (second) =>
+                subjectOf(first) === subjectOf(second) && (!isGuarded || losesFacts(first, second)),
+            ),
+        );
+    };
+    return choices.some((a, index) => choices.slice(index + 1).some((b) => mayClash(a, b)));
   }
 
-  #termsBehind(test: BranchStep): Set<unknown> {
+  #cellsBehind(test: BranchStep): Cell[] {
     const cells = new Set([this.#values.cellOf(test)!.origin]);
     for (const { kind, inputs } of cells)
       if (kind !== 'merge' && cells.size < 50) for (const { origin } of inputs) cells.add(origin);
-    return new Set(
-      [...cells]
-        .filter(({ step }) => step?.op !== 'constant')
-        .map((cell) => cell.binding ?? cell.term),
-    );
+    return [...cells].filter(({ step }) => step?.op !== 'constant');
   }
+}
+
+/** What a cell reads. Properties of one name count as one. */
+function subjectOf({ binding, step, term }: Cell): unknown {
+  return binding ?? (step?.op === 'get' ? `.${step.detail ?? ''}` : term);
+}
+
+/** A guard says nothing of a variable past a merge, or of a property past a path that may change it. */
+function losesFacts(a: Cell, b: Cell): boolean {
+  return (
+    a.term !== b.term &&
+    [a, b].some(
+      ({ kind, step }) => kind === 'merge' || (step?.op === 'get' && step.detail !== null),
+    )
+  );
 }

@@ -17,7 +17,7 @@ import { clausesOf, distinct, reason, type Reason } from './reasons.js';
 import { remarksOn } from './remarks.js';
 
 const SAYS_ONE_ROUND =
-  /\b(once|only (the )?(first|one)|first \w+ only|just the first)\b|no-unreachable-loop/i;
+  /\b(once|one or zero|zero or one|at most one|single (item|element|entry|iteration)|only (the )?(first|one)|first \w+ only|just the first)\b|no-unreachable-loop/i;
 
 /** A loop with a literal test and one round is a block that `break` can leave. */
 const isLoop = (step: Step): step is LoopStep =>

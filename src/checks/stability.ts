@@ -105,7 +105,7 @@ export class Stability {
     const operands = inputs.map(({ value }) => value);
     // Under `trustProperties` every read counts as pure, but only these give the same after a call.
     if (formula && step!.op === 'get' && !formula.source)
-      return step!.detail === null
+      return step.detail === null
         ? isCharacterOf(operands[0], operands[1])
         : isStringOrMissing(operands[0]);
     if (formula) return formula.isPure(operands) && step!.op !== 'next';

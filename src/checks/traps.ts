@@ -1,14 +1,14 @@
 // A trap is a path round a loop that repeats for ever once it is taken, because nothing on the path
 // can change the outcome of its tests.
 import type { StepOf } from '../cfg/step.js';
+import type { Cell } from '../dataflow/values/cell.js';
 import type { FunctionValues } from '../dataflow/values/function-values.js';
 import type { Surroundings } from '../dataflow/values/surroundings.js';
-import { isShared } from '../dataflow/values/variable-plan.js';
 import type { EdgeId, NodeId } from '../graph/ids.js';
 import { cached } from '../collections/maps.js';
 import { structureOf } from '../graph/structure.js';
 import type { BranchStep } from './bodies.js';
-import { disturbs, requirementsOf, tighten, type Requirements } from './stability.js';
+import { Stability, tighten, type Requirements } from './stability.js';
 
 const MAX_ROUNDS = 8;
 
@@ -28,17 +28,25 @@ export function findTrap(
   values: FunctionValues,
   surroundings: Surroundings,
   loop: StepOf<'loop'>,
+  trustsBounds = false,
 ): Trap | null {
-  return new TrapSearch(values, surroundings, loop).run();
+  return new TrapSearch(values, surroundings, loop, trustsBounds).run();
 }
 
 class TrapSearch {
   readonly #values: FunctionValues;
   readonly #surroundings: Surroundings;
   readonly #loop: StepOf<'loop'>;
+  readonly #stability: Stability;
   readonly #choices = new Map<EdgeId, Choice | null>();
 
-  constructor(values: FunctionValues, surroundings: Surroundings, loop: StepOf<'loop'>) {
+  constructor(
+    values: FunctionValues,
+    surroundings: Surroundings,
+    loop: StepOf<'loop'>,
+    trustsBounds: boolean,
+  ) {
+    this.#stability = new Stability(values, surroundings, trustsBounds);
     this.#values = values;
     this.#surroundings = surroundings;
     this.#loop = loop;
@@ -75,8 +83,7 @@ class TrapSearch {
       const node = cfg.graph.digraph.from[edge];
       const test = cfg.lastStep(node);
       if (test?.op !== 'branch' || test.detail.test === 'item') return null;
-      const requirements = requirementsOf(
-        this.#values,
+      const requirements = this.#stability.requirementsOf(
         this.#loop,
         test,
         cfg.graph.edgesFrom(node)[0] === edge,
@@ -94,7 +101,7 @@ class TrapSearch {
       node: head,
       detail: { lastNode },
     } = this.#loop;
-    const isAnyShared = [...required.keys()].some((binding) => isShared(binding, cfg.body));
+    const disturbs = this.#stability.disturbanceOf(required);
     const escapes = new Set<NodeId>();
     const canEscape = (node: NodeId): boolean => {
       const edges = this.#liveEdgesFrom(node);
@@ -107,11 +114,7 @@ class TrapSearch {
         values.stopIn(node) ||
         cfg
           .stepsOf(node)
-          .some(
-            (step) =>
-              disturbs(values, step, required, isAnyShared) ||
-              this.#surroundings.endings.mayGiveUp(cfg, step),
-          );
+          .some((step) => disturbs(step) || this.#surroundings.endings.mayGiveUp(cfg, step));
       if (isUnsafe || canEscape(node)) escapes.add(node);
     }
     for (const node of escapes) {
@@ -148,27 +151,42 @@ class TrapSearch {
     const guards = ({ edge }: Choice, { test }: Choice): boolean =>
       graph.digraph.incoming.sizeOf(graph.digraph.to[edge]) === 1 &&
       tree.isAncestor(graph.digraph.to[edge], test.node);
-    const variablesOf = new Map(choices.map((choice) => [choice, this.#termsBehind(choice.test)]));
-    return choices.some((a, index) =>
-      choices
-        .slice(index + 1)
-        .some(
-          (b) =>
-            !guards(a, b) &&
-            !guards(b, a) &&
-            [...variablesOf.get(a)!].some((term) => variablesOf.get(b)!.has(term)),
-        ),
-    );
+    const cellsOf = new Map(choices.map((choice) => [choice, this.#cellsBehind(choice.test)]));
+    const mayClash = (a: Choice, b: Choice): boolean => {
+      const isGuarded = guards(a, b) || guards(b, a);
+      return cellsOf
+        .get(a)!
+        .some((first) =>
+          cellsOf
+            .get(b)!
+            .some(
+              (second) =>
+                subjectOf(first) === subjectOf(second) && (!isGuarded || losesFacts(first, second)),
+            ),
+        );
+    };
+    return choices.some((a, index) => choices.slice(index + 1).some((b) => mayClash(a, b)));
   }
 
-  #termsBehind(test: BranchStep): Set<unknown> {
+  #cellsBehind(test: BranchStep): Cell[] {
     const cells = new Set([this.#values.cellOf(test)!.origin]);
     for (const { kind, inputs } of cells)
       if (kind !== 'merge' && cells.size < 50) for (const { origin } of inputs) cells.add(origin);
-    return new Set(
-      [...cells]
-        .filter(({ step }) => step?.op !== 'constant')
-        .map((cell) => cell.binding ?? cell.term),
-    );
+    return [...cells].filter(({ step }) => step?.op !== 'constant');
   }
+}
+
+/** What a cell reads. Properties of one name count as one. */
+function subjectOf({ binding, step, term }: Cell): unknown {
+  return binding ?? (step?.op === 'get' ? `.${step.detail ?? ''}` : term);
+}
+
+/** A guard says nothing of a variable past a merge, or of a property past a path that may change it. */
+function losesFacts(a: Cell, b: Cell): boolean {
+  return (
+    a.term !== b.term &&
+    [a, b].some(
+      ({ kind, step }) => kind === 'merge' || (step?.op === 'get' && step.detail !== null),
+    )
+  );
 }

@@ -5,7 +5,7 @@ import { isComparison } from '../dataflow/values/operations.js';
 import { FALSY, isOnly, TRUTHY, type Value } from '../dataflow/values/value.js';
 import { append } from '../collections/maps.js';
 import type { Node } from '../syntax/ast.js';
-import { rangeOf } from '../syntax/location.js';
+import { endOf, lineOf, rangeOf, startOf } from '../syntax/location.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { finderOf } from './bodies.js';
 import type { Check, Report } from './check.js';
@@ -21,6 +21,7 @@ import {
 import { groundsOf, isMadeOfLiterals } from './intent/grounds.js';
 import { BUG_OPTIONS, type BugOptions } from './options.js';
 import { clausesOf, reason, reasonsFor } from './reasons.js';
+import { repetitionsIn, type Repetition } from './repeated-conditions.js';
 
 export const noFixedComparison: Check<BugOptions> = {
   name: 'no-fixed-comparison',
@@ -28,6 +29,7 @@ export const noFixedComparison: Check<BugOptions> = {
   messages: {
     truthy: '{{subject}} is always {{outcome}} here, so it checks nothing: {{reasons}}.',
     falsy: '{{subject}} is always {{outcome}} here, so it checks nothing: {{reasons}}.',
+    repeated: '{{subject}} adds nothing, unless its answer can change: {{reasons}}.',
   },
   options: BUG_OPTIONS,
   looksAtOperations: true,
@@ -35,12 +37,35 @@ export const noFixedComparison: Check<BugOptions> = {
     finderOf(
       context.values(options),
       ({ steps }) => steps.some((step) => step.op === 'branch' || isComparison(step)),
-      (values) =>
-        [...untestedIn(values)].flatMap(
-          ([ast, copies]) => judge(context.file.source, values, ast, copies, options) ?? [],
-        ),
+      (values) => {
+        const { source } = context.file;
+        const fixed = [...untestedIn(values)].flatMap(
+          ([ast, copies]) => judge(source, values, ast, copies, options) ?? [],
+        );
+        const isNew = ({ second }: Repetition): boolean =>
+          !fixed.some(({ range }) => startOf(second) <= range.start && range.end <= endOf(second));
+        return [
+          ...fixed,
+          ...repetitionsIn(source, values)
+            .filter(isNew)
+            .map((each) => reportRepetition(source, each)),
+        ];
+      },
     ),
 };
+
+function reportRepetition(file: SourceFile, { first, second }: Repetition): Report {
+  const reasons = [reason('guard', first, `line ${lineOf(first)} has just asked the same`)];
+  const data = { subject: capitalize(quote(file, second)), reasons: clausesOf(reasons) };
+  return {
+    category: 'redundant',
+    messageId: 'repeated',
+    data,
+    range: rangeOf(second),
+    dead: null,
+    reasons,
+  };
+}
 
 const truthOf = (value: Value): boolean | null =>
   isOnly(value, TRUTHY) ? true : isOnly(value, FALSY) ? false : null;
@@ -123,9 +148,12 @@ function pointsToBug(
   holds: (value: Value) => boolean,
 ): boolean {
   if (isMadeOfLiterals(step)) return false;
-  const { isFlag, isSelfEvident, isOversight, guards } = groundsOf(values.cellOf(step)!, holds);
+  const { isFlag, isSelfEvident, isOversight, isOfDefault, guards } = groundsOf(
+    values.cellOf(step)!,
+    holds,
+  );
   if (isFlag) return false;
-  if (isSelfEvident || isOversight) return true;
+  if (isSelfEvident || isOversight || isOfDefault) return true;
   if (!chain) return false;
   // An operand that always gives the deciding value fixes the whole condition.
   const isNegated = !chain.operands.includes(step.ast);

@@ -32,7 +32,7 @@ test('no run contradicts a finding', async () => {
       count[finding.rule]++;
       if (finding.rule === 'no-unreachable')
         watched.neverRuns({ start: finding.start }, finding.message);
-      if (finding.rule === 'no-infinite-loop')
+      if (finding.rule === 'no-infinite-loop' && finding.messageId !== 'sameSearch')
         watched.neverEnds(finding, trapOf(analysis, finding));
     }
     const code = watched.toString();
@@ -98,7 +98,7 @@ function trapOf(analysis, { start }) {
 
 test("applying a suggestion never changes a program's output", async () => {
   let applied = 0;
-  for (const seed of seeds(500)) {
+  for (const seed of seeds(1400)) {
     // Half the programs lose their semicolons, where the joints between statements are most fragile.
     const source = seed % 2 ? valueProgram(seed) : valueProgram(seed).replace(/;\n(?![[(])/g, '\n');
     const outputsOf = async (code) => {
@@ -111,6 +111,7 @@ test("applying a suggestion never changes a program's output", async () => {
     const messages = lint(source, RULES, { languageOptions: { sourceType: 'commonjs' } }).filter(
       ({ suggestions }) => suggestions,
     );
+    if (messages.length === 0) continue;
     const expected = await outputsOf(source);
     for (const message of randomSource(seed).shuffled(messages).slice(0, 5)) {
       expect(

@@ -53,7 +53,7 @@ describe.each(cases)('$title', ({ rule, filename, source, expected, isTypeScript
     // A reason that lies in other code names its line.
     for (const { message, reasons, start } of findings)
       expect(message).toMatch(
-        reasons.every((reason) => reason.start === start) ? /: \S.{8,}/ : /lines? \d+/,
+        reasons.every((reason) => reason.start === start) ? /lines? \d+|: \S.{8,}/ : /lines? \d+/,
       );
     for (const [name, [Host, languageOptions]] of Object.entries(hosts)) {
       const messages = lint(

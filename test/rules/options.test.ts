@@ -16,7 +16,10 @@ test('the presets', () => {
   const recommended = ['no-dead-branch', 'no-unreachable', 'no-infinite-loop', 'no-useless-branch'];
   expect(names('recommended')).toEqual(recommended);
   expect(names('react')).toEqual([...recommended, 'no-conditional-call']);
-  expect(names('strict')).toEqual(Object.keys(plugin.rules));
+  expect(names('strict')).toEqual([...recommended, 'no-conditional-call', 'require-paired-call']);
+  expect(new Set([...names('strict'), ...names('bugs')])).toEqual(
+    new Set(Object.keys(plugin.rules)),
+  );
 });
 
 test('flags count as unknown', () => {

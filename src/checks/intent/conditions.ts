@@ -30,7 +30,7 @@ export function chainAround({ steps }: Cfg, operand: Node): Chain | null {
   return found?.chain ?? null;
 }
 
-function operandsOf(whole: NodeOf<'LogicalExpression'>): Node[] {
+export function operandsOf(whole: NodeOf<'LogicalExpression'>): Node[] {
   const operands: Node[] = [];
   const pending: Node[] = [whole];
   for (let node = pending.pop(); node; node = pending.pop()) {
@@ -49,12 +49,17 @@ export function withoutNot(node: Node): Node {
 }
 
 /** As in `a || a`, where the second was meant to be something else. */
-export function isRepeatedIn({ source }: SourceFile, { operands }: Chain, operand: Node): boolean {
-  const textOf = (node: Node): string | undefined =>
-    source?.slice(startOf(node), endOf(node)).replace(/\s+/g, '');
+export function isRepeatedIn(file: SourceFile, { operands }: Chain, operand: Node): boolean {
   const index = operands.findIndex((each) => withoutNot(each) === operand);
-  const text = textOf(operands[index]);
-  return text !== undefined && operands.slice(0, index).some((each) => textOf(each) === text);
+  return operands.slice(0, index).some((each) => areSpelledAlike(file, each, operands[index]));
+}
+
+export function areSpelledAlike({ source }: SourceFile, a: Node, b: Node): boolean {
+  if (source === undefined || a.type !== b.type) return false;
+  // Space around a line break is layout. Any other may be inside a string.
+  const textOf = (node: Node): string =>
+    source.slice(startOf(node), endOf(node)).replace(/\s*\n\s*/g, ' ');
+  return textOf(a) === textOf(b);
 }
 
 /** A comparison with a value that means something. One with null, '' or 0 is often made twice, to be safe. */

@@ -16,7 +16,8 @@ export interface Grounds {
   readonly isFlag: boolean;
   /** It comes from a variable that could be assigned again, but never is. */
   readonly isNeverUpdated: boolean;
-  /** It comes from a default value, a promise that is not awaited, or a function that is not called. */
+  readonly isOfDefault: boolean;
+  /** It comes from a promise that is not awaited, or a function that is not called. */
   readonly isOversight: boolean;
 }
 
@@ -34,9 +35,9 @@ export function groundsOf(cell: Cell, holds: (value: Value) => boolean): Grounds
       premises.some(isFixedSetting) ||
       unchanging.some((premise) => isSetting(variableOf(premise)!)),
     isNeverUpdated: unchanging.length > 0,
+    isOfDefault: premises.some(isDefault),
     isOversight: premises.some(
       (premise) =>
-        isDefault(premise) ||
         isPromise(premise) ||
         (variableOf(premise)?.kind === 'function' &&
           cell.origin.step?.op !== 'binary' &&

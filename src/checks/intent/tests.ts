@@ -40,9 +40,12 @@ export function testPointsToBug(
     detail.test === 'nullish' && detail.construct.type !== 'LogicalExpression';
   if (grounds.isFlag || (isOptionalChain && !dead)) return false;
   if (grounds.isSelfEvident) return dead !== null || tested.op === 'binary';
+  // `f && f()` and `promise && promise.then(…)` are precautions.
+  if (grounds.isOversight && (dead !== null || detail.construct.type !== 'LogicalExpression'))
+    return true;
   if (chain && isSubsumedIn(chain, ast, grounds.guards)) return true;
   if (!dead) return false;
-  return grounds.isOversight || grounds.isNeverUpdated || !isPrecaution(test, side, dead);
+  return grounds.isOfDefault || grounds.isNeverUpdated || !isPrecaution(test, side, dead);
 }
 
 /** Where a test rules out the rest of its condition, what counts is the code that this guards. */

@@ -144,6 +144,11 @@ class NetworkBuilder implements SsaClient<Version> {
         cell.term = this.#constants.get(step.detail)!;
         return cell;
       }
+      case 'this': {
+        const cell = cells.add('step', step.node, step);
+        cell.term = this.#firstEra.derive('this');
+        return narrow(cell);
+      }
       case 'unary': {
         const cell = cells.add('step', step.node, step, this.#operands(step));
         if (step.detail !== 'typeof') return cell;

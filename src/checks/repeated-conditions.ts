@@ -1,0 +1,80 @@
+// Conditions that are repeated word for word, in one `&&` or `||` or along a chain of `else if`. The value analysis
+// proves most of these fixed. This finds the rest, whose calls or operators it cannot see through.
+import type { FunctionValues } from '../dataflow/values/function-values.js';
+import type { Node } from '../syntax/ast.js';
+import { walk } from '../syntax/children.js';
+import { dottedName, isCall, literalValue, NOT_LITERAL, unwrap } from '../syntax/dialect.js';
+import type { SourceFile } from '../syntax/source-file.js';
+import { contains } from '../syntax/location.js';
+import { isBranch } from './bodies.js';
+import { fixedSideOf } from './dead-branches.js';
+import { areSpelledAlike, operandsOf } from './intent/conditions.js';
+
+/** Longer lists are generated, and comparing each pair would cost too much. */
+const MAX_CONDITIONS = 64;
+
+/** Other calls, such as `eat('(')`, may be repeated for their effect. */
+const QUESTION =
+  /(^|\.)[_#]?((is|has|can|should|are)([A-Z_]\w*)?|includes|contains|equals|startsWith|endsWith|some|every)$/;
+
+export interface Repetition {
+  readonly first: Node;
+  readonly second: Node;
+}
+
+export function repetitionsIn(file: SourceFile, values: FunctionValues): Repetition[] {
+  const tests = values.cfg.steps.filter(isBranch);
+  const lists = new Map<Node, Node[]>();
+  const inner = new Set<Node>();
+  for (const {
+    detail: { construct },
+  } of tests.toReversed()) {
+    if (construct.type === 'LogicalExpression' && !inner.has(construct) && !lists.has(construct)) {
+      lists.set(construct, operandsOf(construct));
+      for (
+        let left = unwrap(construct.left);
+        left.type === 'LogicalExpression' && left.operator === construct.operator;
+        left = unwrap(left.left)
+      )
+        inner.add(left);
+    }
+  }
+  for (const {
+    detail: { construct },
+  } of tests) {
+    if (construct.type !== 'IfStatement' || inner.has(construct)) continue;
+    const conditions: Node[] = [];
+    for (
+      let link: Node | null | undefined = construct;
+      link?.type === 'IfStatement';
+      link = link.alternate
+    ) {
+      inner.add(link);
+      conditions.push(unwrap(link.test));
+    }
+    lists.set(construct, conditions);
+  }
+  // A test in it that is fixed has a finding of its own.
+  const isOpen = (node: Node): boolean =>
+    tests.every(
+      (test) =>
+        !contains(node, test.ast) ||
+        (values.isLive(test) && (fixedSideOf(values, [test]) === null || test.detail.isResult)),
+    );
+  return [...lists.values()].flatMap((list) =>
+    (list.length > MAX_CONDITIONS ? [] : list).flatMap((second, index) => {
+      const first = list.slice(0, index).find((each) => areSpelledAlike(file, each, second));
+      return first && onlyAsks(second) && isOpen(second) ? { first, second } : [];
+    }),
+  );
+}
+
+function onlyAsks(condition: Node): boolean {
+  let hasEffect = literalValue(condition) !== NOT_LITERAL;
+  walk(condition, (node) => {
+    hasEffect ||= isCall(node)
+      ? !QUESTION.test(dottedName(node.callee) ?? '')
+      : /^(Assignment|Update|Await|Yield|New|TaggedTemplate)Expression$/.test(node.type);
+  });
+  return !hasEffect;
+}

@@ -30,7 +30,8 @@ export function findStrayCounter(
 ): Report | null {
   const conjuncts = conjunctsOf(testOf(loop));
   const comparisons = stepsInTest(values.cfg, loop)
-    .filter(isOrdering)
+    .filter((step) => step.op === 'binary')
+    .filter((step) => isInequality(step) || isOrdering(step))
     .filter((step) => conjuncts.includes(step.ast) && values.isLive(step));
   if (comparisons.length === 0) return null;
   const search = new CounterSearch(values, loop);
@@ -39,7 +40,9 @@ export function findStrayCounter(
     for (const [side, counter] of comparison.inputs.entries()) {
       if (counter.op !== 'read' || !search.isPrivate(counter.detail)) continue;
       const bound = comparison.inputs[1 - side];
-      const away = search.movesAway(comparison, side, counter.detail);
+      const away = isInequality(comparison)
+        ? null
+        : search.movesAway(comparison, side, counter.detail);
       // Beside another condition, a comparison that never changes may be a plain guard.
       const mayStall = side === 0 && (conjuncts.length === 1 || search.isSetInHead(counter.detail));
       const reasons = away ?? (mayStall ? search.stalls(counter, bound) : null);
@@ -63,6 +66,8 @@ export function findStrayCounter(
   }
   return null;
 }
+
+const isInequality = ({ detail }: StepOf<'binary'>): boolean => detail === '!==';
 
 function conjunctsOf(test: Node | null | undefined): Node[] {
   const conjuncts: Node[] = [];

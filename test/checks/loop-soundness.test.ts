@@ -9,7 +9,7 @@ const CUT_OFF = Symbol('cut off');
 function loopOf(seed) {
   const { pick, times, chance } = randomSource(seed);
   const bound = pick(['n', 'n - 1', 'rows.length', 'box.size', 'rows?.length', '4', '0']);
-  const operator = pick(['<', '<=', '>', '>=']);
+  const operator = pick(['<', '<=', '>', '>=', '!==']);
   const search = pick(['/a/g.exec(text)', 'text.indexOf("a") >= 0', 'rows.includes(1)']);
   const isSearch = chance(0.2);
   const change = () =>

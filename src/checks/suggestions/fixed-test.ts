@@ -1,43 +1,57 @@
-// Edits that take out a test whose outcome is known. Each is offered only where it cannot change what the program does.
+// Whether to take out a test that decides nothing. The edit must keep what the program does, hide no slip,
+// and leave code that TypeScript still accepts.
 import type { LoweredFile } from '../../cfg/lowered-file.js';
 import { mayThrow } from '../../cfg/effects.js';
 import type { Step } from '../../cfg/step.js';
 import type { FunctionValues } from '../../dataflow/values/function-values.js';
 import type { Node, NodeOf } from '../../syntax/ast.js';
-import { importArguments, isCall, isMember, literalValue, unwrap } from '../../syntax/dialect.js';
+import { dottedName, isCall, isMember, unwrap } from '../../syntax/dialect.js';
 import { opensLikeStatement } from '../../syntax/first-token.js';
 import { contains, endOf, startOf } from '../../syntax/location.js';
-import { ancestorsOf, statementListsOf } from '../../syntax/statements.js';
-import { nextToken } from '../../syntax/text.js';
-import { isTypeOnly } from '../../syntax/types.js';
 import type { BranchStep } from '../bodies.js';
 import type { TextEdit } from '../check.js';
+import { replaceIf } from './arms.js';
 import {
-  commentsIn,
-  declaresForOthers,
-  hoistedBy,
-  keepsImportAlive,
-  replaceStatement,
-} from './removal.js';
+  asksAboutSetting,
+  isNeedlessQuestionMark,
+  isSecondGuard,
+  isSwitchedByHand,
+  type FixedTest,
+} from './intent.js';
+import { isUnderDirective } from './leftovers.js';
+import { isNarrowedAt, isTypedByLiteral } from './narrowing.js';
+import { withOperandOnly, withoutQuestionMark } from './operands.js';
+import { commentsIn } from './removal.js';
+import {
+  isAction,
+  isJump,
+  presenceFrom,
+  someNode,
+  someOwnNode,
+  withoutNegations,
+} from './shapes.js';
+import { assignsForLater, isMentionedAfter, isTypeChecked, shapesReturnType } from './typing.js';
 
-const textOf = ({ source: { source = '' } }: LoweredFile, node: Node): string =>
-  source.slice(startOf(node), endOf(node));
-
-const others = (nodes: readonly (Node | null | undefined)[], left: readonly Node[]): Node[] =>
-  nodes.filter((node): node is Node => !!node && !left.includes(node));
-
+/** For a test whose outcome is fixed. `dead` is the code that it rules out. */
 export function withoutTest(
   file: LoweredFile,
   values: FunctionValues,
-  { ast, detail }: BranchStep,
+  step: BranchStep,
   side: 0 | 1,
   dead: Node | null,
 ): TextEdit[] | null {
+  const fixed: FixedTest = { file, values, step, side };
+  const { ast, detail } = step;
   const { construct } = detail;
-  if (isMember(construct) || isCall(construct))
-    return side === 1 && !detail.isResult ? withoutQuestionMark(file, ast, construct) : null;
-  if (construct.type === 'SwitchCase')
-    return dead && !hasEffects(values, ast) ? withoutCase(file, construct) : null;
+  if (isMember(construct) || isCall(construct)) {
+    const isOffered =
+      side === 1 &&
+      !detail.isResult &&
+      isNeedlessQuestionMark(fixed) &&
+      (!isTypeChecked(file) || isKnownToTypeScript(fixed)) &&
+      !isUnderDirective(file, ast);
+    return isOffered ? withoutQuestionMark(file, ast, construct) : null;
+  }
   if (
     construct.type !== 'IfStatement' &&
     construct.type !== 'ConditionalExpression' &&
@@ -56,23 +70,43 @@ export function withoutTest(
   )
     isYes = !isYes;
   if (node !== ast) return null;
-  if (construct.type === 'IfStatement')
-    return withArmOnly(file, values, construct, isYes ? construct.consequent : construct.alternate);
-  if (construct.type === 'ConditionalExpression')
-    return withOperandOnly(
-      file,
-      values,
-      construct,
-      test,
-      isYes ? construct.consequent : construct.alternate,
-    );
-  return withOperandOnly(
-    file,
-    values,
-    construct,
-    test,
-    isYes === (construct.operator === '||') ? test : construct.right,
-  );
+  const kept =
+    construct.type === 'LogicalExpression'
+      ? isYes === (construct.operator === '||')
+        ? test
+        : construct.right
+      : isYes
+        ? construct.consequent
+        : construct.alternate;
+  if (kept !== test && hasEffects(values, test)) return null;
+
+  // `true || a` and `LIMIT ?? 10` are more often slips than switches.
+  const isSwitch =
+    (isSwitchedByHand(file, ast) || (!isTypeChecked(file) && asksAboutSetting(fixed, dead))) &&
+    (construct.type !== 'LogicalExpression' || construct.operator === '&&');
+  if (!isSwitch && !isSecondGuard(fixed, kept)) return null;
+  if (isTypeChecked(file) && !isSwitch && !isKnownToTypeScript(fixed)) return null;
+  if (construct.type !== 'IfStatement') return withOperandOnly(file, construct, test, kept!);
+  // A jump that is gone no longer narrows types for the code after it.
+  if (
+    isTypeChecked(file) &&
+    (assignsForLater(file, construct) ||
+      (dead && (someOwnNode(dead, isJump) || shapesReturnType(file, dead))))
+  )
+    return null;
+  return replaceIf(file, construct, kept, null);
+}
+
+function isKnownToTypeScript({ file, values, step: { ast, detail }, side }: FixedTest): boolean {
+  const name = dottedName(ast);
+  if (detail.test === 'nullish' && isTypedByLiteral(file, ast)) return true;
+  const wanted =
+    detail.test === 'nullish'
+      ? name !== null && { name, isTruthy: false }
+      : presenceFrom(ast, side === 0);
+  // A `typeof` narrows to one type, which is more than presence.
+  const narrowsFurther = someNode(ast, (node) => node.type === 'UnaryExpression');
+  return !!wanted && !narrowsFurther && isNarrowedAt(file, values.cfg.body.ast, ast, wanted);
 }
 
 /** Whether evaluating the expression can throw, or change anything. */
@@ -88,184 +122,27 @@ export function hasEffects(values: FunctionValues, expression: Node): boolean {
   return steps.some((step) => contains(expression, step.ast) && isEffect(step));
 }
 
-function withoutQuestionMark(
-  { source: { source = '' } }: LoweredFile,
-  operand: Node,
-  link: Node,
-): TextEdit[] | null {
-  let start = nextToken(source, endOf(operand));
-  while (source[start] === ')') start = nextToken(source, start + 1);
-  // `1.x` would not parse, and `eval(…)` is a direct eval.
-  if (
-    !source.startsWith('?.', start) ||
-    typeof literalValue(operand) === 'number' ||
-    (operand.type === 'Identifier' && operand.name === 'eval')
-  )
-    return null;
-  return [{ start, end: start + 2, text: isMember(link) && !link.computed ? '.' : '' }];
-}
-
-function withoutCase(file: LoweredFile, clause: NodeOf<'SwitchCase'>): TextEdit[] | null {
-  if (
-    hoistedBy(file, clause) ||
-    keepsImportAlive(file, [clause]) ||
-    (clause.consequent.length > 0 && declaresForOthers(file, clause.consequent))
-  )
-    return null;
-  return [replaceStatement(file, clause, commentsIn(file, startOf(clause), endOf(clause)))];
-}
-
-/** Replaces an `if` by one arm, or by nothing. */
+/** For an `if` whose arms do the same. It is replaced by one arm, or by nothing. */
 export function withArmOnly(
   file: LoweredFile,
   values: FunctionValues,
   node: NodeOf<'IfStatement'>,
   kept: Node | null | undefined,
 ): TextEdit[] | null {
-  const { test, consequent, alternate } = node;
-  const { source = '' } = file.source;
-  if (consequent.type === 'FunctionDeclaration' || alternate?.type === 'FunctionDeclaration')
-    return null;
-  const keepsTest = hasEffects(values, test);
-  const survivors = [...(keepsTest ? [test] : []), ...(kept ? [kept] : [])];
-  const dropped = [consequent, alternate].find((arm) => arm && arm !== kept);
-  if (keepsImportAlive(file, others([test, consequent, alternate], survivors))) return null;
-  const testText = textOf(file, test);
-  const statements = [
-    ...(keepsTest
-      ? [
-          opensLikeStatement(test) || typeof literalValue(test) === 'string'
-            ? `(${testText});`
-            : `${testText};`,
-        ]
-      : []),
-    ...(dropped ? [hoistedBy(file, dropped)].filter(Boolean) : []),
-    ...(kept ? [textOf(file, kept)] : []),
-  ];
-  const comments = commentsAround(file, node, survivors);
-  const code = statements.join(' ');
+  const { test, consequent } = node;
+  // `if (a);` has a stray semicolon, a comment marks a placeholder, and one of two equal results is likely wrong.
+  const isUnfinished =
+    consequent.type === 'EmptyStatement' ||
+    commentsIn(file, startOf(node), endOf(node)) !== '' ||
+    someOwnNode(node, (each) => each.type === 'ReturnStatement' && !!each.argument);
+  if (isUnfinished) return null;
 
-  const parent = ancestorsOf(node, values.cfg.body.ast).findLast(
-    ({ type }) => type !== 'SwitchCase' && type !== 'TSModuleBlock',
-  )!;
-  const list = statementListsOf(parent).find((each) => each.includes(node));
-  if (!list)
-    return [
-      {
-        start: startOf(node),
-        end: endOf(node),
-        text:
-          statements.length === 1 && kept?.type === 'BlockStatement'
-            ? comments + code
-            : `{ ${comments}${code} }`,
-      },
-    ];
-  // With no semicolon on either side, the neighbours could join up, or a string become a directive.
-  const previous = list[list.indexOf(node) - 1] as Node | undefined;
-  const following = code || source.charAt(nextToken(source, endOf(node)));
-  // A namespace with no statement left would compile to nothing.
-  const emptiesNamespace =
-    parent.type === 'TSModuleDeclaration' && !code && others(list, [node]).every(isTypeOnly);
-  const needsGuard =
-    emptiesNamespace ||
-    /^['"]/.test(following) ||
-    (/^[([`+\-/<]/.test(following) && (!previous || source[endOf(previous) - 1] !== ';'));
-  const needsEnd =
-    kept && kept.type !== 'BlockStatement' && !code.endsWith(';') && endOf(kept) < endOf(node);
-  return [
-    replaceStatement(
-      file,
-      node,
-      `${comments}${needsGuard ? ';' : ''}${code}${needsEnd ? ';' : ''}`,
-    ),
-  ];
-}
-
-/** Replaces `a ? b : c` or `a && b` by one operand. */
-function withOperandOnly(
-  file: LoweredFile,
-  values: FunctionValues,
-  node: NodeOf<'ConditionalExpression' | 'LogicalExpression'>,
-  test: Node,
-  kept: Node,
-): TextEdit[] | null {
-  const { source = '' } = file.source;
-  const parent = ancestorsOf(node, values.cfg.body.ast).findLast(
-    (ancestor) => unwrap(ancestor) === ancestor,
-  )!;
-  // In these places a bare operand means something else: `a.b()` passes `this`, `delete` and `typeof` act on
-  // the name itself, and an anonymous function takes the name of its variable.
-  const isReference =
-    (isCall(parent) && unwrap(parent.callee) === node) ||
-    parent.type === 'TaggedTemplateExpression' ||
-    (parent.type === 'UnaryExpression' && /^[dt]/.test(parent.operator));
-  if (isReference || /^(Function|ArrowFunction|Class)Expression$/.test(unwrap(kept).type))
-    return null;
-
-  const survivors = kept !== test && hasEffects(values, test) ? [test, kept] : [kept];
-  const operands =
-    node.type === 'ConditionalExpression'
-      ? [test, node.consequent, node.alternate]
-      : [test, node.right];
-  if (keepsImportAlive(file, others(operands, survivors))) return null;
-  const code = survivors.map((each) => textOf(file, each)).join(', ');
-  const comments = commentsAround(file, node, survivors);
-  const isAtom =
-    survivors.length === 1 &&
-    /^(Identifier|ThisExpression|ArrayExpression|.*Literal|(Optional)?(Member|Call)Expression)$/.test(
-      kept.type,
-    ) &&
-    !opensLikeStatement(kept);
-  const isWrapped =
-    followsParenthesis(file, node) &&
-    source[nextToken(source, endOf(node))] === ')' &&
-    !isCall(parent) &&
-    !importArguments(parent) &&
-    parent.type !== 'NewExpression';
-  const text =
-    (isAtom &&
-      !comments &&
-      !isMember(parent) &&
-      parent.type !== 'NewExpression' &&
-      !code.includes('?.')) ||
-    (isWrapped && !code.includes('?.'))
-      ? comments + code
-      : `(${comments}${code})`;
-  // At the start of a statement, a new first token could join the statement before, or make a directive.
-  const statement = ancestorsOf(node, values.cfg.body.ast).findLast(({ type }) =>
-    type.endsWith('Statement'),
-  );
-  if (statement && startOf(statement) === startOf(node) && !/^[\w$]/.test(text)) return null;
-  // With no semicolon after it, a new last token could join the statement that follows.
-  if (/[([`+\-/<]/.test(source.charAt(nextToken(source, endOf(node))))) return null;
-  return [
-    {
-      start: startOf(node),
-      end: endOf(node),
-      text: /[\w$]/.test(source.charAt(startOf(node) - 1)) ? ` ${text}` : text,
-    },
-  ];
-}
-
-function followsParenthesis(
-  { source: { source = '', comments } }: LoweredFile,
-  node: Node,
-): boolean {
-  let offset = startOf(node) - 1;
-  while (offset > 0 && source[offset].trim() === '') offset--;
-  return (
-    source[offset] === '(' && !comments.some(({ start, end }) => start <= offset && offset < end)
-  );
-}
-
-/** The comments in a node that are in none of its surviving parts. */
-function commentsAround(file: LoweredFile, node: Node, survivors: readonly Node[]): string {
-  const bounds = [
-    startOf(node),
-    ...survivors.flatMap((each) => [startOf(each), endOf(each)]),
-    endOf(node),
-  ];
-  return bounds
-    .map((bound, index) => (index % 2 === 0 ? commentsIn(file, bound, bounds[index + 1]) : ''))
-    .join('');
+  const effect = hasEffects(values, test) ? withoutNegations(test) : null;
+  if (effect && (!isAction(effect) || opensLikeStatement(effect))) return null;
+  const narrowsForLater = (each: Node): boolean => {
+    const name = dottedName(each);
+    return name !== null && isMentionedAfter(file, test, name);
+  };
+  if (isTypeChecked(file) && someNode(test, narrowsForLater)) return null;
+  return replaceIf(file, node, kept, effect);
 }

@@ -6,7 +6,31 @@ import { holdsLastUseOfImport } from '../../syntax/imports.js';
 import { endOf, startOf } from '../../syntax/location.js';
 import { forEachName, NO_MEANING } from '../../syntax/mentions.js';
 import { declaredNames } from '../../syntax/patterns.js';
+import { ancestorsOf, statementListsOf } from '../../syntax/statements.js';
 import type { TextEdit } from '../check.js';
+import { isUnderDirective, leavesUnused } from './leftovers.js';
+import { isJump, plainlyLeaves } from './shapes.js';
+import { isTypeChecked, shapesReturnType } from './typing.js';
+
+export const textOf = ({ source: { source = '' } }: LoweredFile, node: Node): string =>
+  source.slice(startOf(node), endOf(node));
+
+export const others = (
+  nodes: readonly (Node | null | undefined)[],
+  left: readonly Node[],
+): Node[] => nodes.filter((node): node is Node => !!node && !left.includes(node));
+
+/** The comments in a node that are in none of its surviving parts. */
+export function commentsAround(file: LoweredFile, node: Node, survivors: readonly Node[]): string {
+  const bounds = [
+    startOf(node),
+    ...survivors.flatMap((each) => [startOf(each), endOf(each)]),
+    endOf(node),
+  ];
+  return bounds
+    .map((bound, index) => (index % 2 === 0 ? commentsIn(file, bound, bounds[index + 1]) : ''))
+    .join('');
+}
 
 /** The comments between two offsets, as text that can stand before any token. */
 export function commentsIn(
@@ -25,7 +49,7 @@ export function commentsIn(
     .join('');
 }
 
-function indentOfLine(source: string, offset: number): string {
+export function indentOfLine(source: string, offset: number): string {
   return /^[ \t]*/.exec(source.slice(source.lastIndexOf('\n', offset - 1) + 1, offset))![0];
 }
 
@@ -100,6 +124,9 @@ export function withoutStatements(
   statements: readonly Node[],
 ): TextEdit[] | null {
   if (declaresForOthers(file, statements) || keepsImportAlive(file, statements)) return null;
+  if (leavesUnused(file, statements) || statements.some((node) => isUnderDirective(file, node)))
+    return null;
+  if (isStillWanted(file, statements)) return null;
   return statements.map((node) =>
     replaceStatement(
       file,
@@ -107,4 +134,19 @@ export function withoutStatements(
       commentsIn(file, startOf(node), endOf(node)) + hoistedBy(file, node),
     ),
   );
+}
+
+/** Whether dead statements are there for a tool that sees less than we do, or were meant to run. */
+function isStillWanted(file: LoweredFile, statements: readonly Node[]): boolean {
+  const [first] = statements;
+  const list = ancestorsOf(first, file.source.program)
+    .flatMap(statementListsOf)
+    .findLast((each) => each.includes(first));
+  const before = list?.slice(0, list.indexOf(first)) ?? [];
+  const previous = before.at(-1);
+  // A line break after `return` has cut off its value.
+  if (previous?.type === 'ReturnStatement' && textOf(file, previous) === 'return') return true;
+  const isPlainlyDead = before.some(plainlyLeaves);
+  if (!isTypeChecked(file)) return !isPlainlyDead && statements.every(isJump);
+  return !isPlainlyDead || statements.some((node) => shapesReturnType(file, node));
 }

@@ -1,6 +1,7 @@
 // Plants everyday slips in real code, one at a time, and prints the share that each linter finds: our `bugs`
 // preset, ESLint (recommended and the other "possible problems" rules), sonarjs (recommended) and oxlint
-// (correctness and suspicious). None has type information, and none obeys the comments that turn rules off.
+// (correctness and suspicious). None has type information, so the sonarjs rules that need it stay silent.
+// None obeys the comments that turn rules off.
 //
 // Sites are drawn by syntax and seed alone, so some slips are harmless, and many are beyond any linter.
 // A tool finds a slip if one of its rules reports more often in the enclosing function than before the change.

@@ -131,8 +131,10 @@ function judge(
   if (truth === null || copies.some((copy) => truthOf(values.valueOf(copy)) !== truth)) return null;
   const chain = chainAround(values.cfg, ast);
   const holds = (value: Value): boolean => truthOf(value) === truth;
-  const isRepeated = chain !== null && isRepeatedIn(file, chain, ast);
-  // In `ready && value`, the last operand is there for its value.
+  // In `a && !a.hidden && a`, the last operand is there for its value.
+  const repeatable =
+    chain && step.op !== 'binary' ? { ...chain, operands: chain.operands.slice(-2) } : chain;
+  const isRepeated = repeatable !== null && isRepeatedIn(file, repeatable, ast);
   if (
     !isRepeated &&
     (step.op !== 'binary' || (onlyBugs && !pointsToBug(values, step, chain, holds)))

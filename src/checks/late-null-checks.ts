@@ -7,13 +7,14 @@ import { subjectOf } from '../dataflow/values/operations.js';
 import { NULLISH } from '../dataflow/values/value.js';
 import { append } from '../collections/maps.js';
 import { structureOf } from '../graph/structure.js';
-import { lineOf, rangeOf } from '../syntax/location.js';
+import { contains, lineOf, rangeOf } from '../syntax/location.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { copiesIn, finderOf, isBranch, type BranchStep } from './bodies.js';
 import type { Check, Report } from './check.js';
 import { capitalize, quote } from './describe.js';
 import { BUG_OPTIONS, type BugOptions } from './options.js';
 import { clausesOf, reason } from './reasons.js';
+import { chainAround } from './intent/conditions.js';
 
 /** A check that comes long after the access is mostly a precaution, by someone who did not look that far up. */
 const MAX_LINES_APART = 15;
@@ -73,7 +74,14 @@ function findLateChecks(
     const [test] = live;
     const checked = checkedBy(test)!;
     const isNear = lineOf(test.ast) - lineOf(access.ast) <= MAX_LINES_APART;
-    if (onlyBugs && !(isNear && looksLikeGuard(test, checked, accesses.get(termOf(checked)!)!)))
+    if (
+      onlyBugs &&
+      !(
+        isNear &&
+        !isHabit(cfg, test, access) &&
+        looksLikeGuard(test, checked, accesses.get(termOf(checked)!)!)
+      )
+    )
       return [];
     reported.add(access);
     const reasons = [
@@ -111,6 +119,15 @@ function hasSucceededBy(cfg: Cfg, access: Step, test: Step): boolean {
   return edges.some(
     ({ label, to }) =>
       label !== 'exception' && graph.edgesTo(to).length === 1 && tree.isAncestor(to, test.node),
+  );
+}
+
+/** Many write `a && a.b` and `a || b` as others write `?.` and `??`. After an access in the same condition, the order is a slip. */
+function isHabit(cfg: Cfg, { ast }: BranchStep, access: Step): boolean {
+  const operands = chainAround(cfg, ast)?.operands ?? [];
+  return (
+    operands.slice(0, -1).includes(ast) &&
+    !operands.some((operand) => contains(operand, access.ast))
   );
 }
 

@@ -26,6 +26,7 @@ export function repetitionsIn(file: SourceFile, values: FunctionValues): Repetit
   const tests = values.cfg.steps.filter(isBranch);
   const lists = new Map<Node, Node[]>();
   const inner = new Set<Node>();
+  const ladders = new Set<Node[]>();
   for (const {
     detail: { construct },
   } of tests.toReversed()) {
@@ -53,6 +54,7 @@ export function repetitionsIn(file: SourceFile, values: FunctionValues): Repetit
       conditions.push(unwrap(link.test));
     }
     lists.set(construct, conditions);
+    ladders.add(conditions);
   }
   // A test in it that is fixed has a finding of its own.
   const isOpen = (node: Node): boolean =>
@@ -63,9 +65,22 @@ export function repetitionsIn(file: SourceFile, values: FunctionValues): Repetit
     );
   return [...lists.values()].flatMap((list) =>
     (list.length > MAX_CONDITIONS ? [] : list).flatMap((second, index) => {
-      const first = list.slice(0, index).find((each) => areSpelledAlike(file, each, second));
-      return first && onlyAsks(second) && isOpen(second) ? { first, second } : [];
+      const at = list.findLastIndex(
+        (each, place) => place < index && areSpelledAlike(file, each, second),
+      );
+      const isPlain =
+        at >= 0 &&
+        (ladders.has(list) ||
+          (!isResult(list, at, index) && list.slice(at, index).every(onlyAsks)));
+      return isPlain && onlyAsks(second) && isOpen(second) ? { first: list[at], second } : [];
     }),
+  );
+}
+
+/** In `a && !a.hidden && a`, the last `a` is there for its value. */
+function isResult(operands: readonly Node[], first: number, second: number): boolean {
+  return (
+    second === operands.length - 1 && second > first + 1 && dottedName(operands[second]) !== null
   );
 }
 

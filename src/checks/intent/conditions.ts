@@ -51,7 +51,10 @@ export function withoutNot(node: Node): Node {
 /** As in `a || a`, where the second was meant to be something else. */
 export function isRepeatedIn(file: SourceFile, { operands }: Chain, operand: Node): boolean {
   const index = operands.findIndex((each) => withoutNot(each) === operand);
-  return operands.slice(0, index).some((each) => areSpelledAlike(file, each, operands[index]));
+  return (
+    index > 0 &&
+    operands.slice(0, index).some((each) => areSpelledAlike(file, each, operands[index]))
+  );
 }
 
 export function areSpelledAlike({ source }: SourceFile, a: Node, b: Node): boolean {

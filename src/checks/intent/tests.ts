@@ -33,7 +33,8 @@ export function testPointsToBug(
   if (isMadeOfLiterals(tested)) return chain !== null && isStrandedLiteral(chain, ast);
   if (detail.test === 'undefined') return false;
   if (chain && isRepeatedIn(file, chain, ast)) return true;
-  if (values.edgesAgainst(test, 1 - side).length > 0) return dead !== null && !onlyGivesUp(dead);
+  if (values.edgesAgainst(test, 1 - side).length > 0)
+    return dead !== null && !isPrecaution(test, side, dead);
 
   const grounds = groundsOf(values.cellOf(test)!, (value) => !outcomesOf(test, value)[1 - side]);
   const isOptionalChain =

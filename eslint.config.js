@@ -9,6 +9,7 @@ const layers = [
   ['graph'],
   ['syntax'],
   ['cfg'],
+  ['modules'],
   ['dataflow'],
   ['checks', 'slice'],
   ['drawings'],

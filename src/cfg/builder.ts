@@ -25,6 +25,8 @@ export class Builder {
   readonly bindings: Bindings;
   /** Gives every implicit throw an edge and every jump a bypass, and divides the steps into parts. */
   readonly isForSlicing: boolean;
+  /** Set for a file of a program: the variable behind a default export that has no name. */
+  readonly defaultExport: Binding | null;
   readonly jumps: Jumps;
   readonly steps: Step[] = [];
   /** The links of the access chains being lowered. Most chains are short, so they share one stack. */
@@ -39,7 +41,13 @@ export class Builder {
   readonly #targets: Label[] = [];
   readonly #labels: EdgeLabel[] = [];
 
-  constructor(body: Body, bindings: Bindings, isForSlicing: boolean) {
+  constructor(
+    body: Body,
+    bindings: Bindings,
+    isForSlicing: boolean,
+    defaultExport: Binding | null,
+  ) {
+    this.defaultExport = defaultExport;
     this.body = body;
     this.bindings = bindings;
     this.isForSlicing = isForSlicing;
@@ -47,6 +55,10 @@ export class Builder {
     this.#parts = isForSlicing ? new Map() : null;
     this.jumps = new Jumps(this, { node: END, isUsed: false, code: null });
     this.begin(label());
+  }
+
+  get isForProgram(): boolean {
+    return this.defaultExport !== null;
   }
 
   get lastNode(): NodeId {

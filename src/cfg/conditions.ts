@@ -17,6 +17,22 @@ export function lowerTest(b: Builder, test: Node, construct: Node, yes: Label, n
   lowerOperands(b, test, construct, yes, no, null, false);
 }
 
+/** The test of an `if` or a `?:`. */
+export function lowerChoice(
+  b: Builder,
+  choice: NodeOf<'IfStatement' | 'ConditionalExpression'>,
+  yes: Label,
+  no: Label,
+): void {
+  const outer = b.part;
+  if (b.isForProgram) {
+    b.enterPart('test', choice.test);
+    (b.part.exits ??= new Map()).set(yes, true).set(no, false);
+  }
+  lowerTest(b, choice.test, choice, yes, no);
+  b.part = outer;
+}
+
 //   a && b:   a ─truthy→ b ─truthy→ yes        a || b:   a ─falsy→ b ─falsy→ no
 //             └─falsy────┴─falsy──→ no                   └─truthy──┴─truthy→ yes
 /** With a `result`, each operand is stored before it is tested, since it may be the value of the whole. */
@@ -134,7 +150,7 @@ export function lowerConditional(b: Builder, whole: NodeOf<'ConditionalExpressio
   for (; node.type === 'ConditionalExpression'; node = unwrap(node.alternate)) {
     const consequent = label(node.consequent);
     const alternate = label(node.alternate);
-    lowerTest(b, node.test, node, consequent, alternate);
+    lowerChoice(b, node, consequent, alternate);
     b.enter(consequent);
     b.append('write', node.consequent, result, [lowerExpression(b, node.consequent)]);
     b.goto(done);

@@ -39,8 +39,13 @@ function hoistFunction(b: Builder, node: NodeOf<'FunctionDeclaration'>, part: No
   b.within('statement', part, () => {
     const value = lowerFunction(b, node);
     if (node.id) b.append('write', node.id, b.bindings.bindingOf.get(node.id)!, [value]);
-    if (part.type === 'ExportDefaultDeclaration') b.append('export-default', part, null, [value]);
+    if (part.type === 'ExportDefaultDeclaration') exportDefault(b, part, value);
   });
+}
+
+export function exportDefault(b: Builder, statement: Node, value: Step): void {
+  b.append('export-default', statement, null, [value]);
+  if (b.defaultExport) b.append('write', statement, b.defaultExport, [value]);
 }
 
 function hoistImport(b: Builder, node: Node, source: string): void {

@@ -2,7 +2,7 @@
 import type { FunctionNode, Node } from '../syntax/ast.js';
 import { isCall } from '../syntax/dialect.js';
 import { namesIn } from '../syntax/patterns.js';
-import type { Bindings, Body } from '../syntax/scope.js';
+import type { Binding, Bindings, Body } from '../syntax/scope.js';
 import { parametersOf } from '../syntax/types.js';
 import { assign } from './assignments.js';
 import { Builder } from './builder.js';
@@ -14,10 +14,19 @@ import { readVariable } from './variables.js';
 
 export function lower(
   body: Body,
-  { bindings, graphs }: { bindings: Bindings; graphs: Graphs },
+  {
+    bindings,
+    graphs,
+    defaultExport = null,
+  }: { bindings: Bindings; graphs: Graphs; defaultExport?: Binding | null },
   purpose: 'analysis' | 'slicing' = 'analysis',
 ): Cfg {
-  const b = new Builder(body, bindings, purpose === 'slicing');
+  const b = new Builder(
+    body,
+    bindings,
+    purpose === 'slicing',
+    purpose === 'slicing' ? defaultExport : null,
+  );
   const { ast } = body;
   if (ast.type === 'Program' || ast.type === 'StaticBlock') lowerBlock(b, ast.body);
   else if (body.kind === 'field') lowerReturn(b, body.member!.value!, body.member!.value);

@@ -2,7 +2,7 @@ import { cached } from '../collections/maps.js';
 import { bind } from '../syntax/binder.js';
 import { withinLimits, type Notice } from '../syntax/limits.js';
 import { rangeOf } from '../syntax/location.js';
-import type { Bindings, Body } from '../syntax/scope.js';
+import { Binding, type Bindings, type Body } from '../syntax/scope.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import type { Cfg } from './cfg.js';
 import { Graphs } from './graphs.js';
@@ -15,11 +15,15 @@ export class LoweredFile {
   /** The functions whose analysis ran out of budget, so far. */
   readonly notices = new Map<Body, Notice>();
   readonly graphs = new Graphs();
+  readonly #isOfProgram: boolean;
+  #defaultExport: Binding | undefined;
   #bindings: Bindings | undefined;
   #functionsByLine: LineIndex<Body> | undefined;
   readonly #cfgs = { analysis: new Map<Body, Cfg>(), slicing: new Map<Body, Cfg>() };
 
-  constructor(source: SourceFile) {
+  /** `isOfProgram` says that other files are analysed with it, and may use its exports. */
+  constructor(source: SourceFile, isOfProgram = false) {
+    this.#isOfProgram = isOfProgram;
     this.source = source;
   }
 
@@ -37,6 +41,18 @@ export class LoweredFile {
   bodiesBetween(first: number, last: number): Body[] {
     this.#functionsByLine ??= new LineIndex(this.bodies.slice(1), ({ site }) => site);
     return [this.bodies[0], ...this.#functionsByLine.between(first, last)];
+  }
+
+  /** The variable behind a default export that has no name. Null outside a program. */
+  get defaultExport(): Binding | null {
+    if (!this.#isOfProgram || this.#defaultExport) return this.#defaultExport ?? null;
+    const binding = (this.#defaultExport = new Binding('default', 'const', this.bodies[0]));
+    binding.declaration =
+      this.source.program.body.find(
+        ({ type }) => type === 'ExportDefaultDeclaration' || type === 'TSExportAssignment',
+      ) ?? null;
+    binding.writeCount = 1;
+    return binding;
   }
 
   cfgOf(body: Body): Cfg {

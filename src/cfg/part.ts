@@ -1,4 +1,5 @@
 import type { Node } from '../syntax/ast.js';
+import type { Label } from './label.js';
 
 export type PartKind =
   /** A function's head and parameters, or the whole of the top level. */
@@ -11,6 +12,8 @@ export type PartKind =
   | 'catch'
   | 'member'
   | 'specifier'
+  /** In a program, the test of an `if` or a `?:`. One whose outcome is fixed can give way to that outcome. */
+  | 'test'
   /** An argument, initialiser or returned expression: code around it can run without its value. */
   | 'value';
 
@@ -20,4 +23,6 @@ export interface Part {
   readonly ast: Node;
   /** Null for a body. */
   readonly parent: Part | null;
+  /** For a test: where it can lead, and its outcome if it does. */
+  exits?: Map<Label, boolean>;
 }

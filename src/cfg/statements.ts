@@ -3,8 +3,9 @@ import { isDirective, unwrap } from '../syntax/dialect.js';
 import { isTypeOnly } from '../syntax/types.js';
 import { assign } from './assignments.js';
 import type { Builder } from './builder.js';
-import { lowerTest } from './conditions.js';
+import { lowerChoice } from './conditions.js';
 import {
+  exportDefault,
   hoist,
   lowerClassDeclaration,
   lowerEnum,
@@ -149,7 +150,7 @@ function lowerIf(b: Builder, first: NodeOf<'IfStatement'>): void {
   for (let node = first; ;) {
     const consequent = label(node.consequent);
     const alternate = node.alternate ? label(node.alternate) : done;
-    lowerTest(b, node.test, node, consequent, alternate);
+    lowerChoice(b, node, consequent, alternate);
     b.enter(consequent);
     lowerBlock(b, [node.consequent]);
     if (!node.alternate) break;
@@ -266,9 +267,11 @@ function lowerLabelled(
 
 function lowerDefaultExport(b: Builder, node: Node, exported: Node): void {
   if (exported.type === 'FunctionDeclaration') return;
-  b.append('export-default', node, null, [
+  exportDefault(
+    b,
+    node,
     exported.type === 'ClassDeclaration'
       ? lowerClassDeclaration(b, exported)
       : lowerExpression(b, exported),
-  ]);
+  );
 }

@@ -26,7 +26,8 @@ export function readVariable(b: Builder, name: Name): Step {
       name,
       binding,
       undefined,
-      b.jumps.followsExceptions && !binding.isInitializedAt(name, b.body),
+      b.jumps.followsExceptions &&
+        (!binding.isInitializedAt(name, b.body) || (b.isForProgram && binding.kind === 'import')),
     );
   if (!isDynamic && CONSTANT_GLOBALS.has(name.name))
     return b.constant(name, CONSTANT_GLOBALS.get(name.name));

@@ -28,7 +28,7 @@ export class Module {
 
   constructor({ path, source, json, hasSideEffects }: ModuleFacts) {
     this.path = path;
-    this.file = new LoweredFile(source);
+    this.file = new LoweredFile(source, true);
     this.json = json ?? null;
     this.hasSideEffects = hasSideEffects;
   }

@@ -6,11 +6,26 @@ import type { Reached } from './backward.js';
 import type { FileGraph } from './file-graph.js';
 import type { Cause } from './result.js';
 import type { Vertex } from './vertex.js';
+import type { Node } from '../syntax/ast.js';
 
 /** Guesswork that keeps less than this share of the slice is not worth naming. */
 const MIN_SHARE = 0.2;
 
+export interface Culprit {
+  readonly routine: Routine;
+  readonly ast: Node;
+  readonly message: string;
+  /** Of all the parts that the slice keeps. */
+  readonly share: number;
+}
+
 export function mainCauseOf(graph: FileGraph, reached: Reached): Cause | null {
+  const [main] = culpritsOf(graph, reached);
+  return main ? { line: lineOf(main.ast), message: main.message } : null;
+}
+
+/** The costliest first. */
+export function culpritsOf(graph: FileGraph, reached: Reached): Culprit[] {
   const { outside, memory } = graph;
   const isGuess = (vertex: Vertex): boolean =>
     vertex === outside.everything || vertex === outside.behaviours || vertex.place === memory.world;
@@ -27,15 +42,20 @@ export function mainCauseOf(graph: FileGraph, reached: Reached): Cause | null {
     if (culprit) costs.set(culprit, (costs.get(culprit) ?? 0) + 1);
   }
   const guessed = [...costs].sort((a, b) => b[1] - a[1]);
-  if (guessed.reduce((sum, [, cost]) => sum + cost, 0) < MIN_SHARE * total) return null;
-  const [[culprit]] = guessed;
-  if (culprit.part)
-    return {
-      line: lineOf(culprit.part.ast),
-      message: 'unknown code may run here, and may use all that the file has handed to other code',
-    };
-  const called = graph.heap.reached.find((routine) => graph.of(routine).runs === culprit);
-  return called ? calledAgain(called) : null;
+  if (guessed.reduce((sum, [, cost]) => sum + cost, 0) < MIN_SHARE * total) return [];
+  const calledBy = new Map(
+    graph.heap.reached.flatMap((routine) =>
+      routine.outsideCaller === 'none' ? [] : [[graph.of(routine).runs, routine]],
+    ),
+  );
+  return guessed.flatMap(([culprit, cost]) => {
+    const share = cost / total;
+    const message =
+      'unknown code may run here, and may use all that the file has handed to other code';
+    if (culprit.part) return { routine: culprit.routine!, ast: culprit.part.ast, message, share };
+    const called = calledBy.get(culprit);
+    return called ? { ...calledAgain(called), share } : [];
+  });
 }
 
 /** The nearest vertex on the chain that is code, or stands for the calls of a function that unknown code has. */
@@ -46,10 +66,12 @@ function codeAbove(start: Vertex, reached: Reached): Vertex {
   return vertex;
 }
 
-function calledAgain({ body }: Routine): Cause {
+function calledAgain(routine: Routine): Omit<Culprit, 'share'> {
+  const { body } = routine;
   const name = body.name ? `\`${body.name}\`` : 'this function';
   return {
-    line: lineOf(body.site),
+    routine,
+    ast: body.site,
     message: `unknown code may call ${name} at any time, so all that could change such a call is kept`,
   };
 }

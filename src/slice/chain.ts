@@ -3,6 +3,7 @@ import type { Reached } from './backward.js';
 import { carriedAlong, type Carried } from './carried.js';
 import type { FileGraph } from './file-graph.js';
 import type { Dependence, Vertex } from './vertex.js';
+import type { Routine } from '../dataflow/heap/model.js';
 
 /** One piece of code on a chain of dependences. */
 export interface Link extends Range, Carried {
@@ -17,6 +18,19 @@ export function chainFrom(
   line: number,
   direction: 'backward' | 'forward',
 ): Link[] {
+  return locatedChainFrom(graph, reached, line, direction).map(
+    ({ routine: _routine, ...link }) => link,
+  );
+}
+
+/** As `chainFrom`, with the function that each link is in. `isInFile` says which file the line is of. */
+export function locatedChainFrom(
+  graph: FileGraph,
+  reached: Reached,
+  line: number,
+  direction: 'backward' | 'forward',
+  isInFile: (routine: Routine) => boolean = () => true,
+): (Link & { readonly routine: Routine })[] {
   let start: Vertex | undefined;
   // Vertices come nearest first. A part that starts on the line beats one that only spans it.
   const rank = ({ part }: Vertex): number => (lineOf(part!.ast) === line ? 0 : lengthOf(part!.ast));
@@ -25,6 +39,7 @@ export function chainFrom(
     if (
       !part ||
       part.ast.type === 'Program' ||
+      !isInFile(vertex.routine!) ||
       lineOf(part.ast) > line ||
       endLineOf(part.ast) < line
     )
@@ -32,20 +47,24 @@ export function chainFrom(
     if (!start || rank(vertex) < rank(start)) start = vertex;
   }
 
-  const links: Link[] = [];
+  const links: (Link & { routine: Routine })[] = [];
   // A declaration is nearest as a mere name, but its value says more.
   const isValueOnLine = (vertex: Vertex): boolean =>
-    vertex.kind === 'data' && !!vertex.part && lineOf(vertex.part.ast) === line;
+    vertex.kind === 'data' &&
+    !!vertex.part &&
+    lineOf(vertex.part.ast) === line &&
+    isInFile(vertex.routine!);
   if (start && reached.get(start)?.kind === 'structure' && !reached.get(start)?.part)
     start = [...reached.keys()].find(isValueOnLine) ?? start;
   let kinds: Dependence[] = [];
-  let current: Range | undefined;
+  let current: (Range & { routine: Routine }) | undefined;
   /** The vertices since the last one that has code. */
   let hop: Vertex[] = [];
   for (let vertex = start ?? null; vertex; vertex = reached.get(vertex) ?? null) {
-    const range =
-      vertex.part && vertex.part.ast.type !== 'Program' ? rangeOf(vertex.part.ast) : undefined;
-    if (range && range.line !== current?.line) {
+    const { part, routine } = vertex;
+    const isCode = part && part.ast.type !== 'Program' && !(routine!.isRoot && graph.links);
+    const range = isCode ? { ...rangeOf(part.ast), routine: routine! } : undefined;
+    if (range && (range.line !== current?.line || range.routine.file !== current.routine.file)) {
       const kind = strongestOf(kinds, direction === 'backward' ? hop[0] : vertex);
       const path = direction === 'backward' ? [...hop, vertex] : [...hop, vertex].reverse();
       if (current)

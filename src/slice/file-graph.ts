@@ -4,12 +4,17 @@ import type { Call, Routine } from '../dataflow/heap/model.js';
 import { Memory } from '../dataflow/heap/modifications.js';
 import type { PointsTo } from '../dataflow/heap/points-to.js';
 import type { DependenceKind } from '../graph/control-dependence.js';
-import { cached } from '../collections/maps.js';
+import { append, cached } from '../collections/maps.js';
 import type { Binding, Body } from '../syntax/scope.js';
 import { FunctionGraph } from './function-graph.js';
 import { Outside } from './outside.js';
 import { Places } from './places.js';
 import { Vertex } from './vertex.js';
+import type { LoweredFile } from '../cfg/lowered-file.js';
+import type { Selected } from '../cfg/selection.js';
+import type { Node } from '../syntax/ast.js';
+import { contains } from '../syntax/location.js';
+import { Links } from './program/links.js';
 
 /** What both kinds of graph are built from. */
 export interface Effects {
@@ -30,6 +35,11 @@ export class FileGraph implements Effects {
   readonly stops: Stops;
   readonly places = new Places(this);
   readonly outside: Outside;
+  /** Set in a program. */
+  readonly links: Links | null;
+  /** The syntax of the criteria, whose text stays as it is. */
+  readonly #criteria: readonly Selected[];
+  #shown: Map<LoweredFile, Node[]> | undefined;
   readonly #functions = new Map<Routine, FunctionGraph>();
   readonly #calls = new Map<Call, Vertex>();
   readonly #declarations = new Map<Binding, Vertex>();
@@ -50,7 +60,13 @@ export class FileGraph implements Effects {
       .flatMap((routine) => [this.of(routine).runs, this.of(routine).control.ends]),
   );
 
-  constructor({ heap, memory, exceptions }: Effects, kind: DependenceKind) {
+  constructor(
+    { heap, memory, exceptions }: Effects,
+    kind: DependenceKind,
+    criteria: readonly Selected[] = [],
+  ) {
+    this.#criteria = criteria;
+    this.links = heap.program && new Links(this, heap.program);
     this.heap = heap;
     this.memory = memory;
     this.exceptions = exceptions;
@@ -69,6 +85,24 @@ export class FileGraph implements Effects {
 
   ofBody(body: Body): FunctionGraph {
     return this.of(this.heap.routineOf(body));
+  }
+
+  /** Whether the function's source can be seen, as part of a function or class that is converted to a string, or of a criterion. */
+  showsTextOf({ file, body }: Routine): boolean {
+    if (!this.#shown) {
+      const shown = (this.#shown = new Map<LoweredFile, Node[]>());
+      const texts = new Set(
+        this.heap.reached.flatMap(({ sites }) => sites.flatMap((site) => site?.texts ?? [])),
+      );
+      for (const { routine, site } of texts)
+        append(shown, (routine ?? site!.routine).file, routine?.body.site ?? site!.step.ast);
+      for (const { body: owner, ast } of this.#criteria)
+        append(shown, this.heap.fileOf(owner), ast);
+    }
+    return (
+      body.parent !== null &&
+      (this.#shown.get(file)?.some((ast) => contains(ast, body.site)) ?? false)
+    );
   }
 
   /** The slice makes this call, so it has to meet the callee's demands. */
@@ -108,15 +142,12 @@ export class FileGraph implements Effects {
         declarations.every(
           ({ inputs }) => inputs[0].op !== 'opaque' || inputs[0].part.kind === 'value',
         );
-      const vertex = new Vertex('structure', () =>
-        isPlainVar
-          ? []
-          : declarations.flatMap(({ part }) =>
-              owner.routine.runs(part)
-                ? [owner.part(part)]
-                : owner.standIns.declaring(binding, part),
-            ),
-      );
+      const vertex = new Vertex('structure', () => [
+        ...(isPlainVar ? [] : declarations).flatMap(({ part }) =>
+          owner.routine.runs(part) ? [owner.part(part)] : owner.standIns.declaring(binding, part),
+        ),
+        ...(binding.kind === 'import' ? (this.links?.needsOfImported(binding) ?? []) : []),
+      ]);
       if (isPlainVar || (binding.isVolatile && binding.kind === 'parameter'))
         vertex.declares = binding;
       return vertex;
@@ -135,7 +166,9 @@ export class FileGraph implements Effects {
               ({ exposure }) => exposure === 'eval' || exposure === 'script' || exposure === 'jsx',
             )
             .map((binding) => this.declared(binding)),
-          ...(body === this.heap.territory.root ? [] : [this.exposedAround(body.parent!)]),
+          ...(body === this.heap.territory.root || !body.parent
+            ? []
+            : [this.exposedAround(body.parent)]),
         ]),
     );
   }

@@ -15,11 +15,14 @@ import type { FileGraph } from './file-graph.js';
 import { FunctionMemory } from './function-memory.js';
 import { StandIns } from './stand-ins.js';
 import { Demand, Vertex } from './vertex.js';
+import { Pruning } from './pruning.js';
 
 export class FunctionGraph {
   readonly file: FileGraph;
   readonly routine: Routine;
   readonly memory: FunctionMemory;
+  /** Set in a program. */
+  readonly pruning: Pruning | null;
   /** Every part, outer ones first, with its own steps. */
   readonly stepsOf = new Map<Part, Step[]>();
   readonly #parts = new Map<Part, Vertex>();
@@ -30,6 +33,7 @@ export class FunctionGraph {
   #invoked: Vertex | undefined;
   #allArguments: Vertex | undefined;
   #jumps: Step[] | undefined;
+  #certainCases: Step[] | undefined;
   #children: Map<Part | null, Part[]> | undefined;
   #privateMembers: Map<string, Step[]> | undefined;
 
@@ -56,7 +60,9 @@ export class FunctionGraph {
       if (part.parent && !this.stepsOf.has(part.parent)) add(part.parent);
       return cached(this.stepsOf, part, () => []);
     };
-    for (const step of routine.cfg.steps) add(step.part).push(step);
+    this.pruning = file.heap.program ? new Pruning(routine, file.showsTextOf(routine)) : null;
+    for (const step of routine.cfg.steps)
+      if (!this.pruning?.erases(step)) add(step.part).push(step);
   }
 
   get head(): Part {
@@ -154,8 +160,12 @@ export class FunctionGraph {
 
   #needsOfPart(part: Part): Vertex[] {
     const needs = part.parent ? [this.part(part.parent)] : this.#needsOfHead();
-    for (const step of this.stepsOf.get(part)!) this.#addNeedsOfStep(step, needs);
+    for (const step of this.stepsOf.get(part) ?? []) this.#addNeedsOfStep(step, needs);
+    for (const test of this.pruning?.testsIn.get(part) ?? [])
+      if (this.pruning!.outcomeOf(test) === null) needs.push(this.part(test));
     const { ast } = part;
+    if (ast.type === 'SwitchStatement' && this.pruning)
+      return needs.concat(this.#casesEntered(part));
     // A jump out of a `finally` cancels an exception that the slice may still throw.
     if (ast.type === 'TryStatement' && ast.finalizer)
       return needs.concat(this.#jumpsOutOf(ast.finalizer));
@@ -175,7 +185,7 @@ export class FunctionGraph {
 
   /** An import that only decorator metadata uses loads its module under `emitDecoratorMetadata`, so that use has to stay. */
   #metadataUsersOf(declaration: Node): Vertex[] {
-    const { bindings } = this.file.heap.file;
+    const { bindings } = this.routine.file;
     const uses = metadataUsesOf(declaration, bindings);
     if (uses.length === 0) return [];
     return this.routine.steps.flatMap((step) => {
@@ -185,6 +195,19 @@ export class FunctionGraph {
         step.op === 'function' && uses.some((name) => contains(step.detail.ast, name));
       return holdsUse ? this.within(step.part) : [];
     });
+  }
+
+  /** Where a case is sure to match, nothing depends on its test, and yet the statements that it falls into need it. */
+  #casesEntered(statement: Part): Vertex[] {
+    const { live, cfg } = this.routine;
+    const isCertain = ({ node }: Step): boolean =>
+      cfg.graph.edgesFrom(node).every((edge, side) => live?.edges[edge] === 1 - side);
+    this.#certainCases ??= this.#steps('branch').filter(
+      (step) => step.part.kind === 'case' && isCertain(step),
+    );
+    return this.#certainCases
+      .filter(({ part }) => part.parent === statement)
+      .map(({ part }) => this.part(part));
   }
 
   #jumpsOutOf(finalizer: Node): Vertex[] {
@@ -201,7 +224,13 @@ export class FunctionGraph {
   #needsOfHead(): Vertex[] {
     const { body, isRoot, isReached, isDeferred } = this.routine;
     if (isRoot) return body.isDerivedConstructor ? this.#superCalls() : [];
-    const outer = this.file.ofBody(body.parent!);
+    if (!body.parent)
+      return [
+        this.runs,
+        ...this.file.links!.needsOfModule(this),
+        ...this.#steps('await').map((step) => this.part(step.part)),
+      ];
+    const outer = this.file.ofBody(body.parent);
     const needs = outer.routine.cfg.creationsOf(body).map((step) => outer.part(step.part));
     if (!isReached) return needs;
     // Its suspensions fix when the rest of it runs, and the root's fix what has happened by then.
@@ -227,7 +256,7 @@ export class FunctionGraph {
   /** Whether the step calls `super`, or makes an arrow that does. */
   #callsSuper(step: Step): boolean {
     if (step.op !== 'function' || !step.detail.isArrow) return step.op === 'super-call';
-    return this.file.heap.file.cfgOf(step.detail).steps.some((inner) => this.#callsSuper(inner));
+    return this.routine.file.cfgOf(step.detail).steps.some((inner) => this.#callsSuper(inner));
   }
 
   #addNeedsOfStep(step: Step, needs: Vertex[]): void {
@@ -236,6 +265,7 @@ export class FunctionGraph {
     if (
       !routine.isReached ||
       !routine.runs(step.part) ||
+      !routine.isLive(step) ||
       (routine.isRoot && routine.territory.horizon?.excludesCopyAt(step)) ||
       step.op === 'statement' ||
       (step.op === 'return' && !step.part.parent)
@@ -251,10 +281,13 @@ export class FunctionGraph {
     if (!site) return;
 
     this.memory.addReadsOf(site, needs);
+    file.links?.addNeedsOfSite(site, needs);
     for (const call of site.calls) {
       const callee = file.of(call.callee);
       needs.push(file.made(call));
       // A field or static block that nothing else needs is cut, and then is not called.
+      if (call.timing !== 'now' && !call.callee.body.parent)
+        needs.push(file.into(call, callee.control.throws));
       if (call.callee.body.kind !== 'function') continue;
       needs.push(callee.part(callee.head));
       const isHandedOn =
@@ -291,10 +324,14 @@ export class FunctionGraph {
         return;
       case 'function': {
         const inner = file.ofBody(step.detail);
-        const blocker = file.heap.file.bindings.hoistBlockerOf.get(step.detail.ast);
+        const blocker = this.routine.file.bindings.hoistBlockerOf.get(step.detail.ast);
         needs.push(inner.part(inner.head), ...(blocker ? [file.declared(blocker)] : []));
         return;
       }
+      case 'import':
+        if (!this.routine.isRoot)
+          needs.push(...file.links!.needsOfImport(this.routine.body, step.ast));
+        return;
       case 'finish-class':
         if (step.inputs.length > 1) needs.push(...this.#decoratedMembers(step.inputs[0]));
         return;
@@ -332,13 +369,15 @@ export class FunctionGraph {
       ...(this.#privateMembers.get(name) ?? [])
         .filter(({ inputs: [owner] }) => contains(owner.ast, mention))
         .map((step) => this.part(step.part)),
-      ...(isRoot ? [] : this.file.ofBody(body.parent!).#privateMembersNamed(name, mention)),
+      ...(isRoot || !body.parent
+        ? []
+        : this.file.ofBody(body.parent).#privateMembersNamed(name, mention)),
     ];
   }
 
   #sourcesOf(step: Step): Vertex[] {
     const { file, routine } = this;
-    if (!routine.isReached || !routine.runs(step.part)) return [];
+    if (!routine.isReached || !routine.runs(step.part) || !routine.isLive(step)) return [];
     switch (step.op) {
       case 'read':
         return this.memory.variableAt(step.detail, step);

@@ -67,10 +67,11 @@ export class FunctionMemory {
   }
 
   /** The value of a variable just before a step. */
-  variableAt(binding: Binding, step: Step): Vertex[] {
+  variableAt(name: Binding, step: Step): Vertex[] {
     const owner = this.#owner;
     const { file, routine } = owner;
     const { memory, heap } = file;
+    const binding = heap.targetOf(name);
     const isOwn = binding.owner === routine.body;
     const isOuter = heap.territory.isOuter(binding);
     if (isOuter && binding.isConstant && heap.territory.isSteady(binding)) return [];
@@ -92,7 +93,7 @@ export class FunctionMemory {
     const sources = this.placeAt(heap.variable(binding), step, baseOfVariable(routine, binding));
     const isWrittenOutside = isOuter
       ? !heap.territory.isSteady(binding)
-      : binding.kind === 'import' || (memory.isExposed(binding) && !binding.isConstant);
+      : heap.isForeignImport(binding) || (memory.isExposed(binding) && !binding.isConstant);
     return isWrittenOutside ? sources.concat(this.placeAt(memory.world, step, 'any')) : sources;
   }
 
@@ -128,7 +129,7 @@ export class FunctionMemory {
       ...this.placeAt(world, step, 'any', isAfter),
       ...this.placeAt(exposed, step, 'any', isAfter),
     ];
-    return file.heap.file.bindings.evalBodies.has(routine.body)
+    return routine.file.bindings.evalBodies.has(routine.body)
       ? [...needs, file.of(file.heap.thisOwner(routine)).allArguments]
       : needs;
   }

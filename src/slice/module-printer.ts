@@ -49,6 +49,8 @@ export class ModulePrinter {
     for (const statement of file.program.body) {
       const node = withoutExport(statement);
       if (!kept.has(statement) && !named?.restored.has(statement)) continue;
+      if (this.#job.program && statement.type === 'ExportNamedDeclaration' && statement.source)
+        this.#cutReexports(statement, this.#job.program.reexported);
       if (node.type === 'TSImportEqualsDeclaration') this.#mendRequire(statement, node, named);
       if (node.type !== 'ImportDeclaration') continue;
       const left = node.specifiers.filter(
@@ -57,6 +59,14 @@ export class ModulePrinter {
       this.#cutSpecifiers(node, new Set(left));
       if (left.length > 0 && this.#wouldStopLoading(node, named)) this.#addBareImport(node);
     }
+  }
+
+  #cutReexports(node: NodeOf<'ExportNamedDeclaration'>, needed: ReadonlySet<Node>): void {
+    const { edits } = this.#job;
+    const specifiers: readonly Node[] = node.specifiers;
+    if (specifiers.some((specifier) => needed.has(specifier)))
+      cutFromCommaList(edits, specifiers, (specifier) => needed.has(specifier));
+    else edits.replace(startOf(node), startOf(node.source!), 'import ');
   }
 
   /** Whether the slice needs the module's effects, but has cut every use that makes TypeScript keep the import. */

@@ -6,13 +6,12 @@ import type { FileGraph } from './file-graph.js';
 import type { Kept } from './kept.js';
 
 export function noticesIn(graph: FileGraph, kept: Kept): Notice[] {
-  const { evalBodies } = graph.heap.file.bindings;
   const notices = new Map<number, Notice>();
   const running = new Set<Routine>();
   for (const { part, routine } of kept.parts) {
     if (part.parent) running.add(routine);
     const calls =
-      evalBodies.has(routine.body) && routine.runs(part)
+      routine.file.bindings.evalBodies.has(routine.body) && routine.runs(part)
         ? graph.of(routine).stepsOf.get(part)!
         : [];
     const evals = calls.filter(

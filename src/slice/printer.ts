@@ -25,6 +25,7 @@ import type { Kept } from './kept.js';
 import { cutFromCommaList, cutRuns } from './lists.js';
 import { ModulePrinter } from './module-printer.js';
 import { NamedDeclarations } from './named-declarations.js';
+import type { Pruning } from './pruning.js';
 
 /** Stands in for a value that nothing uses. Unlike `undefined`, it cannot be shadowed. */
 const NO_VALUE = 'void 0';
@@ -41,6 +42,12 @@ export interface PrintJob {
   /** Whether a statement lies beyond the horizon. */
   readonly isBeyond: (statement: Node) => boolean;
   readonly stepsOf: (part: Part, body: Body) => readonly Step[];
+  /** Set for a file of a program. */
+  readonly program?: {
+    readonly pruningOf: (body: Body) => Pruning;
+    /** The specifiers of `export … from` that other files need. */
+    readonly reexported: ReadonlySet<Node>;
+  };
 }
 
 export function print(job: PrintJob): void {
@@ -54,6 +61,8 @@ class Printer {
   readonly #modules: ModulePrinter;
   /** Lists are cut last, since a declaration also stays if the rest names it. */
   readonly #lists: (StatementList & { isOpening: boolean })[] = [];
+  /** The tests that give way to their outcomes. */
+  readonly #outcomes = new Map<Node, boolean>();
   readonly #firstStatementOf = new Map<Body, Node | undefined>();
 
   constructor(job: PrintJob) {
@@ -66,6 +75,7 @@ class Printer {
   run(): void {
     const expressions = new Set<Node>();
     for (const { part, routine } of this.#kept.parts) {
+      this.#prune(part, this.#job.program?.pruningOf(routine.body));
       if (part.kind === 'body') this.#body(routine.body);
       else if (part.kind !== 'value') this.#contents(withoutExport(part.ast), part.parent!.ast);
       for (const { op, ast } of this.#job.stepsOf(part, routine.body)) {
@@ -128,6 +138,36 @@ class Printer {
     );
   }
 
+  #prune(part: Part, pruning: Pruning | undefined): void {
+    for (const operand of pruning?.deadOperands.get(part) ?? [])
+      this.#edits.replaceNode(operand, NO_VALUE);
+    for (const test of pruning?.testsIn.get(part) ?? []) {
+      if (this.#kept.has(test.ast)) continue;
+      const outcome = pruning!.outcomeOf(test)!;
+      if (part.ast.type === 'IfStatement' && part.ast.test === test.ast)
+        this.#outcomes.set(test.ast, outcome);
+      // The space keeps it apart from a keyword before it.
+      else
+        this.#edits.replaceNode(
+          test.ast,
+          `${/[\w$]/.test(this.#edits.text.source[startOf(test.ast) - 1] ?? '') ? ' ' : ''}${outcome}`,
+        );
+    }
+  }
+
+  /** The arm that runs takes the place of the `if`. */
+  #onlyArm(node: NodeOf<'IfStatement'>, outcome: boolean): void {
+    const arm = outcome ? node.consequent : node.alternate;
+    if (!arm || !(this.#kept.has(arm) || this.#replacementOf(arm)))
+      return this.#edits.replaceNode(node, '{}');
+    this.#onlyStatement(arm);
+    // Braces keep it from joining the statement before it, or taking a later `else`.
+    const isBare =
+      arm.type !== 'BlockStatement' && !(arm.type === 'IfStatement' && arm === node.alternate);
+    this.#edits.replace(startOf(node), startOf(arm), isBare ? '{ ' : '');
+    this.#edits.replace(endOf(arm), endOf(node), isBare ? ' }' : '');
+  }
+
   #value(node: Node): void {
     if (!this.#kept.has(node)) this.#edits.replaceNode(node, NO_VALUE);
   }
@@ -145,6 +185,8 @@ class Printer {
           this.#edits.replace(startOf(node) + 'return'.length, endOf(node), ';');
         return;
       case 'IfStatement':
+        if (this.#outcomes.has(node.test))
+          return this.#onlyArm(node, this.#outcomes.get(node.test)!);
         this.#onlyStatement(node.consequent);
         return node.alternate ? this.#alternate(node.consequent, node.alternate) : undefined;
       case 'ForStatement':

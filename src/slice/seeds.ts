@@ -149,7 +149,7 @@ class Seeding {
     for (const step of own)
       if (!used.has(step) && valueDepth(step.part, ast) <= 1) this.#addContents(graph, step);
     for (const name of declaredNames(withoutExport(ast))) {
-      const binding = this.#file.heap.file.bindings.bindingOf.get(name);
+      const binding = graph.routine.file.bindings.bindingOf.get(name);
       if (binding) this.#need(this.#file.declared(binding));
     }
   }
@@ -168,6 +168,7 @@ class Seeding {
 
   /** A function written in the criterion is part of it, whole. */
   #addStep(graph: FunctionGraph, step: Step): void {
+    if (graph.pruning?.erases(step)) return;
     this.#seeds.vertices.push(graph.value(step), graph.part(step.part));
     const isHoisted =
       step.op === 'statement' && withoutExport(step.ast).type === 'FunctionDeclaration';
@@ -187,7 +188,11 @@ class Seeding {
     }
     let statement = step.part;
     while (statement.kind !== 'statement' && statement.parent) statement = statement.parent;
-    this.#addContents(graph, step, this.#file.heap.variable(binding).refs);
+    this.#addContents(
+      graph,
+      step,
+      this.#file.heap.variable(this.#file.heap.targetOf(binding)).refs,
+    );
     // In a function's head there is no statement to put a name in place of.
     if (!statement.parent || isLoneArgumentOfLog(step, statement.ast))
       return this.#need(graph.value(step), graph.control.of(step.node));

@@ -1,5 +1,4 @@
 import type { LoweredFile } from '../cfg/lowered-file.js';
-import type { Part } from '../cfg/part.js';
 import { cached } from '../collections/maps.js';
 import type { Node } from '../syntax/ast.js';
 import { ChariotError } from '../syntax/errors.js';
@@ -11,14 +10,14 @@ import { closeBackward, type Reached } from './backward.js';
 import { mainCauseOf } from './causes.js';
 import { chainFrom } from './chain.js';
 import { dependencesIn, type DirectDependence } from './dependences.js';
-import { codeIn, Edits, mergeStretches } from './edits.js';
+import { Edits, mergeStretches } from './edits.js';
 import type { FileGraph } from './file-graph.js';
 import { closeForward, influencesIn, type Influences } from './forward.js';
 import { DependenceGraphs, type Question, type SliceSettings } from './graphs.js';
 import { inputsOf } from './inputs.js';
 import { Kept } from './kept.js';
 import { noticesIn } from './notices.js';
-import { ownTextOf } from './own-text.js';
+import { excerptOf } from './excerpt.js';
 import { print } from './printer.js';
 import { sliceOf, type Slice } from './result.js';
 import { horizonOf } from './scope.js';
@@ -144,28 +143,11 @@ export class Slicer {
 
   /** The affected parts, as they stand in the source. */
   #excerpt(graph: FileGraph, reached: Reached, { keepLines }: SliceSettings): Slice {
-    const stretches: [number, number][] = [];
-    const seen = new Set<Part>();
-    for (const { part, routine } of reached.keys()) {
-      if (!part || seen.has(part)) continue;
-      seen.add(part);
-      stretches.push(...ownTextOf(graph.of(routine!), part));
-    }
-    const { lines, source } = this.#text;
-    const merged = mergeStretches(stretches, source);
     const extent = this.#extentOf(graph);
-    const edits = new Edits(this.#text, extent, keepLines);
-    let position = extent.start;
-    for (const line of codeIn(this.#text, merged).lines) {
-      edits.replace(position, lines.startOf(line));
-      position = line < lines.count ? lines.startOf(line + 1) : source.length;
-    }
-    edits.replace(position, extent.end);
     return sliceOf({
       filename: this.#file.source.filename,
-      edits,
+      ...excerptOf(graph, reached.keys(), this.#text, extent, keepLines),
       extent,
-      stretches: () => merged,
       probedLines: [],
       inputs: () => [],
       notices: this.#noticesOfBudget(graph),

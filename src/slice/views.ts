@@ -5,7 +5,7 @@ import type { Exceptions, Stops } from '../dataflow/heap/completion.js';
 import type { Routine } from '../dataflow/heap/model.js';
 import { Digraph } from '../graph/digraph.js';
 import { Graph } from '../graph/graph.js';
-import type { NodeId } from '../graph/ids.js';
+import type { EdgeId, NodeId } from '../graph/ids.js';
 import { copyOf } from '../graph/tables.js';
 import type { FileGraph } from './file-graph.js';
 
@@ -24,6 +24,22 @@ export function controlView(
   const isOverlooked = (handler: NodeId): boolean =>
     kind !== 'weak' && heap.overlooksThrowTo(routine, handler);
   return view(routine, exceptions, stops, isOverlooked);
+}
+
+/**
+ * Code that cannot run is cut, so a bypass that leads into it goes on to what follows. That is the edge that leads
+ * furthest, and for a jump its bypass. A node that has a live edge has no such way.
+ */
+function wayPast({ cfg: { graph }, live }: Routine, node: NodeId): EdgeId | undefined {
+  const edges = graph.edgesFrom(node);
+  if (edges.some((edge) => live!.edges[edge])) return undefined;
+  const onward = edges.filter(
+    (edge) => graph.labels[edge] !== 'exception' && graph.labels[edge] !== 'uncaught',
+  );
+  const { to } = graph.digraph;
+  return (
+    edges.find((edge) => graph.labels[edge] === 'bypass') ?? onward.sort((a, b) => to[b] - to[a])[0]
+  );
 }
 
 function view(
@@ -46,7 +62,13 @@ function view(
     const from = digraph.from[edge];
     const to = digraph.to[edge];
     const label = cfg.graph.labels[edge];
-    if (label === 'exception' || label === 'uncaught') {
+    if (
+      routine.live &&
+      !routine.live.edges[edge] &&
+      !(label === 'bypass' && routine.live.nodes[from])
+    ) {
+      if (stops && edge === wayPast(routine, from)) add(from, to, 'next');
+    } else if (label === 'exception' || label === 'uncaught') {
       const step = cfg.lastStep(from)!;
       if (stops?.at(routine, step)) add(from, end, 'stop');
       if (exceptions.canTake(routine, step, label) && !isOverlooked(to)) add(from, to, label);

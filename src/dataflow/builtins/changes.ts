@@ -50,6 +50,11 @@ export class Changes {
     return !this.#assigned.has(key) && !!this.#assigned.add(key);
   }
 
+  /** Whether it went where it was not followed, so that it may have any further property. */
+  hasUnknownKeys(name: string): boolean {
+    return this.#loose.has(name);
+  }
+
   /** Whether some property of the built-in is written. */
   isWritten(name: string): boolean {
     return name !== GLOBAL_OBJECT && this.#standInsOf(name).some((each) => this.#written.has(each));

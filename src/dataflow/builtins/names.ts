@@ -94,6 +94,7 @@ export function builtinAt(file: LoweredFile, cfg: Cfg, step: Step, depth = 0): s
 
 /** Whether a step may give `process.exit`, or one of its kin. A `process` that is passed in is likely the real one. */
 export function mayBeExit(file: LoweredFile, cfg: Cfg, step: Step): boolean {
+  if (step.op === 'get' && step.detail !== 'exit' && step.detail !== 'abort') return false;
   return EXITS.has(
     builtinAt(file, cfg, step) ?? (step.op === 'get' ? dottedName(step.ast) : null) ?? '',
   );

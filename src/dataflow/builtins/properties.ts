@@ -109,6 +109,37 @@ export function parentOf(name: string): string | null {
     : ((keys.length === 0 ? parent : null) ?? 'Function.prototype');
 }
 
+const PROTOTYPES: ReadonlyMap<string, object> = new Map(
+  [
+    Array,
+    String,
+    Number,
+    Boolean,
+    BigInt,
+    Symbol,
+    Map,
+    Set,
+    WeakMap,
+    WeakSet,
+    RegExp,
+    Date,
+    Promise,
+  ].map((type) => [`${type.name}.prototype`, type.prototype]),
+);
+
+/** Methods that engines have gained since Node 20. */
+const NEWER_METHODS = new Set(
+  'union intersection difference symmetricDifference isSubsetOf isSupersetOf isDisjointFrom getOrInsert getOrInsertComputed toTemporalInstant'.split(
+    ' ',
+  ),
+);
+
+/** Code often asks an array or a string for a method of its own making, which no engine has. */
+function isForeignName(owner: string, key: string): boolean {
+  const prototype = PROTOTYPES.get(owner);
+  return prototype !== undefined && !Object.hasOwn(prototype, key) && !NEWER_METHODS.has(key);
+}
+
 export function propertyOf(owner: string, key: string): Property {
   const name = memberOf(owner, key) ?? '';
   if (BUILTINS.has(name) || (key === 'prototype' && CONSTRUCTORS.has(owner)))
@@ -132,6 +163,7 @@ export function propertyOf(owner: string, key: string): Property {
         )));
   if (COMPLETE.has(owner) || hasAllFromParent || HOOKS.has(key) || key.startsWith('@@'))
     return { kind: 'absent' };
+  if (isForeignName(owner, key)) return { kind: 'absent' };
   return {
     kind: isPrototype(owner) && HOST_ROOTS.has(owner.split('.')[0]) ? 'unknown getter' : 'unknown',
   };

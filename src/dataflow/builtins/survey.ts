@@ -20,11 +20,28 @@ import { leavesArgumentAlone, leavesReceiverAlone, redefinesBy } from './table.j
 export interface Survey {
   readonly changes: Changes;
   /** The names that the file defines or assigns, the strings that it passes on, and those of TELLING_KEYS that it reads. */
-  readonly spelled: ReadonlySet<string>;
+  readonly spelled: Set<string>;
 }
 
 /** Reading one of these says something of the whole file. */
 const TELLING_KEYS = new Set(['callee', 'stdout', 'stderr', 'setUncaughtExceptionCaptureCallback']);
+
+/** The names that a step could make use of as keys. A string that is only compared or joined is none. */
+export function forEachSpelling(step: Step, visit: (name: string) => void): void {
+  const { op, inputs } = step;
+  if (step.op === 'get' && TELLING_KEYS.has(step.detail ?? '')) visit(step.detail!);
+  if (op === 'get' || op === 'unary' || op === 'binary' || op === 'branch' || op === 'concat')
+    return;
+  for (const input of inputs)
+    if (input.op === 'constant' && typeof input.detail === 'string') visit(input.detail);
+  const key =
+    step.op === 'define'
+      ? step.detail.name
+      : step.op === 'set' || step.op === 'delete'
+        ? step.detail
+        : null;
+  if (key !== null) visit(key);
+}
 
 type Names = readonly string[];
 const NO_NAMES: Names = [];
@@ -129,12 +146,9 @@ class Surveyor {
     if (step.op === 'get' && names[inputs[0].id].includes('RegExp'))
       if (step.detail === null || LAST_MATCH.test(step.detail))
         this.#changes.write('RegExp', step.detail);
-    if (step.op === 'get' && TELLING_KEYS.has(step.detail ?? '')) this.#spelled.add(step.detail!);
+    forEachSpelling(step, (name) => this.#spelled.add(name));
     if (op === 'get' || op === 'unary' || op === 'binary' || op === 'branch' || op === 'concat')
       return;
-    for (const input of inputs)
-      if (input.op === 'constant' && typeof input.detail === 'string')
-        this.#spelled.add(input.detail);
     switch (step.op) {
       case 'write':
         return this.#hold(cfg, step.detail, names[inputs[0].id]);
@@ -143,7 +157,6 @@ class Surveyor {
         this.#noteWrite(cfg, inputs[0], step.detail, names);
         return step.op === 'set' ? this.#loosen(names[inputs[1].id]) : undefined;
       case 'define':
-        if (step.detail.name !== null) this.#spelled.add(step.detail.name);
         return this.#loosen(names[inputs[1].id]);
       case 'call':
       case 'invoke':

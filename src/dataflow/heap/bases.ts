@@ -15,9 +15,9 @@ export type Base =
   | Binding
   | 'any';
 
-/** The root has no caller to hide things from, and one that suspends shares its objects meanwhile. */
+/** The root and the modules have no caller to hide things from, and one that suspends shares its objects meanwhile. */
 function freshIn({ body, isRoot }: Routine): Base {
-  return !isRoot && !body.isAsync && !body.isGenerator ? 'fresh' : 'any';
+  return !isRoot && body.parent !== null && !body.isAsync && !body.isGenerator ? 'fresh' : 'any';
 }
 
 /** Behind any copies through variables that are assigned once. Stops at a variable of another function. */
@@ -65,8 +65,7 @@ export function baseAtCall(heap: PointsTo, base: Base, call: Call, place: Place)
   if (base === 'any' || base === 'fresh') return base;
   if (typeof base === 'number') return args ? through(args[base]) : 'any';
   if (base === 'this') {
-    if (receiver === 'new')
-      return site.objects?.get('instance') === place.object ? freshIn(routine) : null;
+    if (receiver === 'new') return place.object?.site === site ? freshIn(routine) : null;
     return receiver === 'super' ? 'this' : receiver ? through(receiver) : 'any';
   }
   if (!callsOwnClosure(heap, call)) return 'any';

@@ -55,6 +55,7 @@ import {
 } from './refs.js';
 import { applySpecial } from './special-builtins.js';
 import { wrapperOf } from './reflection.js';
+import { foldedResult, namesIn } from '../program/folding.js';
 
 const INDEX = ofPrimitives(NUMBER);
 
@@ -87,10 +88,12 @@ export function applyBuiltin(
   if (isInvokedRightly && !isRedirected) {
     at.site.mayThrow ||= !isSafeCall(name, builtin, receiver, args);
     if (builtin.reads) at.readWorld();
+    at.site.prints ||= typeOf(name) === 'console';
     result = builtin.special
       ? applySpecial(at, { name, builtin, receiver, args, handover })
       : new Application(at, name, builtin, receiver, args, handover).run();
   }
+  if (result && at.folds) result = foldedResult(at, name, receiver, args) ?? result;
   // A function of a namespace does nothing with the namespace.
   const self = name.includes('.prototype.') || !builtin || isRedirected ? receiver : NO_REFS;
   return result ?? at.unknown(self, argumentsFrom(args, 0));
@@ -341,7 +344,12 @@ class Application {
       case 'flat-results':
         return arrayOf(at, this.#flatten(this.#results));
       case 'strings':
-        return arrayOf(at, ofPrimitives(STRING));
+        return arrayOf(
+          at,
+          useAt(this.#builtin, 0) === 'keys'
+            ? namesIn(at, argumentAt(this.#args, 0))
+            : ofPrimitives(STRING),
+        );
       case 'keys':
         return arrayOf(at, ofPrimitives(STRING | SYMBOL));
       case 'pairs':

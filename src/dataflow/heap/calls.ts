@@ -1,16 +1,15 @@
 // Calling and constructing.
 import type { Step, StepOf } from '../../cfg/step.js';
 import { extended } from '../../collections/maps.js';
-import { startOf } from '../../syntax/location.js';
 import { NULLISH } from '../values/value.js';
 import { applyBuiltin } from './builtins.js';
 import { convert } from './conversions.js';
 import type { Evaluation } from './evaluation.js';
-import { BOUND, ITEMS, TARGET } from './keys.js';
+import { BOUND, BOUND_ARGUMENTS, ITEMS, TARGET } from './keys.js';
 import { defineField } from './members.js';
 import type { Call, HeapObject, Routine } from './model.js';
 import { promiseOfCall, resolve } from './promises.js';
-import { getProperty, prototypesOf } from './properties.js';
+import { forEachOwn, getProperty, prototypesOf, readChain } from './properties.js';
 import {
   argumentAt,
   argumentsFrom,
@@ -21,12 +20,15 @@ import {
   only,
   UNDEFINED_REFS,
   union,
+  unionOf,
+  ANY_PRIMITIVE,
   withoutPrimitives,
   type Arguments,
   type Refs,
 } from './refs.js';
 import { ERRORS } from '../builtins/entries/primitives.js';
 import { EXITS } from '../builtins/names.js';
+import { putTuple, spreadTuple } from './tuples.js';
 
 export type Handover = Partial<Pick<Call, 'calleeStep' | 'receiver' | 'args' | 'timing'>>;
 
@@ -61,21 +63,14 @@ function callObject(
   const isKnown = at.isKnown(fn);
   const callUnknown = (): Refs => at.unknown(only(fn), receiver, argumentsFrom(args, 0));
   if (fn.kind === 'function') {
-    const routine = fn.routine!;
-    const { isAsync, isGenerator } = routine.body;
+    const { isAsync, isGenerator } = fn.routine!.body;
     if ((isGenerator && isAsync) || ((isGenerator || isAsync) && !isKnown)) return callUnknown();
-    enter(
-      at,
-      routine,
-      receiver,
-      args,
-      isAsync && handover.timing !== 'later' ? { ...handover, timing: 'caught' } : handover,
+    const receivers = at.heap.whole?.contexts.split(at.site, fn.routine!, receiver) ?? [receiver];
+    return unionOf(
+      receivers.map((self) =>
+        callRoutine(at, activationOf(at, fn.routine!, self), self, args, handover),
+      ),
     );
-    if (isAsync) return promiseOfCall(at, routine);
-    if (!isGenerator) return at.look(routine.returned);
-    const generator = at.allocate('generator', `generator ${startOf(routine.body.site)}`);
-    generator.routine = routine;
-    return only(generator);
   }
   at.site.usesArguments = true;
   at.site.mayExit ||= EXITS.has(fn.name);
@@ -84,12 +79,18 @@ function callObject(
     case 'builtin':
       return applyBuiltin(at, fn, receiver, args, handover, false);
     case 'bound': {
-      const bound = at.look(at.field(fn, BOUND));
-      return call(at, at.look(at.field(fn, TARGET)), bound, {
-        list: [],
-        more: union(bound, argumentsFrom(args, 0)),
-      });
+      const [self, leading] = [BOUND, BOUND_ARGUMENTS].map((slot) => at.look(at.field(fn, slot)));
+      const all =
+        leading === NO_REFS ? args : { list: [], more: union(leading, argumentsFrom(args, 0)) };
+      return call(at, at.look(at.field(fn, TARGET)), self, all);
     }
+    case 'inherited':
+      // These look at their receiver and at a key, and may give back either.
+      at.site.mayThrow = true;
+      convert(at, union(receiver, argumentAt(args, 0)));
+      readChain(at, argumentAt(args, 0));
+      forEachOwn(at, receiver, null);
+      return unionOf([ANY_PRIMITIVE, receiver, argumentAt(args, 0), only(at.allocate('plain'))]);
     case 'resolver':
       for (const promise of at.look(at.field(fn, TARGET)).objects)
         resolve(at, promise, argumentAt(args, 0));
@@ -101,6 +102,33 @@ function callObject(
       at.site.mayThrow = true;
       return NO_REFS;
   }
+}
+
+function callRoutine(
+  at: Evaluation,
+  routine: Routine,
+  receiver: Refs,
+  args: Arguments,
+  handover: Handover,
+): Refs {
+  const { isAsync, isGenerator } = routine.body;
+  enter(
+    at,
+    routine,
+    receiver,
+    args,
+    isAsync && handover.timing !== 'later' ? { ...handover, timing: 'caught' } : handover,
+  );
+  if (isAsync) return promiseOfCall(at, routine);
+  if (!isGenerator) return at.look(routine.returned);
+  const generator = at.allocate('generator', `generator ${at.heap.reached.indexOf(routine)}`);
+  generator.routine = routine;
+  return only(generator);
+}
+
+/** The routine that stands for this site's calls of a closure. */
+export function activationOf(at: Evaluation, origin: Routine, receiver: Refs): Routine {
+  return at.heap.whole?.contexts.activationOf(at.site, origin, receiver) ?? origin;
 }
 
 /** Records a call of a function of this file, and passes it its arguments. */
@@ -132,6 +160,7 @@ export function enter(
   if (!args) return;
   routine.parameters.forEach((parameter, index) => at.put(parameter, argumentAt(args, index)));
   if (routine.takesAllArguments) at.put(routine.allArguments, argumentsFrom(args, 0));
+  if (routine.passed) putTuple(at.heap, routine.passed, args, site);
   if (routine.usesThis) at.put(routine.receiver, receiver);
 }
 
@@ -188,11 +217,15 @@ function initialize(
     const isDerived = type.site!.step.inputs.length > 0;
     const constructor = membersOf(type).find(({ detail }) => detail.kind === 'constructor')
       ?.inputs[1];
-    routine = constructor?.op === 'function' ? at.heap.routineOf(constructor.detail) : null;
+    routine =
+      constructor?.op === 'function'
+        ? at.heap.closureIn(type.site!.routine, constructor.detail).routine
+        : null;
     if (!routine && isDerived) return initializeFromParent(at, type, construction, below);
     if (!isDerived) initializeFields(at, type, construction);
   }
   if (!routine) return NO_REFS;
+  routine = activationOf(at, routine, instance);
   const { isArrow, isAsync, isGenerator, member, isDerivedConstructor } = routine.body;
   at.site.mayThrow ||=
     isArrow ||
@@ -261,6 +294,14 @@ export function argumentsOfSteps(
   const all = steps.map((step) => at.refsOf(step));
   const spread = steps.findIndex(({ op }) => op === 'drain');
   if (spread < 0) return { args: { list: all, more: null }, steps };
+  // An array stands for its own iterator.
+  const last =
+    spread === steps.length - 1 ? spreadTuple(at, at.refsOf(steps[spread].inputs[0])) : null;
+  if (last)
+    return {
+      args: { list: [...all.slice(0, spread), ...last.list], more: last.more },
+      steps: null,
+    };
   return {
     args: { list: all.slice(0, spread), more: all.slice(spread).reduce(union) },
     steps: null,
@@ -271,5 +312,6 @@ export function argumentsOfSteps(
 export function spreadOf(at: Evaluation, given: Refs): Arguments {
   const list = withoutPrimitives(given);
   convert(at, getProperty(at, list, 'length'));
-  return { list: [], more: getProperty(at, list, ITEMS) };
+  const items = getProperty(at, list, ITEMS);
+  return spreadTuple(at, given) ?? { list: [], more: items };
 }

@@ -2,7 +2,6 @@
 import type { EdgeLabel, Step } from '../../cfg/step.js';
 import { nodesOnCycles } from '../../graph/components.js';
 import { Digraph } from '../../graph/digraph.js';
-import type { LoweredFile } from '../../cfg/lowered-file.js';
 import { mayBeExit } from '../builtins/names.js';
 import type { Binding } from '../../syntax/scope.js';
 import type { Call, Routine } from './model.js';
@@ -115,13 +114,11 @@ function leavesFunction(routine: Routine, step: Step): boolean {
 
 /** The steps after which the program may never go on: exits, and with `countsHangs`, endless loops and recursion. */
 export class Stops {
-  readonly #file: LoweredFile;
   readonly #countsHangs: boolean;
   readonly #stopping = new Set<Routine>();
   #unknownCodeStops = false;
 
   constructor(heap: PointsTo, countsHangs: boolean) {
-    this.#file = heap.file;
     this.#countsHangs = countsHangs;
     if (countsHangs)
       for (const routine of recursiveRoutines(heap.reached)) this.#stopping.add(routine);
@@ -156,10 +153,12 @@ export class Stops {
     );
   }
 
-  #stopsItself({ sites, isRoot, cfg }: Routine, { id, op, inputs }: Step): boolean {
-    if (this.#countsHangs && ((op === 'await' && isRoot) || sites[id]?.mayHang)) return true;
+  #stopsItself({ sites, body, cfg, file, isRoot }: Routine, { id, op, inputs }: Step): boolean {
+    if (this.#countsHangs && ((op === 'await' && (isRoot || !body.parent)) || sites[id]?.mayHang))
+      return true;
     if (op !== 'call' && op !== 'invoke') return false;
-    return (sites[id]?.mayExit ?? false) || mayBeExit(this.#file, cfg, inputs[0]);
+    const site = sites[id];
+    return site?.mayExit === true || (site?.calls.length === 0 && mayBeExit(file, cfg, inputs[0]));
   }
 }
 

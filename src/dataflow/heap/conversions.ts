@@ -3,7 +3,7 @@ import type { Step } from '../../cfg/step.js';
 import { BIGINT, SYMBOL } from '../values/value.js';
 import { call } from './calls.js';
 import type { Evaluation } from './evaluation.js';
-import { ANY_KEY, computedKey, namedKey } from './keys.js';
+import { ANY_KEY, computedKey, listedKeys, namedKey } from './keys.js';
 import type { HeapObject, Routine } from './model.js';
 import { getProperty, itemsOf, ownValues, walkChain } from './properties.js';
 import {
@@ -14,26 +14,30 @@ import {
   NO_REFS,
   only,
   union,
+  unionOf,
   type Refs,
 } from './refs.js';
 import { isOfType, typeOf, type ObjectKind } from './kinds.js';
 import { ANY_METHOD, PRIMITIVE_TYPES } from './realm.js';
 
-/** The key that a name or a key step stands for. */
-export function keyOf(
+/** The keys that a name or a key step may stand for. */
+export function keysOf(
   at: Evaluation,
   name: string | null,
   key: Step | undefined,
   routine: Routine = at.site.routine,
-): string {
-  if (name !== null) return namedKey(name);
+): string[] {
+  if (name !== null) return [namedKey(name)];
   const source = key!.op === 'unary' && key.detail === 'to-key' ? key.inputs[0] : key!;
-  return computedKey(source, at.refsOf(source, routine), (step) => {
+  const values = at.refsOf(source, routine);
+  if (at.folds) return listedKeys(values) ?? [ANY_KEY];
+  const isSymbolConstructor = (step: Step): boolean => {
     const { classes, objects } = at.refsOf(step, routine);
     return (
       classes === 0 && objects.every((object) => object.name === 'Symbol' && at.isKnown(object))
     );
-  });
+  };
+  return [computedKey(source, values, isSymbolConstructor)];
 }
 
 /** The functions among `refs` that a built-in did not put there. */
@@ -127,9 +131,14 @@ export function inspect(at: Evaluation, value: Refs): void {
   traverse(at, value, (object) => {
     if (object.kind === 'builtin') return NO_REFS;
     if (object.kind === 'timer') return at.observe(only(object));
+    if (object.kind === 'namespace') return ownValues(at, only(object));
     // A function under a symbol may be a custom inspector.
     const isPlain = walkChain(at, object, (link) => {
-      const symbols = link.kind === 'builtin' ? NO_REFS : at.read(at.field(link, ANY_KEY));
+      const keys = at.folds ? [ANY_KEY, '@@for nodejs.util.inspect.custom'] : [ANY_KEY];
+      const symbols =
+        link.kind === 'builtin'
+          ? NO_REFS
+          : unionOf(keys.map((key) => at.read(at.field(link, key))));
       if (usersOf(symbols).objects.length > 0) at.unknown(only(object));
       return false;
     });

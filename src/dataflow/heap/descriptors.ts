@@ -100,10 +100,12 @@ export function defineAll(
   );
 }
 
-export function describe(at: Evaluation, subjects: Refs, key: string): Refs | null {
+export function describe(at: Evaluation, subjects: Refs, keys: readonly string[]): Refs | null {
   if (
     hasUnknown(subjects) ||
-    subjects.objects.some((object) => object.kind === 'builtin' || !at.isKnown(object))
+    subjects.objects.some(
+      (object) => object.kind === 'builtin' || object.kind === 'namespace' || !at.isKnown(object),
+    )
   )
     return null;
   const descriptor = at.allocate('plain', 'descriptor');
@@ -112,7 +114,9 @@ export function describe(at: Evaluation, subjects: Refs, key: string): Refs | nu
   // Such as a function's name, or a length, which have no place.
   give('value', ofPrimitives(STRING | NUMBER | UNDEFINED));
   for (const object of subjects.objects) {
-    for (const place of placesFor(at, object, key === COUNTS[object.kind] ? ITEMS : key)) {
+    for (const place of keys.flatMap((key) =>
+      placesFor(at, object, key === COUNTS[object.kind] ? ITEMS : key),
+    )) {
       give('value', at.read(place));
       if (place.getters) give('get', at.look(place.getters));
       if (place.setters) give('set', at.look(place.setters));
@@ -122,7 +126,7 @@ export function describe(at: Evaluation, subjects: Refs, key: string): Refs | nu
 }
 
 export function describeAll(at: Evaluation, subjects: Refs): Refs | null {
-  const descriptor = describe(at, subjects, ANY_KEY);
+  const descriptor = describe(at, subjects, [ANY_KEY]);
   if (!descriptor) return null;
   const all = at.allocate('plain', 'descriptors');
   at.put(at.field(all, ANY_KEY), descriptor);

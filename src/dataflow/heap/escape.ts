@@ -12,6 +12,7 @@ import {
   type Site,
 } from './model.js';
 import { only, UNKNOWN, type Refs } from './refs.js';
+import { putTuple } from './tuples.js';
 
 export class Escape {
   /** Changes when the first unknown code is found. */
@@ -83,7 +84,9 @@ export class Escape {
   }
 
   /** Gives a function arguments, and a `this`, that may be anything. */
-  passUnknown({ parameters, allArguments, receiver, newTarget, sent }: Routine): void {
+  passUnknown(routine: Routine): void {
+    const { parameters, allArguments, receiver, newTarget, sent } = routine;
+    if (routine.passed) putTuple(this.#heap, routine.passed, { list: [], more: UNKNOWN }, null);
     for (const holder of [...parameters, allArguments, receiver, newTarget, sent])
       this.#heap.put(holder, UNKNOWN, null);
   }
@@ -97,6 +100,7 @@ export class Escape {
   #lose(object: HeapObject, caller: Routine['outsideCaller'], by: Site | null): void {
     object.isEscaped = true;
     if (object.routine) this.callFromOutside(object.routine, caller, by);
+    if (object.routine || object.kind === 'namespace') this.#heap.whole?.admitHooks();
     this.#pending.push({ object, by });
   }
 
@@ -118,7 +122,7 @@ export class Escape {
       const runsOnInstances =
         detail.kind === 'constructor' || (detail.kind === 'field' && !detail.isStatic);
       if (runsOnInstances && value.op === 'function')
-        this.forfeit(heap.functionObject(value.detail), by);
+        this.forfeit(heap.closureIn(routine, value.detail), by);
     }
   }
 }

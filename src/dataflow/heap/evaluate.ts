@@ -4,9 +4,9 @@ import { firstArgumentOf, type Step, type StepOf } from '../../cfg/step.js';
 import { thisBodyOf } from '../../syntax/scope.js';
 import { operatorRunsCode, operatorThrows } from '../values/operators.js';
 import { stepValue } from '../values/transfer.js';
-import { BOOLEAN, NULLISH, REFERENCE, STRING } from '../values/value.js';
+import { BOOLEAN, NULLISH, REFERENCE } from '../values/value.js';
 import { argumentsOfSteps, call, construct, initializeFromParent } from './calls.js';
-import { callHook, convert, keyOf } from './conversions.js';
+import { callHook, convert, keysOf } from './conversions.js';
 import type { Evaluation } from './evaluation.js';
 import {
   arrayOf,
@@ -30,6 +30,7 @@ import {
   argumentsFrom,
   hasUnknown,
   NO_REFS,
+  ofConstant,
   ofPrimitives,
   only,
   toValue,
@@ -39,18 +40,27 @@ import {
   UNKNOWN,
   without,
   withoutPrimitives,
+  type Arguments,
   type Refs,
 } from './refs.js';
 import { GLOBAL_OBJECT, moduleNamed } from '../builtins/names.js';
 import { importedValue, isRealRequire, lookUp, moduleValue, withExit } from './globals.js';
-import { ITEMS } from './keys.js';
+import { ITEMS, namedKey } from './keys.js';
+import { foldedOperator, namesIn, valueOfRefs } from '../program/folding.js';
+import { evaluateLink } from '../program/loading.js';
+import { Tuple } from './model.js';
+import { argumentsIn, countsIn, MAX_POSITIONS, putTuple } from './tuples.js';
 
 export function evaluate(at: Evaluation): Refs {
   const { site } = at;
   const { step, routine } = site;
   const input = (index: number): Refs => at.refsOf(step.inputs[index]);
+  const { whole } = at.heap;
+  const linked = whole && evaluateLink(at, whole);
+  if (linked) return linked;
   switch (step.op) {
     case 'write':
+      if (whole) return whole.write(at, step, input(0));
       at.put(at.heap.variable(step.detail), input(0));
       if (step.detail.isExported) at.heap.escape.export(input(0), site);
       return NO_REFS;
@@ -62,13 +72,11 @@ export function evaluate(at: Evaluation): Refs {
     case 'rest-parameter':
     case 'arguments':
       site.isFresh = true;
-      return step.op === 'arguments'
-        ? argumentsObject(at)
-        : arrayOf(at, at.look(routine.allArguments));
+      return step.op === 'arguments' ? argumentsObject(at) : restParameter(at, step.detail);
     case 'this':
       return receiverOf(at);
     case 'super': {
-      const homes = at.look(at.heap.thisOwner(routine).home);
+      const homes = at.look(at.heap.thisOwner(routine).origin.home);
       const isKnown = !hasUnknown(homes) && homes.objects.every((home) => at.isKnown(home));
       return isKnown ? unionOf(homes.objects.map((home) => prototypesOf(at, home))) : UNKNOWN;
     }
@@ -94,13 +102,19 @@ export function evaluate(at: Evaluation): Refs {
       return invoke(at, step);
     case 'array':
       site.isFresh = true;
-      return arrayOf(at, unionOf(step.inputs.map((_, index) => input(index))));
+      return listOf(
+        at,
+        { list: step.inputs.map((_, index) => input(index)), more: null },
+        step.inputs.every(({ op }) => op !== 'drain'),
+      );
     case 'object':
     case 'regexp':
       site.isFresh = true;
       return only(at.allocate(step.op === 'object' ? 'plain' : 'regexp'));
     case 'function':
-      return at.heap.functionValue(step.detail);
+      return step.detail === routine.body
+        ? at.heap.functionOf(routine)
+        : only(at.heap.closureIn(routine, step.detail));
     case 'class':
       return createClass(at, step);
     case 'define':
@@ -124,7 +138,7 @@ export function evaluate(at: Evaluation): Refs {
     case 'next':
       if (step.inputs[0].detail !== 'keys') return union(nextItem(at, input(0)), UNDEFINED_REFS);
       readKeys(at, input(0));
-      return ofPrimitives(STRING);
+      return namesIn(at, input(0), true);
     case 'drain':
       return remainingItems(at, input(0));
     case 'close':
@@ -145,7 +159,7 @@ export function evaluate(at: Evaluation): Refs {
     case 'caught':
       return at.caught();
     case 'export-default':
-      at.heap.escape.export(input(0), site);
+      if (!whole) at.heap.escape.export(input(0), site);
       return NO_REFS;
     case 'imported':
       return importedValue(at, step);
@@ -155,12 +169,14 @@ export function evaluate(at: Evaluation): Refs {
     case 'dispose':
     case 'opaque':
       return at.unknown(...step.inputs.map((_, index) => input(index)));
+    case 'branch':
+      whole!.liveness.decide(routine, step, input(0));
+      return NO_REFS;
     case 'suspend':
     case 'statement':
     case 'constant':
     case 'read':
     case 'check':
-    case 'branch':
     case 'jump':
     case 'loop':
     case 'dispatch':
@@ -168,17 +184,35 @@ export function evaluate(at: Evaluation): Refs {
   }
 }
 
+/** A new array. With `isInOrder`, its items are where the list has them. */
+function listOf(at: Evaluation, items: Arguments, isInOrder: boolean): Refs {
+  const array = arrayOf(at, argumentsFrom(items, 0));
+  if (at.folds && isInOrder && items.list.length <= MAX_POSITIONS)
+    putTuple(at.heap, (array.objects[0].tuple ??= new Tuple()), items, at.site);
+  else if (array.objects[0].tuple) at.write(at.field(array.objects[0], ITEMS), NO_REFS);
+  return array;
+}
+
+function restParameter(at: Evaluation, index: number): Refs {
+  const { passed, allArguments } = at.site.routine;
+  if (!passed) return arrayOf(at, at.look(allArguments));
+  if (at.look(passed.lengths) === NO_REFS) return NO_REFS;
+  const { list, more } = argumentsIn(at, passed);
+  return listOf(at, { list: list.slice(index), more }, true);
+}
+
 function argumentsObject(at: Evaluation): Refs {
   const { body, allArguments } = at.site.routine;
   const object = at.allocate('arguments');
+  object.tuple = at.site.routine.passed;
   at.put(at.field(object, ITEMS), at.look(allArguments));
   // Whoever has the object has the parameters that it aliases.
   if (body.bindings.some(({ kind, exposure }) => kind === 'parameter' && exposure))
     at.forfeit(object);
   // Its `callee` is the function in sloppy code, and a getter that throws in strict code.
-  if (at.heap.spelled.has('callee')) {
+  if (at.spells('callee')) {
     at.forfeit(object);
-    if (!body.isStrict) at.escape(at.heap.functionValue(body));
+    if (!body.isStrict) at.escape(at.heap.functionOf(at.site.routine));
   }
   return only(object);
 }
@@ -186,6 +220,7 @@ function argumentsObject(at: Evaluation): Refs {
 function receiverOf(at: Evaluation): Refs {
   const owner = at.heap.thisOwner(at.site.routine);
   const { parent, isStrict, isDerivedConstructor } = owner.body;
+  if (!parent && at.heap.whole) return at.heap.whole.commonJs.thisOf(owner.body);
   if (!parent) return union(UNKNOWN, only(at.realm.object(GLOBAL_OBJECT)));
   // Until some other code has called `super`, an arrow in a constructor has no `this`.
   if (owner.body.isArrow && thisBodyOf(owner.body).isDerivedConstructor) at.observe();
@@ -197,16 +232,17 @@ function receiverOf(at: Evaluation): Refs {
 
 function operate(at: Evaluation, step: Step & { op: 'unary' | 'binary' | 'concat' }): Refs {
   const operands = step.inputs.map((each) => at.refsOf(each));
-  const values = operands.map(toValue);
+  if (at.folds && operands.includes(NO_REFS)) return NO_REFS;
+  const values = operands.map(at.folds ? valueOfRefs : toValue);
   if (step.op !== 'concat') {
     at.site.mayThrow = operatorThrows(step.detail, values);
     if (step.detail === 'in')
-      getProperty(at, withoutPrimitives(operands[1]), convertedKey(at, null, step.inputs[0]), {
-        skipsGetters: true,
-      });
+      for (const key of convertedKeys(at, null, step.inputs[0]))
+        getProperty(at, withoutPrimitives(operands[1]), key, { skipsGetters: true });
     else if (step.detail === 'instanceof') testInstance(at, operands[0], operands[1]);
     else if (operatorRunsCode(step.detail, values)) convert(at, unionOf(operands));
   }
+  if (at.folds) return foldedOperator(at, step, operands, values);
   return ofPrimitives(stepValue(step, values).classes & ~REFERENCE);
 }
 
@@ -220,25 +256,57 @@ function testInstance(at: Evaluation, value: Refs, types: Refs): void {
   readChain(at, value);
 }
 
-function convertedKey(at: Evaluation, name: string | null, key: Step | undefined): string {
+function convertedKeys(at: Evaluation, name: string | null, key: Step | undefined): string[] {
   if (key) convert(at, withoutPrimitives(at.refsOf(key)));
-  return keyOf(at, name, key);
+  return keysOf(at, name, key);
 }
 
 function access(at: Evaluation, step: StepOf<'get' | 'set' | 'delete'>): Refs {
   const [via] = step.inputs;
   const subject = at.refsOf(via);
-  const key = convertedKey(at, step.detail, step.inputs[step.op === 'set' ? 2 : 1]);
+  const keyStep = step.inputs.at(step.op === 'set' ? 2 : 1);
+  const keys = convertedKeys(at, step.detail, keyStep);
   if (via.op === 'super') {
     const receiver = at.refsOf(via.inputs[0]);
     return step.op === 'get'
-      ? getProperty(at, subject, key, { receiver })
+      ? unionOf(keys.map((key) => getProperty(at, subject, key, { receiver })))
       : at.unknown(receiver, ...step.inputs.slice(1).map((each) => at.refsOf(each)));
   }
-  if (step.op === 'get') return withExit(at, step, getProperty(at, subject, key, { via }));
-  if (step.op === 'set') setProperty(at, subject, key, at.refsOf(step.inputs[1]), via);
-  else deleteProperty(at, subject, key, via);
+  if (step.op === 'get') {
+    const indices = !at.folds
+      ? null
+      : countsIn(
+          keyStep
+            ? at.refsOf(keyStep)
+            : ofConstant(String(Number(step.detail)) === step.detail ? Number(step.detail) : NaN),
+        );
+    return withExit(
+      at,
+      step,
+      unionOf(keys.map((key) => getProperty(at, subject, key, { via, indices }))),
+    );
+  }
+  for (const key of keys) {
+    if (step.op === 'set') setProperty(at, subject, key, valueFor(at, step, key), via);
+    else deleteProperty(at, subject, key, via);
+  }
   return ofPrimitives(BOOLEAN);
+}
+
+/** In `to[key] = from[key]`, each key gets its own value, and not those of all the keys. */
+function valueFor(
+  at: Evaluation,
+  { inputs: [, value, keyStep] }: StepOf<'get' | 'set' | 'delete'>,
+  key: string,
+): Refs {
+  const all = at.refsOf(value);
+  const other = at.folds && value.op === 'get' ? value.inputs.at(1) : undefined;
+  const isCopy =
+    other?.op === 'read' &&
+    keyStep?.op === 'read' &&
+    other.detail === keyStep.detail &&
+    other.detail.isAssignedOnce;
+  return isCopy ? getProperty(at, at.refsOf(value.inputs[0]), key) : all;
 }
 
 function invoke(at: Evaluation, step: StepOf<'call' | 'invoke' | 'new' | 'super-call'>): Refs {
@@ -256,7 +324,9 @@ function invoke(at: Evaluation, step: StepOf<'call' | 'invoke' | 'new' | 'super-
       handover: { receiver: owner === at.site.routine ? ('super' as const) : null, args: steps },
     };
     const replacements = unionOf(
-      at.look(owner.ownClass).objects.map((type) => initializeFromParent(at, type, construction)),
+      at
+        .look(owner.origin.ownClass)
+        .objects.map((type) => initializeFromParent(at, type, construction)),
     );
     at.put(owner.receiver, replacements);
     at.put(owner.returned, replacements);
@@ -285,7 +355,7 @@ function invoke(at: Evaluation, step: StepOf<'call' | 'invoke' | 'new' | 'super-
     ...receiver.objects.map(only),
     ...(receiver.classes ? [ofPrimitives(receiver.classes)] : []),
   ];
-  const key = keyOf(at, calleeStep.detail, undefined);
+  const key = namedKey(calleeStep.detail);
   return unionOf(
     each.map((self) =>
       call(at, getProperty(at, self, key, { via }), self, args, { receiver: via, args: steps }),
@@ -322,6 +392,6 @@ function suspend(at: Evaluation, step: StepOf<'yield'>): Refs {
   at.put(routine.returned, items);
   // A user's iterator has its result objects handed on as they are, getters and all.
   if (hasUnknown(iterators) || iterators.objects.some(({ kind }) => kind === 'plain'))
-    at.unknown(iterators, at.heap.functionValue(routine.body));
+    at.unknown(iterators, at.heap.functionOf(routine));
   return union(items, UNDEFINED_REFS);
 }

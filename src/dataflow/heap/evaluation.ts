@@ -13,7 +13,7 @@ import {
   type Watched,
 } from './model.js';
 import type { Realm } from './realm.js';
-import { NO_REFS, only, union, UNKNOWN, type Refs } from './refs.js';
+import { NO_REFS, ofConstant, only, union, UNKNOWN, type Refs } from './refs.js';
 
 export class Evaluation {
   readonly heap: Heap;
@@ -27,9 +27,15 @@ export class Evaluation {
     this.heap = heap;
     this.realm = heap.realm;
     this.site = site;
-    site.mayThrow = site.mayHang = site.mayExit = site.usesArguments = site.isFresh = false;
+    site.mayThrow =
+      site.mayHang =
+      site.mayExit =
+      site.usesArguments =
+      site.isFresh =
+      site.prints =
+        false;
     site.unknown = 'none';
-    site.reads = site.writes = site.calls = NO_EFFECTS;
+    site.reads = site.writes = site.calls = site.exports = site.loads = NO_EFFECTS;
     site.texts = null;
   }
 
@@ -52,6 +58,9 @@ export class Evaluation {
   }
 
   refsOf(step: Step, routine: Routine = this.site.routine): Refs {
+    const { whole } = this.heap;
+    if (whole && step.op === 'read') return whole.read(this, step, routine);
+    if (whole?.folds && step.op === 'constant') return ofConstant(step.detail);
     const holder = this.heap.holderOf(step, routine);
     return holder ? this.look(holder) : this.heap.valuesOf(step, routine);
   }
@@ -68,6 +77,10 @@ export class Evaluation {
   write(place: Place, refs: Refs, via: Step | null = null): void {
     this.site.writes = extended(this.site.writes, { place, via });
     this.put(place, refs);
+    const { object } = place;
+    if (!object?.tuple || object.isWritten) return;
+    object.isWritten = true;
+    this.changed(object);
   }
 
   /** The object that the site makes in some role. */
@@ -77,7 +90,11 @@ export class Evaluation {
     prototype: Refs = this.realm.prototypeFor(kind),
   ): HeapObject {
     const objects = (this.site.objects ??= new Map<string, HeapObject>());
-    const object = cached(objects, role, () => new HeapObject(kind, this.site));
+    const object = cached(objects, role, () => {
+      const made = new HeapObject(kind, this.site);
+      this.heap.objects.push(made);
+      return made;
+    });
     this.inherit(object, prototype);
     return object;
   }
@@ -116,7 +133,9 @@ export class Evaluation {
   observe(receiver: Refs = NO_REFS): Refs {
     const before = this.site.unknown;
     this.unknown(receiver);
-    if (this.heap.assumptions.pureReads && before !== 'impure') this.site.unknown = 'pure';
+    const isPure =
+      this.heap.assumptions.pureReads || this.heap.whole?.hasHooks(this.site) === false;
+    if (isPure && before !== 'impure') this.site.unknown = 'pure';
     return UNKNOWN;
   }
 
@@ -129,6 +148,17 @@ export class Evaluation {
   /** The site looks at something that only unknown code can change, such as the working folder. */
   readWorld(): void {
     if (this.hasUnknownCode() && this.site.unknown === 'none') this.site.unknown = 'pure';
+  }
+
+  /** Whether the code has this name as a key, or as a string that it passes on. */
+  spells(name: string): boolean {
+    if (this.heap.whole) this.realm.watchKey(name, this.site);
+    return this.heap.spelled.has(name);
+  }
+
+  /** Whether values are followed as constants, and decide branches. */
+  get folds(): boolean {
+    return this.heap.whole?.folds ?? false;
   }
 
   throws(values: Refs): void {

@@ -22,17 +22,17 @@ export function lookUp(
     site.mayThrow = HOST_ROOTS.has(name) && name !== 'console';
     return only(builtin);
   }
-  if (binding) at.heap.variable(binding);
+  if (binding) at.heap.variableIn(site.routine, binding);
   return union(stored ? at.unknown(stored) : at.observe(), builtin ? only(builtin) : NO_REFS);
 }
 
 /** Whether the step gives the `require` of CommonJS. Getting hold of that has no effect. */
-export function isRealRequire({ heap }: Evaluation, { op, detail }: Step): boolean {
+export function isRealRequire({ site }: Evaluation, { op, detail }: Step): boolean {
   return (
     op === 'load' &&
     detail.name === 'require' &&
     !detail.isDynamic &&
-    !heap.file.bindings.assignedGlobals.has('require')
+    !site.routine.file.bindings.assignedGlobals.has('require')
   );
 }
 
@@ -61,6 +61,6 @@ export function withExit(at: Evaluation, step: Step, values: Refs): Refs {
     step.op === 'imported'
       ? EXITS.has(rootGivenBy(step) ?? '')
       : (step.detail === 'exit' || step.detail === 'abort') &&
-        mayBeExit(at.heap.file, at.site.routine.cfg, step);
+        mayBeExit(at.site.routine.file, at.site.routine.cfg, step);
   return isExit ? union(values, only(at.realm.object('process.exit'))) : values;
 }

@@ -1,6 +1,5 @@
 // The state of an inclusion-based points-to analysis (Andersen 1994), field-sensitive and with escape.
 import type { LoweredFile } from '../../cfg/lowered-file.js';
-import { cached } from '../../collections/maps.js';
 import type { Binding, Body } from '../../syntax/scope.js';
 import type { Survey } from '../builtins/survey.js';
 import { OBJECT } from '../values/value.js';
@@ -11,9 +10,13 @@ import { Realm } from './realm.js';
 import { ofPrimitives, only, UNDEFINED_REFS, union, UNKNOWN, type Refs } from './refs.js';
 import { Solver } from './solver.js';
 import type { Territory } from './territory.js';
+import type { Step } from '../../cfg/step.js';
+import { WholeProgram, type ProgramPlan } from '../program/whole-program.js';
 
 /** More objects than this in one set escape and become "unknown". That bounds how often a set can grow. */
 const MAX_OBJECTS = 32;
+/** A program makes more objects, since it tells calls apart, and has more to lose. */
+const MAX_OBJECTS_IN_PROGRAM = 400;
 
 /** What the user promises about code that the analysis cannot see. */
 export interface Assumptions {
@@ -26,40 +29,55 @@ export interface Assumptions {
 export class Heap extends PointsTo {
   readonly assumptions: Assumptions;
   /** The names that the file spells. A computed key is taken to be a dangerous one only if it is among them. */
-  readonly spelled: ReadonlySet<string>;
+  readonly spelled: Set<string>;
+  /** What only the analysis of a whole program has. */
+  readonly whole: WholeProgram | null;
   readonly solver = new Solver();
   readonly escape = new Escape(this);
   readonly realm: Realm;
   /** Every thrown value and rejection reason. */
   readonly thrown = new Holder();
-  readonly #functions = new Map<Body, HeapObject>();
+  /** Every object that a site has made, and every function. */
+  readonly objects: HeapObject[] = [];
   readonly #variables = new Map<Binding, Place>();
 
-  constructor(file: LoweredFile, territory: Territory, assumptions: Assumptions, survey: Survey) {
+  constructor(
+    file: LoweredFile,
+    territory: Territory,
+    assumptions: Assumptions,
+    survey: Survey,
+    plan: ProgramPlan | null = null,
+  ) {
     super(file, territory);
     this.assumptions = assumptions;
     this.spelled = survey.spelled;
+    this.program = plan?.program ?? null;
     this.realm = new Realm(this, survey);
+    this.whole = plan && new WholeProgram(this, plan);
   }
 
   reach(routine: Routine, by: Site | null): void {
     if (routine.isReached) return;
-    routine.createSites();
     routine.isDeferred ||= routine.body.isAsync && !routine.isRoot;
     this.reached.push(routine);
-    for (const site of routine.sites) if (site) this.solver.enqueue(site);
-    if (!this.file.bindings.evalBodies.has(routine.body)) return;
+    if (this.whole) {
+      this.whole.start(routine);
+    } else {
+      routine.createSites();
+      for (const site of routine.sites) if (site) this.solver.enqueue(site);
+    }
+    if (!routine.file.bindings.evalBodies.has(routine.body)) return;
     const owner = this.thisOwner(routine);
-    for (const holder of [owner.receiver, owner.allArguments, owner.newTarget, owner.home])
+    for (const holder of [owner.receiver, owner.allArguments, owner.newTarget, owner.origin.home])
       this.escape.expose(holder, by);
-    this.escape.handOver(this.functionValue(owner.body), by);
+    this.escape.handOver(this.functionOf(owner), by);
   }
 
   put(holder: Holder, refs: Refs, by: Site | null): void {
     let grown = union(holder.refs, refs);
     if (grown === holder.refs) return;
     if (holder.isEscaping) this.escape.handOver(refs, holder.escapedBy ?? by);
-    if (grown.objects.length > MAX_OBJECTS) {
+    if (grown.objects.length > (this.whole ? MAX_OBJECTS_IN_PROGRAM : MAX_OBJECTS)) {
       if (!holder.isEscaping && by) this.overflows.push(by);
       this.escape.expose(holder, by);
       this.escape.handOver(refs, by);
@@ -68,19 +86,30 @@ export class Heap extends PointsTo {
       // "Unknown" already covers them.
       grown = ofPrimitives(grown.classes);
     }
+    const { classes, objects, listed } = holder.refs;
     if (
-      grown.classes === holder.refs.classes &&
-      grown.objects.length + holder.refs.objects.length === 0
+      grown.classes === classes &&
+      grown.listed === listed &&
+      grown.objects.length + objects.length === 0
     )
       return;
     holder.refs = grown;
     this.solver.changed(holder);
   }
 
+  /** A variable, for all the activations of its function together. */
   variable(binding: Binding): Place {
-    let place = this.#variables.get(binding);
-    if (place) return place;
-    this.#variables.set(binding, (place = new Place(null, binding.name, binding)));
+    return this.#variables.get(binding) ?? this.newVariable(binding, this.#variables);
+  }
+
+  /** A variable, as one routine sees it. */
+  variableIn(routine: Routine, binding: Binding): Place {
+    return this.whole ? this.whole.variableIn(routine, binding) : this.variable(binding);
+  }
+
+  newVariable(binding: Binding, variables: Map<Binding, Place>): Place {
+    const place = new Place(null, binding.name, binding);
+    variables.set(binding, place);
     if (this.territory.isOuter(binding)) {
       place.refs = UNKNOWN;
       place.isEscaping = true;
@@ -93,18 +122,48 @@ export class Heap extends PointsTo {
     return place;
   }
 
-  /** Any further call of the root is another call than the one that is analysed, and so is unknown code. */
-  functionValue(body: Body): Refs {
-    return body === this.territory.root ? UNKNOWN : only(this.functionObject(body));
+  /** The function that a routine runs. Any further call of the root is another call than the one that is analysed, and so is unknown code. */
+  functionOf({ isRoot, origin }: Routine): Refs {
+    return isRoot || !origin.closure ? UNKNOWN : only(origin.closure);
   }
 
-  functionObject(body: Body): HeapObject {
-    return cached(this.#functions, body, () => {
-      const object = new HeapObject('function', null);
-      object.routine = this.routineOf(body);
-      object.prototype.refs = this.realm.prototypeFor('function');
-      return object;
-    });
+  /** The function that a routine makes of a body written in it. */
+  closureIn(scope: Routine, body: Body): HeapObject {
+    const routine = this.whole?.contexts.originIn(scope, body) ?? this.routineOf(body);
+    if (routine.closure) return routine.closure;
+    const object = (routine.closure = new HeapObject('function', null));
+    object.routine = routine;
+    object.prototype.refs = this.realm.prototypeFor('function');
+    this.objects.push(object);
+    return object;
+  }
+
+  override fileOf(body: Body): LoweredFile {
+    return this.program?.linker.moduleOf(body).file ?? this.file;
+  }
+
+  override targetOf(binding: Binding): Binding {
+    // Unknown code may read an exposed import by its own name, so that one holds a copy.
+    const origin =
+      binding.kind === 'import' && !binding.exposure
+        ? this.program?.linker.resolveImport(binding)?.origin
+        : null;
+    return origin?.kind === 'variable' ? origin.binding : binding;
+  }
+
+  override isForeignImport(binding: Binding): boolean {
+    if (binding.kind !== 'import') return false;
+    const origin = this.program?.linker.resolveImport(binding)?.origin;
+    return !origin || (origin.kind === 'unknown' && origin.edge.target === 'external');
+  }
+
+  override mayFindUninitialized(step: Step, binding: Binding, routine: Routine): boolean {
+    const target = this.targetOf(binding);
+    if (target === binding) return super.mayFindUninitialized(step, binding, routine);
+    return (
+      (target.kind === 'let' || target.kind === 'const') &&
+      this.program!.mayBeCyclic(this.program!.linker.moduleOf(target.owner))
+    );
   }
 
   field(object: HeapObject, key: string): Place {

@@ -1,7 +1,8 @@
 // How property keys are grouped. Names that no real key can have start with a NUL.
 import type { Step } from '../../cfg/step.js';
-import { STRING, SYMBOL } from '../values/value.js';
+import { EMPTY_STRING, STRING, SYMBOL } from '../values/value.js';
 import { hasObjects, type Refs } from './refs.js';
+import { openClassesOf } from './listed.js';
 
 /** Every number-like key. It also holds the contents of a Map, Set, iterator or promise. */
 export const ITEMS = '\0items';
@@ -12,6 +13,7 @@ export const PROGRESS = '\0progress';
 /** Internal slots: what an iterator walks or a bound function calls, and what that function was bound to. */
 export const TARGET = '\0target';
 export const BOUND = '\0bound';
+export const BOUND_ARGUMENTS = '\0bound arguments';
 /** Which object is the prototype, for an object that is given another. */
 export const PARENT = '\0parent';
 
@@ -21,12 +23,16 @@ export function isNamed(key: string): boolean {
 }
 
 export function isInternal(key: string): boolean {
-  return key === PROGRESS || key === TARGET || key === BOUND || key === PARENT;
+  return (
+    key === PROGRESS || key === TARGET || key === BOUND || key === BOUND_ARGUMENTS || key === PARENT
+  );
 }
 
 const KEYS_OF_PRIMITIVES = new Set(['undefined', 'null', 'true', 'false']);
 
 export function namedKey(name: string): string {
+  // Such a string must not pass for a symbol.
+  if (name.startsWith('@@')) return `"${name}`;
   return KEYS_OF_PRIMITIVES.has(name) || String(Number(name)) === name || /^-?\d+$/.test(name)
     ? ITEMS
     : name;
@@ -42,6 +48,22 @@ export function computedKey(
   if (source.op === 'get' && source.detail !== null && isSymbolConstructor(source.inputs[0]))
     return `@@${source.detail}`;
   return refs.classes & (STRING | SYMBOL) || hasObjects(refs) ? ANY_KEY : ITEMS;
+}
+
+/** The keys that the values stand for, where they are known one by one. Otherwise null. */
+export function listedKeys(refs: Refs): string[] | null {
+  if (hasObjects(refs) || openClassesOf(refs) & (STRING | SYMBOL)) return null;
+  const keys = (refs.listed?.constants ?? []).map((constant) =>
+    typeof constant === 'symbol' ? `@@${constant.description}` : namedKey(String(constant)),
+  );
+  if (refs.classes & EMPTY_STRING) keys.push('');
+  if (refs.classes & ~(STRING | SYMBOL)) keys.push(ITEMS);
+  return [...new Set(keys)];
+}
+
+/** Whether the key is a symbol that the language looks for. Those that code makes have a space in their names. */
+export function isWellKnown(key: string): boolean {
+  return key.startsWith('@@') && !key.includes(' ');
 }
 
 /** How source code would name a property of an object, if the object has a name. */

@@ -23,6 +23,9 @@ const TYPE_OF_KIND = {
   /** A primitive, made into an object. */
   wrapper: 'Object',
   timer: 'Object',
+  namespace: 'Object',
+  /** Whichever method of `Object.prototype` a computed key finds. */
+  inherited: 'Function',
   function: 'Function',
   class: 'Function',
   bound: 'Function',

@@ -1,10 +1,10 @@
 // Object literals and classes. A member is no write: it belongs to the making of its object.
 import type { Step, StepOf } from '../../cfg/step.js';
 import { NULL } from '../values/value.js';
-import { enter } from './calls.js';
-import { keyOf } from './conversions.js';
+import { activationOf, enter } from './calls.js';
+import { keysOf } from './conversions.js';
 import type { Evaluation } from './evaluation.js';
-import type { Call, HeapObject, Place, Site } from './model.js';
+import type { Call, HeapObject, Place, Routine, Site } from './model.js';
 import {
   hasUnknown,
   NO_ARGUMENTS,
@@ -16,6 +16,7 @@ import {
 } from './refs.js';
 import { parentsFrom } from './reflection.js';
 import { addAccessors } from './descriptors.js';
+import { isWellKnown } from './keys.js';
 
 export function createClass(at: Evaluation, step: Step): Refs {
   const [superclass, superPrototype] = step.inputs.map((input) => at.refsOf(input));
@@ -53,25 +54,39 @@ export function defineMember(at: Evaluation, step: StepOf<'define'>): void {
   const value = at.refsOf(valueStep);
   site.mayThrow ||= isStatic && step.inputs.length > 2;
   if (kind !== 'value' && valueStep.op === 'function')
-    at.put(at.heap.routineOf(valueStep.detail).home, only(home));
+    at.put(originOf(at, site, valueStep).home, only(home));
   if (kind === 'constructor' && valueStep.op === 'function')
-    at.put(at.heap.routineOf(valueStep.detail).ownClass, only(made!.get('class')!));
+    at.put(originOf(at, site, valueStep).ownClass, only(made!.get('class')!));
   if (kind === 'constructor' || kind === 'field' || kind === 'static-block') return;
   // A shorthand `{ __proto__ }` looks the same but makes a property, so both are recorded.
   if (setsPrototype(step)) at.inherit(home, parentsFrom(value));
 
-  const place = initializedPlace(at, home, site);
-  if (!place.isAlwaysPresent) at.changed(place);
-  place.isAlwaysPresent = !setsPrototype(step);
-  if (kind !== 'get' && kind !== 'set') return at.put(place, value);
-  addAccessors(at, place, kind === 'get' ? 'getters' : 'setters', value);
+  for (const place of initializedPlaces(at, home, site)) {
+    // A key that a constant gives may yet turn out to be one of several.
+    const isCertain =
+      !setsPrototype(step) &&
+      (!at.folds ||
+        step.inputs.length < 3 ||
+        (step.inputs[2].inputs[0].op === 'get' && isWellKnown(place.key)));
+    if (!place.isAlwaysPresent && isCertain) at.changed(place);
+    place.isAlwaysPresent ||= isCertain;
+    if (kind === 'get' || kind === 'set')
+      addAccessors(at, place, kind === 'get' ? 'getters' : 'setters', value);
+    else at.put(place, value);
+  }
 }
 
-function initializedPlace(at: Evaluation, object: HeapObject, member: Site): Place {
+function originOf(at: Evaluation, { routine }: Site, { detail }: StepOf<'function'>): Routine {
+  return at.heap.closureIn(routine, detail).routine!;
+}
+
+function initializedPlaces(at: Evaluation, object: HeapObject, member: Site): Place[] {
   const { detail, inputs } = member.step as StepOf<'define'>;
-  const place = at.field(object, keyOf(at, detail.name, inputs[2], member.routine));
-  if (!place.initializers?.includes(member)) (place.initializers ??= []).push(member);
-  return place;
+  return keysOf(at, detail.name, inputs[2], member.routine).map((key) => {
+    const place = at.field(object, key);
+    if (!place.initializers?.includes(member)) (place.initializers ??= []).push(member);
+    return place;
+  });
 }
 
 /** Runs a field's initialiser or a static block, with `this` set to `target`. */
@@ -87,7 +102,7 @@ export function defineField(
   } = member.step as StepOf<'define'>;
   let value = UNDEFINED_REFS;
   if (initializer.op === 'function') {
-    const routine = at.heap.routineOf(initializer.detail);
+    const routine = activationOf(at, originOf(at, member, initializer), target);
     enter(at, routine, target, NO_ARGUMENTS, { receiver, args: [] });
     value = at.look(routine.returned);
   }
@@ -96,7 +111,7 @@ export function defineField(
   for (const object of target.objects) {
     if (!at.isKnown(object)) at.unknown(value);
     at.site.mayThrow ||= object.isFrozen;
-    at.put(initializedPlace(at, object, member), value);
+    for (const place of initializedPlaces(at, object, member)) at.put(place, value);
   }
 }
 

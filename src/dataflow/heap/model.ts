@@ -7,6 +7,8 @@ import type { Binding, Body } from '../../syntax/scope.js';
 import { NO_REFS, type Refs } from './refs.js';
 import type { Territory } from './territory.js';
 import type { ObjectKind } from './kinds.js';
+import type { Module } from '../../modules/module.js';
+import type { LoweredFile } from '../../cfg/lowered-file.js';
 
 /** Something that can change, and the sites to evaluate again when it does. */
 export class Watched {
@@ -47,7 +49,7 @@ export class Place extends Holder {
 /** All the objects made at one site. */
 export class HeapObject extends Watched {
   readonly kind: ObjectKind;
-  readonly site: Site | null;
+  site: Site | null;
   readonly fields = new Map<string, Place>();
   readonly prototype = new Holder();
   /** Once unknown code can reach it, it is one with every other unknown object. */
@@ -62,6 +64,11 @@ export class HeapObject extends Watched {
   isEnumerated = false;
   /** For a function or generator. */
   routine: Routine | null = null;
+  /** For an array or `arguments`, what it starts with, by position. It holds until the object is written to. */
+  tuple: Tuple | null = null;
+  isWritten = false;
+  /** For a module's namespace. */
+  module: Module | null = null;
   /** For a built-in, such as 'Array.prototype.push'. */
   name = '';
   /** The set of this object alone. */
@@ -72,6 +79,14 @@ export class HeapObject extends Watched {
     this.kind = kind;
     this.site = site;
   }
+}
+
+/** Lists of values, with each position kept apart. */
+export class Tuple {
+  readonly positions: Holder[] = [];
+  readonly lengths = new Holder();
+  /** What may stand at any position, where a list's length is not known. */
+  readonly rest = new Holder();
 }
 
 export interface Access {
@@ -93,6 +108,11 @@ export interface Call {
   readonly timing: 'now' | 'caught' | 'later';
 }
 
+export interface ExportUse {
+  readonly module: Module;
+  readonly name: string;
+}
+
 /** Shared, and never added to. */
 export const NO_EFFECTS: never[] = [];
 
@@ -108,6 +128,12 @@ export class Site extends Holder {
   calls: Call[] = NO_EFFECTS;
   /** Functions whose source text it can see. */
   texts: HeapObject[] | null = null;
+  /** The exports of other modules that it reads other than by an imported name. */
+  exports: ExportUse[] = NO_EFFECTS;
+  /** The modules that have to exist for it to succeed. */
+  loads: Module[] = NO_EFFECTS;
+  /** Whether it writes to the console. */
+  prints = false;
   /** Unknown code reads all that has escaped, and unless it is pure, writes it. */
   unknown: 'none' | 'pure' | 'impure' = 'none';
   /** The user has said that this call has no side effects. */
@@ -139,16 +165,62 @@ const PASSIVE_OPS = new Set<Step['op']>([
   'dispatch',
 ]);
 
-/** One body, for all its calls together. */
-export class Routine {
+export const needsSite = ({ op }: Step): boolean => !PASSIVE_OPS.has(op);
+
+interface Shape {
   readonly cfg: Cfg;
+  steps: readonly Step[];
+  readonly parameters: Holder[];
+  takesAllArguments: boolean;
+  usesThis: boolean;
+}
+
+function shapeOf(routine: Routine): Shape {
+  const { body, file, isRoot, territory } = routine;
+  const cfg = file.slicingCfgOf(body);
+  const steps =
+    isRoot && territory.horizon ? cfg.steps.filter(({ part }) => routine.runs(part)) : cfg.steps;
+  // A direct `eval` can see `this` and every argument.
+  const hasEval = file.bindings.evalBodies.size > 0;
+  const shape: Shape = {
+    cfg,
+    steps,
+    parameters: [],
+    takesAllArguments: hasEval,
+    usesThis: hasEval,
+  };
+  for (const step of steps) {
+    if (step.op === 'parameter') shape.parameters[step.detail] = new Holder();
+    else if (step.op === 'arguments' || step.op === 'rest-parameter')
+      shape.takesAllArguments = true;
+    else if (
+      step.op === 'this' ||
+      step.op === 'super-call' ||
+      (step.op === 'function' && step.detail.isArrow)
+    )
+      shape.usesThis = true;
+  }
+  return shape;
+}
+
+/** One body, for all its calls together. In a program a body has several, each for some of its calls, until they are merged. */
+export class Routine {
+  readonly body: Body;
+  readonly file: LoweredFile;
   readonly territory: Territory;
   readonly isRoot: boolean;
-  /** Those of its steps that lie within the horizon. */
-  readonly steps: readonly Step[];
-  /** By step id. Steps that only pass values on have none. */
+  /** The routine that made its closure, whose variables it sees. */
+  scope: Routine | null = null;
+  /** The routine of the same closure that takes the calls which get none of their own. */
+  origin: Routine = this;
+  /** The function that it is the origin of. */
+  closure: HeapObject | null = null;
+  /** By step id. Steps that only pass values on have none, and nor do those that cannot run. */
   readonly sites: (Site | undefined)[] = [];
-  readonly parameters: Holder[] = [];
+  /** Where branches are pruned: which nodes and edges some run may get to. */
+  live: { readonly nodes: Uint8Array; readonly edges: Uint8Array } | null = null;
+  /** Every argument again, by position. */
+  passed: Tuple | null = null;
   /** Every argument, for `arguments` and a rest parameter. */
   readonly allArguments = new Holder();
   readonly receiver = new Holder();
@@ -163,8 +235,6 @@ export class Routine {
   readonly sent = new Holder();
   readonly callers: Call[] = [];
   promise: HeapObject | null = null;
-  takesAllArguments: boolean;
-  usesThis: boolean;
   isReached = false;
   /** Who calls it besides `callers`: an importer, any unknown code, or a caller supposed for the sake of a criterion. */
   outsideCaller: 'none' | 'supposed' | 'importer' | 'unknown' = 'none';
@@ -173,27 +243,47 @@ export class Routine {
   isDeferred = false;
   #firstAccesses: Map<Binding, Step> | undefined;
 
-  /** A direct `eval` can see `this` and every argument. */
-  constructor(cfg: Cfg, territory: Territory, hasEval: boolean) {
-    this.cfg = cfg;
+  #shape: Shape | undefined;
+
+  constructor(body: Body, file: LoweredFile, territory: Territory) {
+    this.body = body;
+    this.file = file;
     this.territory = territory;
-    this.isRoot = cfg.body === territory.root;
-    this.steps =
-      this.isRoot && territory.horizon
-        ? cfg.steps.filter(({ part }) => this.runs(part))
-        : cfg.steps;
-    this.usesThis = this.takesAllArguments = hasEval;
-    for (const step of this.steps) {
-      if (step.op === 'parameter') this.parameters[step.detail] = new Holder();
-      else if (step.op === 'arguments' || step.op === 'rest-parameter')
-        this.takesAllArguments = true;
-      else if (
-        step.op === 'this' ||
-        step.op === 'super-call' ||
-        (step.op === 'function' && step.detail.isArrow)
-      )
-        this.usesThis = true;
-    }
+    this.isRoot = body === territory.root;
+  }
+
+  /** Most functions of a program are never called, and so never lowered. */
+  get #lowered(): Shape {
+    return (this.#shape ??= shapeOf(this));
+  }
+
+  get cfg(): Cfg {
+    return this.#lowered.cfg;
+  }
+
+  /** Those of its steps that lie within the horizon, and after `dropDeadSteps`, can run. */
+  get steps(): readonly Step[] {
+    return this.#lowered.steps;
+  }
+
+  get parameters(): readonly Holder[] {
+    return this.#lowered.parameters;
+  }
+
+  get takesAllArguments(): boolean {
+    return this.#lowered.takesAllArguments;
+  }
+
+  get usesThis(): boolean {
+    return this.#lowered.usesThis;
+  }
+
+  isLive({ node }: Step): boolean {
+    return this.live === null || this.live.nodes[node] === 1;
+  }
+
+  dropDeadSteps(): void {
+    this.#lowered.steps = this.steps.filter((step) => this.isLive(step));
   }
 
   /** Whether the part lies within the horizon. */
@@ -203,20 +293,18 @@ export class Routine {
 
   writesOf(binding: Binding): readonly Step[] {
     const writes = this.cfg.writesOf(binding);
-    return this.steps === this.cfg.steps ? writes : writes.filter(({ part }) => this.runs(part));
+    return this.steps === this.cfg.steps
+      ? writes
+      : writes.filter((write) => this.runs(write.part) && this.isLive(write));
   }
 
   /** Marks it as able to run, and gives a site to each step that does more than pass a value on. */
   createSites(): void {
     this.isReached = true;
     for (const step of this.cfg.steps) {
-      const isActive = !PASSIVE_OPS.has(step.op) && this.runs(step.part);
+      const isActive = needsSite(step) && this.runs(step.part);
       this.sites.push(isActive ? new Site(this, step) : undefined);
     }
-  }
-
-  get body(): Body {
-    return this.cfg.body;
   }
 
   firstAccessOf(binding: Binding): Step | undefined {

@@ -71,13 +71,17 @@ export class Memory {
       !isMerged &&
       !this.#heap.territory.isOuter(binding) &&
       (binding.isConstant || !this.isExposed(binding)) &&
-      binding.kind !== 'import'
+      !this.#heap.isForeignImport(binding)
     );
   }
 
   /** Whether a read anywhere can simply depend on its one write. A generator may be left before it gets there. */
   isSettled(binding: Binding): boolean {
-    return binding.isAssignedOnce && this.isPrivate(binding) && !binding.owner.isGenerator;
+    return (
+      (binding.isAssignedOnce || binding.kind === 'import') &&
+      this.isPrivate(binding) &&
+      !binding.owner.isGenerator
+    );
   }
 
   isWritten(place: Place): boolean {
@@ -110,7 +114,7 @@ export class Memory {
   #index(routine: Routine, step: Step): void {
     const writers = this.#writers;
     if (step.op === 'read' || step.op === 'write') {
-      const binding = step.detail;
+      const binding = step.op === 'read' ? this.#heap.targetOf(step.detail) : step.detail;
       if (step.op === 'write' && this.isExposed(binding))
         append(writers, this.exposed, { routine, step, base: 'any' });
       if (this.isSettled(binding) || (this.isPrivate(binding) && !binding.isCaptured)) return;
@@ -129,7 +133,10 @@ export class Memory {
       append(writers, place, { routine, step, base: baseOfObject(routine, via) });
     if (!routine.isRoot) for (const { place } of site.reads) this.#addReader(place, routine);
     // While the root waits, the world goes on.
-    if (site.unknown === 'impure' || (step.op === 'await' && routine.isRoot))
+    if (
+      site.unknown === 'impure' ||
+      (step.op === 'await' && (routine.isRoot || !routine.body.parent))
+    )
       append(writers, this.world, { routine, step, base: 'any' });
   }
 

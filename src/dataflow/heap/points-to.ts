@@ -9,6 +9,8 @@ import { classOf } from '../values/value.js';
 import { Routine, type HeapObject, type Holder, type Place, type Site } from './model.js';
 import { hasUnknown, NO_REFS, ofPrimitives, type Refs } from './refs.js';
 import type { Territory } from './territory.js';
+import { cached } from '../../collections/maps.js';
+import type { Program } from '../../modules/program.js';
 
 const NO_BINDINGS: readonly Binding[] = [];
 
@@ -30,6 +32,8 @@ export abstract class PointsTo {
   hasUnknownCode = false;
   /** Whether the program listens for uncaught exceptions, so that it goes on after one. */
   survivesThrows = false;
+  /** Set if the analysis is of several modules. `file` is then the root that loads them. */
+  program: Program | null = null;
   readonly #routines = new Map<Body, Routine>();
 
   constructor(file: LoweredFile, territory: Territory) {
@@ -44,18 +48,27 @@ export abstract class PointsTo {
   abstract variable(binding: Binding): Place;
 
   routineOf(body: Body): Routine {
-    let routine = this.#routines.get(body);
-    if (!routine) {
-      const hasEval = this.file.bindings.evalBodies.size > 0;
-      routine = new Routine(this.file.slicingCfgOf(body), this.territory, hasEval);
-      this.#routines.set(body, routine);
-    }
-    return routine;
+    return cached(this.#routines, body, () => new Routine(body, this.fileOf(body), this.territory));
+  }
+
+  fileOf(_body: Body): LoweredFile {
+    return this.file;
+  }
+
+  /** The variable that a name stands for. An import of a program stands for the one that is exported. */
+  targetOf(binding: Binding): Binding {
+    return binding;
+  }
+
+  /** Whether code out of sight can assign an import. */
+  isForeignImport(binding: Binding): boolean {
+    return binding.kind === 'import';
   }
 
   /** The function whose `this` a body sees. */
   thisOwner(routine: Routine): Routine {
-    while (routine.body.isArrow && !routine.isRoot) routine = this.routineOf(routine.body.parent!);
+    while (routine.body.isArrow && !routine.isRoot)
+      routine = routine.scope ?? this.routineOf(routine.body.parent!);
     return routine;
   }
 
@@ -93,7 +106,7 @@ export abstract class PointsTo {
   }
 
   holderOf(step: Step, routine: Routine): Holder | undefined {
-    return step.op === 'read' ? this.variable(step.detail) : routine.sites[step.id];
+    return step.op === 'read' ? this.variable(this.targetOf(step.detail)) : routine.sites[step.id];
   }
 
   /** What a site hands to unknown code, if only by that it may change the place. */

@@ -3,7 +3,7 @@ import type { Step } from '../../cfg/step.js';
 import { NULLISH, NUMBER, STRING } from '../values/value.js';
 import { call } from './calls.js';
 import type { Evaluation } from './evaluation.js';
-import { ANY_KEY, isInternal, ITEMS, PARENT } from './keys.js';
+import { ANY_KEY, isInternal, isWellKnown, ITEMS, PARENT } from './keys.js';
 import { HeapObject, type Holder, type Place } from './model.js';
 import {
   ANY_PRIMITIVE,
@@ -27,6 +27,8 @@ import { bufferOf } from './bytes.js';
 import { convert } from './conversions.js';
 import { isOfType, typeOf } from './kinds.js';
 import { ANY_METHOD } from './realm.js';
+import { exportsIn, forEachExport } from '../program/namespaces.js';
+import { itemAt, tupleOf } from './tuples.js';
 
 /** The property that tells how much an object holds. It has no place of its own. */
 export const COUNTS: Partial<Record<HeapObject['kind'], string>> = {
@@ -58,6 +60,7 @@ function givePrototype(at: Evaluation, fn: HeapObject): void {
   if (isGenerator) return at.forfeit(fn);
   if (isAsync || isArrow || member || fn.fields.has('prototype')) return;
   const prototype = new HeapObject('plain', null);
+  at.heap.objects.push(prototype);
   prototype.prototype.refs = at.realm.prototypeFor('plain');
   at.put(at.field(prototype, 'constructor'), only(fn));
   at.put(at.field(fn, 'prototype'), only(prototype));
@@ -118,13 +121,15 @@ export interface PropertyLookup {
   /** `this` for a getter or setter, where that is not the object. */
   readonly receiver?: Refs;
   readonly skipsGetters?: boolean;
+  /** Where the key is a number, those that it may be, if they are known. */
+  readonly indices?: readonly number[] | null;
 }
 
 export function getProperty(
   at: Evaluation,
   subject: Refs,
   key: string,
-  { via = null, receiver, skipsGetters }: PropertyLookup = {},
+  { via = null, receiver, skipsGetters, indices }: PropertyLookup = {},
 ): Refs {
   const { realm, site } = at;
   if (subject.classes & NULLISH || key.startsWith('#')) site.mayThrow = true;
@@ -138,7 +143,7 @@ export function getProperty(
     ? [...subject.objects, ...primitives]
     : subject.objects) {
     const self = receiver ?? (primitives.includes(start) ? NO_REFS : only(start));
-    if (key === '__proto__' || (key === ANY_KEY && at.heap.spelled.has('__proto__')))
+    if (key === '__proto__' || (key === ANY_KEY && at.spells('__proto__')))
       result = union(result, primitives.includes(start) ? only(start) : prototypesOf(at, start));
     let isFound = false;
     let mayLack = false;
@@ -147,8 +152,26 @@ export function getProperty(
       if (object.kind === 'builtin') {
         const property = propertyOfBuiltin(at, object, key, self);
         if (property) result = union(result, property);
-        isFound ||= property !== null;
+        isFound ||= property !== null && key !== ANY_KEY;
         return property !== null && key !== ANY_KEY;
+      }
+      if (object.kind === 'namespace') {
+        result = union(result, exportsIn(at, object.module!, key));
+        return (isFound = true);
+      }
+      const tuple =
+        object === start && (key === 'length' || (key === ITEMS && indices))
+          ? tupleOf(at, object)
+          : null;
+      if (tuple) {
+        itemsOf(at, object, own);
+        result = unionOf([
+          result,
+          ...(key === ITEMS
+            ? indices!.map((index) => itemAt(at, tuple, index))
+            : [at.look(tuple.lengths)]),
+        ]);
+        return (isFound = true);
       }
       if (key === COUNTS[object.kind]) {
         const items = itemsOf(at, object, own);
@@ -207,6 +230,8 @@ function propertyOfBuiltin(
     self.objects.every(({ kind }) => kind === 'bytes')
   )
     return bufferOf(at, self);
+  const closer = at.heap.whole?.propertyOfBuiltin(at, owner, key, self);
+  if (closer) return closer;
   const property = realm.property(owner, key, site);
   switch (property.kind) {
     case 'absent':
@@ -228,11 +253,7 @@ function propertyOfBuiltin(
         owner.name === 'Function.prototype';
       if (owner.name === 'URL.prototype') return at.observe(self);
       // One of those gives a view's buffer.
-      return unionOf([
-        ANY_PRIMITIVE,
-        builtin,
-        at.heap.spelled.has('buffer') ? bufferOf(at, self) : NO_REFS,
-      ]);
+      return unionOf([ANY_PRIMITIVE, builtin, at.spells('buffer') ? bufferOf(at, self) : NO_REFS]);
     }
     case 'unknown':
       site.mayThrow = true;
@@ -261,7 +282,7 @@ export function setProperty(
   if (!hasIntactPrimitives(at, subject)) at.unknown(value);
 
   for (const target of subject.objects) {
-    const mayRelink = key === '__proto__' || (key === ANY_KEY && at.heap.spelled.has('__proto__'));
+    const mayRelink = key === '__proto__' || (key === ANY_KEY && at.spells('__proto__'));
     if (
       target.kind === 'builtin' ||
       mayRelink ||
@@ -297,12 +318,13 @@ export function setProperty(
 export function takesProperty({ kind }: HeapObject, key: string): boolean {
   if (kind === 'bytes') return key === ITEMS || key === ANY_KEY;
   if (kind === 'array' || kind === 'arguments')
-    return key !== 'constructor' && key !== 'join' && !key.startsWith('@@');
+    return key !== 'constructor' && key !== 'join' && !isWellKnown(key);
   return (
     kind === 'plain' ||
     kind === 'function' ||
     kind === 'class' ||
     kind === 'error' ||
+    kind === 'inherited' ||
     key === COUNTS[kind]
   );
 }
@@ -382,6 +404,10 @@ export function forEachOwn(
     if (object.kind === 'builtin' || !at.isKnown(object)) {
       const values = at.observe(only(object));
       visit?.(ANY_KEY, values);
+      continue;
+    }
+    if (object.kind === 'namespace') {
+      forEachExport(at, object.module!, (key, values) => visit?.(key, values));
       continue;
     }
     for (const place of ownPlaces(at, object)) {

@@ -18,7 +18,9 @@ import type { Heap } from './heap.js';
 import { ANY_KEY, isNamed, ITEMS } from './keys.js';
 import { typeOfKind, type ObjectKind } from './kinds.js';
 import { HeapObject, Watched, type Site } from './model.js';
-import { NO_REFS, ofPrimitives, only, type Refs } from './refs.js';
+import { NO_REFS, ofObjects, ofPrimitives, only, type Refs } from './refs.js';
+import type { LoweredFile } from '../../cfg/lowered-file.js';
+import { ERRORS } from '../builtins/entries/primitives.js';
 
 export const PRIMITIVE_TYPES: ReadonlyMap<string, number> = new Map([
   ['String', STRING],
@@ -52,8 +54,28 @@ export class Realm {
     this.#heap = heap;
     this.#changes = new Changes(spelled);
     this.#allChanges = heap.territory.isPartial ? [this.#changes, changes] : [this.#changes];
-    for (const name of heap.file.bindings.assignedGlobals) this.#changes.write(GLOBAL_OBJECT, name);
-    this.error.prototype.refs = this.prototypeFor('error');
+    this.addGlobalsOf(heap.file);
+    this.error.prototype.refs = ofObjects(ERRORS.map((type) => this.object(`${type}.prototype`)));
+  }
+
+  /** Notes the globals that a file assigns. */
+  addGlobalsOf({ bindings }: LoweredFile): void {
+    for (const name of bindings.assignedGlobals)
+      if (this.#changes.write(GLOBAL_OBJECT, name)) this.reconsider(name);
+  }
+
+  /** Whether the code may give a global of this name a value. */
+  mayDefine(name: string, site: Site): boolean {
+    this.watchKey(name, site);
+    return (
+      this.#changes.mayDiffer(GLOBAL_OBJECT, name) || this.#changes.hasUnknownKeys(GLOBAL_OBJECT)
+    );
+  }
+
+  /** Evaluates again the sites that rely on a property of this name. */
+  reconsider(key: string): void {
+    const reliance = this.#reliances.get(key);
+    if (reliance) this.#heap.solver.changed(reliance);
   }
 
   object(name: string): HeapObject {
@@ -87,7 +109,7 @@ export class Realm {
     if (root === null || OPAQUE_GLOBALS.has(root)) return null;
     const object = this.object(root);
     this.#relyOn(GLOBAL_OBJECT, name, object, site);
-    if (name === 'console') this.#watchKey('write', site);
+    if (name === 'console') this.watchKey('write', site);
     return object;
   }
 
@@ -146,8 +168,7 @@ export class Realm {
 
   /** The code writes to an unknown object, which may be a built-in that has gone loose. */
   assign(key: string): void {
-    const reliance = this.#changes.assign(key) && this.#reliances.get(key);
-    if (reliance) this.#heap.solver.changed(reliance);
+    if (this.#changes.assign(key)) this.reconsider(key);
   }
 
   /** A constructor's properties, such as `Symbol.species`, bear on its instances. And its `prototype` is no longer followed. */
@@ -162,11 +183,11 @@ export class Realm {
 
   #relyOn(owner: string, key: string, object: HeapObject, site: Site): void {
     if (!this.#allChanges.some((changes) => changes.mayDiffer(owner, key)))
-      this.#watchKey(key, site);
+      this.watchKey(key, site);
     else if (!this.isStandIn(object)) this.#heap.escape.forfeit(object, site);
   }
 
-  #watchKey(key: string, site: Site): void {
+  watchKey(key: string, site: Site): void {
     this.#heap.solver.watch(
       cached(this.#reliances, key, () => new Watched()),
       site,

@@ -4,10 +4,10 @@ import { ANY_PROTOTYPE } from '../builtins/changes.js';
 import type { ReflectiveSpecial } from '../builtins/entry.js';
 import { NULL, NULLISH, OBJECT, STRING } from '../values/value.js';
 import { call, construct, spreadOf } from './calls.js';
-import { convert, keyOf } from './conversions.js';
+import { convert, keysOf } from './conversions.js';
 import { define, defineAll, describe, describeAll, descriptorOf } from './descriptors.js';
 import type { Evaluation } from './evaluation.js';
-import { ANY_KEY, ITEMS, PARENT } from './keys.js';
+import { ANY_KEY, ITEMS, listedKeys, PARENT } from './keys.js';
 import type { HeapObject } from './model.js';
 import {
   deleteProperty,
@@ -46,10 +46,10 @@ export function reflect(
   const target = withoutPrimitives(first);
   const via = handover.args?.[0] ?? null;
   const hasArgumentAt = (index: number): boolean => args.list.length > index || args.more !== null;
-  const keyAt = (index: number): string => {
+  const keysAt = (index: number): string[] => {
     const step = handover.args?.[index];
     convert(at, withoutPrimitives(argumentAt(args, index)));
-    return step ? keyOf(at, null, step) : ANY_KEY;
+    return step ? keysOf(at, null, step) : (listedKeys(argumentAt(args, index)) ?? [ANY_KEY]);
   };
   switch (special) {
     case 'box':
@@ -85,7 +85,7 @@ export function reflect(
       readChain(at, first);
       return NO_REFS;
     case 'define':
-      define(at, target, keyAt(1), descriptorOf(at, third), via);
+      for (const key of keysAt(1)) define(at, target, key, descriptorOf(at, third), via);
       return target;
     case 'define-all':
       defineAll(at, target, second, via);
@@ -93,30 +93,36 @@ export function reflect(
     case 'define-getter':
     case 'define-setter': {
       const [getter, setter] = special === 'define-getter' ? [second, NO_REFS] : [NO_REFS, second];
-      define(at, withoutPrimitives(receiver), keyAt(0), { value: NO_REFS, getter, setter }, null);
+      for (const key of keysAt(0))
+        define(at, withoutPrimitives(receiver), key, { value: NO_REFS, getter, setter }, null);
       return NO_REFS;
     }
     case 'describe':
-      return describe(at, first, keyAt(1));
+      return describe(at, first, keysAt(1));
     case 'describe-all':
       return describeAll(at, first);
     case 'get':
-      return getProperty(
-        at,
-        target,
-        keyAt(1),
-        hasArgumentAt(2) ? { receiver: union(third, target) } : { via },
+      return unionOf(
+        keysAt(1).map((key) =>
+          getProperty(
+            at,
+            target,
+            key,
+            hasArgumentAt(2) ? { receiver: union(third, target) } : { via },
+          ),
+        ),
       );
     case 'has':
-      return getProperty(at, target, keyAt(1), { skipsGetters: true });
+      return unionOf(keysAt(1).map((key) => getProperty(at, target, key, { skipsGetters: true })));
     case 'set':
     case 'delete': {
       if (hasArgumentAt(3)) at.escape(union(target, argumentsFrom(args, 3)));
-      const key = keyAt(1);
-      // The result says whether it worked.
-      getProperty(at, target, key, { skipsGetters: true });
-      if (special === 'set') setProperty(at, target, key, third, via);
-      else deleteProperty(at, target, key, via);
+      for (const key of keysAt(1)) {
+        // The result says whether it worked.
+        getProperty(at, target, key, { skipsGetters: true });
+        if (special === 'set') setProperty(at, target, key, third, via);
+        else deleteProperty(at, target, key, via);
+      }
       return NO_REFS;
     }
     case 'apply-to':

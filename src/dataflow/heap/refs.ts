@@ -1,10 +1,20 @@
 import { ALL, OBJECT, ofClasses, REFERENCE, UNDEFINED, type Value } from '../values/value.js';
 import type { HeapObject } from './model.js';
+import {
+  classOfConstant,
+  joinListed,
+  LISTABLE,
+  listedWithin,
+  type Constant,
+  type Listed,
+} from './listed.js';
 
 /** A set of values: primitives by class, and known objects. The class OBJECT stands for every unknown object. */
 export interface Refs {
   readonly classes: number;
   readonly objects: readonly HeapObject[];
+  /** Those of its strings, numbers and symbols that are known one by one. Only the analysis of a program has any. */
+  readonly listed?: Listed | undefined;
 }
 
 const NO_OBJECTS: readonly HeapObject[] = [];
@@ -20,9 +30,9 @@ export function ofObjects(objects: readonly HeapObject[]): Refs {
 
 export function without(refs: Refs, classes: number): Refs {
   if (!(refs.classes & classes)) return refs;
-  return refs.objects.length === 0
-    ? ofPrimitives(refs.classes & ~classes)
-    : { classes: refs.classes & ~classes, objects: refs.objects };
+  const left = refs.classes & ~classes;
+  if (left === 0 && refs.objects.length === 0) return NO_REFS;
+  return { classes: left, objects: refs.objects, listed: listedWithin(refs.listed, left) };
 }
 
 export const UNDEFINED_REFS = ofPrimitives(UNDEFINED);
@@ -38,15 +48,38 @@ export function union(a: Refs, b: Refs): Refs {
   if (a === b || b === NO_REFS) return a;
   if (a === NO_REFS) return b;
   const classes = a.classes | b.classes;
-  let objects: HeapObject[] | undefined;
-  for (const object of b.objects)
-    if (!a.objects.includes(object)) (objects ??= [...a.objects]).push(object);
-  if (objects) return { classes, objects };
-  return classes === a.classes ? a : { classes, objects: a.objects };
+  const objects = joinObjects(a.objects, b.objects);
+  const listed = a.listed || b.listed ? joinListed(a, b) : undefined;
+  return classes === a.classes && objects === a.objects && listed === a.listed
+    ? a
+    : { classes, objects, listed };
+}
+
+/** Past this many comparisons, a set is quicker than a search. */
+const MAX_COMPARISONS = 400;
+
+function joinObjects(a: readonly HeapObject[], b: readonly HeapObject[]): readonly HeapObject[] {
+  if (a === b || b.length === 0) return a;
+  if (a.length === 0) return b;
+  if (a.length * b.length > MAX_COMPARISONS && b.length > 4) {
+    const all = new Set(a);
+    for (const object of b) all.add(object);
+    return all.size === a.length ? a : [...all];
+  }
+  let joined: HeapObject[] | undefined;
+  for (const object of b) if (!a.includes(object)) (joined ??= [...a]).push(object);
+  return joined ?? a;
 }
 
 export function unionOf(all: readonly Refs[]): Refs {
   return all.reduce(union, NO_REFS);
+}
+
+export function ofConstant(constant: Constant): Refs {
+  const classes = classOfConstant(constant);
+  return classes & LISTABLE
+    ? { classes, objects: NO_OBJECTS, listed: { classes, constants: [constant] } }
+    : ofPrimitives(classes);
 }
 
 export function hasUnknown({ classes }: Refs): boolean {

@@ -1,6 +1,6 @@
 // A call of a built-in may throw, unless its receiver and arguments are of the classes that its entry calls safe.
 import type { Builtin } from '../builtins/entry.js';
-import { isPrototype, NAMESPACES } from '../builtins/names.js';
+import { GLOBAL_OBJECT, isPrototype, NAMESPACES } from '../builtins/names.js';
 import { FUNCTION, NULLISH, OBJECT, REFERENCE } from '../values/value.js';
 import { isOfType, typeOf, typeOfKind } from './kinds.js';
 import type { HeapObject } from './model.js';
@@ -9,7 +9,9 @@ import { argumentAt, hasUnknown, type Arguments, type Refs } from './refs.js';
 
 export function isCallable({ kind, name }: HeapObject): boolean {
   return kind === 'builtin'
-    ? !isPrototype(name) && !NAMESPACES.has(name)
+    ? (!isPrototype(name) || name === 'Function.prototype') &&
+        !NAMESPACES.has(name) &&
+        name !== GLOBAL_OBJECT
     : typeOfKind(kind) === 'Function';
 }
 

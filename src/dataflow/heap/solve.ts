@@ -7,6 +7,7 @@ import type { Site } from './model.js';
 import { purityTest } from './purity.js';
 import { UNKNOWN } from './refs.js';
 import type { Territory } from './territory.js';
+import { cached } from '../../collections/maps.js';
 
 const EXCEPTION_EVENTS = ['uncaughtException', 'setUncaughtExceptionCaptureCallback'];
 const REJECTION_EVENTS = [
@@ -29,32 +30,42 @@ export function solveHeap(
   supposesCallers: boolean,
 ): Heap {
   const heap = new Heap(file, territory, assumptions, survey);
-  const listensFor = (events: readonly string[]): boolean =>
-    events.some((name) => survey.spelled.has(name));
   heap.reach(heap.root, null);
   if (territory.isPartial) enterFromOutside(heap);
-  heap.survivesThrows = !territory.isPartial && listensFor(EXCEPTION_EVENTS);
-  // A listener sees every promise that nothing handles.
-  if (listensFor(REJECTION_EVENTS)) heap.escape.forfeit(heap.realm.object('Promise'), null);
+  noteListeners(heap);
   settle(heap);
   for (const routine of supposesCallers ? heap.uncalled() : []) {
     heap.escape.callFromOutside(routine, 'supposed', null);
     settle(heap);
   }
 
-  const isPure = purityTest(file.source, assumptions.pure);
-  for (const { sites } of heap.reached) {
+  finish(heap);
+  return heap;
+}
+
+export function noteListeners(heap: Heap): void {
+  const listensFor = (events: readonly string[]): boolean =>
+    events.some((name) => heap.spelled.has(name));
+  heap.survivesThrows = !heap.territory.isPartial && listensFor(EXCEPTION_EVENTS);
+  // A listener sees every promise that nothing handles.
+  if (listensFor(REJECTION_EVENTS)) heap.escape.forfeit(heap.realm.object('Promise'), null);
+}
+
+/** Tells each routine of its callers, and applies what the user has declared pure. */
+export function finish(heap: Heap): void {
+  const tests = new Map<LoweredFile, ReturnType<typeof purityTest>>();
+  for (const { sites, file } of heap.reached) {
+    const isPure = cached(tests, file, () => purityTest(file.source, heap.assumptions.pure));
     for (const site of sites) {
       if (!site) continue;
       for (const call of site.calls) call.callee.callers.push(call);
       if (CALLS.has(site.step.op) && isPure(site.step.ast)) declarePure(site);
     }
   }
-  return heap;
 }
 
 /** Evaluates sites until nothing grows. */
-function settle(heap: Heap): void {
+export function settle(heap: Heap): void {
   for (;;) {
     heap.escape.spread();
     const site = heap.solver.take();

@@ -6,7 +6,7 @@ import { call, spreadOf, type Handover } from './calls.js';
 import { convert, convertErrorText } from './conversions.js';
 import type { Evaluation } from './evaluation.js';
 import { advance, allItems, arrayOf, iteratorResult } from './iteration.js';
-import { BOUND, TARGET } from './keys.js';
+import { BOUND, BOUND_ARGUMENTS, TARGET } from './keys.js';
 import type { HeapObject } from './model.js';
 import { awaited, newPromise, react, touch } from './promises.js';
 import {
@@ -68,7 +68,10 @@ function specialResult(at: Evaluation, made: BuiltinCall): Refs | null {
       const bound = at.allocate('bound');
       for (const key of ['name', 'length']) getProperty(at, receiver, key);
       at.put(at.field(bound, TARGET), receiver);
-      at.put(at.field(bound, BOUND), union(first, argumentsFrom(args, 1)));
+      at.put(at.field(bound, BOUND), first);
+      // Even an argument that has no value yet shifts the others.
+      if (args.list.length > 1 || args.more)
+        at.put(at.field(bound, BOUND_ARGUMENTS), union(argumentsFrom(args, 1), UNDEFINED_REFS));
       return only(bound);
     }
     case 'source':

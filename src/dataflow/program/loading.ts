@@ -1,0 +1,147 @@
+// The steps that load a module or reach outside one. Loading is a call of the module's top level.
+import type { Lookup, Step } from '../../cfg/step.js';
+import { extended } from '../../collections/maps.js';
+import { Module } from '../../modules/module.js';
+import type { Load } from '../../modules/order.js';
+import { specifierRequiredBy } from '../../modules/requires.js';
+import { importArguments } from '../../syntax/dialect.js';
+import { moduleNamed, PURE_MODULES } from '../builtins/names.js';
+import { enter } from '../heap/calls.js';
+import type { Evaluation } from '../heap/evaluation.js';
+import { isRealRequire, moduleValue, withExit } from '../heap/globals.js';
+import type { Call } from '../heap/model.js';
+import { newPromise } from '../heap/promises.js';
+import { NO_REFS, UNKNOWN, type Refs } from '../heap/refs.js';
+import { hostGlobal } from './host.js';
+import {
+  exportNamed,
+  exportsOfCommonJs,
+  forEachExport,
+  namespaceOf,
+  valueOfOrigin,
+} from './namespaces.js';
+import type { WholeProgram } from './whole-program.js';
+
+/** Null for a step that means the same in a program as in a single file. */
+export function evaluateLink(at: Evaluation, whole: WholeProgram): Refs | null {
+  const { step, routine } = at.site;
+  switch (step.op) {
+    case 'import':
+      // A module's own imports have been loaded by the time it starts.
+      if (routine.isRoot) loadForRoot(at, whole, whole.program.rootLoads[Number(step.detail)]);
+      return NO_REFS;
+    case 'imported':
+      return importedBy(at, whole, step);
+    case 'load':
+    case 'store':
+      return lookUpInModule(at, whole, step.detail);
+    case 'call':
+      return isRealRequire(at, step.inputs[0])
+        ? required(at, whole, specifierRequiredBy(step)!)
+        : null;
+    case 'opaque':
+      if (importArguments(step.ast)) return importedLater(at, whole, step.inputs[0]);
+      return specifierRequiredBy(step) ? required(at, whole, specifierRequiredBy(step)!) : null;
+    default:
+      return null;
+  }
+}
+
+function loadForRoot(at: Evaluation, whole: WholeProgram, load: Load): void {
+  if (whole.program.order) run(at, whole, load, 'now');
+  else loadWithImports(at, whole, load as Module, 'now');
+  if (
+    !whole.plan.exportsEntries ||
+    !(load instanceof Module) ||
+    !whole.program.entries.includes(load)
+  )
+    return;
+  const handOver = (values: Refs): void => at.heap.escape.export(values, at.site);
+  if (load.isCommonJs) handOver(exportsOfCommonJs(at, load));
+  else forEachExport(at, load, (_name, values) => handOver(values));
+}
+
+function run(at: Evaluation, whole: WholeProgram, load: Load, timing: Call['timing']): void {
+  if (!(load instanceof Module)) return void at.unknown();
+  if (whole.isNeeded(load, at.site))
+    enter(at, whole.topLevelOf(load), NO_REFS, null, { timing, args: [] });
+}
+
+/** Loads a module that the root does not, after all that it imports. */
+function loadWithImports(
+  at: Evaluation,
+  whole: WholeProgram,
+  module: Module,
+  timing: Call['timing'],
+): void {
+  const { program } = whole;
+  whole.need(module);
+  at.site.loads = extended(at.site.loads, module);
+  for (const load of program.orderFrom(module).loads) {
+    if (program.isOrdered(load)) continue;
+    whole.loadedOutOfOrder.add(load);
+    run(at, whole, load, timing);
+  }
+}
+
+function importedBy(at: Evaluation, whole: WholeProgram, step: Step): Refs {
+  const { ast } = step;
+  const binding = 'local' in ast ? at.site.routine.file.bindings.bindingOf.get(ast.local)! : null;
+  // A read of it goes straight to the variable that is exported.
+  if (!binding || at.heap.targetOf(binding) !== binding) return NO_REFS;
+  const origin = whole.program.linker.resolveImport(binding)?.origin;
+  return origin ? withExit(at, step, valueOfOrigin(at, origin)) : UNKNOWN;
+}
+
+function lookUpInModule(at: Evaluation, whole: WholeProgram, lookup: Lookup): Refs | null {
+  const { step, routine } = at.site;
+  if (lookup.isDynamic || lookup.binding) return null;
+  const module = whole.program.linker.moduleOf(routine.body);
+  const variable = module.isCommonJs
+    ? whole.commonJs.of(module).variables.get(lookup.name)
+    : undefined;
+  if (!variable)
+    return step.op === 'load' && !isRealRequire(at, step) ? hostGlobal(at, lookup.name) : null;
+  if (step.op === 'load') return at.read(variable);
+  at.write(variable, at.refsOf(step.inputs[0]));
+  return NO_REFS;
+}
+
+function required(at: Evaluation, whole: WholeProgram, specifier: string): Refs {
+  const { site } = at;
+  const { program } = whole;
+  const target = program.linker.moduleOf(site.routine.body).required.get(specifier);
+  site.usesArguments = true;
+  if (target === 'builtin') {
+    const name = moduleNamed(specifier);
+    return name && (PURE_MODULES.has(name) || name === 'console') ? moduleValue(at, name) : UNKNOWN;
+  }
+  if (!(target instanceof Module)) return loadUnknown(at, whole, target === undefined);
+  if (target.isCommonJs) {
+    site.loads = extended(site.loads, target);
+    if (program.requires.mayRun(site.step, target)) run(at, whole, target, 'now');
+    return exportsOfCommonJs(at, target);
+  }
+  loadWithImports(at, whole, target, 'now');
+  return program.linker.interfaceOf(target).isAssigned
+    ? exportNamed(at, target, 'default')
+    : namespaceOf(at, target);
+}
+
+function importedLater(at: Evaluation, whole: WholeProgram, specifier: Step): Refs {
+  const { site } = at;
+  const target =
+    specifier.op === 'constant'
+      ? whole.program.linker.moduleOf(site.routine.body).imported.get(String(specifier.detail))
+      : undefined;
+  if (!(target instanceof Module)) return loadUnknown(at, whole, target === undefined);
+  site.usesArguments = true;
+  loadWithImports(at, whole, target, 'later');
+  return newPromise(at, namespaceOf(at, target));
+}
+
+function loadUnknown(at: Evaluation, whole: WholeProgram, isComputed: boolean): Refs {
+  const { step, routine } = at.site;
+  if (isComputed) whole.noteComputedLoad(step, routine.body);
+  return at.unknown(...step.inputs.map((input) => at.refsOf(input)));
+}

@@ -1,0 +1,100 @@
+// The values of what modules export, for an import and for a namespace object.
+import { extended } from '../../collections/maps.js';
+import type { Origin } from '../../modules/linker.js';
+import type { Module } from '../../modules/module.js';
+import { moduleNamed, PURE_MODULES } from '../builtins/names.js';
+import type { Evaluation } from '../heap/evaluation.js';
+import { moduleValue } from '../heap/globals.js';
+import { ANY_KEY, isNamed, namedKey } from '../heap/keys.js';
+import { getProperty } from '../heap/properties.js';
+import {
+  NO_REFS,
+  ofConstant,
+  ofPrimitives,
+  only,
+  UNDEFINED_REFS,
+  union,
+  UNKNOWN,
+  type Refs,
+} from '../heap/refs.js';
+import { NULL } from '../values/value.js';
+
+/** A module has one namespace, which belongs to no site. A site that gets it stands for its use by unknown code. */
+export function namespaceOf(at: Evaluation, module: Module): Refs {
+  const namespace = at.heap.whole!.namespaceOf(module, ofPrimitives(NULL));
+  if (!at.isKnown(namespace)) forEachExport(at, module, (_name, values) => at.escape(values));
+  return only(namespace);
+}
+
+export function exportsIn(at: Evaluation, module: Module, key: string): Refs {
+  if (key === '@@toStringTag') return ofConstant('Module');
+  if (key.startsWith('@@')) return UNDEFINED_REFS;
+  if (isNamed(key)) return exportNamed(at, module, key.replace(/^"/, ''));
+  let all = UNDEFINED_REFS;
+  forEachExport(
+    at,
+    module,
+    (name, values) => (all = key === ANY_KEY || name === key ? union(all, values) : all),
+  );
+  return all;
+}
+
+export function forEachExport(
+  at: Evaluation,
+  module: Module,
+  visit: (key: string, values: Refs) => void,
+): void {
+  const { names, isOpen } = at.heap.program!.linker.namesOf(module);
+  for (const name of names) visit(namedKey(name), exportNamed(at, module, name));
+  // No export is named '*', so this finds the modules that are out of sight.
+  if (isOpen) visit(ANY_KEY, exportNamed(at, module, '**'));
+}
+
+export function exportNamed(at: Evaluation, module: Module, name: string): Refs {
+  const program = at.heap.program!;
+  at.site.exports = extended(at.site.exports, { module, name });
+  // In a cycle, it may not have a value yet.
+  at.site.mayThrow ||= !module.isCommonJs && program.mayBeCyclic(module);
+  if (module.isCommonJs)
+    return name === 'default' || program.commonJsNamesOf(module).includes(name)
+      ? propertyOfExports(at, module, name)
+      : UNDEFINED_REFS;
+  const origin = program.linker.resolveExport(module, name)?.origin;
+  return origin ? valueOfOrigin(at, origin) : UNDEFINED_REFS;
+}
+
+export function valueOfOrigin(at: Evaluation, origin: Origin): Refs {
+  switch (origin.kind) {
+    case 'variable':
+      return at.look(at.heap.whole!.exported(origin.binding));
+    case 'namespace':
+      return namespaceOf(at, origin.module);
+    case 'property':
+      return propertyOfExports(at, origin.module, origin.name);
+    case 'unknown': {
+      const { edge, name } = origin;
+      const known = edge.target === 'builtin' ? moduleNamed(edge.specifier) : null;
+      if (known === null || !(PURE_MODULES.has(known) || known === 'console')) {
+        if (edge.target === 'external') at.readWorld();
+        return UNKNOWN;
+      }
+      const module = moduleValue(at, known);
+      return name === 'default' || name === '*' ? module : getProperty(at, module, name);
+    }
+  }
+}
+
+/** What `require` gives. */
+export function exportsOfCommonJs(at: Evaluation, module: Module): Refs {
+  return getProperty(at, at.heap.whole!.commonJs.of(module).module, 'exports');
+}
+
+function propertyOfExports(at: Evaluation, module: Module, name: string): Refs {
+  const all = exportsOfCommonJs(at, module);
+  if (name !== 'default') return getProperty(at, all, namedKey(name));
+  // Compilers of TypeScript give the `default` of a module that was itself compiled. Node gives the whole.
+  const isCompiled =
+    at.site.routine.file.source.isTypeScript() &&
+    getProperty(at, all, '__esModule').classes !== UNDEFINED_REFS.classes;
+  return union(all, isCompiled ? getProperty(at, all, 'default') : NO_REFS);
+}

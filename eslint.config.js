@@ -17,6 +17,8 @@ const layers = [
 ];
 const hosts = [
   'cli/',
+  'program/',
+  'program\\.js',
   'rules/',
   'explorer/',
   'babel',

@@ -9,7 +9,8 @@ const MAX_SOURCE_LENGTH = 20_000_000;
 
 /** Something that made the analysis report less, or a slice keep more, than it might have. */
 export interface Notice extends Range {
-  readonly kind: 'eval' | 'with' | 'budget';
+  readonly kind:
+    'eval' | 'with' | 'budget' | 'unknown-module' | 'computed-module' | 'cost' | 'never-runs';
   readonly message: string;
 }
 

@@ -1,0 +1,70 @@
+// The file system as one load sees it. Each path is looked up once.
+import { lstatSync, readlinkSync, type Stats } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { cached } from '../collections/maps.js';
+
+/** A symbolic link. Both paths are absolute, and lead through no other link. */
+export interface SymbolicLink {
+  readonly path: string;
+  readonly target: string;
+}
+
+export interface Found {
+  /** Absolute, and without links. */
+  readonly path: string;
+  readonly stats: Stats;
+  /** The links that were followed on the way. */
+  readonly links: readonly SymbolicLink[];
+}
+
+export class Disk {
+  readonly #found = new Map<string, Found | null>();
+
+  /** What an absolute path leads to. */
+  find(path: string): Found | null {
+    return cached(this.#found, path, () => {
+      // Links that go round in a circle come back to this entry.
+      this.#found.set(path, null);
+      return this.#follow(path);
+    });
+  }
+
+  findFile(path: string): Found | null {
+    const found = this.find(path);
+    return found?.stats.isFile() ? found : null;
+  }
+
+  #follow(path: string): Found | null {
+    const folder = dirname(path) === path ? { path, links: [] } : this.find(dirname(path));
+    if (!folder) return null;
+    const own = join(folder.path, basename(path));
+    const stats = statsOf(own);
+    if (!stats?.isSymbolicLink()) return stats ? { path: own, stats, links: folder.links } : null;
+    const target = this.find(resolve(folder.path, readlinkSync(own)));
+    return target && { ...target, links: [...folder.links, { path: own, target: target.path }] };
+  }
+}
+
+/** Like Node, takes a path that cannot be looked at for one that is not there. */
+function statsOf(path: string): Stats | undefined {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** With `/` between its names on every platform. */
+export function pathFrom(folder: string, path: string): string {
+  return relative(folder, path).replaceAll(sep, '/');
+}
+
+export function isWithin(folder: string, path: string): boolean {
+  const way = pathFrom(folder, path);
+  return way !== '..' && !way.startsWith('../') && !isAbsolute(way);
+}
+
+/** The folder itself, then each one above it. */
+export function foldersUpFrom(folder: string): string[] {
+  return dirname(folder) === folder ? [folder] : [folder, ...foldersUpFrom(dirname(folder))];
+}

@@ -1,0 +1,74 @@
+// What a package.json says of the files below it.
+import { basename, dirname, join } from 'node:path';
+import { cached } from '../collections/maps.js';
+import { pathFrom, type Disk } from './disk.js';
+import { parseJson } from './json.js';
+import { readText } from './read-text.js';
+
+export interface Manifest {
+  readonly path: string;
+  readonly fields: Readonly<Record<string, unknown>>;
+}
+
+export class Packages {
+  readonly #disk: Disk;
+  readonly #cwd: string;
+  readonly #nearest = new Map<string, Manifest | null>();
+  readonly #patterns = new Map<string, RegExp>();
+
+  constructor(disk: Disk, cwd: string) {
+    this.#disk = disk;
+    this.#cwd = cwd;
+  }
+
+  /** The nearest package.json. As in Node, the search ends at a node_modules folder. */
+  scopeOf(folder: string): Manifest | null {
+    return cached(this.#nearest, folder, () => {
+      if (basename(folder) === 'node_modules') return null;
+      const path = join(folder, 'package.json');
+      if (!this.#disk.findFile(path))
+        return dirname(folder) === folder ? null : this.scopeOf(dirname(folder));
+      const name = pathFrom(this.#cwd, path);
+      return { path, fields: Object(parseJson(readText(path, name), name)) as Manifest['fields'] };
+    });
+  }
+
+  hasSideEffects(file: string): boolean {
+    let scope = this.scopeOf(dirname(file));
+    // A package.json that only sets the `type` of a folder leaves the matter to its package.
+    while (scope && !('name' in scope.fields) && !('sideEffects' in scope.fields)) {
+      const folder = dirname(scope.path);
+      scope = dirname(folder) === folder ? null : this.scopeOf(dirname(folder));
+    }
+    const sideEffects = scope?.fields.sideEffects;
+    if (!scope || !Array.isArray(sideEffects)) return sideEffects !== false;
+    const path = pathFrom(dirname(scope.path), file);
+    return sideEffects.some(
+      (glob) =>
+        typeof glob !== 'string' || cached(this.#patterns, glob, () => patternOf(glob)).test(path),
+    );
+  }
+}
+
+const WILDCARDS: Readonly<Record<string, string>> = {
+  '**/': '(?:.*/)?',
+  '**': '.*',
+  '*': '[^/]*',
+  '?': '[^/]',
+};
+
+/** As in webpack, a glob without a slash matches in any folder. One with rarer syntax matches all, which is safe. */
+function patternOf(glob: string): RegExp {
+  if (/[[\]()!\\]|\{[^}]*(?:[{*?]|$)/.test(glob)) return /^/;
+  const escape = (text: string): string => text.replace(/[.+^$|}]/g, '\\$&');
+  const source = (glob.includes('/') ? glob.replace(/^\.?\/|\/$/g, '') : `**/${glob}`).replace(
+    /\*\*\/?|[*?]|\{([^}]*)\}|[^*?{]+/g,
+    (token, choices?: string) =>
+      choices !== undefined
+        ? `(?:${choices.split(',').map(escape).join('|')})`
+        : Object.hasOwn(WILDCARDS, token)
+          ? WILDCARDS[token]
+          : escape(token),
+  );
+  return new RegExp(`^${source}(?:/|$)`);
+}

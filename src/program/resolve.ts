@@ -1,0 +1,140 @@
+// From a specifier to a file, as Node and TypeScript find it.
+import * as fs from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, dirname, isAbsolute, resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { Resolver as Engine, ResolveOptions } from 'enhanced-resolve';
+import { cached } from '../collections/maps.js';
+import type { Disk, Found } from './disk.js';
+import { isDeclarationFile, isTypeScriptFile } from './format.js';
+import type { Request } from './specifiers.js';
+import type { Tsconfigs } from './tsconfigs.js';
+
+export interface Resolved {
+  readonly file: Found;
+  /** The package.json files that were read on the way. */
+  readonly manifests: readonly Found[];
+}
+
+interface Manner {
+  readonly by: Request['by'];
+  /** TypeScript takes `a.ts` for `./a.js` even if `a.js` is there. Node takes `a.js`. */
+  readonly prefersTypeScript: boolean;
+}
+
+const NODE_EXTENSIONS = ['.js', '.json', '.node'];
+const TYPESCRIPT_EXTENSIONS = ['.ts', '.tsx'];
+const SOURCE_EXTENSIONS = {
+  '.js': TYPESCRIPT_EXTENSIONS,
+  '.jsx': ['.tsx'],
+  '.mjs': ['.mts'],
+  '.cjs': ['.cts'],
+};
+
+export const isRelative = (specifier: string): boolean => /^\.\.?(?:\/|$)/.test(specifier);
+
+export class Resolver {
+  readonly #disk: Disk;
+  readonly #tsconfigs: Tsconfigs;
+  readonly #engines = new Map<string, Engine>();
+  readonly #results = new Map<string, Resolved | null>();
+  #fileSystem: ResolveOptions['fileSystem'] | undefined;
+
+  constructor(disk: Disk, tsconfigs: Tsconfigs) {
+    this.#disk = disk;
+    this.#tsconfigs = tsconfigs;
+  }
+
+  resolve(importer: string, { specifier, by }: Request): Resolved | null {
+    const folder = dirname(importer);
+    const manner: Manner = {
+      // The imports of a .cts file are compiled to calls of `require`.
+      by: importer.endsWith('.cts') ? 'require' : by,
+      prefersTypeScript: isTypeScriptFile(importer),
+    };
+    const key = [manner.by, manner.prefersTypeScript, folder, specifier].join('\0');
+    return cached(this.#results, key, () => this.#resolve(folder, specifier, manner));
+  }
+
+  #resolve(folder: string, specifier: string, manner: Manner): Resolved | null {
+    if (isRelative(specifier) || isAbsolute(specifier) || specifier.startsWith('file:')) {
+      const path = manner.by === 'import' ? pathOfUrl(folder, specifier) : specifier;
+      return path === null ? null : this.#atPath(folder, path, manner);
+    }
+    const throughTsconfig = (): Resolved | null => {
+      for (const path of this.#tsconfigs.of(folder)?.candidatesFor(specifier) ?? []) {
+        const resolved = this.#atPath(folder, path, manner);
+        if (resolved) return resolved;
+      }
+      return null;
+    };
+    const throughPackages = (): Resolved | null =>
+      this.#search(folder, specifier, { ...manner, prefersTypeScript: false });
+    // Node knows nothing of `paths`, so for JavaScript they only serve where it would fail.
+    return manner.prefersTypeScript
+      ? (throughTsconfig() ?? throughPackages())
+      : (throughPackages() ?? throughTsconfig());
+  }
+
+  /** Most specifiers name their file, but for `.js` at most. They need no search. */
+  #atPath(folder: string, path: string, manner: Manner): Resolved | null {
+    if (!manner.prefersTypeScript && !/(?:^|[/\\])\.{0,2}$/.test(path)) {
+      const whole = resolve(folder, path);
+      const file = this.#disk.findFile(whole) ?? this.#disk.findFile(`${whole}.js`);
+      if (file && !isDeclarationFile(file.path)) return { file, manifests: [] };
+    }
+    // The engine would take the rest of such a name for a fragment or a query.
+    return this.#search(folder, path.replace(/[#?]/g, '\0$&'), manner);
+  }
+
+  #search(folder: string, request: string, manner: Manner): Resolved | null {
+    const read = new Set<string>();
+    const outcome: { path?: string | false | undefined } = {};
+    // With synchronous file calls, the engine answers before it returns.
+    this.#engineFor(manner).resolve({}, folder, request, { fileDependencies: read }, (_, path) => {
+      outcome.path = path;
+    });
+    const file = outcome.path && this.#disk.findFile(outcome.path.replaceAll('\0', ''));
+    if (!file || isDeclarationFile(file.path)) return null;
+    const manifests = [...read]
+      .filter((path) => basename(path) === 'package.json')
+      .flatMap((path) => this.#disk.findFile(path) ?? []);
+    return { file, manifests };
+  }
+
+  #engineFor({ by, prefersTypeScript }: Manner): Engine {
+    return cached(this.#engines, `${by} ${prefersTypeScript}`, () => {
+      const { ResolverFactory, CachedInputFileSystem } = createRequire(import.meta.url)(
+        'enhanced-resolve',
+      ) as typeof import('enhanced-resolve');
+      const ordered = (javascript: string[], typescript: string[]): string[] =>
+        prefersTypeScript ? [...typescript, ...javascript] : [...javascript, ...typescript];
+      return ResolverFactory.createResolver({
+        fileSystem: (this.#fileSystem ??= new CachedInputFileSystem(fs, Infinity)),
+        useSyncFileSystemCalls: true,
+        conditionNames: ['node', 'node-addons', 'module-sync', by],
+        extensions: [...ordered(NODE_EXTENSIONS, TYPESCRIPT_EXTENSIONS), '.jsx'],
+        extensionAlias: Object.fromEntries(
+          Object.entries(SOURCE_EXTENSIONS).map(([built, sources]) => [
+            built,
+            ordered([built], sources),
+          ]),
+        ),
+        extensionAliasForExports: true,
+        // The disk follows them, and notes each one for the output.
+        symlinks: false,
+      });
+    });
+  }
+}
+
+/** An import names a URL. With a query or a fragment it loads a second instance of the file, which is not followed. */
+function pathOfUrl(folder: string, specifier: string): string | null {
+  if (!/^file:|[%?#]/.test(specifier)) return specifier;
+  try {
+    const url = new URL(specifier, pathToFileURL(`${folder}/`));
+    return url.search || url.hash ? null : fileURLToPath(url);
+  } catch {
+    return null;
+  }
+}

@@ -37,7 +37,7 @@ export type Obstacle = 'builtin' | 'external' | 'unresolved' | 'asset';
 
 /** One specifier of one file, and the way to what it names. */
 export interface Route {
-  readonly specifier: string;
+  readonly request: Request;
   readonly target: Module | Obstacle;
   readonly resolved: Resolved | null;
 }
@@ -147,7 +147,7 @@ class Loader {
       const target = obstacle ?? this.#moduleAt(resolved!.file);
       (by === 'import' ? module.imported : module.required).set(specifier, asTarget(target));
       if (obstacle) this.#note(module, request, obstacle, resolved);
-      return { specifier, target, resolved };
+      return { request, target, resolved };
     });
   }
 

@@ -12,6 +12,9 @@ import type { Tsconfigs } from './tsconfigs.js';
 
 export interface Resolved {
   readonly file: Found;
+  /** The file's absolute path as the specifier spells it, which may lead through links. */
+  readonly spelling: string;
+  readonly isThroughTsconfig?: boolean;
   /** The package.json files that were read on the way. */
   readonly manifests: readonly Found[];
 }
@@ -32,6 +35,8 @@ const SOURCE_EXTENSIONS = {
 };
 
 export const isRelative = (specifier: string): boolean => /^\.\.?(?:\/|$)/.test(specifier);
+export const isPath = (specifier: string): boolean =>
+  isRelative(specifier) || isAbsolute(specifier) || specifier.startsWith('file:');
 
 export class Resolver {
   readonly #disk: Disk;
@@ -57,14 +62,14 @@ export class Resolver {
   }
 
   #resolve(folder: string, specifier: string, manner: Manner): Resolved | null {
-    if (isRelative(specifier) || isAbsolute(specifier) || specifier.startsWith('file:')) {
+    if (isPath(specifier)) {
       const path = manner.by === 'import' ? pathOfUrl(folder, specifier) : specifier;
       return path === null ? null : this.#atPath(folder, path, manner);
     }
     const throughTsconfig = (): Resolved | null => {
       for (const path of this.#tsconfigs.of(folder)?.candidatesFor(specifier) ?? []) {
         const resolved = this.#atPath(folder, path, manner);
-        if (resolved) return resolved;
+        if (resolved) return { ...resolved, isThroughTsconfig: true };
       }
       return null;
     };
@@ -80,8 +85,10 @@ export class Resolver {
   #atPath(folder: string, path: string, manner: Manner): Resolved | null {
     if (!manner.prefersTypeScript && !/(?:^|[/\\])\.{0,2}$/.test(path)) {
       const whole = resolve(folder, path);
-      const file = this.#disk.findFile(whole) ?? this.#disk.findFile(`${whole}.js`);
-      if (file && !isDeclarationFile(file.path)) return { file, manifests: [] };
+      for (const spelling of [whole, `${whole}.js`]) {
+        const file = this.#disk.findFile(spelling);
+        if (file && !isDeclarationFile(file.path)) return { file, spelling, manifests: [] };
+      }
     }
     // The engine would take the rest of such a name for a fragment or a query.
     return this.#search(folder, path.replace(/[#?]/g, '\0$&'), manner);
@@ -94,12 +101,14 @@ export class Resolver {
     this.#engineFor(manner).resolve({}, folder, request, { fileDependencies: read }, (_, path) => {
       outcome.path = path;
     });
-    const file = outcome.path && this.#disk.findFile(outcome.path.replaceAll('\0', ''));
+    if (!outcome.path) return null;
+    const spelling = outcome.path.replaceAll('\0', '');
+    const file = this.#disk.findFile(spelling);
     if (!file || isDeclarationFile(file.path)) return null;
     const manifests = [...read]
       .filter((path) => basename(path) === 'package.json')
       .flatMap((path) => this.#disk.findFile(path) ?? []);
-    return { file, manifests };
+    return { file, spelling, manifests };
   }
 
   #engineFor({ by, prefersTypeScript }: Manner): Engine {

@@ -38,7 +38,8 @@ export interface Cause {
   readonly message: string;
 }
 
-export interface Draft extends Pick<Slice, 'extent' | 'notices' | 'why' | 'mainCause'> {
+export interface Draft extends Pick<Slice, 'extent' | 'notices' | 'why'> {
+  readonly mainCause: () => Cause | null;
   readonly filename: string | undefined;
   readonly edits: Edits;
   readonly stretches: () => [number, number][];

@@ -23,7 +23,7 @@ export function effectProgram(seed, { hasSubjects = false, isOrdinary = false } 
   for (const feature of ['foreign', 'sloppy', 'proxies', 'patches'])
     uses[feature] = chance(0.12) && !isOrdinary;
   uses.hooks &&= !isOrdinary;
-  uses.library = seed % 3 === 0 && !isOrdinary;
+  uses.library = seed % 3 === 1 && !isOrdinary;
   const end = chance(0.2) ? '' : ';';
   let names = 0;
   let prints = 0;

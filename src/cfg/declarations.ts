@@ -1,5 +1,5 @@
 import type { Node, NodeOf } from '../syntax/ast.js';
-import { keyName } from '../syntax/dialect.js';
+import { keyName, literalValue, NOT_LITERAL } from '../syntax/dialect.js';
 import { withoutExport } from '../syntax/patterns.js';
 import { enumMembersOf, isTypeOnly, leftmostName, namespaceOf } from '../syntax/types.js';
 import { assign } from './assignments.js';
@@ -104,7 +104,30 @@ export function declare(b: Builder, { kind }: Variables, target: Node, produce: 
   });
 }
 
+/** An enum of literals that is declared once is a plain object. A program has too much to lose by taking it for unknown code. */
+function lowerPlainEnum(b: Builder, node: NodeOf<'TSEnumDeclaration'>): boolean {
+  let next: unknown = 0;
+  const entries = enumMembersOf(node).map(({ id, initializer }) => {
+    const value = initializer ? literalValue(initializer) : next;
+    next = typeof value === 'number' ? value + 1 : NOT_LITERAL;
+    return { id, name: keyName(id, false), value };
+  });
+  const isPlain = entries.every(
+    ({ name, value }) => name !== null && (typeof value === 'number' || typeof value === 'string'),
+  );
+  const binding = b.bindings.bindingOf.get(node.id)!;
+  if (!isPlain || binding.writeCount > 1 || binding.exposure) return false;
+  const object = b.emit('object', node, null);
+  for (const { id, name, value } of entries) {
+    b.emit('set', id, name, [object, b.constant(id, value as string | number)]);
+    if (typeof value === 'number') b.emit('set', id, String(value), [object, b.constant(id, name)]);
+  }
+  writeVariable(b, node.id, object, true);
+  return true;
+}
+
 export function lowerEnum(b: Builder, node: NodeOf<'TSEnumDeclaration'>): void {
+  if (b.isForProgram && lowerPlainEnum(b, node)) return;
   const container = lowerContainer(b, node, node.id);
   for (const member of enumMembersOf(node)) {
     b.emit(

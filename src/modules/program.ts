@@ -23,6 +23,7 @@ export class Program {
   readonly #ordered: ReadonlySet<Load>;
   readonly #orders = new Map<Module, Order>();
   readonly #names = new Map<Module, string[]>();
+  readonly #loadedBy = new Map<Module, Set<Module>>();
   #requires: Requires | undefined;
   #edgesTo: Map<Module, Edge[]> | undefined;
   #waiting: Set<Module> | undefined;
@@ -66,6 +67,17 @@ export class Program {
   /** Whether its exports can be read before it has run. */
   mayBeCyclic(module: Module): boolean {
     return !this.isOrdered(module) || this.order!.cyclic.has(module);
+  }
+
+  /** Whether loading one module can load another. */
+  leadsTo(from: Module, to: Module): boolean {
+    return cached(this.#loadedBy, from, () => {
+      const loaded = new Set([from]);
+      for (const { imported, required } of loaded)
+        for (const target of [...imported.values(), ...required.values()])
+          if (target instanceof Module) loaded.add(target);
+      return loaded;
+    }).has(to);
   }
 
   edgesTo(module: Module): readonly Edge[] {

@@ -87,3 +87,20 @@ function requiresIn(module: Module): {
     });
   return { certain, others };
 }
+
+/** Whether the top level is sure to assign `module.exports`. */
+export function alwaysReplacesExports({ file }: Module): boolean {
+  const { steps } = file.slicingCfgOf(file.bodies[0]);
+  const isReplacement = ({ op, detail, inputs: [owner], part: { ast, parent } }: Step): boolean =>
+    op === 'set' &&
+    detail === 'exports' &&
+    owner.op === 'load' &&
+    owner.detail.name === 'module' &&
+    !parent?.parent &&
+    ast.type === 'ExpressionStatement' &&
+    ast.expression.type === 'AssignmentExpression' &&
+    ast.expression.operator === '=' &&
+    dottedName(ast.expression.left) === 'module.exports';
+  const end = steps.findIndex((step) => step.op === 'return' || isReplacement(step));
+  return steps[end]?.op === 'set' && !file.bindings.assignedGlobals.has('module');
+}

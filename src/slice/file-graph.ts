@@ -140,7 +140,9 @@ export class FileGraph implements Effects {
       const isPlainVar =
         binding.kind === 'var' &&
         declarations.every(
-          ({ inputs }) => inputs[0].op !== 'opaque' || inputs[0].part.kind === 'value',
+          ({ inputs: [value] }) =>
+            (value.op !== 'opaque' && value.ast.type !== 'TSEnumDeclaration') ||
+            value.part.kind === 'value',
         );
       const vertex = new Vertex('structure', () => [
         ...(isPlainVar ? [] : declarations).flatMap(({ part }) =>

@@ -59,6 +59,12 @@ import { foldedResult, namesIn } from '../program/folding.js';
 
 const INDEX = ofPrimitives(NUMBER);
 
+const GENERIC_METHODS = new Set([
+  'Date.prototype.toJSON',
+  'Date.prototype.@@toPrimitive',
+  'RegExp.prototype.toString',
+]);
+
 /** These construct whatever they are called on. */
 const FACTORIES = new Set([
   'Array.from',
@@ -113,6 +119,7 @@ class Application {
   #callbackThis = UNDEFINED_REFS;
   /** What the callback gives. */
   #results = NO_REFS;
+  #wrappers = NO_REFS;
   #isUnknown = false;
 
   constructor(
@@ -170,17 +177,39 @@ class Application {
     this.#collections = receiver.objects.filter(
       (object) => isOfType(object.kind, type) && !isWhole(object),
     );
-    this.#isUnknown ||=
-      // The methods of arrays would work on a primitive's wrapper.
-      (receiver.classes & (type === 'Array' ? ~NULLISH : OBJECT)) !== 0 ||
-      !hasIntactPrimitives(at, receiver) ||
-      this.#collections.length < receiver.objects.length;
+    const others = {
+      classes: receiver.classes & ~NULLISH,
+      objects: receiver.objects.filter((object) => !this.#collections.includes(object)),
+    };
+    this.#isUnknown ||= hasUnknown(receiver) || !hasIntactPrimitives(at, receiver);
+    if (others.classes !== 0 || others.objects.length > 0) this.#takeOtherReceivers(others, type);
     for (const collection of this.#collections) {
       this.#isUnknown ||=
         !isIntact(at, collection) ||
         usersOf(at.look(at.field(collection, ANY_KEY))).objects.length > 0;
       this.#items = union(this.#items, itemsOf(at, collection, this.#via));
     }
+  }
+
+  /** The methods of arrays read anything that has a length. Most other methods throw on a receiver of another type. */
+  #takeOtherReceivers(others: Refs, type: string): void {
+    const at = this.#at;
+    const { self, returns } = this.#builtin;
+    const onlyReads =
+      self === 'read' &&
+      useAt(this.#builtin, 0) !== 'concat' &&
+      !String(returns).endsWith('iterator');
+    if (type !== 'Array' || !onlyReads) {
+      this.#isUnknown ||=
+        type === 'Array' ||
+        GENERIC_METHODS.has(this.#name) ||
+        !others.objects.every((object) => at.isKnown(object));
+      return;
+    }
+    convert(at, getProperty(at, others, 'length'));
+    this.#take(getProperty(at, others, ITEMS));
+    // A callback would be handed a primitive's wrapper.
+    this.#wrappers = wrapperOf(at, others);
   }
 
   #takeArgument(use: ArgumentUse, value: Refs, index: number): void {
@@ -277,7 +306,7 @@ class Application {
     const at = this.#at;
     const given = argumentAt(this.#args, index);
     const items = union(this.#items, UNDEFINED_REFS);
-    const self = this.#builtin.self ? this.#receiver : UNDEFINED_REFS;
+    const self = this.#builtin.self ? union(this.#receiver, this.#wrappers) : UNDEFINED_REFS;
     const isOptional = use === 'compare' || use === 'replace' || this.#name === 'Array.from';
     const callback = isOptional ? withoutPrimitives(given) : given;
     const invoke = (args: Arguments): Refs =>

@@ -29,6 +29,7 @@ import {
 import { ERRORS } from '../builtins/entries/primitives.js';
 import { EXITS } from '../builtins/names.js';
 import { putTuple, spreadTuple } from './tuples.js';
+import { isCallable } from './safety.js';
 
 export type Handover = Partial<Pick<Call, 'calleeStep' | 'receiver' | 'args' | 'timing'>>;
 
@@ -85,7 +86,8 @@ function callObject(
       return call(at, at.look(at.field(fn, TARGET)), self, all);
     }
     case 'inherited':
-      // These look at their receiver and at a key, and may give back either.
+      if (fn.name === '') return at.unknown(receiver, argumentsFrom(args, 0));
+      // Those of `Object.prototype` look at their receiver and at a key, and may give back either.
       at.site.mayThrow = true;
       convert(at, union(receiver, argumentAt(args, 0)));
       readChain(at, argumentAt(args, 0));
@@ -173,6 +175,8 @@ export function construct(at: Evaluation, callee: Refs, args: Arguments, handove
     if (type.kind === 'builtin' && at.isKnown(type)) {
       site.usesArguments = true;
       result = union(result, applyBuiltin(at, type, NO_REFS, args, handover, true));
+    } else if (!isCallable(type) && at.isKnown(type)) {
+      site.mayThrow = true;
     } else if ((type.kind !== 'function' && type.kind !== 'class') || !at.isKnown(type)) {
       result = union(result, at.unknown(only(type), argumentsFrom(args, 0)));
       isFresh = false;

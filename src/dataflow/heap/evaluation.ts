@@ -77,7 +77,8 @@ export class Evaluation {
   write(place: Place, refs: Refs, via: Step | null = null): void {
     this.site.writes = extended(this.site.writes, { place, via });
     this.put(place, refs);
-    const { object } = place;
+    const { object, assigned } = place;
+    if (assigned) this.put(assigned, refs);
     if (!object?.tuple || object.isWritten) return;
     object.isWritten = true;
     this.changed(object);

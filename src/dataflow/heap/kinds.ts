@@ -24,7 +24,7 @@ const TYPE_OF_KIND = {
   wrapper: 'Object',
   timer: 'Object',
   namespace: 'Object',
-  /** Whichever method of `Object.prototype` a computed key finds. */
+  /** Whichever inherited method a computed key finds. */
   inherited: 'Function',
   function: 'Function',
   class: 'Function',

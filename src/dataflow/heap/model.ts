@@ -37,6 +37,8 @@ export class Place extends Holder {
   isAlwaysPresent = false;
   getters: Holder | null = null;
   setters: Holder | null = null;
+  /** Where it is of use to know: the values that are assigned to it, apart from the one that it starts with. */
+  assigned: Holder | null = null;
 
   constructor(object: HeapObject | null, key: string, binding: Binding | null = null) {
     super();

@@ -3,7 +3,7 @@ import type { Step } from '../../cfg/step.js';
 import { NULLISH, NUMBER, STRING } from '../values/value.js';
 import { call } from './calls.js';
 import type { Evaluation } from './evaluation.js';
-import { ANY_KEY, isInternal, isWellKnown, ITEMS, PARENT } from './keys.js';
+import { ANY_KEY, isInternal, isNamed, isWellKnown, ITEMS, PARENT } from './keys.js';
 import { HeapObject, type Holder, type Place } from './model.js';
 import {
   ANY_PRIMITIVE,
@@ -25,10 +25,11 @@ import { LOOSE_PROTOTYPE } from '../builtins/changes.js';
 import { isOfLanguage } from '../builtins/table.js';
 import { bufferOf } from './bytes.js';
 import { convert } from './conversions.js';
-import { isOfType, typeOf } from './kinds.js';
+import { isOfType, typeOf, typeOfKind } from './kinds.js';
 import { ANY_METHOD } from './realm.js';
 import { exportsIn, forEachExport } from '../program/namespaces.js';
 import { itemAt, tupleOf } from './tuples.js';
+import { propertyOf } from '../builtins/properties.js';
 
 /** The property that tells how much an object holds. It has no place of its own. */
 export const COUNTS: Partial<Record<HeapObject['kind'], string>> = {
@@ -314,6 +315,8 @@ export function setProperty(
   }
 }
 
+const TAKE_NEW_NAMES = new Set<HeapObject['kind']>(['map', 'set', 'regexp', 'date', 'promise']);
+
 /** On other kinds of object, a new property could replace a method that the built-ins call themselves. */
 export function takesProperty({ kind }: HeapObject, key: string): boolean {
   if (kind === 'bytes') return key === ITEMS || key === ANY_KEY;
@@ -325,7 +328,14 @@ export function takesProperty({ kind }: HeapObject, key: string): boolean {
     kind === 'class' ||
     kind === 'error' ||
     kind === 'inherited' ||
-    key === COUNTS[kind]
+    kind === 'bound' ||
+    key === COUNTS[kind] ||
+    (TAKE_NEW_NAMES.has(kind) &&
+      isNamed(key) &&
+      !isWellKnown(key) &&
+      [typeOfKind(kind), 'Object'].every(
+        (type) => propertyOf(`${type}.prototype`, key).kind === 'absent',
+      ))
   );
 }
 

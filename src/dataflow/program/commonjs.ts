@@ -3,13 +3,15 @@ import { cached } from '../../collections/maps.js';
 import type { Module } from '../../modules/module.js';
 import type { Body } from '../../syntax/scope.js';
 import type { Heap } from '../heap/heap.js';
-import { HeapObject, type Place } from '../heap/model.js';
+import { HeapObject, Holder, type Place } from '../heap/model.js';
 import { ofPrimitives, only, UNDEFINED_REFS, UNKNOWN, type Refs } from '../heap/refs.js';
 import { BOOLEAN, STRING } from '../values/value.js';
 
 export interface Wrapper {
   readonly module: Refs;
   readonly firstExports: Refs;
+  /** What is assigned to `module.exports`. */
+  readonly assigned: Holder;
   /** The variables `module` and `exports`, which the code may assign. */
   readonly variables: ReadonlyMap<string, Place>;
 }
@@ -29,13 +31,14 @@ export class CommonJs {
       const facts = { id: text, filename: text, path: text, loaded: ofPrimitives(BOOLEAN) };
       const links = { parent: UNKNOWN, children: UNKNOWN, paths: UNKNOWN, require: UNKNOWN };
       const self = only(this.#objectWith({ exports: firstExports, ...facts, ...links }));
+      const assigned = (self.objects[0].fields.get('exports')!.assigned = new Holder());
       const { fields } = this.#objectWith({
         module: self,
         exports: firstExports,
         __filename: text,
         __dirname: text,
       });
-      return { module: self, firstExports, variables: fields };
+      return { module: self, firstExports, assigned, variables: fields };
     });
   }
 

@@ -49,15 +49,19 @@ const isStandIn = ({ kind, name }: HeapObject): boolean =>
 
 export function classesOfRefs(refs: Refs): number {
   let classes = refs.classes | (hasUnknown(refs) ? FUNCTION : 0);
-  for (const object of refs.objects)
-    classes |= isStandIn(object)
-      ? OBJECT | FUNCTION
-      : isCallable(object)
-        ? FUNCTION
-        : object.kind === 'timer'
-          ? OBJECT | NUMBER
-          : OBJECT;
+  for (const object of refs.objects) classes |= classesOfObject(object);
   return classes;
+}
+
+export function classesOfObject(object: HeapObject): number {
+  if (object.kind === 'plain' || object.kind === 'array') return OBJECT;
+  return isStandIn(object)
+    ? OBJECT | FUNCTION
+    : isCallable(object)
+      ? FUNCTION
+      : object.kind === 'timer'
+        ? OBJECT | NUMBER
+        : OBJECT;
 }
 
 export function valueOfRefs(refs: Refs): Value {
@@ -183,6 +187,12 @@ export function foldedResult(
         first.classes !== 0 || !first.objects.every(isArray),
       );
     }
+    case 'ArrayBuffer.isView':
+      return hasUnknown(first) || first.objects.some(({ kind }) => kind === 'bytes')
+        ? null
+        : first === NO_REFS
+          ? first
+          : ofConstant(false);
     case 'Symbol':
       return at.heap.whole!.symbols.madeAt(at.site);
     case 'Symbol.for': {

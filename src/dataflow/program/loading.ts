@@ -11,7 +11,7 @@ import type { Evaluation } from '../heap/evaluation.js';
 import { isRealRequire, moduleValue, withExit } from '../heap/globals.js';
 import type { Call } from '../heap/model.js';
 import { newPromise } from '../heap/promises.js';
-import { NO_REFS, UNKNOWN, type Refs } from '../heap/refs.js';
+import { NO_REFS, ofPrimitives, UNKNOWN, type Refs } from '../heap/refs.js';
 import { hostGlobal } from './host.js';
 import {
   exportNamed,
@@ -21,6 +21,8 @@ import {
   valueOfOrigin,
 } from './namespaces.js';
 import type { WholeProgram } from './whole-program.js';
+import { arrayOf } from '../heap/iteration.js';
+import { STRING, UNDEFINED } from '../values/value.js';
 
 /** Null for a step that means the same in a program as in a single file. */
 export function evaluateLink(at: Evaluation, whole: WholeProgram): Refs | null {
@@ -40,11 +42,22 @@ export function evaluateLink(at: Evaluation, whole: WholeProgram): Refs | null {
         ? required(at, whole, specifierRequiredBy(step)!)
         : null;
     case 'opaque':
+      if (step.ast.type === 'TemplateLiteral') return templateStrings(at);
       if (importArguments(step.ast)) return importedLater(at, whole, step.inputs[0]);
       return specifierRequiredBy(step) ? required(at, whole, specifierRequiredBy(step)!) : null;
     default:
       return null;
   }
+}
+
+/** The first argument of a tag. */
+function templateStrings(at: Evaluation): Refs {
+  const [cooked, raw] = ['cooked', 'raw'].map((role) =>
+    arrayOf(at, ofPrimitives(STRING | UNDEFINED), role),
+  );
+  at.put(at.field(cooked.objects[0], 'raw'), raw);
+  for (const { objects } of [cooked, raw]) objects[0].isFrozen = true;
+  return cooked;
 }
 
 function loadForRoot(at: Evaluation, whole: WholeProgram, load: Load): void {

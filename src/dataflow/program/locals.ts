@@ -6,12 +6,21 @@ import type { Binding } from '../../syntax/scope.js';
 import { ofPrimitives, without, type Refs } from '../heap/refs.js';
 import { ReachingDefinitions, type Reaching } from '../reaching.js';
 import { FALSY, NULLISH, UNDEFINED } from '../values/value.js';
+import { Digraph } from '../../graph/digraph.js';
+import { Graph } from '../../graph/graph.js';
+import { structureOf } from '../../graph/structure.js';
+import { guardsIn, type Guard } from './guards.js';
 
 /** With more, listing them for each read would take quadratic time. */
 const MAX_WRITES = 24;
 
+const NO_GUARDS: readonly Guard[] = [];
+
 export class Locals {
   readonly #reaching = new Map<Binding, ReachingDefinitions>();
+  readonly #graphs = new Map<Graph, Graph>();
+  readonly #guards = new Map<Cfg, Map<Binding, Guard[]>>();
+  readonly #guardsOfReads = new Map<Step, readonly Guard[]>();
   readonly #sources = new Map<Step, readonly (Step | null)[]>();
 
   isFollowed(cfg: Cfg, binding: Binding): boolean {
@@ -29,15 +38,61 @@ export class Locals {
     return (kind === 'var' || writeCount > 1) && cfg.writesOf(binding).length <= MAX_WRITES;
   }
 
+  /** The tests of the same value that every path to the read has passed. */
+  guardsOf(cfg: Cfg, read: Step & StepOf<'read'>): readonly Guard[] {
+    const { detail: binding } = read;
+    const all = cached(this.#guards, cfg, () => guardsIn(cfg)).get(binding);
+    if (!all || all.length > MAX_WRITES) return NO_GUARDS;
+    return cached(this.#guardsOfReads, read, () => {
+      const isFollowed = this.isFollowed(cfg, binding);
+      if (!isFollowed && !binding.isConstant) return NO_GUARDS;
+      const version = isFollowed ? this.#versionAt(cfg, read) : null;
+      const { tree } = structureOf(this.#plainGraphOf(cfg)).predominance;
+      return all.filter(
+        ({ from, tested }) =>
+          tree.has(read.node) &&
+          tree.has(from) &&
+          tree.isAncestor(from, read.node) &&
+          (!isFollowed || this.#versionAt(cfg, tested) === version),
+      );
+    });
+  }
+
+  #versionAt(cfg: Cfg, read: Step & StepOf<'read'>): Reaching | undefined {
+    const reaching = cached(
+      this.#reaching,
+      read.detail,
+      () => new ReachingDefinitions(this.#plainGraphOf(cfg), cfg.writesOf(read.detail)),
+    );
+    return reaching.at(read.node, read.id);
+  }
+
+  /** No run takes a bypass. */
+  #plainGraphOf({ graph }: Cfg): Graph {
+    return cached(this.#graphs, graph, () => {
+      const { from, to } = graph.digraph;
+      const edges = graph.labels.flatMap((label, edge) =>
+        label === 'bypass' || label === 'uncaught' ? [] : edge,
+      );
+      const digraph = new Digraph(
+        graph.nodeCount,
+        Int32Array.from(edges, (edge) => from[edge]),
+        Int32Array.from(edges, (edge) => to[edge]),
+      );
+      return new Graph(
+        digraph,
+        edges.map((edge) => graph.labels[edge]),
+        graph.start,
+        graph.end,
+      );
+    });
+  }
+
   /** Null stands for the start of the function. */
   sourcesOf(cfg: Cfg, read: Step & StepOf<'read'>): readonly (Step | null)[] {
     return cached(this.#sources, read, () => {
-      const reaching = cached(
-        this.#reaching,
-        read.detail,
-        () => new ReachingDefinitions(cfg.graph, cfg.writesOf(read.detail)),
-      );
-      const first = reaching.at(read.node, read.id);
+      const first = this.#versionAt(cfg, read);
+      const reaching = this.#reaching.get(read.detail)!;
       const versions = new Set<Reaching>(first === undefined ? [] : [first]);
       for (const version of versions)
         if (typeof version === 'number')

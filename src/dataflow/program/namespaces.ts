@@ -18,6 +18,7 @@ import {
   type Refs,
 } from '../heap/refs.js';
 import { NULL } from '../values/value.js';
+import { alwaysReplacesExports } from '../../modules/requires.js';
 
 /** A module has one namespace, which belongs to no site. A site that gets it stands for its use by unknown code. */
 export function namespaceOf(at: Evaluation, module: Module): Refs {
@@ -86,7 +87,20 @@ export function valueOfOrigin(at: Evaluation, origin: Origin): Refs {
 
 /** What `require` gives. */
 export function exportsOfCommonJs(at: Evaluation, module: Module): Refs {
-  return getProperty(at, at.heap.whole!.commonJs.of(module).module, 'exports');
+  const { program, commonJs } = at.heap.whole!;
+  const { module: self, assigned } = commonJs.of(module);
+  const all = getProperty(at, self, 'exports');
+  const [object] = self.objects;
+  const isPlain =
+    at.isKnown(object) &&
+    !object.hasAccessors &&
+    !object.losesProperties &&
+    at.look(at.field(object, ANY_KEY)) === NO_REFS;
+  const requirer = program.linker.moduleOf(at.site.routine.body);
+  // Only a module that is loaded on the way can see the exports before they are replaced.
+  return isPlain && alwaysReplacesExports(module) && !program.leadsTo(module, requirer)
+    ? at.look(assigned)
+    : all;
 }
 
 function propertyOfExports(at: Evaluation, module: Module, name: string): Refs {

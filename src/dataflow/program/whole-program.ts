@@ -13,14 +13,15 @@ import { lookUp } from '../heap/globals.js';
 import type { Heap } from '../heap/heap.js';
 import { ANY_KEY, isNamed } from '../heap/keys.js';
 import { HeapObject, Tuple, Watched, type Place, type Routine, type Site } from '../heap/model.js';
-import { NO_REFS, only, UNDEFINED_REFS, union, type Refs } from '../heap/refs.js';
-import { SYMBOL } from '../values/value.js';
+import { NO_REFS, ofPrimitives, only, UNDEFINED_REFS, union, type Refs } from '../heap/refs.js';
+import { NUMBER, OBJECT, STRING, SYMBOL } from '../values/value.js';
 import { CommonJs } from './commonjs.js';
 import { Contexts } from './contexts.js';
 import { hostGlobal } from './host.js';
 import { Liveness } from './liveness.js';
 import { Locals, survivorsOf } from './locals.js';
 import { Symbols } from './symbols.js';
+import { arraysOrNot, withinClasses } from './guards.js';
 
 export interface ProgramPlan {
   readonly program: Program;
@@ -31,6 +32,16 @@ export interface ProgramPlan {
   /** Whether an importer may use what the entries export. */
   readonly exportsEntries: boolean;
 }
+
+/** The classes of primitive that a computed key may find on these prototypes, besides their methods. */
+const INHERITED_VALUES = new Map([
+  ['Object.prototype', 0],
+  ['Number.prototype', 0],
+  ['Boolean.prototype', 0],
+  ['Array.prototype', NUMBER],
+  ['String.prototype', NUMBER | STRING],
+  ['Function.prototype', NUMBER | STRING],
+]);
 
 /** Something that is false until it is found to be true. */
 class Finding extends Watched {
@@ -57,7 +68,9 @@ export class WholeProgram {
   readonly #namespaces = new Map<Module, HeapObject>();
   readonly #foreignCode = new Finding();
   readonly #hooks = new Finding();
-  readonly #inherited = new HeapObject('inherited', null);
+  /** The methods that a computed key may find on `Object.prototype`, and on the prototypes of other types. */
+  readonly #ofObjects = new HeapObject('inherited', null);
+  readonly #ofOtherTypes = new HeapObject('inherited', null);
 
   constructor(heap: Heap, plan: ProgramPlan) {
     this.#heap = heap;
@@ -69,7 +82,9 @@ export class WholeProgram {
     const spell = (name: string): void => this.#spell(name);
     this.liveness = new Liveness(heap.solver, plan.folds, (step) => forEachSpelling(step, spell));
     this.#foreignCode.isFound = this.#hooks.isFound = plan.program.hasExternals;
-    this.#inherited.prototype.refs = heap.realm.prototypeFor('function');
+    this.#ofObjects.name = 'of objects';
+    for (const methods of [this.#ofObjects, this.#ofOtherTypes])
+      methods.prototype.refs = heap.realm.prototypeFor('function');
   }
 
   start(routine: Routine): void {
@@ -117,6 +132,20 @@ export class WholeProgram {
   }
 
   read(at: Evaluation, step: Step & StepOf<'read'>, routine: Routine): Refs {
+    let values = this.#unguarded(at, step, routine);
+    for (const { passing } of this.folds ? this.#locals.guardsOf(routine.cfg, step) : []) {
+      if (typeof passing === 'number') {
+        values = withinClasses(values, passing);
+        continue;
+      }
+      const { classes, objects } = at.refsOf(passing.callee, routine);
+      if (!(classes & OBJECT) && objects.every(({ name }) => name === 'Array.isArray'))
+        values = arraysOrNot(values, passing.holds);
+    }
+    return values;
+  }
+
+  #unguarded(at: Evaluation, step: Step & StepOf<'read'>, routine: Routine): Refs {
     const binding = this.#heap.targetOf(step.detail);
     if (binding !== step.detail) return at.look(this.exported(binding));
     const { cfg } = routine;
@@ -154,12 +183,17 @@ export class WholeProgram {
         lookUp(at, { name: key, isDynamic: false, binding: null }, null)
       );
     }
-    if (
-      key === ANY_KEY &&
-      name === 'Object.prototype' &&
-      self.objects.every(({ kind }) => kind !== 'builtin')
-    )
-      return only(this.#inherited);
+    const values =
+      key === ANY_KEY && self.objects.every(({ kind }) => kind !== 'builtin')
+        ? INHERITED_VALUES.get(name)
+        : undefined;
+    if (values !== undefined) {
+      at.site.mayThrow ||= name === 'Function.prototype';
+      return union(
+        ofPrimitives(values),
+        only(name === 'Object.prototype' ? this.#ofObjects : this.#ofOtherTypes),
+      );
+    }
     const property = this.folds && name === 'Symbol' ? propertyOf(name, key) : null;
     return property?.kind === 'value' && property.classes === SYMBOL
       ? this.symbols.named(key)

@@ -53,22 +53,49 @@ export interface SliceOptions extends ChopOptions {
   readonly direction?: 'backward' | 'forward';
 }
 
+export interface ProgramOptions {
+  /** The files that the program is started with. */
+  readonly entries: readonly string[];
+  /** The folder that all paths start from. Default: the working folder. */
+  readonly cwd?: string;
+  /** Packages to leave as unknown code, with their subpaths. */
+  readonly external?: readonly string[];
+}
+
+export interface ProgramSliceOptions extends Omit<SliceOptions, 'scope' | 'modular'> {
+  /** Believes the `sideEffects` of a package. Default: true. */
+  readonly trustSideEffects?: boolean;
+  /** Allows for hosts that have `window`, `document` or an AMD loader. Default: false. */
+  readonly browser?: boolean;
+}
+
 const kind = kindOption('');
-const chop = {
-  scope: { type: 'string', enum: ['file', 'function'] },
-  modular: { type: 'boolean' },
+const direction = { type: 'string', enum: ['backward', 'forward'] } as const;
+const cutting = {
   kind,
   keepLines: { type: 'boolean' },
   pure: namesOption(''),
   pureReads: { type: 'boolean' },
 } as const;
+const chop = {
+  scope: { type: 'string', enum: ['file', 'function'] },
+  modular: { type: 'boolean' },
+  ...cutting,
+} as const;
 
 export const GUARD_OPTIONS = objectOf({ kind });
 export const DEAD_BRANCH_OPTIONS = objectOf({ ...SETTINGS_PROPERTIES, ...noDeadBranch.options });
 export const CHOP_OPTIONS = objectOf(chop);
-export const SLICE_OPTIONS = objectOf({
-  ...chop,
-  direction: { type: 'string', enum: ['backward', 'forward'] },
+export const SLICE_OPTIONS = objectOf({ ...chop, direction });
+export const PROGRAM_OPTIONS = objectOf(
+  { entries: namesOption(''), cwd: { type: 'string' }, external: namesOption('') },
+  ['entries'],
+);
+export const PROGRAM_SLICE_OPTIONS = objectOf({
+  direction,
+  ...cutting,
+  trustSideEffects: { type: 'boolean' },
+  browser: { type: 'boolean' },
 });
 
 /** A rule's entry is checked as a switch or as options, by what it is. */

@@ -67,6 +67,21 @@ test('chariot slice prints a slice that runs', () => {
   expect(node([], code).stdout).toBe('104\n');
 });
 
+test('a program is sliced across files, by the command and by the API', () => {
+  writeFileSync(join(project, 'app.js'), "import { a } from '#lib';\nconsole.log(a);\n");
+  writeFileSync(join(project, 'lib.js'), 'export const a = 1;\nexport const b = 2;\n');
+  writeFileSync(
+    join(project, 'package.json'),
+    '{ "type": "module", "imports": { "#lib": "./lib.js" } }',
+  );
+  node([join(installed, manifest.bin.chariot), 'slice', 'app.js:2', '--program', '-o', 'small']);
+  expect(node(['small/app.js']).stdout).toBe('1\n');
+  const script = `import { analyzeProgram } from 'chariot-flow/program';
+    const { files } = analyzeProgram({ entries: ['app.js'] }).slice({ file: 'app.js', line: 2 });
+    console.log(files.find(({ file }) => file === 'lib.js').lines);`;
+  expect(node(['--input-type=module'], script).stdout).toBe('[ 1 ]\n');
+});
+
 test('Babel finds the plugin by its name', () => {
   const babel = JSON.stringify(resolve('node_modules/@babel/core'));
   const script = `console.log(require(${babel}).transformSync('if (false) a(); else b();', { plugins: [['chariot-flow/babel', { removeDeadBranches: true }]] }).code)`;
@@ -87,14 +102,18 @@ test('the types of every entry point resolve', () => {
     import babel, { type Metadata, type PluginOptions } from 'chariot-flow/babel';
     import plugin from 'chariot-flow/eslint';
     import * as graph from 'chariot-flow/graph';
+    import { analyzeProgram, type ProgramSlice } from 'chariot-flow/program';
     import { defineConfig } from 'eslint/config';
 
     export const slice: Slice = analyze('a;').slice({ line: 1 }, { kind: 'weak' });
+    export const whole: ProgramSlice = analyzeProgram({ entries: ['a.js'] }).slice({ effects: true });
     export const options: PluginOptions = { slice: { export: 'a' }, removeDeadBranches: true };
     export const lineOf = ({ findings }: Metadata): number => findings[0].line;
     export default defineConfig(plugin.configs.recommended, { plugins: { chariot: plugin } });
     // @ts-expect-error
     analyze('a;').slice({ line: '1' });
+    // @ts-expect-error
+    analyzeProgram({ entries: ['a.js'] }).slice({ line: 1 });
     // @ts-expect-error
     babel({}, { marker: 1 });
     // @ts-expect-error

@@ -135,7 +135,7 @@ export function createProgram(): Command {
     .command('slice')
     .description('print the code that a line depends on, or that depends on it')
     .argument(
-      '<file:line...>',
+      '[file:line...]',
       'FILE:LINE, FILE:LINE:COLUMN or FILE:LINE:VARIABLE; FILE is - for standard input',
     )
     .option(
@@ -176,7 +176,27 @@ export function createProgram(): Command {
       '--pure-reads',
       'trust the getters and conversions of unknown objects to have no side effects',
     )
-    .option('--why <line>', 'print the chain of dependences that keeps this line')
+    .option(
+      '--why <line>',
+      'print the chain of dependences that keeps this line; with --program, FILE:LINE',
+    )
+    .option('--program', 'slice across files: the entry and all that it imports, packages too')
+    .option(
+      '--entry <file>',
+      "with --program: a file that starts the program (default: the first location's); may be repeated",
+      repeated,
+    )
+    .option('--external <names>', 'with --program: packages to leave as unknown code', commaList)
+    .option('--effects', 'with --program: keep all that the outside can observe')
+    .option(
+      '--unused',
+      'with --program: list the files, functions, methods and branches that nothing needs',
+    )
+    .option('--no-trust-side-effects', 'with --program: ignore the `sideEffects` of packages')
+    .option(
+      '--browser',
+      'with --program: allow for hosts that have window, document or an AMD loader',
+    )
     .addOption(
       choice(
         '-f, --format <format>',
@@ -184,7 +204,10 @@ export function createProgram(): Command {
         ['code', 'json', 'dim'],
       ).default('code'),
     )
-    .option('-o, --output <file>', 'write to this file, which cannot be the input')
+    .option(
+      '-o, --output <file>',
+      'write to this file, which cannot be the input; with --program, to this new or empty folder',
+    )
     .addHelpText(
       'after',
       examples(
@@ -195,11 +218,17 @@ export function createProgram(): Command {
         'chariot slice cart.js:7 --forward',
         'chariot slice cart.js:7 --to 42',
         'cat cart.js | chariot slice -:42',
+        'chariot slice main.js:12 --program --output small',
+        'chariot slice main.js --program --effects --unused',
       ),
     )
-    .action(async (locations: string[], options: SliceOptions) =>
-      (await import('./commands/slice.js')).slice(locations, options),
-    );
+    .action(async (locations: string[], options: SliceOptions, command: Command) => {
+      if (locations.length === 0 && !options.entry)
+        command.error("error: missing required argument 'file:line'");
+      if (options.program)
+        (await import('./commands/slice-program.js')).sliceProgram(locations, options);
+      else await (await import('./commands/slice.js')).slice(locations, options);
+    });
 
   program
     .command('graph')

@@ -3,20 +3,19 @@ const REDRAW_MILLISECONDS = 100;
 
 /** One line on standard error, shown only on a terminal and only once a run has taken a while. */
 export class Progress {
-  readonly #total: number;
   #nextDraw = performance.now() + QUIET_MILLISECONDS;
   #isShown = false;
 
-  constructor(total: number) {
-    this.#total = total;
+  update(text: string): void {
+    if (performance.now() >= this.#nextDraw) this.announce(text);
   }
 
-  update(done: number): void {
-    if (!process.stderr.isTTY || process.env.TERM === 'dumb' || performance.now() < this.#nextDraw)
-      return;
+  /** Shows the text at once, ahead of work that gives no chance to. */
+  announce(text: string): void {
+    if (!process.stderr.isTTY || process.env.TERM === 'dumb') return;
     this.#nextDraw = performance.now() + REDRAW_MILLISECONDS;
     this.#isShown = true;
-    process.stderr.write(`\r\x1b[Kchecked ${done} of ${this.#total} files`);
+    process.stderr.write(`\r\x1b[K${text}`);
   }
 
   clear(): void {

@@ -1,6 +1,6 @@
 // The file system as one load sees it. Each path is looked up once.
 import { lstatSync, readlinkSync, type Stats } from 'node:fs';
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { cached } from '../collections/maps.js';
 
 /** A symbolic link. Both paths are absolute, and lead through no other link. */
@@ -56,12 +56,16 @@ function statsOf(path: string): Stats | undefined {
 
 /** With `/` between its names on every platform. */
 export function pathFrom(folder: string, path: string): string {
-  return relative(folder, path).replaceAll(sep, '/');
+  // `relative` is slow, and most paths lie below the folder.
+  const way = path.startsWith(folder + sep)
+    ? path.slice(folder.length + 1)
+    : relative(folder, path);
+  return way.replaceAll(sep, '/');
 }
 
+/** Both paths are absolute and normalised. A folder is within itself. */
 export function isWithin(folder: string, path: string): boolean {
-  const way = pathFrom(folder, path);
-  return way !== '..' && !way.startsWith('../') && !isAbsolute(way);
+  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
 }
 
 /** The folder itself, then each one above it. */

@@ -52,12 +52,31 @@ export function renderChain(
   paint: Paint,
 ): string {
   const texts = source.split(LINE_BREAK);
-  const width = Math.max(...chain.map(({ line }) => String(line).length));
-  return chain
-    .map((link) => {
-      const { line, kind } = link;
-      const code = `${paint.dim(`${String(line).padStart(width)} |`)} ${printable(texts[line - 1].trim().slice(0, 120))}\n`;
-      return kind === 'criterion'
+  const rows = chain.map((link) => ({
+    link,
+    place: String(link.line),
+    text: texts[link.line - 1],
+  }));
+  return renderChainRows(rows, direction, paint);
+}
+
+export interface ChainRow {
+  readonly link: Link;
+  readonly place: string;
+  /** The line of source that the link starts on. */
+  readonly text: string;
+}
+
+export function renderChainRows(
+  rows: readonly ChainRow[],
+  direction: 'backward' | 'forward',
+  paint: Paint,
+): string {
+  const width = Math.max(...rows.map(({ place }) => place.length));
+  return rows
+    .map(({ link, place, text }) => {
+      const code = `${paint.dim(`${printable(place).padStart(width)} |`)} ${printable(text.trim().slice(0, 120))}\n`;
+      return link.kind === 'criterion'
         ? code
         : `${code}${' '.repeat(width + 3)}${paint.cyan(`↓ ${printable(phraseOf(link, direction))}`)}\n`;
     })

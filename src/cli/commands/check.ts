@@ -31,7 +31,7 @@ export async function check(patterns: string[], options: CheckOptions): Promise<
     hasColor: hasColor(process.stdout),
   };
   const { files, unmatched } = await findFiles(patterns.length > 0 ? patterns : ['.']);
-  const progress = new Progress(files.length);
+  const progress = new Progress();
   const results: FileResult[] = [];
   const take = (result: FileResult): void => {
     results.push(result);
@@ -43,7 +43,7 @@ export async function check(patterns: string[], options: CheckOptions): Promise<
       Number(process.exitCode ?? 0),
       result.error ? 2 : Number(result.findings.length > 0),
     );
-    progress.update(results.length);
+    progress.update(`checked ${results.length} of ${files.length} files`);
   };
 
   for (const pattern of unmatched)

@@ -25,9 +25,17 @@ export interface SliceOptions extends InputOptions {
   readonly why?: string;
   readonly format?: 'code' | 'json' | 'dim';
   readonly output?: string;
+  readonly program?: boolean;
+  readonly entry?: string[];
+  readonly external?: string[];
+  readonly effects?: boolean;
+  readonly unused?: boolean;
+  readonly trustSideEffects?: boolean;
+  readonly browser?: boolean;
 }
 
 export async function slice(locations: string[], options: SliceOptions): Promise<void> {
+  refuseProgramOptions(options);
   const { path, criteria } = criteriaOf(locations, options);
   const { to, forward, weak, keepLines, pure, pureReads, output } = options;
   const { modular, scope = modular ? 'function' : 'file' } = options;
@@ -46,6 +54,15 @@ export async function slice(locations: string[], options: SliceOptions): Promise
     if (scope === 'file' && !forward && !to)
       warnIfLarge(analysis.file, result, input, { path, criterion: criteria[0] });
   });
+}
+
+function refuseProgramOptions(options: SliceOptions): void {
+  const given =
+    (['entry', 'external', 'effects', 'unused', 'browser'] as const).find(
+      (name) => options[name],
+    ) ??
+    (options.trustSideEffects === false && 'no-trust-side-effects');
+  if (given) throw new UsageError(`--${given} needs --program`);
 }
 
 function criteriaOf(

@@ -1,0 +1,134 @@
+import { join } from 'node:path';
+import type { ProgramNotice, ProgramSlice } from '../../program.js';
+import { moduleNamed } from '../../program/criteria.js';
+import { loadProgram, type LoadedProgram } from '../../program/load.js';
+import { Program } from '../../program/program.js';
+import { readText } from '../../program/read-text.js';
+import { paintFor } from '../../render/frames.js';
+import {
+  renderFileList,
+  renderProgramChain,
+  renderProgramSummary,
+  renderUnused,
+  summaryOf,
+} from '../../render/programs.js';
+import { printable, toJson } from '../../render/terminal.js';
+import { ChariotError } from '../../syntax/errors.js';
+import { describeError } from '../errors.js';
+import { emit, hasColor } from '../output.js';
+import { programRequestOf, type ProgramRequest } from '../program-request.js';
+import { Progress } from '../progress.js';
+import { warn } from '../slice-report.js';
+import { layOut } from '../tree/layout.js';
+import { refuseUsedFolder, writeTree } from '../tree/write.js';
+import type { SliceOptions } from './slice.js';
+
+/** A smaller program is sliced before a line of progress could be read. */
+const MIN_FILES_TO_ANNOUNCE = 20;
+
+export function sliceProgram(locations: string[], options: SliceOptions): void {
+  const request = programRequestOf(locations, options);
+  const { output } = options;
+  if (output !== undefined) refuseUsedFolder(output);
+  try {
+    const { program, slice } = compute(request, options);
+    warnOfNotices(slice.notices, program);
+    // The report comes first, so that a mistake in --why leaves nothing written.
+    const report = render(program, slice, request, options);
+    const closing = output === undefined ? '' : write(program, slice, output, options);
+    emit(options.format === 'json' ? report : report + closing);
+  } catch (error) {
+    if (!(error instanceof ChariotError) || error.code !== 'syntax' || !error.line) throw error;
+    const name = error.filename!;
+    const file = { name, source: readText(name, name) };
+    process.stderr.write(describeError(error, hasColor(process.stderr), file));
+    process.exitCode = 2;
+  }
+}
+
+function compute(
+  { entries, criteria }: ProgramRequest,
+  options: SliceOptions,
+): { program: LoadedProgram; slice: ProgramSlice } {
+  const { external, forward, weak, keepLines, pure, pureReads, trustSideEffects, browser } =
+    options;
+  const progress = new Progress();
+  try {
+    const onProgress = (count: number): void => progress.update(`read ${count} files`);
+    const program = loadProgram({ entries, external, onProgress });
+    const { length } = program.modules;
+    if (length >= MIN_FILES_TO_ANNOUNCE) progress.announce(`slicing ${length} files`);
+    const slice = new Program(program).slice(criteria, {
+      direction: forward ? 'forward' : 'backward',
+      kind: weak ? 'weak' : 'classical',
+      keepLines,
+      pure,
+      pureReads,
+      trustSideEffects,
+      browser,
+    });
+    return { program, slice };
+  } finally {
+    progress.clear();
+  }
+}
+
+/** Built-in modules share one line, since most programs use many. */
+function warnOfNotices(notices: readonly ProgramNotice[], { builtins }: LoadedProgram): void {
+  const names = notices.flatMap((notice) => builtins.get(notice) ?? []).sort();
+  if (names.length > 0) warn(`built-in modules count as unknown code: ${names.join(', ')}`);
+  for (const notice of notices)
+    if (!builtins.has(notice)) warn(`${notice.file}:${notice.line}: ${notice.message}`);
+}
+
+function render(
+  program: LoadedProgram,
+  slice: ProgramSlice,
+  { why }: ProgramRequest,
+  { format, forward, unused, output }: SliceOptions,
+): string {
+  const modules = new Map(program.modules.map((module) => [module.path, module]));
+  const paint = paintFor(hasColor(process.stdout));
+  const direction = forward ? 'forward' : 'backward';
+  if (why) {
+    const chain = slice.why(why.file, why.line);
+    if (format === 'json') return toJson(chain);
+    if (chain.length > 0) return renderProgramChain(chain, modules, direction, paint);
+    const { path } = moduleNamed(program, why.file);
+    const isKept = slice.files.some(({ file, lines }) => file === path && lines.includes(why.line));
+    const verdict = isKept ? 'belongs to code that is kept around it' : 'is not in the slice';
+    return printable(`${why.file}:${why.line} ${verdict}.\n`);
+  }
+  const summary = summaryOf(slice.files, modules);
+  if (format === 'json')
+    return toJson({
+      files: slice.files.map(({ file, code, lines, ranges }) => ({ file, code, lines, ranges })),
+      notices: slice.notices,
+      summary,
+      unused: unused ? slice.unused() : undefined,
+    });
+  const list = unused
+    ? renderUnused(slice.unused(), paint)
+    : output === undefined
+      ? renderFileList(slice.files, modules, paint)
+      : '';
+  return `${list}${list && '\n'}${renderProgramSummary(summary, direction)}`;
+}
+
+/** Gives the line that says what was written. */
+function write(
+  program: LoadedProgram,
+  { files }: ProgramSlice,
+  output: string,
+  { forward }: SliceOptions,
+): string {
+  const { tree, entries } = layOut(program, files);
+  writeTree(tree, output);
+  for (const [place, { kind }] of tree.items)
+    if (kind === 'link-out')
+      warn(`${join(output, place)} is external, so it links to the original`);
+  const start = forward
+    ? ''
+    : ` It starts at ${entries.map((entry) => join(output, entry)).join(', ')}.`;
+  return printable(`Wrote ${output}.${forward ? ' A forward slice does not run.' : start}\n`);
+}

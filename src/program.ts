@@ -1,0 +1,24 @@
+// Slices across files: `chariot-flow/program`.
+import { PROGRAM_OPTIONS, validate, type ProgramOptions } from './options.js';
+import { loadProgram } from './program/load.js';
+import { Program } from './program/program.js';
+import { ChariotError } from './syntax/errors.js';
+
+export type { ProgramOptions, ProgramSliceOptions } from './options.js';
+export type { ProgramCriterion } from './program/criteria.js';
+export type { Program } from './program/program.js';
+export type {
+  FileSlice,
+  ProgramLink,
+  ProgramNotice,
+  ProgramSlice,
+  Unused,
+} from './slice/program/result.js';
+
+/** Reads and parses the entries and all that they import. The analysis waits for the first slice. */
+export function analyzeProgram(options: ProgramOptions): Program {
+  validate(options, PROGRAM_OPTIONS, undefined);
+  if (!options.entries?.length)
+    throw new ChariotError('input', 'options.entries must name at least one file');
+  return new Program(loadProgram(options));
+}

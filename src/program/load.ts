@@ -145,6 +145,7 @@ class Loader {
       if (obstacle && request.isTypeOnly) return [];
       const { specifier, by } = request;
       const target = obstacle ?? this.#moduleAt(resolved!.file);
+      if (request.isLookup) return { request, target, resolved };
       (by === 'import' ? module.imported : module.required).set(specifier, asTarget(target));
       if (obstacle) this.#note(module, request, obstacle, resolved);
       return { request, target, resolved };
@@ -162,6 +163,7 @@ class Loader {
     if (this.#options.external?.some((name) => `${specifier}/`.startsWith(`${name}/`)))
       return { resolved, obstacle: 'external' };
     if (!resolved) return { resolved, obstacle: 'unresolved' };
+    if (request.isLookup) return { resolved, obstacle: 'asset' };
     const { path } = resolved.file;
     // JavaScript declares no types, so an import of types has no use for it.
     const isWanted = request.isTypeOnly

@@ -2,7 +2,7 @@
 import { countWhile } from '../graph/bisect.js';
 import type { Node } from '../syntax/ast.js';
 import { walk } from '../syntax/children.js';
-import { unwrap } from '../syntax/dialect.js';
+import { dottedName, unwrap } from '../syntax/dialect.js';
 import { endOf, startOf } from '../syntax/location.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { isTypeOnly } from './format.js';
@@ -11,20 +11,27 @@ export interface Request {
   readonly specifier: string;
   readonly by: 'import' | 'require';
   readonly isTypeOnly: boolean;
+  /** `require.resolve()` needs its file to be there, but does not load it. */
+  readonly isLookup: boolean;
   /** The specifier's literal. */
   readonly node: Node;
 }
 
 /** Matches wherever a call may be, and in some comments and strings too. */
-const POSSIBLE_CALL = /\b(?:require|import)\s*[(/)?<!]/g;
+const POSSIBLE_CALL = /\b(?:require|import)\s*[(/)?<!]|\brequire\s*\.\s*resolve\b/g;
 
 export function requestsOf({ program, source = '' }: SourceFile): Request[] {
   const requests: Request[] = [];
-  const add = (argument: Node | null | undefined, by: Request['by'], owner: Node): void => {
+  const add = (
+    argument: Node | null | undefined,
+    by: Request['by'],
+    owner: Node,
+    isLookup = false,
+  ): void => {
     const node = argument && unwrap(argument);
     const specifier = node && fixedTextOf(node);
     if (node && specifier != null)
-      requests.push({ specifier, by, isTypeOnly: isTypeOnly(owner), node });
+      requests.push({ specifier, by, isTypeOnly: isTypeOnly(owner), isLookup, node });
   };
 
   for (const statement of program.body)
@@ -36,9 +43,9 @@ export function requestsOf({ program, source = '' }: SourceFile): Request[] {
     if (next === offsets.length || offsets[next] >= endOf(node)) return false;
     if (node.type === 'ImportExpression') add(node.source, 'import', node);
     else if (node.type === 'CallExpression' || node.type === 'OptionalCallExpression') {
-      const callee = unwrap(node.callee);
-      if (callee.type === 'Identifier' && callee.name === 'require')
-        add(node.arguments[0], 'require', node);
+      const name = dottedName(unwrap(node.callee));
+      if (name === 'require' || name === 'require.resolve')
+        add(node.arguments[0], 'require', node, name !== 'require');
     } else if (
       node.type === 'TSImportEqualsDeclaration' &&
       node.moduleReference.type === 'TSExternalModuleReference'

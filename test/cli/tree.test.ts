@@ -121,6 +121,13 @@ describe('the tree runs', () => {
     );
   });
 
+  test('with files that are looked up, and loaded or not', () => {
+    const main =
+      "require('./a'); require.resolve('./a'); console.log(require.resolve('b').slice(-10));";
+    const root = projectWith({ 'main.js': main, 'a.js': '', 'node_modules/b/index.js': '(' });
+    expectToRun(root, 'b/index.js\n');
+  });
+
   test('with an external package, which finds its own dependencies', () => {
     const root = projectWith({
       'main.js': "console.log(require('a'));",

@@ -115,6 +115,8 @@ class Planner {
     for (const link of this.#linksOf(route))
       this.#tree.link(places.of(link.path), places.of(link.target));
     const original = resolved.file.path;
+    // A file that is only looked up here may be a module of the slice too.
+    if (route.request.isLookup && this.#sources.includes(original)) return;
     if (target === 'asset') this.#tree.add(places.of(original), { kind: 'copy', original });
     if (target === 'external') this.#tree.add(places.of(original), { kind: 'link-out', original });
   }

@@ -29,7 +29,10 @@ export class Requires {
       if (this.#firstOf.has(module)) return;
       this.#firstOf.set(module, first);
       if (module.required.size === 0) return;
-      const { certain, others } = requiresIn(module);
+      // An ES module gets its `require` in ways that are not followed here.
+      const { certain, others } = module.isCommonJs
+        ? requiresIn(module)
+        : { certain: [], others: module.required.values() };
       // A module that was loaded before this one started cannot be loaded by it.
       for (const target of others)
         if (target instanceof Module && !this.#firstOf.has(target)) this.#uncertain.add(target);
@@ -61,7 +64,7 @@ function requiresIn(module: Module): {
   const certain: { step: Step; target: Target | undefined }[] = [];
   const others: (Target | undefined)[] = [];
   let branching: Part | null = null;
-  let mayHaveLeft = !module.isCommonJs;
+  let mayHaveLeft = false;
   for (const step of file.slicingCfgOf(file.bodies[0]).steps) {
     let statement = step.part;
     while (statement.parent?.parent) statement = statement.parent;

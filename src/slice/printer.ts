@@ -144,7 +144,11 @@ class Printer {
     for (const test of pruning?.testsIn.get(part) ?? []) {
       if (this.#kept.has(test.ast)) continue;
       const outcome = pruning!.outcomeOf(test)!;
-      if (part.ast.type === 'IfStatement' && part.ast.test === test.ast)
+      const statement =
+        part.ast.type === 'IfStatement' && part.ast.test === test.ast ? part.ast : null;
+      // An arm that never runs stays if the criterion is in it.
+      const deadArm = outcome ? statement?.alternate : statement?.consequent;
+      if (statement && !(deadArm && (this.#kept.has(deadArm) || this.#replacementOf(deadArm))))
         this.#outcomes.set(test.ast, outcome);
       // The space keeps it apart from a keyword before it.
       else

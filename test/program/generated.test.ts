@@ -29,7 +29,9 @@ function attempt(failures, name, work) {
   try {
     work();
   } catch (error) {
-    failures.push(`${name}: ${error.stack}`);
+    // The generator may leave a file that nothing imports, and a criterion there is rightly refused.
+    if (!error.message.endsWith('no entry of the program leads to this file'))
+      failures.push(`${name}: ${error.stack}`);
   }
 }
 

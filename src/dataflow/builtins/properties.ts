@@ -87,7 +87,6 @@ const UNMODELLED = new Set([
   ),
   ...['arguments', 'caller'].map((key) => `Function.prototype.${key}`),
   ...['match', 'matchAll', 'replace', 'search', 'split'].map((key) => `RegExp.prototype.@@${key}`),
-  'String.prototype.@@iterator',
   'Array.prototype.@@unscopables',
   'TypedArray.prototype.toLocaleString',
   'Iterator.prototype.constructor',

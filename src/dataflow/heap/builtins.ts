@@ -186,7 +186,8 @@ class Application {
     for (const collection of this.#collections) {
       this.#isUnknown ||=
         !isIntact(at, collection) ||
-        usersOf(at.look(at.field(collection, ANY_KEY))).objects.length > 0;
+        // A function under a computed key may be its `constructor`. A program is assumed not to do that.
+        (!at.heap.whole && usersOf(at.look(at.field(collection, ANY_KEY))).objects.length > 0);
       this.#items = union(this.#items, itemsOf(at, collection, this.#via));
     }
   }
@@ -393,7 +394,9 @@ class Application {
         at.put(at.field(iterator, TARGET), { classes: 0, objects: this.#collections });
         at.put(
           at.field(iterator, ITEMS),
-          result === 'iterator' ? union(items, INDEX) : pairsOf(at, items),
+          result === 'iterator'
+            ? union(items, this.#builtin.self === 'convert' ? ofPrimitives(STRING) : INDEX)
+            : pairsOf(at, items),
         );
         return only(iterator);
       }

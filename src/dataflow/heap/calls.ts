@@ -158,6 +158,7 @@ export function enter(
   });
   site.usesArguments ||= !argumentSteps;
   routine.isDeferred ||= timing === 'later';
+  at.heap.whole?.hoisting.noteCall(at, routine);
   at.heap.reach(routine, site);
   if (!args) return;
   routine.parameters.forEach((parameter, index) => at.put(parameter, argumentAt(args, index)));

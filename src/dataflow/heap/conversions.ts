@@ -27,7 +27,7 @@ export function keysOf(
   key: Step | undefined,
   routine: Routine = at.site.routine,
 ): string[] {
-  if (name !== null) return [namedKey(name)];
+  if (name !== null) return [namedKey(name, at.folds)];
   const source = key!.op === 'unary' && key.detail === 'to-key' ? key.inputs[0] : key!;
   const values = at.refsOf(source, routine);
   if (at.folds) return listedKeys(values) ?? [ANY_KEY];
@@ -126,6 +126,8 @@ function textOfError(at: Evaluation, object: HeapObject): Refs {
     : NO_REFS;
 }
 
+const CUSTOM_INSPECTOR = 'nodejs.util.inspect.custom';
+
 /** As `console.log` does: it reads all that it can reach, and names each object's class, but runs no getter. */
 export function inspect(at: Evaluation, value: Refs): void {
   traverse(at, value, (object) => {
@@ -134,7 +136,12 @@ export function inspect(at: Evaluation, value: Refs): void {
     if (object.kind === 'namespace') return ownValues(at, only(object));
     // A function under a symbol may be a custom inspector.
     const isPlain = walkChain(at, object, (link) => {
-      const keys = at.folds ? [ANY_KEY, '@@for nodejs.util.inspect.custom'] : [ANY_KEY];
+      // A program can get that symbol only by its name, or from `util`.
+      const mayHide = !at.folds || at.hasUnknownCode() || at.spells(CUSTOM_INSPECTOR);
+      const keys = [
+        ...(mayHide ? [ANY_KEY] : []),
+        ...(at.folds ? [`@@for ${CUSTOM_INSPECTOR}`] : []),
+      ];
       const symbols =
         link.kind === 'builtin'
           ? NO_REFS

@@ -78,6 +78,7 @@ export class Escape {
   callFromOutside(routine: Routine, caller: Routine['outsideCaller'], by: Site | null): void {
     if (routine.outsideCaller !== 'unknown') routine.outsideCaller = caller;
     routine.escapedBy ??= by;
+    this.#heap.whole?.hoisting.noteEscape(routine);
     this.#heap.reach(routine, by);
     this.passUnknown(routine);
     this.expose(routine.returned, by);

@@ -45,7 +45,7 @@ import {
 } from './refs.js';
 import { GLOBAL_OBJECT, moduleNamed } from '../builtins/names.js';
 import { importedValue, isRealRequire, lookUp, moduleValue, withExit } from './globals.js';
-import { ITEMS, namedKey } from './keys.js';
+import { ITEMS } from './keys.js';
 import { foldedOperator, namesIn, valueOfRefs } from '../program/folding.js';
 import { evaluateLink } from '../program/loading.js';
 import { Tuple } from './model.js';
@@ -346,8 +346,13 @@ function invoke(at: Evaluation, step: StepOf<'call' | 'invoke' | 'new' | 'super-
   const receiver = without(at.refsOf(via), NULLISH);
   const isMixed =
     receiver.objects.length + Number(receiver.classes !== 0) > 1 &&
-    callee.objects.length + Number(hasUnknown(callee)) > 1;
-  if (!isMixed || calleeStep.op !== 'get' || calleeStep.detail === null || via !== receiverStep)
+    callee.objects.length + Number(at.folds ? callee.classes !== 0 : hasUnknown(callee)) > 1;
+  if (
+    !isMixed ||
+    calleeStep.op !== 'get' ||
+    (calleeStep.detail === null && !at.folds) ||
+    via !== receiverStep
+  )
     return call(at, callee, receiver, args, { receiver: via, args: steps });
 
   // Each receiver calls only the methods that it has itself.
@@ -355,11 +360,11 @@ function invoke(at: Evaluation, step: StepOf<'call' | 'invoke' | 'new' | 'super-
     ...receiver.objects.map(only),
     ...(receiver.classes ? [ofPrimitives(receiver.classes)] : []),
   ];
-  const key = namedKey(calleeStep.detail);
+  const keys = keysOf(at, calleeStep.detail, calleeStep.inputs[1]);
+  const methodsOf = (self: Refs): Refs =>
+    unionOf(keys.map((key) => getProperty(at, self, key, { via })));
   return unionOf(
-    each.map((self) =>
-      call(at, getProperty(at, self, key, { via }), self, args, { receiver: via, args: steps }),
-    ),
+    each.map((self) => call(at, methodsOf(self), self, args, { receiver: via, args: steps })),
   );
 }
 

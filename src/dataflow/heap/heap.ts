@@ -115,7 +115,7 @@ export class Heap extends PointsTo {
       place.isEscaping = true;
       return place;
     }
-    if (binding.kind === 'var')
+    if (binding.kind === 'var' && !this.whole?.hoisting.declarationOf(binding))
       place.refs =
         binding.isVolatile && this.#mayHaveOuterValue(binding) ? UNKNOWN : UNDEFINED_REFS;
     if (binding.exposure) this.escape.exposeVariable(place);

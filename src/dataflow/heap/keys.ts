@@ -1,6 +1,6 @@
 // How property keys are grouped. Names that no real key can have start with a NUL.
 import type { Step } from '../../cfg/step.js';
-import { EMPTY_STRING, STRING, SYMBOL } from '../values/value.js';
+import { BIGINT, classOf, NUMBER, STRING, SYMBOL } from '../values/value.js';
 import { hasObjects, type Refs } from './refs.js';
 import { openClassesOf } from './listed.js';
 
@@ -30,10 +30,13 @@ export function isInternal(key: string): boolean {
 
 const KEYS_OF_PRIMITIVES = new Set(['undefined', 'null', 'true', 'false']);
 
-export function namedKey(name: string): string {
+/** With `isExact`, keys are followed as constants, so `null` and its kin can be told from numbers. */
+export function namedKey(name: string, isExact = false): string {
   // Such a string must not pass for a symbol.
   if (name.startsWith('@@')) return `"${name}`;
-  return KEYS_OF_PRIMITIVES.has(name) || String(Number(name)) === name || /^-?\d+$/.test(name)
+  return (!isExact && KEYS_OF_PRIMITIVES.has(name)) ||
+    String(Number(name)) === name ||
+    /^-?\d+$/.test(name)
     ? ITEMS
     : name;
 }
@@ -54,10 +57,11 @@ export function computedKey(
 export function listedKeys(refs: Refs): string[] | null {
   if (hasObjects(refs) || openClassesOf(refs) & (STRING | SYMBOL)) return null;
   const keys = (refs.listed?.constants ?? []).map((constant) =>
-    typeof constant === 'symbol' ? `@@${constant.description}` : namedKey(String(constant)),
+    typeof constant === 'symbol' ? `@@${constant.description}` : namedKey(String(constant), true),
   );
-  if (refs.classes & EMPTY_STRING) keys.push('');
-  if (refs.classes & ~(STRING | SYMBOL)) keys.push(ITEMS);
+  for (const sole of ['', undefined, null, true, false])
+    if (refs.classes & classOf(sole)) keys.push(String(sole));
+  if (refs.classes & (NUMBER | BIGINT)) keys.push(ITEMS);
   return [...new Set(keys)];
 }
 

@@ -160,6 +160,8 @@ export function getProperty(
         result = union(result, exportsIn(at, object.module!, key));
         return (isFound = true);
       }
+      if (object.kind === 'arguments' && key === '@@iterator')
+        result = union(result, only(realm.object('Array.prototype.values')));
       const tuple =
         object === start && (key === 'length' || (key === ITEMS && indices))
           ? tupleOf(at, object)

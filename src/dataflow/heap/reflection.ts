@@ -49,7 +49,9 @@ export function reflect(
   const keysAt = (index: number): string[] => {
     const step = handover.args?.[index];
     convert(at, withoutPrimitives(argumentAt(args, index)));
-    return step ? keysOf(at, null, step) : (listedKeys(argumentAt(args, index)) ?? [ANY_KEY]);
+    return step
+      ? keysOf(at, null, step)
+      : (at.folds && listedKeys(argumentAt(args, index))) || [ANY_KEY];
   };
   switch (special) {
     case 'box':

@@ -4,7 +4,7 @@ import { extended } from '../../collections/maps.js';
 import { Module } from '../../modules/module.js';
 import type { Load } from '../../modules/order.js';
 import { specifierRequiredBy } from '../../modules/requires.js';
-import { importArguments } from '../../syntax/dialect.js';
+import { dottedName, importArguments, isCall } from '../../syntax/dialect.js';
 import { moduleNamed, PURE_MODULES } from '../builtins/names.js';
 import { enter } from '../heap/calls.js';
 import type { Evaluation } from '../heap/evaluation.js';
@@ -23,6 +23,8 @@ import {
 import type { WholeProgram } from './whole-program.js';
 import { arrayOf } from '../heap/iteration.js';
 import { STRING, UNDEFINED } from '../values/value.js';
+import { soleWriteOf } from '../../cfg/definitions.js';
+import type { LoweredFile } from '../../cfg/lowered-file.js';
 
 /** Null for a step that means the same in a program as in a single file. */
 export function evaluateLink(at: Evaluation, whole: WholeProgram): Refs | null {
@@ -38,8 +40,9 @@ export function evaluateLink(at: Evaluation, whole: WholeProgram): Refs | null {
     case 'store':
       return lookUpInModule(at, whole, step.detail);
     case 'call':
-      return isRealRequire(at, step.inputs[0])
-        ? required(at, whole, specifierRequiredBy(step)!)
+      if (isRealRequire(at, step.inputs[0])) return required(at, whole, specifierRequiredBy(step)!);
+      return isCreatedRequire(routine.file, step.inputs[0])
+        ? required(at, whole, literalSpecifier(step.inputs[1]))
         : null;
     case 'opaque':
       if (step.ast.type === 'TemplateLiteral') return templateStrings(at);
@@ -59,6 +62,17 @@ function templateStrings(at: Evaluation): Refs {
   for (const { objects } of [cooked, raw]) objects[0].isFrozen = true;
   return cooked;
 }
+
+/** As in `const require = createRequire(import.meta.url)`. */
+function isCreatedRequire(file: LoweredFile, callee: Step): boolean {
+  if (callee.op !== 'read' || callee.detail.name !== 'require' || !callee.detail.holdsOneValue)
+    return false;
+  const made = soleWriteOf(file, callee.detail)?.step.inputs[0].ast;
+  return !!made && isCall(made) && dottedName(made.callee)?.split('.').at(-1) === 'createRequire';
+}
+
+const literalSpecifier = (step: Step | undefined): string =>
+  step?.op === 'constant' ? String(step.detail) : '';
 
 function loadForRoot(at: Evaluation, whole: WholeProgram, load: Load): void {
   if (whole.program.order) run(at, whole, load, 'now');
@@ -143,10 +157,9 @@ function required(at: Evaluation, whole: WholeProgram, specifier: string): Refs 
 
 function importedLater(at: Evaluation, whole: WholeProgram, specifier: Step): Refs {
   const { site } = at;
-  const target =
-    specifier.op === 'constant'
-      ? whole.program.linker.moduleOf(site.routine.body).imported.get(String(specifier.detail))
-      : undefined;
+  const target = whole.program.linker
+    .moduleOf(site.routine.body)
+    .imported.get(literalSpecifier(specifier));
   if (!(target instanceof Module)) return loadUnknown(at, whole, target === undefined);
   site.usesArguments = true;
   loadWithImports(at, whole, target, 'later');

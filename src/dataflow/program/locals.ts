@@ -24,11 +24,10 @@ export class Locals {
   readonly #sources = new Map<Step, readonly (Step | null)[]>();
 
   isFollowed(cfg: Cfg, binding: Binding): boolean {
-    const { kind, owner, isCaptured, isExported, exposure, isVolatile, writeCount } = binding;
+    const { kind, owner, isWrittenByClosure, exposure, isVolatile, writeCount } = binding;
     if (
       owner !== cfg.body ||
-      isCaptured ||
-      isExported ||
+      isWrittenByClosure ||
       exposure ||
       isVolatile ||
       kind === 'temporary' ||

@@ -46,7 +46,7 @@ export function forEachExport(
   visit: (key: string, values: Refs) => void,
 ): void {
   const { names, isOpen } = at.heap.program!.linker.namesOf(module);
-  for (const name of names) visit(namedKey(name), exportNamed(at, module, name));
+  for (const name of names) visit(namedKey(name, at.folds), exportNamed(at, module, name));
   // No export is named '*', so this finds the modules that are out of sight.
   if (isOpen) visit(ANY_KEY, exportNamed(at, module, '**'));
 }
@@ -105,7 +105,7 @@ export function exportsOfCommonJs(at: Evaluation, module: Module): Refs {
 
 function propertyOfExports(at: Evaluation, module: Module, name: string): Refs {
   const all = exportsOfCommonJs(at, module);
-  if (name !== 'default') return getProperty(at, all, namedKey(name));
+  if (name !== 'default') return getProperty(at, all, namedKey(name, at.folds));
   // Compilers of TypeScript give the `default` of a module that was itself compiled. Node gives the whole.
   const isCompiled =
     at.site.routine.file.source.isTypeScript() &&

@@ -22,6 +22,7 @@ import { Liveness } from './liveness.js';
 import { Locals, survivorsOf } from './locals.js';
 import { Symbols } from './symbols.js';
 import { arraysOrNot, withinClasses } from './guards.js';
+import { Hoisting } from './hoisting.js';
 
 export interface ProgramPlan {
   readonly program: Program;
@@ -54,6 +55,7 @@ export class WholeProgram {
   readonly folds: boolean;
   readonly contexts: Contexts;
   readonly liveness: Liveness;
+  readonly hoisting: Hoisting;
   readonly commonJs: CommonJs;
   readonly symbols = new Symbols();
   /** What `import()`, a `require` or one of several entries may load. */
@@ -78,6 +80,7 @@ export class WholeProgram {
     this.program = plan.program;
     this.folds = plan.folds;
     this.contexts = new Contexts(heap);
+    this.hoisting = new Hoisting(heap);
     this.commonJs = new CommonJs(heap);
     const spell = (name: string): void => this.#spell(name);
     this.liveness = new Liveness(heap.solver, plan.folds, (step) => forEachSpelling(step, spell));
@@ -147,9 +150,15 @@ export class WholeProgram {
 
   #unguarded(at: Evaluation, step: Step & StepOf<'read'>, routine: Routine): Refs {
     const binding = this.#heap.targetOf(step.detail);
-    if (binding !== step.detail) return at.look(this.exported(binding));
     const { cfg } = routine;
-    if (!this.#locals.isFollowed(cfg, binding)) return at.look(this.variableIn(routine, binding));
+    if (!this.#locals.isFollowed(cfg, binding)) {
+      const values = at.look(
+        binding === step.detail ? this.variableIn(routine, binding) : this.exported(binding),
+      );
+      return this.hoisting.mayBeEarly(at, binding, routine, step)
+        ? union(values, UNDEFINED_REFS)
+        : values;
+    }
     // A write that comes to life later has no site to watch yet, but it does change its variable's version.
     at.watch(this.variableIn(routine, binding));
     let values = NO_REFS;

@@ -110,6 +110,7 @@ export const PRIMITIVES: Entries = {
     ['at', { ...TO_TEXT, returns: STRING | UNDEFINED }],
     ['charAt concat slice substr substring toLowerCase toUpperCase toWellFormed', TO_TEXT],
     ['toString valueOf trim trimEnd trimStart trimLeft trimRight', ownValue(STRING)],
+    ['@@iterator', { self: 'convert', args: IGNORE, returns: 'iterator', safe: ALWAYS }],
     ['normalize padEnd padStart repeat', { self: 'convert', returns: STRING }],
     ['toLocaleLowerCase toLocaleUpperCase', FOR_LOCALE],
     ['charCodeAt indexOf lastIndexOf', { ...TO_TEXT, returns: NUMBER }],

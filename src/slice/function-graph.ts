@@ -48,6 +48,11 @@ export class FunctionGraph {
   /** It is called exactly when the original calls it. */
   readonly runs = new Vertex('call', () => this.file.causesOfRunning(this));
 
+  /** With these, code that the original never gets to stays out of reach in the slice. */
+  readonly #liveJumps = new Vertex('control', () =>
+    this.#steps('jump', 'return', 'throw').map((step) => this.part(step.part)),
+  );
+
   /** All its text. */
   readonly whole = new Vertex('structure', () => this.within(this.head));
 
@@ -160,7 +165,10 @@ export class FunctionGraph {
 
   #needsOfPart(part: Part): Vertex[] {
     const needs = part.parent ? [this.part(part.parent)] : this.#needsOfHead();
-    for (const step of this.stepsOf.get(part) ?? []) this.#addNeedsOfStep(step, needs);
+    const steps = this.stepsOf.get(part) ?? [];
+    for (const step of steps) this.#addNeedsOfStep(step, needs);
+    if (this.routine.live && steps.length > 0 && !steps.some((step) => this.routine.isLive(step)))
+      needs.push(this.#liveJumps);
     for (const test of this.pruning?.testsIn.get(part) ?? [])
       if (this.pruning!.outcomeOf(test) === null) needs.push(this.part(test));
     const { ast } = part;

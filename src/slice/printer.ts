@@ -319,7 +319,11 @@ class Printer {
     for (const declarator of left) {
       const { id, init } = declarator;
       if (init && !this.#kept.has(init))
-        this.#edits.replace(endOf(id), endOf(declarator), kind === 'const' ? ` = ${NO_VALUE}` : '');
+        this.#edits.replace(
+          endOf(id),
+          endOf(declarator),
+          kind === 'const' || id.type !== 'Identifier' ? ` = ${NO_VALUE}` : '',
+        );
     }
     cutRuns(
       declarations,

@@ -102,7 +102,7 @@ test('slices of generated modules print what the programs print', () => {
 // A directive counts only at the very start, so `require` goes after it.
 const withForeign = (source) =>
   source.replace(/^("use strict";\n)?/, '$1const foreign = require("foreign");\n');
-const withoutForeign = (code) => code.replace(/^.*require\("foreign"\).*$/m, ';');
+const withoutForeign = (code) => code.replace(/^const foreign = .*$/m, ';');
 
 test.for([
   ['effect', (seed) => effectProgram(seed).source],

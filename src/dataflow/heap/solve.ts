@@ -59,7 +59,9 @@ export function finish(heap: Heap): void {
     for (const site of sites) {
       if (!site) continue;
       for (const call of site.calls) call.callee.callers.push(call);
-      if (CALLS.has(site.step.op) && isPure(site.step.ast)) declarePure(site);
+      // A module runs only once, so what it does is needed by every `require` of it, marked or not.
+      if (CALLS.has(site.step.op) && site.loads.length === 0 && isPure(site.step.ast))
+        declarePure(site);
     }
   }
 }

@@ -1,0 +1,73 @@
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { analyzeProgram } from '../../src/program.js';
+import { writeSlice } from '../support/folders.js';
+import { printedBy, projectWith } from '../support/projects.js';
+import { lineOf } from '../support/run.js';
+
+// Each case gives its files, entry first, and what the `console.log` with the "@" prints.
+const CASES = {
+  'a `require` that is marked as pure still loads its module': [
+    {
+      'main.cjs': `Object.prototype[process.argv.length] = undefined;
+const twice = /*#__PURE__*/ require('./twice.cjs');
+console.log('@', twice(2));`,
+      'twice.cjs': 'module.exports = (n) => n * 2;',
+    },
+    '@ 4\n',
+  ],
+  'a criterion in a case that is never entered stays out of reach': [
+    {
+      'main.mjs': `switch (3 % 3) {
+  case 0:
+    break;
+  case 2:
+    console.log('@', 2);
+}`,
+    },
+    '',
+  ],
+  'a criterion after a return that is always taken stays out of reach': [
+    {
+      'main.mjs': `function report(isQuiet) {
+  if (isQuiet) return;
+  console.log('@', 'loud');
+}
+report(true);`,
+    },
+    '',
+  ],
+  'a pattern that never runs, and is kept for its name, still parses': [
+    {
+      'main.cjs': `switch (8 % 3) {
+  case 0: {
+    let { x: n = 1 } = { x: 5 };
+    console.log('@', n);
+  }
+}`,
+    },
+    '',
+  ],
+  'a `require` made by createRequire is followed': [
+    {
+      'main.mjs': `import { createRequire } from 'node:module';
+const require = createRequire(import.meta.url);
+console.log('@', require('./rate.cjs').rate);`,
+      'rate.cjs': 'exports.rate = 5;',
+    },
+    '@ 5\n',
+  ],
+};
+
+test.each(Object.entries(CASES))('%s', (_name, [files, expected]) => {
+  const cwd = projectWith(files);
+  const [[file, source]] = Object.entries(files);
+  const slice = analyzeProgram({ entries: [file], cwd }).slice({
+    file,
+    line: lineOf(source, "'@'"),
+  });
+  const folder = projectWith({});
+  writeSlice(folder, slice.files, cwd);
+  expect(printedBy(join(cwd, file))).toBe(expected);
+  expect(printedBy(join(folder, file))).toBe(expected);
+});

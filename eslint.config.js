@@ -17,7 +17,7 @@ const layers = [
 ];
 const hosts = [
   'cli/',
-  'program/',
+  'loader/',
   'program\\.js',
   'rules/',
   'explorer/',

@@ -1,12 +1,12 @@
 // Slices across files: `chariot-flow/program`.
 import { PROGRAM_OPTIONS, validate, type ProgramOptions } from './options.js';
-import { loadProgram } from './program/load.js';
-import { Program } from './program/program.js';
+import { loadProgram } from './loader/load.js';
+import { Program } from './loader/program.js';
 import { ChariotError } from './syntax/errors.js';
 
 export type { ProgramOptions, ProgramSliceOptions } from './options.js';
-export type { ProgramCriterion } from './program/criteria.js';
-export type { Program } from './program/program.js';
+export type { ProgramCriterion } from './loader/criteria.js';
+export type { Program } from './loader/program.js';
 export type {
   FileSlice,
   ProgramLink,

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { layOut } from '../../src/cli/tree/layout.js';
 import { Tree } from '../../src/cli/tree/tree.js';
 import { writeTree } from '../../src/cli/tree/write.js';
-import { loadProgram } from '../../src/program/load.js';
+import { loadProgram } from '../../src/loader/load.js';
 import { filesIn, printedBy, projectWith } from '../support/projects.js';
 
 function written(root, { cwd = '.', entry = 'main.js', external = [] } = {}) {

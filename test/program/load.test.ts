@@ -1,7 +1,7 @@
 import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { loadProgram, MAX_PROGRAM_SIZE } from '../../src/program/load.js';
+import { loadProgram, MAX_PROGRAM_SIZE } from '../../src/loader/load.js';
 import { projectWith } from '../support/projects.js';
 
 /** The first file is the entry. */

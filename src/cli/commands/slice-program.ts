@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import type { ProgramNotice, ProgramSlice } from '../../program.js';
-import { moduleNamed } from '../../program/criteria.js';
-import { loadProgram, type LoadedProgram } from '../../program/load.js';
-import { Program } from '../../program/program.js';
-import { readText } from '../../program/read-text.js';
+import { moduleNamed } from '../../loader/criteria.js';
+import { loadProgram, type LoadedProgram } from '../../loader/load.js';
+import { Program } from '../../loader/program.js';
+import { readText } from '../../loader/read-text.js';
 import { paintFor } from '../../render/frames.js';
 import {
   renderFileList,

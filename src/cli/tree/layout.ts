@@ -1,9 +1,9 @@
 // Lays a slice out as a tree in which each specifier that is left finds the file that it found before.
 import { dirname, posix } from 'node:path';
 import type { Module } from '../../modules/module.js';
-import { isWithin, pathFrom, type Found } from '../../program/disk.js';
-import type { LoadedProgram } from '../../program/load.js';
-import { isPath, isRelative } from '../../program/resolve.js';
+import { isWithin, pathFrom, type Found } from '../../loader/disk.js';
+import type { LoadedProgram } from '../../loader/load.js';
+import { isPath, isRelative } from '../../loader/resolve.js';
 import type { FileSlice } from '../../slice/program/result.js';
 import { lineOf } from '../../syntax/location.js';
 import { UsageError } from '../usage-error.js';

@@ -1,9 +1,9 @@
 // The package.json files of the output.
 import { dirname, join, resolve } from 'node:path';
-import { isWithin, pathFrom } from '../../program/disk.js';
-import type { LoadedProgram } from '../../program/load.js';
-import { readText } from '../../program/read-text.js';
-import { isPath } from '../../program/resolve.js';
+import { isWithin, pathFrom } from '../../loader/disk.js';
+import type { LoadedProgram } from '../../loader/load.js';
+import { readText } from '../../loader/read-text.js';
+import { isPath } from '../../loader/resolve.js';
 import type { KeptRoute } from './kept-routes.js';
 import type { Places } from './places.js';
 

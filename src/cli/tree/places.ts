@@ -1,7 +1,7 @@
 // Where each path of the program goes in the output. What lies outside the working folder has to be brought in.
 import { dirname, join, posix } from 'node:path';
-import { foldersUpFrom, isWithin, pathFrom } from '../../program/disk.js';
-import type { LoadedProgram } from '../../program/load.js';
+import { foldersUpFrom, isWithin, pathFrom } from '../../loader/disk.js';
+import type { LoadedProgram } from '../../loader/load.js';
 import { UsageError } from '../usage-error.js';
 
 /** Holds the files from outside the working folder, laid out as they were. */

@@ -1,10 +1,10 @@
 // The tsconfig.json files of the output, for the tools that run TypeScript.
 import { dirname, posix } from 'node:path';
 import { cached } from '../../collections/maps.js';
-import { pathFrom } from '../../program/disk.js';
-import { isTypeScriptFile } from '../../program/format.js';
-import type { LoadedProgram } from '../../program/load.js';
-import type { Tsconfig } from '../../program/tsconfigs.js';
+import { pathFrom } from '../../loader/disk.js';
+import { isTypeScriptFile } from '../../loader/format.js';
+import type { LoadedProgram } from '../../loader/load.js';
+import type { Tsconfig } from '../../loader/tsconfigs.js';
 import type { KeptRoute } from './kept-routes.js';
 import { jsonText } from './manifests.js';
 import type { Places } from './places.js';

@@ -14,7 +14,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
-import { foldersUpFrom, isWithin } from '../../program/disk.js';
+import { foldersUpFrom, isWithin } from '../../loader/disk.js';
 import { causeOf } from '../read-source.js';
 import { UsageError } from '../usage-error.js';
 import type { Item, Tree } from './tree.js';

@@ -167,8 +167,7 @@ export class FunctionGraph {
     const needs = part.parent ? [this.part(part.parent)] : this.#needsOfHead();
     const steps = this.stepsOf.get(part) ?? [];
     for (const step of steps) this.#addNeedsOfStep(step, needs);
-    if (this.routine.live && steps.length > 0 && !steps.some((step) => this.routine.isLive(step)))
-      needs.push(this.#liveJumps);
+    if (this.routine.live && this.#holdsDeadCode(steps)) needs.push(this.#liveJumps);
     for (const test of this.pruning?.testsIn.get(part) ?? [])
       if (this.pruning!.outcomeOf(test) === null) needs.push(this.part(test));
     const { ast } = part;
@@ -182,6 +181,14 @@ export class FunctionGraph {
     if (ast.type === 'Program') return needs.concat(this.#aliases());
     const isImport = ast.type === 'ImportDeclaration' || ast.type === 'TSImportEqualsDeclaration';
     return isImport ? needs.concat(this.#metadataUsersOf(ast)) : needs;
+  }
+
+  /** Whether a part never runs, or is a loop whose test never does. Such a test stays in the text. */
+  #holdsDeadCode(steps: readonly Step[]): boolean {
+    const areDead = (some: readonly Step[]): boolean =>
+      some.length > 0 && !some.some((step) => this.routine.isLive(step));
+    const isLoop = steps.some(({ op }) => op === 'loop');
+    return areDead(steps) || (isLoop && areDead(steps.filter(({ op }) => op === 'branch')));
   }
 
   /** `import A = B.C` has no form that is only a type, so one that types may name has to run. */

@@ -37,6 +37,18 @@ report(true);`,
     },
     '',
   ],
+  'a loop that is always left before its test keeps the way out': [
+    {
+      'main.mjs': `const limit = 1;
+let count = 0;
+do {
+  count++;
+  if (limit > 0) break;
+} while (count < 5);
+console.log('@', count);`,
+    },
+    '@ 1\n',
+  ],
   'a pattern that never runs, and is kept for its name, still parses': [
     {
       'main.cjs': `switch (8 % 3) {

@@ -7,7 +7,7 @@ import { cached } from '../src/collections/maps.js';
 import { analyze, ChariotError, type SourceType } from '../src/index.js';
 import { validate } from '../src/options.js';
 import { printable } from '../src/render/terminal.js';
-import { isStackOverflow, withinLimits } from '../src/syntax/limits.js';
+import { withinLimits } from '../src/syntax/limits.js';
 
 /** The rules that are on for one file. ESLint creates them all before it runs any, so they can run together. */
 interface Batch {
@@ -24,37 +24,57 @@ function batchFor({ sourceCode: { ast } }: Rule.RuleContext): Batch {
   return cached(batches, ast, () => ({ requests: [] }));
 }
 
-/** A limit is no fault in the code, so it gets a process warning and no report. */
+function warn(message: string): void {
+  process.emitWarning(printable(message), 'ChariotWarning');
+}
+
+function describe(error: unknown, filename: string): string {
+  return error instanceof ChariotError
+    ? error.message
+    : `${filename}: internal error: ${String(error)}`;
+}
+
+/** A limit, or a fault of ours, is no fault in the code. It gets a process warning, and ESLint goes on. */
 function reportsFor(context: Rule.RuleContext, requests: readonly Request[]): Report[][] {
   const {
     filename,
     sourceCode: { ast, text },
   } = context;
-  const warn = (message: string): void => process.emitWarning(printable(message), 'ChariotWarning');
+  const settings = settingsOf(context);
   try {
-    const analysis = analyze(ast, { filename, source: text, sourceType: sourceTypeOf(context) });
+    const analysis = analyze(ast, {
+      filename,
+      source: text,
+      sourceType: sourceTypeOf(context),
+      impliedStrict: featuresOf(context).impliedStrict,
+    });
     const reports = withinLimits(filename, analysis.file.source.program, () =>
-      analysis.contextFor(settingsOf(context)).run(requests),
+      analysis.contextFor(settings).run(requests),
     );
     for (const { line, message } of analysis.notices) warn(`${filename}:${line}: ${message}`);
     return reports;
   } catch (error) {
-    if (error instanceof ChariotError && error.code === 'limit')
-      warn(`${error.message}; the file was not checked`);
-    else if (isStackOverflow(error))
-      warn(`${filename}: internal error: ${String(error)}; the file was not checked`);
-    else throw error;
+    warn(`${describe(error, filename)}; the file was not checked`);
     return requests.map(() => []);
   }
 }
 
+interface Features {
+  readonly globalReturn?: boolean;
+  readonly impliedStrict?: boolean;
+}
+
+function featuresOf({ languageOptions }: Rule.RuleContext): Features {
+  return (
+    (languageOptions.parserOptions as { ecmaFeatures?: Features } | undefined)?.ecmaFeatures ?? {}
+  );
+}
+
 /** Where the parser and the configuration disagree, a script is the cautious reading. */
-function sourceTypeOf({ languageOptions, sourceCode }: Rule.RuleContext): SourceType {
-  const features = (
-    languageOptions.parserOptions as { ecmaFeatures?: { globalReturn?: boolean } } | undefined
-  )?.ecmaFeatures;
-  if (languageOptions.sourceType === 'commonjs' || features?.globalReturn) return 'commonjs';
-  return sourceCode.ast.sourceType;
+function sourceTypeOf(context: Rule.RuleContext): SourceType {
+  if (context.languageOptions.sourceType === 'commonjs' || featuresOf(context).globalReturn)
+    return 'commonjs';
+  return context.sourceCode.ast.sourceType;
 }
 
 function settingsOf({ settings, filename }: Rule.RuleContext): Settings {
@@ -79,6 +99,8 @@ export function ruleFor(name: RuleName, type: 'problem' | 'suggestion'): Rule.Ru
       schema: Object.keys(check.options).length > 0 ? [schemaOf(name) as object] : [],
     },
     create(context) {
+      // Parsers of other languages, such as Angular's templates, give a Program with no statements.
+      if (!Array.isArray(context.sourceCode.ast?.body)) return {};
       const batch = batchFor(context);
       const index =
         batch.requests.push({ check, options: (context.options[0] as object | undefined) ?? {} }) -
@@ -98,8 +120,14 @@ function send(context: Rule.RuleContext, { messageId, data, range, suggest }: Re
     start: { line: range.line, column: range.column },
     end: { line: range.endLine, column: range.endColumn },
   };
-  const fix = (): Rule.Fix[] | null =>
-    suggest!()?.map(({ start, end, text }) => ({ range: [start, end], text })) ?? null;
+  const fix = (): Rule.Fix[] | null => {
+    try {
+      return suggest!()?.map(({ start, end, text }) => ({ range: [start, end], text })) ?? null;
+    } catch (error) {
+      warn(`${describe(error, context.filename)}; line ${range.line} gets no suggestion`);
+      return null;
+    }
+  };
   context.report({
     messageId,
     data,

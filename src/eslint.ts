@@ -49,3 +49,8 @@ for (const [preset, choices] of Object.entries(PRESETS)) {
 }
 
 export default plugin;
+
+// `require` has to give the very object that the presets register, or ESLint sees two plugins of one name.
+Object.defineProperty(plugin, 'default', { value: plugin });
+export { plugin as 'module.exports' };
+export const { meta, rules, configs } = plugin;

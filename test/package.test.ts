@@ -61,6 +61,39 @@ test('eslint with configs.recommended reports a dead branch', () => {
   expect(status).toBe(1);
 });
 
+test.each([
+  ['its configs', '[chariot.configs.recommended]'],
+  ['`.default`', '[chariot.default.configs.recommended]'],
+  ['`extends`', "defineConfig({ plugins: { chariot }, extends: ['chariot/recommended'] })"],
+])('eslint.config.cjs can use %s', (_name, config) => {
+  writeFileSync(
+    join(project, 'eslint.config.cjs'),
+    `const { defineConfig } = require('eslint/config');
+    const chariot = require('chariot-flow/eslint');
+    module.exports = ${config};`,
+  );
+  const { stdout } = node([
+    'node_modules/eslint/bin/eslint.js',
+    ...['--config', 'eslint.config.cjs', '--format', 'json', 'orders.js'],
+  ]);
+  expect(JSON.parse(stdout)[0].messages).toMatchObject([{ ruleId: 'chariot/no-dead-branch' }]);
+});
+
+test('components, and TypeScript that Babel alone refuses, are checked', () => {
+  const dead = 'export function f(a) { if (!a) return; if (a) g(); }';
+  const files = {
+    'App.vue': `<template><p /></template>\n<script>\n${dead}\n</script>`,
+    'App.svelte': `<p></p>\n<script module>\n${dead}\n</script>`,
+    'service.ts': `export @Service() class A { run(@Arg ...words) {} }\n\n${dead}`,
+  };
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(project, name), text);
+  const main = join(installed, manifest.bin.chariot);
+  const { stdout } = node([main, 'check', '--format', 'github', ...Object.keys(files)]);
+  expect(stdout.match(/file=.*?,line=\d+/g)).toEqual(
+    Object.keys(files).map((name) => `file=${name},line=3`),
+  );
+});
+
 test('chariot slice prints a slice that runs', () => {
   const { stdout: code } = node([join(installed, manifest.bin.chariot), 'slice', 'orders.js:21']);
   expect(code).not.toContain('label');

@@ -55,7 +55,8 @@ class Binder {
   run(file: SourceFile): Bindings {
     const { program, sourceType } = file;
     const top = new Scope('hoist', null, this.#newBody('top-level', program, null, null));
-    top.isStrict = top.body.isStrict = sourceType === 'module' || hasUseStrict(program);
+    top.isStrict = top.body.isStrict =
+      sourceType === 'module' || file.isImpliedStrict || hasUseStrict(program);
     this.#laterAll(program.body, top);
     this.#shareAmbientMembers(program.body, false);
     for (let node = this.#pendingNodes.pop(); node; node = this.#pendingNodes.pop()) {
@@ -170,8 +171,7 @@ class Binder {
       default:
     }
     if (forEachOperand(node, this.#later) || isTypeOnly(node)) return;
-    // The declarations in a node of an unknown type may be meant for the scope around it.
-    const opaque = node.type.startsWith('Svelte') ? scope : inner('block', scope, node);
+    const opaque = inner('block', scope, node);
     opaque.isOpaque = true;
     this.#laterAll(childrenOf(node), opaque);
   }
@@ -447,7 +447,16 @@ function inner(kind: ScopeKind, outer: Scope, extent: Node): Scope {
   return new Scope(kind, outer, outer.body, extent);
 }
 
-function markTopLevel(binding: Binding, { sourceType, hasTemplate }: SourceFile): void {
+function markTopLevel(
+  binding: Binding,
+  { sourceType, hasTemplate, hasSeveralScripts }: SourceFile,
+): void {
+  // The scripts do not run in a row, and each may have its own variable of this name.
+  if (
+    hasSeveralScripts &&
+    (binding.writeCount > 1 || binding.kind === 'let' || binding.kind === 'var')
+  )
+    binding.isVolatile = true;
   if (hasTemplate) binding.exposure ??= 'template';
   if (sourceType === 'script') binding.exposure ??= 'script';
   if (binding.kind === 'var' && (sourceType === 'script' || COMMONJS_PARAMETERS.has(binding.name)))

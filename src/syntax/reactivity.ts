@@ -1,7 +1,7 @@
 // Finds the variables that a Vue or Svelte compiler turns into reactive state. Such a variable can change
 // with no assignment in sight, even if it is `const`, and reading it subscribes the running effect to it.
 import type { Node, NodeOf } from './ast.js';
-import { childrenOf, walk } from './children.js';
+import { walk } from './children.js';
 import { dottedName, isCall, unwrap } from './dialect.js';
 import { declaredNames, namesIn } from './patterns.js';
 import type { Binding, Bindings } from './scope.js';
@@ -51,7 +51,7 @@ export function markReactiveBindings(
   const variablesOf = (names: readonly Identifier[]): Binding[] =>
     names.flatMap((name) => bindingOf.get(name) ?? []).filter(isTopLevelVariable);
   const isComponent = /\.svelte$/i.test(file.filename ?? '');
-  for (const statement of topLevelStatementsOf(file)) {
+  for (const statement of file.program.body) {
     // Svelte runs a `$:` statement again when any variable that it mentions changes.
     if (isReactiveStatement(statement)) variablesOf(identifiersIn(statement)).forEach(markState);
     // The variables that a Svelte component exports are its props, and its parent sets them.
@@ -77,18 +77,8 @@ function isTopLevelVariable({ owner, kind }: Binding): boolean {
   return owner.parent === null && (kind === 'let' || kind === 'var' || kind === 'const');
 }
 
-/** svelte-eslint-parser puts the statements inside their `<script>` element. Other hosts hand over the script alone. */
-function topLevelStatementsOf({ program }: SourceFile): Node[] {
-  return program.body.flatMap((node) =>
-    (node.type as string) === 'SvelteScriptElement' ? childrenOf(node) : [node],
-  );
-}
-
 function isReactiveStatement(statement: Node): boolean {
-  return (
-    (statement.type as string) === 'SvelteReactiveStatement' ||
-    (statement.type === 'LabeledStatement' && statement.label.name === '$')
-  );
+  return statement.type === 'LabeledStatement' && statement.label.name === '$';
 }
 
 function localNamesOf({ declaration, specifiers }: NodeOf<'ExportNamedDeclaration'>): Identifier[] {

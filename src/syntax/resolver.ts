@@ -93,6 +93,8 @@ export class Resolver {
       if (binding) break;
       if (scope.kind === 'with') detour = 'with';
       else if (scope.canGrow) detour = 'eval';
+      // Syntax that is not known, such as Flow's `component`, may declare the name itself.
+      else if (scope.isOpaque) detour = 'unknown syntax';
       else if (scope.kind === 'namespace' && this.memberNames.has(text)) detour = 'namespace';
     }
     if (detour) this.dynamicNames.add(name);

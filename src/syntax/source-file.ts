@@ -4,6 +4,12 @@ import { ChariotError } from './errors.js';
 import { checkSize } from './limits.js';
 import { forEachNode } from './mentions.js';
 import { parse, sourceTypeByName, type SourceType } from './parse.js';
+import {
+  onlyScripts,
+  parseComponent,
+  scriptsOfComponent,
+  withoutSvelteMarkup,
+} from './components.js';
 
 export interface SourceOptions {
   /** Picks the syntax, and names the file in errors. */
@@ -12,6 +18,8 @@ export interface SourceOptions {
   readonly sourceType?: SourceType | undefined;
   /** The text that an AST was parsed from. Slices need it. */
   readonly source?: string | undefined;
+  /** Whether the code is strict without saying so, as a build tool may make it. */
+  readonly impliedStrict?: boolean | undefined;
 }
 
 /** Source text, a Babel AST or NodePath, or an ESTree AST. */
@@ -26,12 +34,16 @@ export interface Comment {
 export interface SourceFile {
   readonly program: Program;
   readonly filename: string | undefined;
+  /** In the text of a component, spaces take the place of the markup. */
   readonly source: string | undefined;
   readonly sourceType: SourceType;
   /** Empty where the parser kept none. */
   readonly comments: readonly Comment[];
   /** Whether a Vue or Svelte template can read and write the top-level variables. */
   readonly hasTemplate: boolean;
+  /** A component's one script runs once, and its other one for each instance. */
+  readonly hasSeveralScripts: boolean;
+  readonly isImpliedStrict: boolean;
   /** The file's name decides. Where it names neither language, any TypeScript syntax does. */
   readonly isTypeScript: () => boolean;
 }
@@ -49,12 +61,16 @@ export function sourceFileOf(input: Input, options: SourceOptions): SourceFile {
   checkOptions(options);
   const path = pathOf(input);
   const filename = options.filename ?? path?.hub?.file?.opts?.filename;
-  const source = typeof input === 'string' ? input : (options.source ?? path?.hub?.file?.code);
-  checkSize(source, filename);
+  const text = typeof input === 'string' ? input : (options.source ?? path?.hub?.file?.code);
+  checkSize(text, filename);
+  const scripts = text === undefined ? null : scriptsOfComponent(text, filename);
+  const source = scripts && typeof input === 'string' ? onlyScripts(input, scripts) : text;
   const declaredType = options.sourceType ?? sourceTypeByName(filename);
   const root: unknown =
     typeof input === 'string'
-      ? parse(input, filename, declaredType)
+      ? scripts
+        ? parseComponent(input, scripts, filename!)
+        : parse(input, filename, declaredType)
       : path
         ? (path.parent ?? path.node)
         : input;
@@ -71,9 +87,13 @@ export function sourceFileOf(input: Input, options: SourceOptions): SourceFile {
       { filename },
     );
   }
+  if (!Array.isArray(program.body))
+    throw new ChariotError('input', 'this Program has no body, so it is not JavaScript', {
+      filename,
+    });
   let isTyped: boolean | undefined;
   return {
-    program,
+    program: withoutSvelteMarkup(program),
     filename,
     source,
     sourceType: declaredType ?? inferSourceType(program),
@@ -82,6 +102,8 @@ export function sourceFileOf(input: Input, options: SourceOptions): SourceFile {
       /\.(vue|svelte|astro)$/i.test(filename ?? '') ||
       'templateBody' in program ||
       program.body.some(({ type }) => type.startsWith('Svelte')),
+    hasSeveralScripts: (scripts?.length ?? 0) > 1,
+    isImpliedStrict: options.impliedStrict === true,
     isTypeScript: () => (isTyped ??= isTypeScript(program, filename)),
   };
 }

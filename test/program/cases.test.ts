@@ -49,6 +49,16 @@ console.log('@', count);`,
     },
     '@ 1\n',
   ],
+  'a property that is put on a wrapper or a typed array is found there': [
+    {
+      'main.mjs': `const [text, bytes] = [new Object('ab'), new Uint8Array(2)];
+text.mark = () => 1;
+bytes[[][0]] = 7;
+bytes[1] = 3;
+console.log('@', text.mark(), text.length, bytes.undefined, bytes[1]);`,
+    },
+    '@ 1 2 7 3\n',
+  ],
   'a pattern that never runs, and is kept for its name, still parses': [
     {
       'main.cjs': `switch (8 % 3) {

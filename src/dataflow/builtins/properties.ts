@@ -135,6 +135,8 @@ const NEWER_METHODS = new Set(
 
 /** Code often asks an array or a string for a method of its own making, which no engine has. */
 function isForeignName(owner: string, key: string): boolean {
+  // An index that is missing, or is no number, makes one of these keys.
+  if (isPrototype(owner) && (key === 'undefined' || key === 'null')) return true;
   const prototype = PROTOTYPES.get(owner);
   return prototype !== undefined && !Object.hasOwn(prototype, key) && !NEWER_METHODS.has(key);
 }

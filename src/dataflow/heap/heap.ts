@@ -77,7 +77,9 @@ export class Heap extends PointsTo {
     let grown = union(holder.refs, refs);
     if (grown === holder.refs) return;
     if (holder.isEscaping) this.escape.handOver(refs, holder.escapedBy ?? by);
-    if (grown.objects.length > (this.whole ? MAX_OBJECTS_IN_PROGRAM : MAX_OBJECTS)) {
+    if (
+      grown.objects.length > (this.whole?.isWithinBudget ? MAX_OBJECTS_IN_PROGRAM : MAX_OBJECTS)
+    ) {
       if (!holder.isEscaping && by) this.overflows.push(by);
       this.escape.expose(holder, by);
       this.escape.handOver(refs, by);

@@ -25,7 +25,7 @@ import { LOOSE_PROTOTYPE } from '../builtins/changes.js';
 import { isOfLanguage } from '../builtins/table.js';
 import { bufferOf } from './bytes.js';
 import { convert } from './conversions.js';
-import { isOfType, typeOf, typeOfKind } from './kinds.js';
+import { isOfType, typeOf } from './kinds.js';
 import { ANY_METHOD } from './realm.js';
 import { exportsIn, forEachExport } from '../program/namespaces.js';
 import { itemAt, tupleOf } from './tuples.js';
@@ -317,13 +317,23 @@ export function setProperty(
   }
 }
 
-const TAKE_NEW_NAMES = new Set<HeapObject['kind']>(['map', 'set', 'regexp', 'date', 'promise']);
+/** The kinds that can be given a property of a new name, each with the types whose names are taken. */
+const TYPES_BEHIND: Partial<Record<HeapObject['kind'], readonly string[]>> = {
+  map: ['Map'],
+  set: ['Set'],
+  regexp: ['RegExp'],
+  date: ['Date'],
+  promise: ['Promise'],
+  wrapper: ['String', 'Number', 'Boolean', 'BigInt', 'Symbol'],
+  bytes: ['ArrayBuffer', 'DataView', 'TypedArray'],
+};
 
 /** On other kinds of object, a new property could replace a method that the built-ins call themselves. */
 export function takesProperty({ kind }: HeapObject, key: string): boolean {
-  if (kind === 'bytes') return key === ITEMS || key === ANY_KEY;
+  if (kind === 'bytes' && (key === ITEMS || key === ANY_KEY)) return true;
   if (kind === 'array' || kind === 'arguments')
     return key !== 'constructor' && key !== 'join' && !isWellKnown(key);
+  const types = TYPES_BEHIND[kind];
   return (
     kind === 'plain' ||
     kind === 'function' ||
@@ -332,12 +342,10 @@ export function takesProperty({ kind }: HeapObject, key: string): boolean {
     kind === 'inherited' ||
     kind === 'bound' ||
     key === COUNTS[kind] ||
-    (TAKE_NEW_NAMES.has(kind) &&
+    (types !== undefined &&
       isNamed(key) &&
       !isWellKnown(key) &&
-      [typeOfKind(kind), 'Object'].every(
-        (type) => propertyOf(`${type}.prototype`, key).kind === 'absent',
-      ))
+      [...types, 'Object'].every((type) => propertyOf(`${type}.prototype`, key).kind === 'absent'))
   );
 }
 

@@ -3,6 +3,8 @@
 import type { Site, Watched } from './model.js';
 
 export class Solver {
+  /** How often a site has looked at something. That measures the work so far. */
+  looks = 0;
   readonly #queue: Site[] = [];
   #next = 0;
 
@@ -21,6 +23,7 @@ export class Solver {
   }
 
   watch(watched: Watched, site: Site): void {
+    this.looks++;
     if ((watched.firstWatcher ??= site) !== site) (watched.laterWatchers ??= new Set()).add(site);
   }
 

@@ -44,6 +44,10 @@ const INHERITED_VALUES = new Map([
   ['Function.prototype', NUMBER | STRING],
 ]);
 
+/** The work that large sets of objects may cost: so much for any program, and so much for each step of its code that runs. */
+const BASE_BUDGET = 2_000_000;
+const BUDGET_PER_STEP = 100;
+
 /** Something that is false until it is found to be true. */
 class Finding extends Watched {
   isFound = false;
@@ -66,6 +70,8 @@ export class WholeProgram {
   readonly variables = new Map<Routine, Map<Binding, Place>>();
   readonly #heap: Heap;
   readonly #locals = new Locals();
+  readonly #started = new Set<Body>();
+  #budget = BASE_BUDGET;
   readonly #needs = new Map<Module, Finding>();
   readonly #namespaces = new Map<Module, HeapObject>();
   readonly #foreignCode = new Finding();
@@ -90,7 +96,14 @@ export class WholeProgram {
       methods.prototype.refs = heap.realm.prototypeFor('function');
   }
 
+  get isWithinBudget(): boolean {
+    return this.#heap.solver.looks <= this.#budget;
+  }
+
   start(routine: Routine): void {
+    if (!this.#started.has(routine.body))
+      this.#budget += BUDGET_PER_STEP * routine.cfg.steps.length;
+    this.#started.add(routine.body);
     if (this.folds && routine.takesAllArguments) routine.passed = new Tuple();
     this.liveness.start(routine);
     if (routine.body.parent || routine.isRoot) return;

@@ -1,11 +1,5 @@
 // The options of the front door, and their validation.
-import {
-  PRESETS,
-  RULE_NAMES,
-  schemaOf,
-  type Preset,
-  type RuleChoices,
-} from './checks/catalogue.js';
+import { CHECKS, PRESETS, RULE_NAMES, type Preset, type RuleChoices } from './checks/catalogue.js';
 import type { Settings } from './checks/check.js';
 import { noDeadBranch, type DeadBranchOptions as RuleOptions } from './checks/dead-branches.js';
 import {
@@ -16,6 +10,7 @@ import {
   SETTINGS_PROPERTIES,
   type Schema,
 } from './checks/options.js';
+import { RULE_SEVERITIES } from './checks/severity.js';
 import type { DependenceKind } from './graph/control-dependence.js';
 import { ChariotError } from './syntax/errors.js';
 
@@ -29,7 +24,7 @@ export type DeadBranchOptions = RuleOptions & Settings;
 export interface FindingOptions extends Settings {
   /** Default: 'recommended'. */
   readonly preset?: Preset;
-  /** Changes to the preset: for each rule `true`, `false`, or its options. */
+  /** Changes to the preset: for each rule `true`, `false`, 'off', 'warn', 'error', or its options, which may have a `severity` too. */
   readonly rules?: RuleChoices;
 }
 
@@ -98,11 +93,16 @@ export const PROGRAM_SLICE_OPTIONS = objectOf({
   browser: { type: 'boolean' },
 });
 
-/** A rule's entry is checked as a switch or as options, by what it is. */
+/** A rule's entry is checked as a switch, a severity or options, by what it is. */
 export function findingSchemaFor({ rules }: FindingOptions = {}): Schema {
+  const severity = { type: 'string', enum: RULE_SEVERITIES } as const;
   const entries = RULE_NAMES.map((name): [string, Schema] => [
     name,
-    typeof rules?.[name] === 'boolean' ? { type: 'boolean' } : schemaOf(name),
+    typeof rules?.[name] === 'boolean'
+      ? { type: 'boolean' }
+      : typeof rules?.[name] === 'string'
+        ? severity
+        : objectOf({ ...CHECKS[name].options, severity }),
   ]);
   return objectOf({
     ...SETTINGS_PROPERTIES,

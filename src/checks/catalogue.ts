@@ -1,8 +1,9 @@
 import type { Range } from '../syntax/location.js';
+import type { SourceFile } from '../syntax/source-file.js';
 import { messageOf, type Category, type Check, type CheckContext } from './check.js';
 import { noConditionalCall, type ConditionalCallOptions } from './conditional-calls.js';
 import { noDeadBranch, type DeadBranchOptions } from './dead-branches.js';
-import { suppressionsIn } from './directives.js';
+import { settingsIn, suppressionsIn, type CommentSettings } from './directives.js';
 import { noFixedComparison } from './fixed-comparisons.js';
 import { noFailingAccess } from './failing-accesses.js';
 import { noLateNullCheck } from './late-null-checks.js';
@@ -10,6 +11,7 @@ import { noInfiniteLoop, type InfiniteLoopOptions } from './infinite-loops.js';
 import { objectOf, type BugOptions, type Schema } from './options.js';
 import { requirePairedCall, type PairedCallOptions } from './paired-calls.js';
 import type { Reason } from './reasons.js';
+import type { RuleSeverity } from './severity.js';
 import { noUnreachable } from './unreachable.js';
 import { noUselessBranch } from './useless-branches.js';
 import { noSingleRoundLoop } from './single-round-loops.js';
@@ -29,8 +31,11 @@ export interface RuleOptions {
 
 export type RuleName = keyof RuleOptions;
 
-/** The rules to run: each `true`, `false`, or its options. */
-export type RuleChoices = { readonly [Name in RuleName]?: boolean | RuleOptions[Name] };
+/** The rules to run: each `true`, `false`, a severity, or its options, which may have a `severity` too. */
+export type RuleChoices = {
+  readonly [Name in RuleName]?:
+    boolean | RuleSeverity | (RuleOptions[Name] & { readonly severity?: RuleSeverity });
+};
 
 export const CHECKS: { readonly [Name in RuleName]: Check<RuleOptions[Name]> } = {
   'no-dead-branch': noDeadBranch,
@@ -78,8 +83,16 @@ export function schemaOf(name: RuleName): Schema {
   return objectOf(CHECKS[name].options);
 }
 
+const SCHEMAS = new Map(RULE_NAMES.map((name) => [name, schemaOf(name)]));
+
+export function commentSettingsOf(file: SourceFile): CommentSettings {
+  return settingsIn(file, SCHEMAS);
+}
+
 export interface Finding extends Range {
   readonly rule: RuleName;
+  /** 'warning' where the rule is set to 'warn'. */
+  readonly severity: 'error' | 'warning';
   /** Whether code never runs, a check is merely redundant, or an operation must fail. */
   readonly category: Category;
   readonly messageId: string;
@@ -90,24 +103,37 @@ export interface Finding extends Range {
   readonly reasons: readonly Reason[];
 }
 
-/** In source order, less those that an `eslint-disable` comment turns off. */
+/** A choice's options add to those of the preset. */
+function settingOf(
+  choice: RuleChoices[RuleName],
+  inPreset: object | undefined,
+): { severity: RuleSeverity; options: object } {
+  if (typeof choice === 'object') {
+    const { severity = 'error', ...options } = choice;
+    return { severity, options: { ...inPreset, ...options } };
+  }
+  const severity = typeof choice === 'string' ? choice : (choice ?? inPreset) ? 'error' : 'off';
+  return { severity, options: { ...inPreset } };
+}
+
+/** In source order. The file's `eslint` comments have the last word on each rule. */
 export function findingsOf(context: CheckContext, preset: Preset, choices: RuleChoices): Finding[] {
   const isSuppressed = suppressionsIn(context.file.source);
+  const { byRule } = commentSettingsOf(context.file.source);
   const requests = RULE_NAMES.flatMap((rule) => {
-    const inPreset = PRESETS[preset][rule];
-    const choice = choices[rule] ?? inPreset;
-    return choice
-      ? [{ rule, check: CHECKS[rule], options: { ...inPreset, ...(choice !== true && choice) } }]
-      : [];
+    const configured = settingOf(choices[rule], PRESETS[preset][rule]);
+    const { severity, options = configured.options } = byRule.get(rule) ?? configured;
+    return severity === 'off' ? [] : [{ rule, severity, check: CHECKS[rule], options }];
   });
   return context
     .run(requests)
     .flatMap((reports, index) => {
-      const { rule, check } = requests[index];
+      const { rule, severity, check } = requests[index];
       return reports.map((report): Finding => {
         const { category, messageId, range, dead, reasons } = report;
         return {
           rule,
+          severity: severity === 'warn' ? 'warning' : 'error',
           category,
           messageId,
           message: messageOf(check, report),

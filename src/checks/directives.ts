@@ -1,57 +1,109 @@
-// ESLint's `eslint-disable` comments, for the hosts that are not ESLint.
+// ESLint's comments, for the hosts that are not ESLint: those that set rules for a file, and those that disable them in a place.
 import { Lines } from '../syntax/location.js';
 import type { SourceFile } from '../syntax/source-file.js';
+import { parseRuleSettings } from './comment-syntax.js';
+import { problemWith, type Schema } from './options.js';
+import { severityNamed, type RuleSeverity } from './severity.js';
 
 interface Directive {
-  readonly kind: 'disable' | 'enable' | 'disable-line' | 'disable-next-line';
-  /** Empty for all rules. */
-  readonly rules: readonly string[];
+  readonly kind: 'settings' | 'disable' | 'enable' | 'disable-line' | 'disable-next-line';
+  /** What follows the keyword, less the description. */
+  readonly text: string;
   readonly start: number;
-  /** The line that `disable-line` or `disable-next-line` applies to. */
   readonly line: number;
+  readonly endLine: number;
 }
 
-const DIRECTIVE = /^\s*eslint-(disable-next-line|disable-line|disable|enable)(?=\s|$)([^]*)$/;
+const DIRECTIVE = /^\s*eslint(?:-(disable-next-line|disable-line|disable|enable))?(?=\s|$)([^]*)$/;
+const NAMESPACE = 'chariot/';
 
-/** Gives a test of whether a comment turns a rule off at a place. */
-export function suppressionsIn({
-  comments,
-  source,
-}: SourceFile): (rule: string, at: { start: number; line: number }) => boolean {
+function directivesIn({ comments, source }: SourceFile): Directive[] {
   const relevant = comments.filter(({ value }) => value.includes('eslint'));
-  if (source === undefined || relevant.length === 0) return () => false;
+  if (source === undefined || relevant.length === 0) return [];
   const lines = new Lines(source);
-  const isBlock = (start: number): boolean => source.startsWith('/*', start);
-  const directives = relevant.flatMap(({ value, start, end }): Directive[] => {
-    const [, kind, list] = DIRECTIVE.exec(value.split(/\s-{2,}\s/)[0]) ?? [];
-    if (!kind || (!kind.endsWith('line') && !isBlock(start))) return [];
-    const rules = list
-      .split(',')
-      .map((rule) => rule.trim().replace(/^(['"])(.*)\1$/, '$2'))
-      .filter(Boolean);
-    return [
-      {
-        kind: kind as Directive['kind'],
-        rules,
-        start,
-        line: kind === 'disable-next-line' ? lines.lineAt(end) + 1 : lines.lineAt(start),
-      },
-    ];
+  return relevant.flatMap(({ value, start, end }): Directive[] => {
+    const match = DIRECTIVE.exec(value.split(/\s-{2,}\s/)[0]);
+    if (!match) return [];
+    const kind = (match[1] ?? 'settings') as Directive['kind'];
+    const [line, endLine] = [lines.lineAt(start), lines.lineAt(end)];
+    if (!kind.endsWith('line') && !source.startsWith('/*', start)) return [];
+    if (kind === 'disable-line' && line !== endLine) return [];
+    return [{ kind, text: match[2], start, line, endLine }];
   });
-  const configuration = relevant
-    .filter(({ value, start }) => isBlock(start) && /^\s*eslint\s/.test(value))
-    .map(({ value }) => value)
-    .join();
+}
 
-  return (rule, { start, line }) => {
+/** Gives a test of whether a comment disables a rule at a place. */
+export function suppressionsIn(
+  file: SourceFile,
+): (rule: string, at: { start: number; line: number }) => boolean {
+  const directives = directivesIn(file)
+    .filter(({ kind }) => kind !== 'settings')
+    .map((directive) => ({
+      ...directive,
+      rules: directive.text
+        .split(',')
+        .map((rule) => rule.trim().replace(/^(['"])(.*)\1$/, '$2'))
+        .filter(Boolean),
+    }));
+  return (rule, at) => {
     const own = directives.filter(
-      ({ rules }) => rules.length === 0 || rules.includes(`chariot/${rule}`),
+      ({ rules }) => rules.length === 0 || rules.includes(NAMESPACE + rule),
     );
     return (
-      own.some((directive) => directive.kind.endsWith('line') && directive.line === line) ||
-      own.findLast((directive) => !directive.kind.endsWith('line') && directive.start <= start)
-        ?.kind === 'disable' ||
-      new RegExp(`chariot/${rule}["']?\\s*:\\s*\\[?\\s*(0|["']?off)`).test(configuration)
+      own.some(({ kind, line }) => kind === 'disable-line' && line === at.line) ||
+      own.some(({ kind, endLine }) => kind === 'disable-next-line' && endLine + 1 === at.line) ||
+      own.findLast(({ kind, start }) => !kind.endsWith('line') && start <= at.start)?.kind ===
+        'disable'
     );
   };
+}
+
+export interface CommentSetting {
+  readonly severity: RuleSeverity;
+  /** They take the place of the configured options. Without them, those still hold. */
+  readonly options: object | undefined;
+}
+
+export interface CommentSettings {
+  readonly byRule: ReadonlyMap<string, CommentSetting>;
+  /** The settings of our rules that ESLint would refuse. They have no effect. */
+  readonly problems: readonly { readonly line: number; readonly message: string }[];
+}
+
+/** What the `eslint` comments set for the whole file. `schemas` has the options of each rule. */
+export function settingsIn(
+  file: SourceFile,
+  schemas: ReadonlyMap<string, Schema>,
+): CommentSettings {
+  const byRule = new Map<string, CommentSetting>();
+  const problems: { line: number; message: string }[] = [];
+  for (const { kind, text, line } of directivesIn(file)) {
+    if (kind !== 'settings' || !/(?<![\w@/-])chariot\//.test(text)) continue;
+    const refuse = (cause: string): number =>
+      problems.push({ line, message: `a setting in this eslint comment is ignored: ${cause}` });
+    const settings = parseRuleSettings(text);
+    if (!settings) refuse('expected RULE: SEVERITY or RULE: [SEVERITY, OPTIONS], with commas');
+    for (const [id, value] of Object.entries(settings ?? {})) {
+      if (!id.startsWith(NAMESPACE)) continue;
+      const rule = id.slice(NAMESPACE.length);
+      const setting = byRule.has(rule)
+        ? `an earlier comment sets ${id}`
+        : settingOf(id, value, schemas.get(rule));
+      if (typeof setting === 'string') refuse(setting);
+      else byRule.set(rule, setting);
+    }
+  }
+  return { byRule, problems };
+}
+
+/** The setting, or what is wrong with it. */
+function settingOf(id: string, value: unknown, schema?: Schema): CommentSetting | string {
+  if (!schema) return `there is no rule ${id}`;
+  const [first, options, ...rest] = (Array.isArray(value) ? value : [value]) as unknown[];
+  const severity = severityNamed(first);
+  if (!severity) return `${id} must be off, warn, error, 0, 1 or 2; got ${JSON.stringify(first)}`;
+  // ESLint does not look at the options of a rule that is off.
+  if (severity === 'off' || options === undefined) return { severity, options: undefined };
+  if (rest.length > 0) return `${id} takes one object of options`;
+  return problemWith(options, schema, id) ?? { severity, options: options as object };
 }

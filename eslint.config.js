@@ -12,6 +12,7 @@ const layers = [
   ['modules'],
   ['dataflow'],
   ['checks', 'slice'],
+  ['config'],
   ['drawings'],
   ['render'],
 ];

@@ -1,4 +1,5 @@
 // The work for one file of `chariot check`. It runs on the main thread and in workers alike.
+import { commentSettingsOf } from '../checks/catalogue.js';
 import { ChariotError, type FindingOptions } from '../index.js';
 import { Frames, paintFor } from '../render/frames.js';
 import type { FileReport } from '../render/reports.js';
@@ -6,9 +7,14 @@ import { printable } from '../render/terminal.js';
 import { describeError } from './errors.js';
 import { analyzeInput, readInput, type Input, type InputOptions } from './input.js';
 
+export interface CheckTask {
+  readonly path: string;
+  readonly options: FindingOptions;
+}
+
+/** What all the files of a run share. */
 export interface CheckJob {
   readonly input: InputOptions;
-  readonly findings: FindingOptions;
   readonly wantsFrames: boolean;
   readonly hasColor: boolean;
 }
@@ -19,15 +25,15 @@ export interface FileResult extends FileReport {
   readonly complaint: string;
 }
 
-export function checkFile(path: string, job: CheckJob): FileResult {
+export function checkFile({ path, options }: CheckTask, job: CheckJob): FileResult {
   let input: Input | undefined;
   try {
     input = readInput(path, job.input);
     const { name: file, source } = input;
     const analysis = analyzeInput(input);
-    const findings = analysis.findings(job.findings);
+    const findings = analysis.findings(options);
     const { notices } = analysis;
-    const complaint = notices
+    const complaint = [...commentSettingsOf(analysis.file.source).problems, ...notices]
       .map(({ line, message }) => printable(`chariot: ${file}:${line}: ${message}\n`))
       .join('');
     const frames =

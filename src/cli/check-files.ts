@@ -6,7 +6,13 @@ import { setImmediate } from 'node:timers/promises';
 import { getHeapStatistics } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { ChariotError } from '../syntax/errors.js';
-import { checkFile, failure, type CheckJob, type FileResult } from './check-file.js';
+import {
+  checkFile,
+  failure,
+  type CheckJob,
+  type CheckTask,
+  type FileResult,
+} from './check-file.js';
 import { STDIN } from './read-source.js';
 
 /** Each worker compiles the analyser anew, which takes about as long as checking this much source. */
@@ -18,25 +24,25 @@ const HEAP_PER_BYTE = 1000;
 
 /** The results, in the order of the files. */
 export async function* checkFiles(
-  files: readonly string[],
+  tasks: readonly CheckTask[],
   job: CheckJob,
   threads?: number,
 ): AsyncGenerator<FileResult> {
-  const sizes = files.map(sizeOf);
+  const sizes = tasks.map(({ path }) => sizeOf(path));
   const total = sizes.reduce((sum, size) => sum + size, 0);
   const count = Math.min(
-    files.length,
+    tasks.length,
     threads ??
       Math.floor(Math.min(availableParallelism() / CORES_PER_WORKER, total / BYTES_PER_WORKER)),
   );
   const safeSize = getHeapStatistics().heap_size_limit / HEAP_PER_BYTE;
   const pool = new Pool(Math.max(count, 1), job);
-  const delegated = files.map((file, index) =>
-    file !== STDIN && (count > 1 || sizes[index] > safeSize) ? pool.check(file) : null,
+  const delegated = tasks.map((task, index) =>
+    task.path !== STDIN && (count > 1 || sizes[index] > safeSize) ? pool.check(task) : null,
   );
-  for (const [index, file] of files.entries()) {
+  for (const [index, task] of tasks.entries()) {
     // Giving way lets a closed pipe end the run.
-    yield await (delegated[index] ?? setImmediate(checkFile(file, job)));
+    yield await (delegated[index] ?? setImmediate(checkFile(task, job)));
   }
 }
 
@@ -51,7 +57,7 @@ function sizeOf(file: string): number {
 
 class Pool {
   readonly #job: CheckJob;
-  readonly #tasks: { file: string; resolve: (result: FileResult) => void }[] = [];
+  readonly #tasks: { task: CheckTask; resolve: (result: FileResult) => void }[] = [];
   #next = 0;
   #vacancies: number;
 
@@ -60,9 +66,9 @@ class Pool {
     this.#job = job;
   }
 
-  check(file: string): Promise<FileResult> {
+  check(task: CheckTask): Promise<FileResult> {
     return new Promise((resolve) => {
-      this.#tasks.push({ file, resolve });
+      this.#tasks.push({ task, resolve });
       if (this.#vacancies > 0) void this.#serve();
     });
   }
@@ -72,11 +78,11 @@ class Pool {
     this.#vacancies--;
     let worker: Worker | undefined;
     while (this.#next < this.#tasks.length) {
-      const { file, resolve } = this.#tasks[this.#next++];
+      const { task, resolve } = this.#tasks[this.#next++];
       worker ??= new Worker(new URL('./check-worker.js', import.meta.url), {
         workerData: this.#job,
       });
-      worker.postMessage(file);
+      worker.postMessage(task);
       try {
         resolve((await once(worker, 'message'))[0] as FileResult);
       } catch (error) {
@@ -85,10 +91,10 @@ class Pool {
           ? new ChariotError(
               'limit',
               'out of memory; NODE_OPTIONS=--max-old-space-size=MB allows more',
-              { filename: file },
+              { filename: task.path },
             )
           : error;
-        resolve(failure({ name: file }, cause, this.#job));
+        resolve(failure({ name: task.path }, cause, this.#job));
         worker = undefined;
       }
     }

@@ -1,6 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { checkFile, type CheckJob } from './check-file.js';
+import { checkFile, type CheckJob, type CheckTask } from './check-file.js';
 
-parentPort!.on('message', (path: string) =>
-  parentPort!.postMessage(checkFile(path, workerData as CheckJob)),
+parentPort!.on('message', (task: CheckTask) =>
+  parentPort!.postMessage(checkFile(task, workerData as CheckJob)),
 );

@@ -2,12 +2,16 @@
 import { CommanderError } from 'commander';
 import { createProgram } from './program.js';
 
-// A reader such as `head` may close the pipe early. That is no error, and the rest need not be computed.
+// A reader such as `head` may close the pipe early. That is no error, and once the run has failed
+// the rest need not be computed. Until then it goes on, since a later file may change the exit code.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE' && stream === process.stdout)
-      process.stderr.write(`chariot: cannot write the output: ${error.message}\n`);
-    process.exit(error.code === 'EPIPE' ? undefined : 2);
+    if (error.code !== 'EPIPE') {
+      if (stream === process.stdout)
+        process.stderr.write(`chariot: cannot write the output: ${error.message}\n`);
+      process.exit(2);
+    }
+    if (process.exitCode) process.exit(process.exitCode);
   });
 }
 

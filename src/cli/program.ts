@@ -7,6 +7,7 @@ import type { GraphOptions } from './commands/graph.js';
 import type { SliceOptions } from './commands/slice.js';
 import type { ViewOptions } from './commands/view.js';
 import type { WhyOptions } from './commands/why.js';
+import type { ConfigOptions } from './find-config.js';
 
 const repeated = (value: string, before: string[] = []): string[] => [...before, value];
 const commaList = (value: string, before: string[] = []): string[] => [
@@ -21,6 +22,30 @@ const examples = (...lines: string[]): string =>
 function count(value: string): number {
   if (!/^[1-9]\d*$/.test(value)) throw new InvalidArgumentError('Expected a whole number from 1.');
   return Number(value);
+}
+
+function limit(value: string): number {
+  if (!/^(\d+|-1)$/.test(value)) throw new InvalidArgumentError('Expected a whole number from 0.');
+  // As in ESLint, -1 lifts the limit.
+  return value === '-1' ? Infinity : Number(value);
+}
+
+const configOption = (): Option =>
+  new Option('-c, --config <file>', 'default: the nearest chariot.config.json above each file');
+const pureOption = (): Option =>
+  new Option(
+    '--pure <names>',
+    'functions whose calls have no side effects, such as path.join',
+  ).argParser(commaList);
+
+/** Adds the `pure` of the config that holds at a location. */
+async function configured<Options extends ConfigOptions>(
+  location: string,
+  options: Options,
+): Promise<Options> {
+  const { parseLocation } = await import('./location.js');
+  const { withConfiguredPure } = await import('./find-config.js');
+  return withConfiguredPure(parseLocation(location).path, options);
 }
 
 export function createProgram(): Command {
@@ -44,7 +69,10 @@ export function createProgram(): Command {
   program
     .command('check')
     .description('report dead branches, unreachable code, endless loops and useless tests')
-    .argument('[paths...]', 'files, folders and globs, or - for standard input (default: .)')
+    .argument(
+      '[paths...]',
+      'files, folders, globs and !globs to leave out, or - for standard input (default: .)',
+    )
     .addOption(
       choice('-f, --format <format>', 'how to print the findings', [
         'frames',
@@ -54,16 +82,16 @@ export function createProgram(): Command {
       ]).default('frames'),
     )
     .addOption(
-      choice('--preset <name>', 'the rules to start from', [
+      choice('--preset <name>', "the rules to start from (default: the config's, or recommended)", [
         'bugs',
         'recommended',
         'react',
         'strict',
-      ]).default('recommended'),
+      ]),
     )
     .option(
       '--rule <name[=value]>',
-      'turn a rule on, off, or on with options as JSON; may be repeated',
+      'set a rule to on, off, warn, error, or options as JSON; may be repeated',
       repeated,
     )
     .option(
@@ -76,6 +104,10 @@ export function createProgram(): Command {
       'variables and properties that count as unknown, such as DEBUG',
       commaList,
     )
+    .addOption(configOption())
+    .option('--ignore-pattern <glob>', 'skip these files; may be repeated', repeated)
+    .option('--max-warnings <count>', 'fail if there are more warnings than this', limit)
+    .option('-o, --output <file>', 'write the report to this file, which cannot be an input')
     .option(
       '--threads <count>',
       'how many files to check at once (default: by their size and the cores)',
@@ -83,11 +115,12 @@ export function createProgram(): Command {
     )
     .addHelpText(
       'after',
-      `\nExits with 0 when clean, 1 with findings and 2 on an error.\n${examples(
+      `\nExits with 0 when clean or with only warnings, 1 with findings and 2 on an error.\n${examples(
         'chariot check src "test/**/*.ts"',
+        "chariot check . '!**/*.test.js' --rule no-dead-branch=warn --max-warnings 10",
         'chariot check --preset react --rule no-useless-branch=off',
         'chariot check --rule \'no-dead-branch={"trustProperties":true}\'',
-        'chariot check --format sarif > chariot.sarif',
+        'chariot check --format sarif -o chariot.sarif',
       )}`,
     )
     .action(async (paths: string[], options: CheckOptions) =>
@@ -118,6 +151,8 @@ export function createProgram(): Command {
     .option('--why <line>', 'print the chain of dependences that keeps this line')
     .option('--weak', 'also keep the loops and recursion that could stop it from being reached')
     .option('--proven', 'assume nothing of unknown code, and so keep more')
+    .addOption(pureOption())
+    .addOption(configOption())
     .addOption(choice('-f, --format <format>', 'how to print it', ['text', 'json']).default('text'))
     .addHelpText(
       'after',
@@ -128,7 +163,7 @@ export function createProgram(): Command {
       ),
     )
     .action(async (location: string, options: FocusOptions) =>
-      (await import('./commands/focus.js')).focus(location, options),
+      (await import('./commands/focus.js')).focus(location, await configured(location, options)),
     );
 
   program
@@ -136,7 +171,7 @@ export function createProgram(): Command {
     .description('print the code that a line depends on, or that depends on it')
     .argument(
       '[file:line...]',
-      'FILE:LINE, FILE:LINE:COLUMN or FILE:LINE:VARIABLE; FILE is - for standard input',
+      'FILE:LINE, FILE:FIRST-LAST for a range of lines, FILE:LINE:COLUMN or FILE:LINE:VARIABLE; FILE is - for standard input',
     )
     .option(
       '-l, --line <position>',
@@ -167,11 +202,8 @@ export function createProgram(): Command {
     )
     .option('--modular', 'slice one function, and trust that a call changes only what it is handed')
     .option('--keep-lines', 'leave blank lines, so that line numbers stay the same')
-    .option(
-      '--pure <names>',
-      'functions whose calls have no side effects, such as path.join',
-      commaList,
-    )
+    .addOption(pureOption())
+    .addOption(configOption())
     .option(
       '--pure-reads',
       'trust the getters and conversions of unknown objects to have no side effects',
@@ -212,6 +244,7 @@ export function createProgram(): Command {
       'after',
       examples(
         'chariot slice cart.js:42',
+        'chariot slice cart.js:14-17',
         'chariot slice cart.js:42:total --format dim',
         'chariot slice cart.js:42 --scope function',
         'chariot slice cart.js --export checkout -o checkout.js',
@@ -222,9 +255,10 @@ export function createProgram(): Command {
         'chariot slice main.js --program --effects --unused',
       ),
     )
-    .action(async (locations: string[], options: SliceOptions, command: Command) => {
-      if (locations.length === 0 && !options.entry)
+    .action(async (locations: string[], given: SliceOptions, command: Command) => {
+      if (locations.length === 0 && !given.entry)
         command.error("error: missing required argument 'file:line'");
+      const options = await configured(locations[0] ?? given.entry![0], given);
       if (options.program)
         (await import('./commands/slice-program.js')).sliceProgram(locations, options);
       else await (await import('./commands/slice.js')).slice(locations, options);
@@ -289,6 +323,10 @@ export function createProgram(): Command {
       ),
     );
     command.option('--stdin-filename <name>', 'the name of standard input, which picks its syntax');
+    command.option('--no-color', 'print no colours, as NO_COLOR does');
   }
+  program.hook('preAction', (_program, command) => {
+    if (command.opts().color === false) process.env.NO_COLOR = '1';
+  });
   return program;
 }

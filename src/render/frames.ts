@@ -34,16 +34,17 @@ export class Frames {
 
   ofFinding(path: string, finding: Finding): string {
     const { bold, dim, red, cyan, yellow } = this.#paint;
-    const { line, column, rule, message, dead, reasons } = finding;
+    const { line, column, rule, severity, message, dead, reasons } = finding;
+    const isWarning = severity === 'warning';
     const isDeadItself = dead?.start === finding.start;
     const marks = [
       ...reasons
         .filter(({ start }) => start !== finding.start)
         .map((reason) => firstLineOf(reason, '-', 'the reason', cyan)),
-      ...(isDeadItself ? [] : [firstLineOf(finding, '^', '', red)]),
+      ...(isDeadItself ? [] : [firstLineOf(finding, '^', '', isWarning ? yellow : red)]),
       ...(dead ? this.#deadMarks(dead, yellow) : []),
     ];
-    return `${bold(printable(`${path}:${line}:${column + 1}`))} ${dim(rule)}\n${printable(message)}\n${this.#frame(marks)}\n`;
+    return `${bold(printable(`${path}:${line}:${column + 1}`))} ${isWarning ? `${yellow('warning')} ` : ''}${dim(rule)}\n${printable(message)}\n${this.#frame(marks)}\n`;
   }
 
   ofPlace(line: number, column: number): string {

@@ -2,6 +2,7 @@
 import { CHECKS, RULE_NAMES, type Finding } from '../checks/catalogue.js';
 import type { Notice } from '../syntax/limits.js';
 import type { Range } from '../syntax/location.js';
+import { RULE_HELP } from './rule-help.js';
 import { printable, toJson } from './terminal.js';
 
 export interface FileError {
@@ -38,28 +39,31 @@ export function renderGithub({ file, findings, error }: FileReport): string {
   const data = (text: string): string =>
     printable(text.replaceAll('%', '%25').replaceAll('\r', '%0D').replaceAll('\n', '%0A'));
   const command = (
+    level: Finding['severity'],
     properties: Record<string, string | number | undefined>,
     message: string,
   ): string => {
     const given = Object.entries(properties).filter(([, value]) => value !== undefined);
-    return `::error ${given.map(([key, value]) => `${key}=${data(String(value)).replaceAll(':', '%3A').replaceAll(',', '%2C')}`).join(',')}::${data(message)}\n`;
+    return `::${level} ${given.map(([key, value]) => `${key}=${data(String(value)).replaceAll(':', '%3A').replaceAll(',', '%2C')}`).join(',')}::${data(message)}\n`;
   };
   // GitHub takes columns only for an annotation on one line.
-  const annotations = findings.map(({ line, column, endLine, endColumn, rule, message }) =>
-    command(
-      {
-        file,
-        line,
-        endLine,
-        ...(line === endLine && { col: column + 1, endColumn: endColumn + 1 }),
-        title: `chariot/${rule}`,
-      },
-      message,
-    ),
+  const annotations = findings.map(
+    ({ line, column, endLine, endColumn, rule, severity, message }) =>
+      command(
+        severity,
+        {
+          file,
+          line,
+          endLine,
+          ...(line === endLine && { col: column + 1, endColumn: endColumn + 1 }),
+          title: `chariot/${rule}`,
+        },
+        message,
+      ),
   );
   return (
     annotations.join('') +
-    (error ? command({ file, line: error.line, title: 'chariot' }, error.message) : '')
+    (error ? command('error', { file, line: error.line, title: 'chariot' }, error.message) : '')
   );
 }
 
@@ -78,16 +82,16 @@ export function renderSarif(
     endLine,
     endColumn: endColumn + 1,
   });
-  // In a SARIF message, brackets would make a link.
-  const messageOf = (text: string): object => ({
-    text: text.replace(/\[([^\]]*)\](?=\()/g, '\\[$1\\]'),
+  // In a SARIF message, brackets would make a link, and braces a placeholder (section 3.11.5).
+  const messageOf = (text: string): { text: string } => ({
+    text: text.replace(/\[([^\]]*)\](?=\()/g, '\\[$1\\]').replace(/[{}]/g, '$&$&'),
   });
 
   const results = reports.flatMap(({ file, findings }) =>
     findings.map((finding) => ({
       ruleId: `chariot/${finding.rule}`,
       ruleIndex: RULE_NAMES.indexOf(finding.rule),
-      level: 'error',
+      level: finding.severity,
       properties: { category: finding.category },
       message: messageOf(finding.message),
       locations: [located(file, regionOf(finding))],
@@ -112,10 +116,17 @@ export function renderSarif(
         ]
       : [],
   );
-  const rules = RULE_NAMES.map((name) => ({
-    id: `chariot/${name}`,
-    shortDescription: { text: CHECKS[name].description },
-  }));
+  const rules = RULE_NAMES.map((name) => {
+    const { meaning, remedy } = RULE_HELP[name];
+    const page = `docs/rules/${name}.md`;
+    const help = `${meaning}\n\n${remedy}\n\nExamples and options are in \`${page}\` of the chariot-flow package.`;
+    return {
+      id: `chariot/${name}`,
+      shortDescription: messageOf(CHECKS[name].description),
+      fullDescription: messageOf(meaning),
+      help: { ...messageOf(help), markdown: messageOf(help).text },
+    };
+  });
   return toJson({
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
     version: '2.1.0',

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import Ajv from 'ajv-draft-04';
 import addFormats from 'ajv-formats';
 import { describe, expect, test } from 'vitest';
@@ -144,6 +145,16 @@ describe('formats', () => {
     expect(log.runs[0].invocations[0].executionSuccessful).toBe(false);
   });
 
+  test('SARIF doubles braces, and explains each rule', () => {
+    const files = { 'a.js': 'export const a = "{0}" ? 1 : 2;\n' };
+    const [{ results, tool }] = JSON.parse(check(files, '--format', 'sarif').stdout).runs;
+    expect(results[0].message.text).toContain('"{{0}}"');
+    for (const { id, fullDescription, help } of tool.driver.rules) {
+      expect(fullDescription.text).toMatch(/\w\.$|`\.$/);
+      expect(help.text).toContain(`docs/rules/${id.replace('chariot/', '')}.md`);
+    }
+  });
+
   test('GitHub annotations escape their values', () => {
     expect(check({ 'a,b.js': FAULTY }, '--format', 'github').stdout).toMatch(
       /^::error file=a%2Cb\.js,line=3,endLine=3,col=8,endColumn=9,title=chariot\/no-dead-branch::.+\n$/,
@@ -168,6 +179,19 @@ describe('formats', () => {
     expect(run({ NO_COLOR: undefined, FORCE_COLOR: '1' })).toContain('\u001b[');
     expect(run({ NO_COLOR: '1' })).not.toContain('\u001b[');
   });
+
+  test.each([
+    ['check', 'a.js'],
+    ['focus', 'a.js:4'],
+  ])('and to --no-color: %s', (...args) => {
+    const env = { NO_COLOR: undefined, FORCE_COLOR: '1' };
+    const { stdout } = chariot([...args, '--no-color'], {
+      cwd: folderWith({ 'a.js': FAULTY }),
+      env,
+    });
+    expect(stdout).toContain('never()');
+    expect(stdout).not.toContain('\u001b[');
+  });
 });
 
 test('a closed pipe is no error', () => {
@@ -178,4 +202,75 @@ test('a closed pipe is no error', () => {
     { cwd, encoding: 'utf8' },
   );
   expect({ stdout, stderr }).toEqual({ stdout: expect.stringContaining('a.js:2'), stderr: '' });
+});
+
+test.each([
+  ['findings', 'if (0) f();', 1],
+  ['only warnings', '', 0],
+  ['an error after the warnings', 'export function f() { return; g(); }', 1],
+])('a closed pipe keeps the exit code: %s', (kind, last, status) => {
+  const many = 'export {};\n' + 'if (0) f();\n'.repeat(1000);
+  const cwd = folderWith({ 'a.js': many, 'b.js': CLEAN, 'c.js': CLEAN, 'z.js': last });
+  const rule = `no-dead-branch=${kind === 'findings' ? 'error' : 'warn'}`;
+  const script = '{ "$0" "$1" check . --rule "$2"; echo $? >&2; } | head -1';
+  const { stderr } = spawnSync('sh', ['-c', script, process.execPath, MAIN, rule], { cwd });
+  expect(String(stderr)).toBe(`${status}\n`);
+});
+
+test('a missing path does not look like a clean run', () => {
+  expect(check({}, 'missing')).toEqual({
+    status: 2,
+    stdout: 'No file could be checked.\n',
+    stderr: 'chariot: missing: no such file\n',
+  });
+});
+
+describe('warnings', () => {
+  const warn = (...args) => check({ 'a.js': FAULTY }, '--rule', 'no-dead-branch=warn', ...args);
+
+  test.each([
+    [
+      'frames',
+      /^a\.js:3:8 warning no-dead-branch\n[^]*1 finding \(0 errors, 1 warning\) in 1 file/,
+    ],
+    ['json', /"severity": "warning"/],
+    ['sarif', /"level": "warning"/],
+    ['github', /^::warning file=a\.js/],
+  ])('show as such, and pass: %s', (format, pattern) => {
+    expect(warn('-f', format)).toMatchObject({ status: 0, stdout: expect.stringMatching(pattern) });
+  });
+
+  test('fail over --max-warnings', () => {
+    expect(warn('--max-warnings', '1').status).toBe(0);
+    expect(warn('--max-warnings', '0')).toMatchObject({
+      status: 1,
+      stderr: 'chariot: 1 warning, but --max-warnings allows 0\n',
+    });
+  });
+});
+
+describe('--output', () => {
+  test.each(['frames', 'sarif'])('gets the report, with no colour: %s', (format) => {
+    const cwd = folderWith({ 'a.js': FAULTY, report: 'old' });
+    const env = { NO_COLOR: undefined, FORCE_COLOR: '1' };
+    expect(chariot(['check', '-f', format, '-o', 'report'], { cwd, env })).toEqual({
+      status: 1,
+      stdout: '',
+      stderr: '1 finding in 1 file.\n',
+    });
+    expect(readFileSync(join(cwd, 'report'), 'utf8')).toBe(
+      chariot(['check', '-f', format], { cwd }).stdout,
+    );
+    expect(readdirSync(cwd)).toEqual(['a.js', 'report']);
+  });
+
+  test.each(['b.js', 'own.json', 'chariot.config.json'])('is never %s', (name) => {
+    const files = { 'a.js': FAULTY, 'b.js': CLEAN, 'own.json': '{}', 'chariot.config.json': '{}' };
+    const cwd = folderWith(files);
+    expect(chariot(['check', '--config', 'own.json', '-o', name], { cwd })).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('never overwritten'),
+    });
+    expect(readFileSync(join(cwd, name), 'utf8')).toBe(files[name]);
+  });
 });

@@ -1,95 +1,82 @@
-import { isAbsolute, sep } from 'node:path';
+import { basename, isAbsolute, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { FindingOptions, Preset } from '../../index.js';
-import { problemWith } from '../../checks/options.js';
-import { findingSchemaFor } from '../../options.js';
+import { CONFIG_FILENAME } from '../../config/config.js';
 import { renderGithub, renderJson, renderSarif } from '../../render/reports.js';
+import { countOf } from '../../render/summary.js';
 import { version } from '../../version.js';
 import { failure, type CheckJob, type FileResult } from '../check-file.js';
 import { checkFiles } from '../check-files.js';
-import { findFiles } from '../find-files.js';
-import type { InputOptions } from '../input.js';
-import { emit, hasColor } from '../output.js';
+import { planCheck, type PlanOptions } from '../check-plan.js';
+import { emit, hasColor, isStandardOutput, refuseToOverwrite } from '../output.js';
 import { Progress } from '../progress.js';
 import { UsageError } from '../usage-error.js';
 
-export interface CheckOptions extends InputOptions {
+export interface CheckOptions extends PlanOptions {
   readonly format: 'frames' | 'json' | 'sarif' | 'github';
-  readonly preset: Preset;
-  readonly rule?: string[];
-  readonly neverReturns?: string[];
-  readonly flags?: string[];
+  readonly output?: string;
+  readonly maxWarnings?: number;
   readonly threads?: number;
 }
 
+interface Tally {
+  checked: number;
+  failed: number;
+  errors: number;
+  warnings: number;
+}
+
 export async function check(patterns: string[], options: CheckOptions): Promise<void> {
-  const { format, sourceType, stdinFilename } = options;
+  const { format, output, maxWarnings = Infinity, sourceType, stdinFilename } = options;
+  const isToFile = !isStandardOutput(output);
   const job: CheckJob = {
     input: { sourceType, stdinFilename },
-    findings: findingOptionsOf(options),
     wantsFrames: format === 'frames',
-    hasColor: hasColor(process.stdout),
+    hasColor: !isToFile && hasColor(process.stdout),
   };
-  const { files, unmatched } = await findFiles(patterns.length > 0 ? patterns : ['.']);
+  const { tasks, unmatched, inputs } = await planCheck(patterns, options);
+  if (isToFile) protectInputs(output, inputs);
+
   const progress = new Progress();
   const results: FileResult[] = [];
+  const tally: Tally = { checked: 0, failed: 0, errors: 0, warnings: 0 };
+  const textOf = (result: FileResult): string =>
+    format === 'github' ? renderGithub(result) : result.frames;
   const take = (result: FileResult): void => {
     results.push(result);
-    const text = format === 'github' ? renderGithub(result) : result.frames;
+    tally[result.error ? 'failed' : 'checked']++;
+    for (const { severity } of result.findings) tally[`${severity}s`]++;
+    process.exitCode =
+      tally.failed > 0 ? 2 : Number(tally.errors > 0 || tally.warnings > maxWarnings);
+    const text = isToFile ? '' : textOf(result);
     if (text || result.complaint) progress.clear();
     if (result.complaint) process.stderr.write(result.complaint);
     if (text) emit(text);
-    process.exitCode = Math.max(
-      Number(process.exitCode ?? 0),
-      result.error ? 2 : Number(result.findings.length > 0),
-    );
-    progress.update(`checked ${results.length} of ${files.length} files`);
+    progress.update(`checked ${results.length} of ${tasks.length} files`);
   };
 
-  for (const pattern of unmatched)
-    take(
-      failure(
-        { name: pattern },
-        new UsageError(`${pattern}: no JavaScript or TypeScript file found`),
-        job,
-      ),
-    );
-  for await (const result of checkFiles(files, job, options.threads)) take(result);
+  for (const { pattern, cause } of unmatched)
+    take(failure({ name: pattern }, new UsageError(`${pattern}: ${cause}`), job));
+  for await (const result of checkFiles(tasks, job, options.threads)) take(result);
   progress.clear();
-  if (format === 'json') emit(renderJson(results));
-  else if (format === 'sarif') emit(renderSarif(results, version, uriOf));
-  else if (format === 'frames') emit(summaryOf(results));
+
+  const summary = summaryOf(tally);
+  if (format === 'json') emit(renderJson(results), output);
+  else if (format === 'sarif') emit(renderSarif(results, version, uriOf), output);
+  else {
+    const unwritten = isToFile ? results.map(textOf).join('') : '';
+    emit(unwritten + (format === 'frames' ? summary : ''), output);
+  }
+  if (isToFile) process.stderr.write(summary);
+  if (tally.warnings > maxWarnings)
+    process.stderr.write(
+      `chariot: ${countOf(tally.warnings, 'warning')}, but --max-warnings allows ${maxWarnings}\n`,
+    );
 }
 
-/** `--rule NAME`, `--rule NAME=off` or `--rule NAME=JSON`. */
-function findingOptionsOf({
-  preset,
-  rule = [],
-  neverReturns,
-  flags,
-}: CheckOptions): FindingOptions {
-  const rules = Object.fromEntries(
-    rule.map((text): [string, unknown] => {
-      const [, name, value = 'on'] = /^(?:chariot\/)?([^=:]*)(?:[=:]\s*(.*))?$/s.exec(text)!;
-      try {
-        return [
-          name,
-          value === 'on' || value === 'error' ? true : value === 'off' ? false : JSON.parse(value),
-        ];
-      } catch {
-        throw new UsageError(`--rule ${name}: expected on, off, or options as JSON; got ${value}`);
-      }
-    }),
-  );
-  const options = { preset, rules, neverReturns, flags };
-  const problem = problemWith(options, findingSchemaFor(options), 'options');
-  if (problem)
-    throw new UsageError(
-      problem.replace(/^options\.rules\.?/, (prefix) =>
-        prefix.endsWith('.') ? '--rule ' : '--rule',
-      ),
-    );
-  return options;
+function protectInputs(output: string, inputs: readonly string[]): void {
+  if (basename(output) === CONFIG_FILENAME)
+    throw new UsageError(`${output}: a config is never overwritten; choose another --output`);
+  for (const input of inputs) refuseToOverwrite(output, input);
 }
 
 function uriOf(file: string): string {
@@ -98,10 +85,10 @@ function uriOf(file: string): string {
     : file.split(sep).map(encodeURIComponent).join('/');
 }
 
-function summaryOf(results: readonly FileResult[]): string {
-  const counted = (count: number, noun: string): string =>
-    `${count} ${noun}${count === 1 ? '' : 's'}`;
-  const failed = results.filter(({ error }) => error).length;
-  const found = results.reduce((sum, { findings }) => sum + findings.length, 0);
-  return `${found === 0 ? 'No findings' : counted(found, 'finding')} in ${counted(results.length - failed, 'file')}${failed > 0 ? `; ${failed} could not be checked` : ''}.\n`;
+function summaryOf({ checked, failed, errors, warnings }: Tally): string {
+  if (checked === 0) return failed > 0 ? 'No file could be checked.\n' : 'Every file is ignored.\n';
+  const found = errors + warnings === 0 ? 'No findings' : countOf(errors + warnings, 'finding');
+  const kinds =
+    warnings > 0 ? ` (${countOf(errors, 'error')}, ${countOf(warnings, 'warning')})` : '';
+  return `${found}${kinds} in ${countOf(checked, 'file')}${failed > 0 ? `; ${failed} could not be checked` : ''}.\n`;
 }

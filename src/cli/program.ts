@@ -323,10 +323,12 @@ export function createProgram(): Command {
       ),
     );
     command.option('--stdin-filename <name>', 'the name of standard input, which picks its syntax');
-    command.option('--no-color', 'print no colours, as NO_COLOR does');
   }
-  program.hook('preAction', (_program, command) => {
-    if (command.opts().color === false) process.env.NO_COLOR = '1';
+  for (const command of [program, ...program.commands])
+    command.option('--no-color', 'print no colours, as NO_COLOR does');
+  program.hook('preAction', () => {
+    // The program takes its own options from anywhere on the line, ahead of the command.
+    if (program.opts().color === false) process.env.NO_COLOR = '1';
   });
   return program;
 }

@@ -183,6 +183,7 @@ describe('formats', () => {
   test.each([
     ['check', 'a.js'],
     ['focus', 'a.js:4'],
+    ['slice', 'a.js:4', '--format', 'dim'],
   ])('and to --no-color: %s', (...args) => {
     const env = { NO_COLOR: undefined, FORCE_COLOR: '1' };
     const { stdout } = chariot([...args, '--no-color'], {

@@ -53,4 +53,5 @@ export default plugin;
 // `require` has to give the very object that the presets register, or ESLint sees two plugins of one name.
 Object.defineProperty(plugin, 'default', { value: plugin });
 export { plugin as 'module.exports' };
-export const { meta, rules, configs } = plugin;
+export const configs: Plugin['configs'] = plugin.configs;
+export const rules: Plugin['rules'] = plugin.rules;

@@ -11,6 +11,8 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import Ajv from 'ajv';
+import addFormats from 'ajv-formats';
 import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
 import { afterAll, beforeAll, expect, test } from 'vitest';
@@ -92,6 +94,27 @@ test('components, and TypeScript that Babel alone refuses, are checked', () => {
   expect(stdout.match(/file=.*?,line=\d+/g)).toEqual(
     Object.keys(files).map((name) => `file=${name},line=3`),
   );
+});
+
+test('the command reads a configuration, which the shipped schema accepts', () => {
+  const config = { rules: { 'no-dead-branch': 'warn' }, ignores: ['skipped.js'] };
+  mkdirSync(join(project, 'configured'));
+  for (const name of ['kept.js', 'skipped.js'])
+    cpSync('examples/orders.js', join(project, 'configured', name));
+  writeFileSync(join(project, 'configured/chariot.config.json'), JSON.stringify(config));
+  const check = (...flags) =>
+    node([join(installed, manifest.bin.chariot), 'check', 'configured', '-f', 'github', ...flags]);
+  expect(check()).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^::warning file=configured\/kept\.js[^\n]*\n$/),
+  });
+  expect(check('--max-warnings', '0').status).toBe(1);
+  expect(check('--rule', 'no-dead-branch=error').status).toBe(1);
+  const script = "console.log(JSON.stringify(require('chariot-flow/schema.json')))";
+  const accepts = addFormats(new Ajv({ strictTuples: false })).compile(
+    JSON.parse(node(['--input-type=commonjs'], script).stdout),
+  );
+  expect([config, { preset: 'none' }].map((each) => accepts(each))).toEqual([true, false]);
 });
 
 test('chariot slice prints a slice that runs', () => {

@@ -8,13 +8,14 @@ import { append, cached } from '../collections/maps.js';
 import { condsOfSet } from '../graph/node-sets.js';
 import { structureOf } from '../graph/structure.js';
 import type { Node } from '../syntax/ast.js';
-import { rangeOf, type Range } from '../syntax/location.js';
+import { contains, rangeOf, type Range } from '../syntax/location.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { quote } from './describe.js';
 import { OUTCOME_PHRASES } from './outcomes.js';
+import { isOfThrowing, mergeByStatement, type Decision } from './throwing-guards.js';
 
 export interface Guard {
-  /** The expression that is tested, or the operation that may throw. */
+  /** The expression that is tested, or all that may throw in one statement. */
   readonly condition: Range;
   /** The outcome that leads towards the code. */
   readonly outcome: EdgeLabel;
@@ -51,11 +52,34 @@ export function guardsOfAll(
 }
 
 function guardsOf(file: SourceFile, flow: Flow, ast: Node, kind: DependenceKind): Guard[] {
+  const targets = nodesRunning(flow, ast);
+  const all = mergeByStatement(decisionsOn(flow, targets, kind), ast).map((decision) => ({
+    ...decision,
+    isRequired: targets.every((target) => edgesDominate(flow.cfg, decision.edges, target)),
+  }));
+  // A test that has an outcome has completed.
+  const tests = all.filter((decision) => !isOfThrowing(decision));
+  const decisions = all.filter(
+    ({ ast, outcome, isRequired }) =>
+      outcome !== 'next' ||
+      !tests.some((test) => contains(test.ast, ast) && (test.isRequired || !isRequired)),
+  );
+  const depths = [...new Set(decisions.map(({ depth }) => depth))].sort((a, b) => a - b);
+  const ranks = new Map(depths.map((depth, rank) => [depth, rank]));
+  return decisions.map(({ ast, outcome, depth, isRequired }) => ({
+    condition: rangeOf(ast),
+    outcome,
+    depth: ranks.get(depth)!,
+    isRequired,
+    message: `${quote(file, ast)} ${OUTCOME_PHRASES[outcome]}`,
+  }));
+}
+
+function decisionsOn(flow: Flow, targets: NodeId[], kind: DependenceKind): Decision[] {
   const { cfg, graph } = flow;
   const relation = flow.controlDependence({ kind });
   const copiesOf = decidersBySyntax(cfg);
-  const targets = nodesRunning(flow, ast);
-  const guards: Guard[] = [];
+  const decisions: Decision[] = [];
   const seen = new Set<EdgeId>();
   const depthOf = new Map<Node, number>();
   const pending = [{ nodes: targets, depth: 0 }];
@@ -80,14 +104,10 @@ function guardsOf(file: SourceFile, flow: Flow, ast: Node, kind: DependenceKind)
       // A loop's test depends on itself, which says nothing new.
       if (!decider || (depthOf.get(decider.ast) ?? depth) < depth) continue;
       depthOf.set(decider.ast, depth);
-      const isRequired = targets.every((target) =>
-        edges.some((each) => edgeDominates(cfg, each, target)),
-      );
-      const message = `${quote(file, decider.ast)} ${OUTCOME_PHRASES[label]}`;
-      guards.push({ condition: rangeOf(decider.ast), outcome: label, depth, isRequired, message });
+      decisions.push({ step: decider, ast: decider.ast, outcome: label, edges, depth });
     }
   }
-  return guards;
+  return decisions;
 }
 
 function decidersBySyntax(cfg: Cfg): Map<Node, Step[]> {
@@ -100,11 +120,18 @@ function decidersBySyntax(cfg: Cfg): Map<Node, Step[]> {
   return bySyntax;
 }
 
-/** Whether every path from START to the node takes the edge. */
-function edgeDominates({ graph }: Cfg, edge: EdgeId, node: NodeId): boolean {
+/** Whether every path from START to the node takes one of the edges that lead to one place. */
+function edgesDominate({ graph }: Cfg, edges: readonly EdgeId[], node: NodeId): boolean {
   const { tree } = structureOf(graph).predominance;
   const { from, to } = graph.digraph;
-  const isOnlyWayIn = (other: EdgeId): boolean =>
-    other === edge || !tree.has(from[other]) || tree.isAncestor(to[edge], from[other]);
-  return tree.isAncestor(to[edge], node) && graph.edgesTo(to[edge]).every(isOnlyWayIn);
+  const given = new Set(edges);
+  const isOnlyWayTo = (place: NodeId): boolean =>
+    graph
+      .edgesTo(place)
+      .every(
+        (edge) => given.has(edge) || !tree.has(from[edge]) || tree.isAncestor(place, from[edge]),
+      );
+  return [...new Set(edges.map((edge) => to[edge]))].some(
+    (place) => tree.isAncestor(place, node) && isOnlyWayTo(place),
+  );
 }

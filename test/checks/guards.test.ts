@@ -27,6 +27,13 @@ test.each([
   ['switch (a) { default: here(); break; case 1: c(); }', ['1 no-match']],
   ['try { a(); } catch { here(); }', ['a() exception']],
   ['try { a(); here(); } catch {}', ['a() next']],
+  ['try { const r = await a.b.c(b.x, c(b)); here(); } catch {}', ['await a.b.c(b.x, c(b)) next']],
+  ['try { a.b.c(b.x); } catch { here(); }', ['a.b.c(b.x) exception']],
+  ['try { a.b(); c = b.x + b.y; here(); } catch {}', ['b.x + b.y next', 'a.b() next']],
+  ['try { a.b(); b.c(); } catch { here(); }', ['b.c() exception?', 'a.b() exception?']],
+  ['try { if (a.b.c()) here(); } catch {}', ['a.b.c() truthy']],
+  ['try { if (a.b.c > 1) b = 1; here(); } catch {}', ['a.b.c > 1 next']],
+  ['try { switch (a.b.c) { default: here(); } } catch {}', ['a.b.c next']],
   ['if (c) try { if (a()) return; } finally { here(); }', ['c truthy']],
   ['try { a(); } finally { if (b) here(); }', ['b truthy']],
   ['while (true) { if (a) here(); }', ['a truthy']],
@@ -42,6 +49,12 @@ test('weak guards count the loops that must end first', () => {
     expect.arrayContaining(['a falsy?', 'b() exception?']),
   );
   expect(guardsOf('if (a) b(); here();', 'weak')).toEqual([]);
+});
+
+test('the guards of an argument leave out the call around it', () => {
+  const source = 'function f(g, a) { try { g(a.b.c, a.d); } catch {} }';
+  const guards = analyze(source).guards({ line: 1, column: source.indexOf('.d') + 1 });
+  expect(guards).toMatchObject([{ message: '`a.b.c` completes', depth: 0 }]);
 });
 
 test('a position picks an expression', () => {

@@ -8,6 +8,7 @@ import { endLineOf, lineOf, rangeOf } from '../syntax/location.js';
 import { namesIn } from '../syntax/patterns.js';
 import type { Body } from '../syntax/scope.js';
 import { headerAround, isAt, pointOf, type Header, type Point } from './headers.js';
+import { positionsIn, type Span } from './line-range.js';
 
 export type Direction = 'backward' | 'forward';
 
@@ -20,8 +21,9 @@ export interface Focus {
 }
 
 /** A name means that variable's value, and a function's header means that function. */
-export function focusAt(file: LoweredFile, position: Position, direction: Direction): Focus {
-  const { line, variable } = position;
+export function focusAt(file: LoweredFile, position: Span, direction: Direction): Focus {
+  const { line, endLine, variable } = position;
+  if (endLine !== undefined) return focusOnRange(file, position, endLine);
   if (variable !== undefined) return focusOnVariable(position);
   const point = pointOf(file, position);
   const header = headerAround(file, point);
@@ -59,6 +61,23 @@ function adviceFor({ parameters }: Header, statements: Node[], direction: Direct
   return direction === 'forward'
     ? `; choose a line inside it, such as ${lines[0]}`
     : `; choose a line inside it, such as ${lines.at(-1)}${parameters.length > 0 ? ', or go forward from its parameters' : ''}`;
+}
+
+/** A range that starts at a function's header and ends in that function means the statements inside. */
+function focusOnRange(file: LoweredFile, span: Span, endLine: number): Focus {
+  const { line, variable } = span;
+  const all = positionsIn(file, span);
+  const site = headerAround(file, pointOf(file, all[0]))?.body.site;
+  const inside =
+    site && variable === undefined && all.at(-1)!.line <= endLineOf(site)
+      ? all.filter((position) => position.line > lineOf(site))
+      : [];
+  const criteria = inside.length > 0 ? inside : all;
+  return {
+    criteria,
+    subject: `${variable === undefined ? 'The code' : `\`${variable}\``} on lines ${line}-${endLine}`,
+    lines: criteria.map((position) => position.line),
+  };
 }
 
 function focusOnVariable(position: Position): Focus {

@@ -1,13 +1,15 @@
 // What the arguments of `slice --program` ask for.
-import type { ProgramCriterion } from '../program.js';
 import type { SliceOptions } from './commands/slice.js';
-import { parseLocation, parsePosition } from './location.js';
+import type { Span } from './line-range.js';
+import { parseLocation, parseSpan, parseSpanLocation } from './location.js';
 import { STDIN } from './read-source.js';
 import { UsageError } from './usage-error.js';
 
+export type RequestedCriterion = (Span & { readonly file: string }) | { readonly effects: true };
+
 export interface ProgramRequest {
   readonly entries: readonly string[];
-  readonly criteria: readonly ProgramCriterion[];
+  readonly criteria: readonly RequestedCriterion[];
   readonly why: { readonly file: string; readonly line: number } | null;
 }
 
@@ -17,21 +19,19 @@ export function programRequestOf(
 ): ProgramRequest {
   refuseConflicts(options);
   const { line = [], variable, entry, effects, unused, why } = options;
-  const parsed = locations.map(parseLocation);
+  const parsed = locations.map(parseSpanLocation);
   const first = parsed[0]?.path ?? entry![0];
   // A file that is named with no position can only be meant as an entry.
-  const bare = parsed.filter(
-    ({ position }, index) => !position && (index > 0 || line.length === 0),
-  );
+  const bare = parsed.filter(({ span }, index) => !span && (index > 0 || line.length === 0));
   const entries = [...(entry ?? [first]), ...bare.map(({ path }) => path)];
   if ([first, ...entries].includes(STDIN))
     throw new UsageError('--program reads files, so it cannot take standard input');
 
-  const criteria: ProgramCriterion[] = [
+  const criteria: RequestedCriterion[] = [
     ...parsed,
-    ...line.map((text) => ({ path: first, position: parsePosition(text) })),
-  ].flatMap(({ path, position }) =>
-    position ? { file: path, ...position, variable: position.variable ?? variable } : [],
+    ...line.map((text) => ({ path: first, span: parseSpan(text) })),
+  ].flatMap(({ path, span }) =>
+    span ? { file: path, ...span, variable: span.variable ?? variable } : [],
   );
   if (effects || (unused && criteria.length === 0)) criteria.push({ effects: true });
   if (criteria.length === 0)
@@ -41,7 +41,7 @@ export function programRequestOf(
 
 function lineToExplain(text: string, defaultFile: string): ProgramRequest['why'] {
   const { path, position } = parseLocation(
-    /^\d+(?::\d+)?$/.test(text) ? `${defaultFile}:${text}` : text,
+    /^\d+(?:[:-]\d+)?$/.test(text) ? `${defaultFile}:${text}` : text,
   );
   if (!position) throw new UsageError(`--why takes FILE:LINE; got "${text}"`);
   return { file: path, line: position.line };

@@ -14,6 +14,13 @@ test('lists the conditions', () => {
   expect(why('a.js:4', '--weak').stdout).toContain('line 3  `queue.pop()` is falsy');
 });
 
+test('gives one guard for each statement that may throw', () => {
+  const cwd = folderWith({ 'a.js': 'try {\n  api.users.load(query.id);\n  done();\n} catch {}\n' });
+  expect(chariot(['why', 'a.js:3'], { cwd }).stdout).toBe(
+    'a.js:3 runs only if:\n  line 2  `api.users.load(query.id)` completes\n',
+  );
+});
+
 test('tells code that always runs from code that never does', () => {
   expect(why('a.js:8').stdout).toBe('a.js:8 runs whenever the file does.\n');
   expect(why('a.js:6').stdout).toBe('a.js:6 never runs: no path leads to it.\n');
@@ -21,6 +28,7 @@ test('tells code that always runs from code that never does', () => {
 
 test.each([
   ['a.js', 'expected FILE:LINE'],
+  ['a.js:2-4', 'expected one line; got the range "2-4"'],
   ['b.js:1', 'b.js: no such file'],
   ['a.js:99', 'a.js:99: no code starts on this line; the nearest statement starts on line 8'],
 ])('refuses %s', (location, message) => {

@@ -5,7 +5,7 @@ import { summaryOf } from '../../render/summary.js';
 import { printable } from '../../render/terminal.js';
 import { focusAt } from '../cursor.js';
 import type { InputOptions } from '../input.js';
-import { parseLocation } from '../location.js';
+import { parseSpanLocation } from '../location.js';
 import { emit, hasColor } from '../output.js';
 import { explanationOf, jsonOf, warnOfNotices } from '../slice-report.js';
 import { UsageError } from '../usage-error.js';
@@ -20,15 +20,15 @@ export interface FocusOptions extends InputOptions {
 }
 
 export async function focus(location: string, options: FocusOptions): Promise<void> {
-  const { path, position } = parseLocation(location);
-  if (!position)
+  const { path, span } = parseSpanLocation(location);
+  if (!span)
     throw new UsageError(
       `expected FILE:LINE, FILE:LINE:COLUMN or FILE:LINE:VARIABLE; got "${location}"`,
     );
   const { forward, weak, proven, why, format } = options;
   const direction = forward ? 'forward' : 'backward';
   await withInput(path, options, (analysis, input) => {
-    const { criteria, subject, lines } = focusAt(analysis.file, position, direction);
+    const { criteria, subject, lines } = focusAt(analysis.file, span, direction);
     const slice = analysis.slice(criteria, {
       scope: 'function',
       modular: !proven,

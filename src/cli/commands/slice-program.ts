@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { ProgramNotice, ProgramSlice } from '../../program.js';
+import type { ProgramCriterion, ProgramNotice, ProgramSlice } from '../../program.js';
 import { moduleNamed } from '../../loader/criteria.js';
 import { loadProgram, type LoadedProgram } from '../../loader/load.js';
 import { Program } from '../../loader/program.js';
@@ -15,8 +15,13 @@ import {
 import { printable, toJson } from '../../render/terminal.js';
 import { ChariotError } from '../../syntax/errors.js';
 import { describeError } from '../errors.js';
+import { positionsIn } from '../line-range.js';
 import { emit, hasColor } from '../output.js';
-import { programRequestOf, type ProgramRequest } from '../program-request.js';
+import {
+  programRequestOf,
+  type ProgramRequest,
+  type RequestedCriterion,
+} from '../program-request.js';
 import { Progress } from '../progress.js';
 import { warn } from '../slice-report.js';
 import { layOut } from '../tree/layout.js';
@@ -58,7 +63,8 @@ function compute(
     const program = loadProgram({ entries, external, onProgress });
     const { length } = program.modules;
     if (length >= MIN_FILES_TO_ANNOUNCE) progress.announce(`slicing ${length} files`);
-    const slice = new Program(program).slice(criteria, {
+    const positions = criteria.flatMap((criterion) => withoutRange(program, criterion));
+    const slice = new Program(program).slice(positions, {
       direction: forward ? 'forward' : 'backward',
       kind: weak ? 'weak' : 'classical',
       keepLines,
@@ -71,6 +77,15 @@ function compute(
   } finally {
     progress.clear();
   }
+}
+
+function withoutRange(program: LoadedProgram, criterion: RequestedCriterion): ProgramCriterion[] {
+  if ('effects' in criterion || criterion.endLine === undefined) return [criterion];
+  const { file, ...span } = criterion;
+  const module = moduleNamed(program, file);
+  // The slicer has its own words for a file that is no code.
+  if (module.json !== null) return [{ file, line: span.line }];
+  return positionsIn(module.file, span).map((position) => ({ file, ...position }));
 }
 
 /** Built-in modules share one line, since most programs use many. */

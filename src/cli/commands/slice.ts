@@ -4,7 +4,8 @@ import { renderDimmed } from '../../render/slices.js';
 import { printable } from '../../render/terminal.js';
 import type { Input, InputOptions } from '../input.js';
 import { warnIfLarge } from '../large-slice.js';
-import { parseLocation, parsePosition } from '../location.js';
+import { positionsIn, type Span } from '../line-range.js';
+import { parseSpan, parseSpanLocation } from '../location.js';
 import { emit, hasColor, isStandardOutput, refuseToOverwrite } from '../output.js';
 import { explanationOf, jsonOf, warnOfNotices } from '../slice-report.js';
 import { UsageError } from '../usage-error.js';
@@ -36,8 +37,9 @@ export interface SliceOptions extends InputOptions {
 
 export async function slice(locations: string[], options: SliceOptions): Promise<void> {
   refuseProgramOptions(options);
-  const { path, criteria } = criteriaOf(locations, options);
-  const { to, forward, weak, keepLines, pure, pureReads, output } = options;
+  const { path, spans } = spansOf(locations, options);
+  const sinks = options.to?.map(parseSpan);
+  const { export: names = [], forward, weak, keepLines, pure, pureReads, output } = options;
   const { modular, scope = modular ? 'function' : 'file' } = options;
   if (modular && scope === 'file')
     throw new UsageError('--modular slices one function, so it cannot be used with --scope file');
@@ -45,13 +47,15 @@ export async function slice(locations: string[], options: SliceOptions): Promise
   await withInput(path, options, (analysis, input) => {
     const kind = weak ? 'weak' : 'classical';
     const settings = { scope, modular, kind, keepLines, pure, pureReads } as const;
-    const result = to
-      ? analysis.chop(criteria, to.map(parsePosition), settings)
+    const positionsOf = (span: Span): Criterion[] => positionsIn(analysis.file, span);
+    const criteria = [...spans.flatMap(positionsOf), ...names.map((name) => ({ export: name }))];
+    const result = sinks
+      ? analysis.chop(criteria, sinks.flatMap(positionsOf), settings)
       : analysis.slice(criteria, { ...settings, direction: forward ? 'forward' : 'backward' });
     warnOfNotices(result, input);
     emit(render(result, input, { ...options, scope }), output);
     // It comes last, since a large slice would scroll it off the screen.
-    if (scope === 'file' && !forward && !to)
+    if (scope === 'file' && !forward && !sinks)
       warnIfLarge(analysis.file, result, input, { path, criterion: criteria[0] });
   });
 }
@@ -65,27 +69,18 @@ function refuseProgramOptions(options: SliceOptions): void {
   if (given) throw new UsageError(`--${given} needs --program`);
 }
 
-function criteriaOf(
+function spansOf(
   locations: readonly string[],
   { line = [], variable, export: names = [] }: SliceOptions,
-): { path: string; criteria: Criterion[] } {
-  const parsed = locations.map(parseLocation);
+): { path: string; spans: Span[] } {
+  const parsed = locations.map(parseSpanLocation);
   const [{ path }] = parsed;
   const other = parsed.find((each) => each.path !== path);
   if (other) throw new UsageError(`a slice is of one file; got ${path} and ${other.path}`);
-  const positions = [
-    ...parsed.flatMap(({ position }) => position ?? []),
-    ...line.map(parsePosition),
-  ];
-  if (positions.length === 0 && (variable !== undefined || names.length === 0))
+  const spans = [...parsed.flatMap(({ span }) => span ?? []), ...line.map(parseSpan)];
+  if (spans.length === 0 && (variable !== undefined || names.length === 0))
     throw new UsageError(`say where to slice: ${path}:LINE, --line or --export`);
-  return {
-    path,
-    criteria: [
-      ...positions.map((position) => ({ ...position, variable: position.variable ?? variable })),
-      ...names.map((name) => ({ export: name })),
-    ],
-  };
+  return { path, spans: spans.map((span) => ({ ...span, variable: span.variable ?? variable })) };
 }
 
 function render(

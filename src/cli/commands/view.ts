@@ -16,6 +16,10 @@ const asset = (name: string): string =>
   readFileSync(new URL(`../../../explorer/${name}`, import.meta.url), 'utf8');
 
 export async function view(path: string, options: ViewOptions): Promise<void> {
+  if (/:\d+(?:[-:]\d+)?$/.test(path) && !existsSync(path))
+    throw new UsageError(
+      `view takes a file, with no line or range; got "${path}". To open at a line, end the page's address in #L and its number`,
+    );
   const output = options.output ?? `${path === STDIN ? 'stdin' : basename(path)}.html`;
   refuseToOverwrite(output, path);
   if (

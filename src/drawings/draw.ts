@@ -1,4 +1,3 @@
-import type { Cfg } from '../cfg/cfg.js';
 import type { Part } from '../cfg/part.js';
 import { controlDependence, type DependenceKind } from '../graph/control-dependence.js';
 import { dominance } from '../graph/dominance.js';
@@ -8,8 +7,9 @@ import { regions } from '../graph/regions.js';
 import type { DirectDependence } from '../slice/dependences.js';
 import { lineOf, rangeOf } from '../syntax/location.js';
 import type { Body } from '../syntax/scope.js';
+import type { Blocks } from './blocks.js';
 import type { Drawing, DrawnEdge, DrawnNode } from './drawing.js';
-import { labelOf, nodeOfBlock } from './labels.js';
+import { labelOf } from './labels.js';
 
 export type CdgForm = 'plain' | 'regions' | 'factored' | 'add-sets';
 
@@ -24,37 +24,36 @@ export function nameOf({ name, kind, site }: Body): string {
   );
 }
 
-function blocksOf(source: string, cfg: Cfg): DrawnNode[] {
-  return upTo(cfg.graph.nodeCount).map((node) => nodeOfBlock(source, cfg, node));
-}
-
-export function drawCfg(source: string, cfg: Cfg): Drawing {
-  const edges = upTo(cfg.graph.edgeCount)
-    .map((id) => cfg.graph.edge(id))
+export function drawCfg({ body, graph, nodes }: Blocks): Drawing {
+  const edges = upTo(graph.edgeCount)
+    .map((id) => graph.edge(id))
     .map(({ from, to, label }) => ({
       from,
       to,
       label: label === 'next' ? '' : label,
       isDashed: label === 'exception',
     }));
-  return { title: `Control flow of ${nameOf(cfg.body)}`, nodes: blocksOf(source, cfg), edges };
+  return { title: `Control flow of ${nameOf(body)}`, nodes, edges };
 }
 
 /** The weak kind gives the loop postdominator forest. */
-export function drawPostdominators(source: string, cfg: Cfg, kind: DependenceKind): Drawing {
-  const { parents } = dominance(cfg.graph, kind === 'weak' ? 'loop-post' : 'post');
+export function drawPostdominators({ body, graph, nodes }: Blocks, kind: DependenceKind): Drawing {
+  const { parents } = dominance(graph, kind === 'weak' ? 'loop-post' : 'post');
   const edges = parents.flatMap((parent, node) =>
     parent === null ? [] : [{ from: parent, to: node, label: '' }],
   );
   return {
-    title: `${kind === 'weak' ? 'Loop postdominators' : 'Postdominators'} of ${nameOf(cfg.body)}`,
-    nodes: blocksOf(source, cfg),
+    title: `${kind === 'weak' ? 'Loop postdominators' : 'Postdominators'} of ${nameOf(body)}`,
+    nodes,
     edges,
   };
 }
 
-export function drawCdg(source: string, cfg: Cfg, kind: DependenceKind, form: CdgForm): Drawing {
-  const { graph } = cfg;
+export function drawCdg(
+  { body, graph, nodes }: Blocks,
+  kind: DependenceKind,
+  form: CdgForm,
+): Drawing {
   const relation = controlDependence(graph, { kind });
   const condition = (edge: number, to: number): DrawnEdge => {
     if (edge >= graph.edgeCount)
@@ -67,10 +66,8 @@ export function drawCdg(source: string, cfg: Cfg, kind: DependenceKind, form: Cd
     const { from, label } = graph.edge(edge);
     return { from, to, label: label === 'next' ? '' : label };
   };
-  const title = `${kind === 'weak' ? 'Weak' : 'Classical'} control dependence in ${nameOf(cfg.body)}`;
-  const blocks = blocksOf(source, cfg).filter(
-    ({ id }) => id === graph.start || relation.conds(id).length > 0,
-  );
+  const title = `${kind === 'weak' ? 'Weak' : 'Classical'} control dependence in ${nameOf(body)}`;
+  const blocks = nodes.filter(({ id }) => id === graph.start || relation.conds(id).length > 0);
   const dependents = blocks.slice(1).map(({ id }) => id);
   if (form === 'plain')
     return {
@@ -131,11 +128,13 @@ export function drawDependences(
       lines: [labelOf(source, part!.ast)],
       ranges: [rangeOf(part!.ast)],
     })).id;
-  const edges = dependences.map(({ from, to, kind }) => ({
+  const edges = dependences.map(({ from, to, kind, carries, isThroughUnknownCode }): DrawnEdge => ({
     from: idOf(from),
     to: idOf(to),
     label: kind === 'data' ? 'data' : '',
     isDashed: kind === 'data',
+    ...(kind === 'data' && { carries }),
+    ...(isThroughUnknownCode && { isThroughUnknownCode }),
   }));
   return { title: `Dependences in ${nameOf(body)}`, nodes: [...nodes.values()], edges };
 }

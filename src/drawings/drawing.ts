@@ -1,3 +1,4 @@
+import { shorten } from '../checks/describe.js';
 import type { Range } from '../syntax/location.js';
 
 /** A graph to look at, as plain data. */
@@ -9,7 +10,7 @@ export interface Drawing {
 
 export interface DrawnNode {
   readonly id: number;
-  readonly kind: 'terminal' | 'code' | 'test' | 'region';
+  readonly kind: 'terminal' | 'code' | 'test' | 'region' | 'fold';
   readonly lines: readonly string[];
   /** The source that it stands for. */
   readonly ranges: readonly Range[];
@@ -22,4 +23,18 @@ export interface DrawnEdge {
   readonly label: string;
   /** An exception, a virtual edge or a data dependence. */
   readonly isDashed?: boolean;
+  /** On a data dependence, the variables and properties that it passes on. */
+  readonly carries?: readonly string[];
+  /** Set where a data dependence is only that unknown code runs. */
+  readonly isThroughUnknownCode?: true;
+}
+
+const MAX_NAMES = 3;
+
+/** The words that a picture puts on an edge. */
+export function captionOf({ label, carries = [], isThroughUnknownCode }: DrawnEdge): string {
+  const shown = carries.length > MAX_NAMES ? [...carries.slice(0, MAX_NAMES), '…'] : carries;
+  const names = shorten(shown.join(', '));
+  if (isThroughUnknownCode) return names ? `may change ${names}` : 'unknown code';
+  return names || label;
 }

@@ -6,6 +6,7 @@ import type { Node } from '../syntax/ast.js';
 import { bySourceOrder, contains, endOf, lineOf, rangeOf, startOf } from '../syntax/location.js';
 import type { DrawnNode } from './drawing.js';
 
+export const EMPTY_LABEL = '·';
 const MAX_LINES = 6;
 const SIMPLE_STATEMENT =
   /^(Expression|Return|Throw|Break|Continue|Debugger)Statement$|^(Variable|Import|Function|Class|Export\w+)Declaration$/;
@@ -48,11 +49,26 @@ function runsOf(source: string, pieces: readonly Node[], test: Node | undefined)
   return runs;
 }
 
-export function nodeOfBlock(source: string, cfg: Cfg, id: NodeId): DrawnNode {
+function abridged(lines: readonly string[], wanted: number): readonly string[] {
+  if (lines.length <= MAX_LINES) return lines;
+  const last = lines.length - 1;
+  if (wanted < MAX_LINES - 2 || wanted === last)
+    return [...lines.slice(0, MAX_LINES - 2), '…', lines[last]];
+  return [lines[0], '…', lines[wanted], ...(wanted + 1 < last ? ['…'] : []), lines[last]];
+}
+
+/** `chain` is blocks that run one after another. A long one is cut short, but keeps the line of `wanted`. */
+export function nodeOfBlocks(
+  source: string,
+  cfg: Cfg,
+  chain: readonly NodeId[],
+  wanted?: Node,
+): DrawnNode {
   const { graph, body } = cfg;
+  const id = chain.at(-1)!;
   if (id === graph.start || id === graph.end)
     return { id, kind: 'terminal', lines: [id === graph.start ? 'START' : 'END'], ranges: [] };
-  const steps = cfg.stepsOf(id);
+  const steps = chain.flatMap((block) => cfg.stepsOf(block));
   const last = steps.at(-1);
   const following = cfg.steps.at(last ? last.id + 1 : cfg.steps.length);
   // A statement stands for its steps if they all are in this node.
@@ -92,7 +108,7 @@ export function nodeOfBlock(source: string, cfg: Cfg, id: NodeId): DrawnNode {
   } as Partial<Record<Step['op'], string>>;
   const isNote = pieces.length === 0 || steps[0].op === 'close';
   const lines = isNote
-    ? [steps.map(({ op }) => notes[op]).find(Boolean) ?? '·']
+    ? [steps.map(({ op }) => notes[op]).find(Boolean) ?? EMPTY_LABEL]
     : runs.map(([from, to]) =>
         from === to
           ? labelOf(source, from, from === test ? wordingOfTest(cfg, id) : '')
@@ -101,8 +117,7 @@ export function nodeOfBlock(source: string, cfg: Cfg, id: NodeId): DrawnNode {
   return {
     id,
     kind: test ? 'test' : 'code',
-    lines:
-      lines.length > MAX_LINES ? [...lines.slice(0, MAX_LINES - 2), '…', lines.at(-1)!] : lines,
+    lines: abridged(lines, wanted ? runs.findIndex(([from]) => contains(wanted, from)) : -1),
     ranges: runs.map(([from, to]) => rangeOf(from, to)),
     ...(!graph.isReachable(id) && { isUnreachable: true }),
   };

@@ -6,6 +6,7 @@ import { byId, prose } from './dom.js';
 import { Listing } from './listing.js';
 import { Panels } from './panels.js';
 import type { Answer, Query, Selection, View } from './session.js';
+import { Viewport } from './viewport.js';
 
 const VIEWS: readonly View[] = ['modular', 'proven', 'file'];
 
@@ -13,12 +14,21 @@ const data = JSON.parse(byId('data').textContent) as PageData;
 const client = new Client(JSON.parse(byId('worker').textContent) as string);
 const code = byId('code');
 const listing = new Listing(code, data.source, !/\.[cm]?ts$/.test(data.filename));
-const panels = new Panels(listing.texts, ({ line, start }) => goTo(selectionAt(line, start), line));
+const goToRange = ({ line, start }: Range): void => goTo(selectionAt(line, start), line);
+const panels = new Panels(listing.texts, goToRange);
+const viewport = new Viewport(byId('graph'), {
+  onSelect: goToRange,
+  onOpenFold: (id) => {
+    openedFolds.push(id);
+    if (selected) attempt(draw(selected));
+  },
+});
 
 let statements: readonly Range[] = [];
 let selected: Selection | null = null;
 let answer: Answer | null = null;
 let explained: number | null = null;
+let openedFolds: number[] = [];
 
 const radio = (name: string, value: string): HTMLInputElement =>
   document.querySelector(`input[name="${name}"][value="${value}"]`)!;
@@ -62,6 +72,7 @@ function selectionAt(line: number, offset: number | null): Selection | null {
 
 function select(selection: Selection | null): void {
   selected = selection;
+  openedFolds = [];
   showSelectedLine(selection && statements[selection.statement].line);
   attempt(refresh());
 }
@@ -111,14 +122,21 @@ async function refresh(): Promise<void> {
   showSelectedLine(result.line);
   await show(result, result.isOfHeader ? [] : stretchToOutline(selection.statement));
   setStatus(statusOf(result, query));
-  const picture = await client.ask('draw', { ...query, graph: chosen('graph', 'cfg', 'cdg') });
-  const statement = result.isOfHeader ? null : statements[selection.statement];
-  if (selection === selected) panels.showPicture(picture, statement, new Set(result.lines));
+  await draw(selection);
+}
+
+async function draw(selection: Selection): Promise<void> {
+  const graph = chosen('graph', 'cfg', 'cdg');
+  const picture = await client.ask('draw', { ...queryFor(selection), graph, opened: openedFolds });
+  if (selection !== selected) return;
+  byId('graph-title').textContent = picture.title;
+  viewport.show(picture);
 }
 
 async function clear(status: string): Promise<void> {
   await show(null, []);
-  panels.showPicture(null, null, new Set());
+  byId('graph-title').textContent = 'Graph';
+  viewport.showMessage('Select a statement.');
   setStatus(status);
 }
 
@@ -208,11 +226,9 @@ const KEYS = new Map<string, () => void>([
 ]);
 
 document.addEventListener('keydown', (event) => {
-  // The arrows scroll the graph while it has the focus.
-  if (event.target === byId('graph') && event.key.startsWith('Arrow')) return;
-  const action =
-    event.ctrlKey || event.metaKey || event.altKey ? undefined : KEYS.get(event.key.toLowerCase());
-  if (action) event.preventDefault();
+  if (event.ctrlKey || event.metaKey || event.altKey) return;
+  const action = KEYS.get(event.key.toLowerCase());
+  if (action || viewport.pressZoomKey(event.key)) event.preventDefault();
   action?.();
 });
 document.addEventListener('change', () => attempt(refresh()));

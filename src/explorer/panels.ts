@@ -1,8 +1,8 @@
-// The side of the page: the selection's guards, why a line is kept, the findings, and the graph.
+// The lists below the source: the selection's guards, why a line is kept, and the findings.
 import type { Finding, Link, Range } from '../index.js';
 import { phraseOf } from '../render/slices.js';
 import { byId, element, prose } from './dom.js';
-import type { Answer, Picture, Query } from './session.js';
+import type { Answer, Query } from './session.js';
 
 export class Panels {
   readonly #texts: readonly string[];
@@ -14,8 +14,7 @@ export class Panels {
   }
 
   showGuards(answer: Answer | null): void {
-    const guards = answer?.guards.toSorted((a, b) => a.condition.start - b.condition.start) ?? [];
-    const items = guards.map(({ condition, message, isRequired }) =>
+    const items = (answer?.guards ?? []).map(({ condition, message, isRequired }) =>
       this.#item(
         condition,
         ...prose(message),
@@ -59,54 +58,6 @@ export class Panels {
       'findings',
       findings.map((finding) => this.#item(finding, ...prose(finding.message))),
       'None.',
-    );
-  }
-
-  /** Nodes outside the slice fade, like their lines. */
-  showPicture(picture: Picture | null, selected: Range | null, kept: ReadonlySet<number>): void {
-    const frame = byId('graph');
-    byId('graph-title').textContent = picture?.title ?? 'Graph';
-    if (!picture?.svg)
-      return fill(
-        'graph',
-        [],
-        picture ? 'It is too large to draw here. Try chariot graph.' : 'Select a statement.',
-      );
-    const svg = new DOMParser().parseFromString(picture.svg, 'image/svg+xml').documentElement;
-    frame.replaceChildren(svg);
-    frame.style.setProperty('--natural-width', `${svg.getAttribute('width')}px`);
-    const isInSelection = ({ start }: Range): boolean =>
-      selected !== null && selected.start <= start && start < selected.end;
-    let first: Element | undefined;
-    for (const { id, ranges } of picture.nodes.filter((node) => node.ranges.length > 0)) {
-      const shape = svg.querySelector<SVGElement>(`[data-node="${id}"]`)!;
-      shape.classList.add('linked');
-      shape.classList.toggle('faded', !ranges.some(({ line }) => kept.has(line)));
-      shape.classList.toggle(
-        'current',
-        ranges.some((range) => range.line === selected?.line && isInSelection(range)),
-      );
-      if (ranges.some(isInSelection)) first ??= shape;
-      shape.addEventListener('click', ({ target }) => {
-        // Each line of a node starts with its line number.
-        const texts = [...shape.querySelectorAll('text')];
-        const index = texts.findIndex((text) => text === target);
-        const line = index < 0 ? NaN : parseInt(texts[index].textContent);
-        this.#goTo(
-          (texts.length === ranges.length
-            ? ranges[index]
-            : ranges.find((range) => range.line === line)) ?? ranges.at(-1)!,
-        );
-      });
-    }
-    if (!svg.querySelector('.current')) first?.classList.add('current');
-    const target = (
-      svg.querySelector('.current') ?? svg.querySelector('.node')!
-    ).getBoundingClientRect();
-    const box = frame.getBoundingClientRect();
-    frame.scrollBy(
-      target.left + target.width / 2 - box.left - box.width / 2,
-      target.top + target.height / 2 - box.top - box.height / 2,
     );
   }
 

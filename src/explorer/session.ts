@@ -1,8 +1,6 @@
 // The analysis behind the page. It runs in a worker, so that the page never waits for it.
 import { focusOnFunction } from '../cli/cursor.js';
 import { headerAround, pointOf, type Header } from '../cli/headers.js';
-import { drawCdg, drawCfg } from '../drawings/draw.js';
-import type { DrawnNode } from '../drawings/drawing.js';
 import {
   analyze,
   type Analysis,
@@ -18,13 +16,9 @@ import {
 import { extentOf } from '../render/extent.js';
 import type { PageData } from '../render/page.js';
 import { summaryOf } from '../render/summary.js';
-import { renderSvg } from '../render/svg.js';
 import type { Node } from '../syntax/ast.js';
 import { bySourceOrder, lineOf, rangeOf } from '../syntax/location.js';
-import type { Body } from '../syntax/scope.js';
-
-/** A larger graph would keep the worker from answering the next click. */
-const MAX_DRAWN_ELEMENTS = 400;
+import { pictureOf, type Picture, type PictureRequest } from './picture.js';
 
 /** The slice of one function, with or without trust in ordinary code, or of the whole file. */
 export type View = 'modular' | 'proven' | 'file';
@@ -56,44 +50,35 @@ export interface Answer {
   readonly isReachable: boolean;
 }
 
-export interface Picture {
-  readonly title: string;
-  /** Null if the graph is too large to draw. */
-  readonly svg: string | null;
-  readonly nodes: readonly DrawnNode[];
-}
-
 export class Session {
-  #source!: string;
   #analysis!: Analysis;
-  #statements: { ast: Node; body: Body }[] = [];
+  #statements: Node[] = [];
   #slice: Slice | undefined;
 
   open({ source, filename, sourceType }: PageData): { statements: Range[]; findings: Finding[] } {
-    this.#source = source;
     const { file } = (this.#analysis = analyze(source, { filename, sourceType }));
     const all = file.bodies.flatMap((body) =>
       file
         .cfgOf(body)
         .steps.filter(({ op, ast }) => op === 'statement' && ast.type !== 'BlockStatement')
-        .map(({ ast }) => [ast, { ast, body }] as const),
+        .map(({ ast }) => ast),
     );
-    this.#statements = [...new Map(all).values()].sort((a, b) => bySourceOrder(a.ast, b.ast));
+    this.#statements = [...new Set(all)].sort(bySourceOrder);
     return {
-      statements: this.#statements.map(({ ast }) => rangeOf(ast)),
+      statements: this.#statements.map((ast) => rangeOf(ast)),
       findings: this.#analysis.findings(),
     };
   }
 
   /** The first slice of the whole file pays for the analyses that all share, so one is taken while the reader is still looking. */
   warmUp(): void {
-    if (this.#statements.length > 0) this.#analysis.slice(this.#statements[0].ast);
+    if (this.#statements.length > 0) this.#analysis.slice(this.#statements[0]);
   }
 
   select(query: Query): Answer {
     const { statement, view, direction, kind } = query;
     const analysis = this.#analysis;
-    const { ast } = this.#statements[statement];
+    const ast = this.#statements[statement];
     const header = this.#headerOf(query);
     const line = header?.point.line ?? lineOf(ast);
     const { criteria, subject } = header
@@ -123,26 +108,11 @@ export class Session {
     return this.#slice?.why(line) ?? [];
   }
 
-  draw(query: Query & { graph: 'cfg' | 'cdg' }): Picture {
-    const { statement, kind, graph } = query;
-    const { file } = this.#analysis;
-    const { ast, body } = this.#statements[statement];
-    // At a function's declaration, its own graph says more than the one around it.
-    const cfg = file.cfgOf(
-      this.#headerOf(query)?.body ??
-        file.bindings.bodyOf.get('declaration' in ast && ast.declaration ? ast.declaration : ast) ??
-        body,
-    );
-    const drawing =
-      graph === 'cfg' ? drawCfg(this.#source, cfg) : drawCdg(this.#source, cfg, kind, 'plain');
-    return {
-      title: drawing.title,
-      nodes: drawing.nodes,
-      svg:
-        drawing.nodes.length + drawing.edges.length > MAX_DRAWN_ELEMENTS
-          ? null
-          : renderSvg(drawing, graph === 'cfg' ? 'down' : 'right'),
-    };
+  /** It draws for the last slice. */
+  draw(query: Query & Pick<PictureRequest, 'graph' | 'opened'>): Picture {
+    const { line, column } = rangeOf(this.#statements[query.statement]);
+    const position = this.#headerOf(query) ? query.cursor : { line, column };
+    return pictureOf(this.#analysis, { ...query, position, keptLines: this.#slice?.lines });
   }
 
   /** In the whole file, a declaration is a statement like any other. */

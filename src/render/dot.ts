@@ -1,4 +1,4 @@
-import type { Drawing, DrawnNode } from '../drawings/drawing.js';
+import { captionOf, type Drawing, type DrawnEdge, type DrawnNode } from '../drawings/drawing.js';
 import { printable } from './terminal.js';
 
 const SHAPES: Record<DrawnNode['kind'], string> = {
@@ -6,11 +6,19 @@ const SHAPES: Record<DrawnNode['kind'], string> = {
   code: 'box',
   test: 'box, peripheries=2',
   region: 'circle',
+  fold: 'folder',
 };
 
 // Graphviz reads both backslash escapes and HTML entities in a label.
 const escape = (text: string): string =>
   printable(text).replace(/[\\"]/g, '\\$&').replaceAll('&', '&amp;');
+
+const styleOf = ({ isDashed, isThroughUnknownCode }: DrawnEdge): string =>
+  isThroughUnknownCode
+    ? ', style=dotted, color=gray, fontcolor=gray'
+    : isDashed
+      ? ', style=dashed'
+      : '';
 
 export function renderDot({ title, nodes, edges }: Drawing): string {
   const labelOf = ({ kind, lines }: DrawnNode): string =>
@@ -25,8 +33,8 @@ export function renderDot({ title, nodes, edges }: Drawing): string {
         `  n${node.id} [shape=${SHAPES[node.kind]}, label="${labelOf(node)}"${node.isUnreachable ? ', color=gray, fontcolor=gray' : ''}];`,
     ),
     ...edges.map(
-      ({ from, to, label, isDashed }) =>
-        `  n${from} -> n${to} [label="${escape(label)}"${isDashed ? ', style=dashed' : ''}];`,
+      (edge) =>
+        `  n${edge.from} -> n${edge.to} [label="${escape(captionOf(edge))}"${styleOf(edge)}];`,
     ),
     '}\n',
   ].join('\n');

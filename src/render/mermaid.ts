@@ -1,4 +1,4 @@
-import type { Drawing, DrawnNode } from '../drawings/drawing.js';
+import { captionOf, type Drawing, type DrawnEdge, type DrawnNode } from '../drawings/drawing.js';
 import { printable } from './terminal.js';
 
 const BRACKETS: Record<DrawnNode['kind'], [string, string]> = {
@@ -6,6 +6,7 @@ const BRACKETS: Record<DrawnNode['kind'], [string, string]> = {
   code: ['[', ']'],
   test: ['{{', '}}'],
   region: ['((', '))'],
+  fold: ['[[', ']]'],
 };
 
 // Mermaid finds markup, Markdown, maths and directives even inside quotes, so all but the plainest punctuation goes by number.
@@ -15,6 +16,12 @@ const escape = (text: string): string =>
     (character) => `#${character.codePointAt(0)};`,
   );
 
+function arrowOf(edge: DrawnEdge): string {
+  // An edge's text has no quotes around it, so a bracket would end it.
+  const caption = escape(captionOf(edge)).replaceAll('(', '#40;').replaceAll(')', '#41;');
+  return `${edge.isDashed ? '-.->' : '-->'}${caption && `|${caption}|`}`;
+}
+
 export function renderMermaid({ nodes, edges }: Drawing): string {
   return [
     'flowchart TD',
@@ -22,10 +29,7 @@ export function renderMermaid({ nodes, edges }: Drawing): string {
       ({ id, kind, lines }) =>
         `  n${id}${BRACKETS[kind][0]}"${lines.map(escape).join('<br>')}"${BRACKETS[kind][1]}`,
     ),
-    ...edges.map(
-      ({ from, to, label, isDashed }) =>
-        `  n${from} ${isDashed ? '-.->' : '-->'}${label && `|${escape(label)}|`} n${to}`,
-    ),
+    ...edges.map((edge) => `  n${edge.from} ${arrowOf(edge)} n${edge.to}`),
     ...nodes
       .filter(({ isUnreachable }) => isUnreachable)
       .map(({ id }) => `  style n${id} opacity:0.5`),

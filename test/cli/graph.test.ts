@@ -71,6 +71,35 @@ test('the dependence graph has data and control edges', () => {
   expect(edgesOf(drawingOf(LOOP, '-k', 'pdg', '--weak'))).toContain('3 -> 6');
 });
 
+test('a dependence graph names what each edge carries, and is compact', () => {
+  const source = readFileSync('examples/invoice.js', 'utf8');
+  const as = (format) => run(source, 'a.js:3', '-k', 'pdg', '-f', format).stdout;
+  const { nodes, edges } = JSON.parse(as('json'));
+  const idOf = (line) => nodes.find(({ ranges }) => ranges[0]?.line === line).id;
+  const between = (from, to) =>
+    edges.find((edge) => edge.from === idOf(from) && edge.to === idOf(to));
+  expect(between(11, 14)).toEqual({
+    from: idOf(11),
+    to: idOf(14),
+    label: 'data',
+    isDashed: true,
+    carries: ['net'],
+  });
+  expect(between(4, 11)).toMatchObject({ carries: ['item.count'], isThroughUnknownCode: true });
+  expect(as('dot')).toContain(`n${idOf(11)} -> n${idOf(14)} [label="net"`);
+  expect(as('mermaid')).toContain(`n${idOf(4)} -.->|may change item.count| n${idOf(11)}`);
+  const svg = as('svg');
+  expect(svg).toContain('>net</text>');
+  expect(Number(/width="(\d+)"/.exec(svg)[1])).toBeLessThan(900);
+});
+
+test('a dependence through an object is named by its property', () => {
+  const source = 'function f(k) {\n  const o = {};\n  o.size = k;\n  return o.size;\n}\nf(1);';
+  expect(drawingOf(source, '-k', 'pdg').edges.map(({ carries }) => carries)).toContainEqual([
+    'o.size',
+  ]);
+});
+
 test.each([[[]], [['--weak']]])('each compact form stands for the plain relation %j', (flags) => {
   const plain = edgesOf(drawingOf(NESTED, '-k', 'cdg', ...flags));
   expect(plain).toContain('4 -falsy> 3');
@@ -106,7 +135,7 @@ test.each(['cfg', 'postdominators', 'cdg', 'pdg'])(
       [...text.matchAll(pattern)].map(([, from, to]) => [Number(from), Number(to)]);
     const pairs = edges.map(({ from, to }) => [from, to]);
     expect(pairsIn(as('dot'), /^ {2}n(\d+) -> n(\d+)/gm)).toEqual(pairs);
-    expect(pairsIn(as('mermaid'), /^ {2}n(\d+) -\.?->\S* n(\d+)$/gm)).toEqual(pairs);
+    expect(pairsIn(as('mermaid'), /^ {2}n(\d+) -\.?->(?:\|[^|]+\|)? n(\d+)$/gm)).toEqual(pairs);
 
     // In the picture, each arrow starts and ends on its nodes.
     const svg = as('svg');
@@ -171,6 +200,7 @@ test.each([
   ['a.js -o a.js', 'never overwritten'],
   ['a.js -o g.png', 'use .svg'],
   ['a.js --function g', 'no function is named g'],
+  ['a.js:1-3', 'expected one line'],
   ['a.js:99', 'not that long'],
   ['a.js --form regions', '--form goes with --kind cdg'],
   ['a.js --weak', '--weak goes with'],

@@ -262,6 +262,105 @@ describe.skipIf(!executablePath)('the page', () => {
     ]);
   });
 
+  test('lists the nearest guard first, and one for each statement', async () => {
+    const { texts } = await open(
+      'function f(a, b) {\n  if (a) try {\n    b.c.d(a.e);\n    if (b)\n      g();\n  } catch {}\n}',
+      { hash: '#L5' },
+    );
+    await eventually(() => texts('#guards .content')).toEqual([
+      'b is truthy',
+      'b.c.d(a.e) completes',
+      'a is truthy',
+    ]);
+  });
+
+  /** Where the picture and its current node are, measured from the middle of the viewport. */
+  const viewOf = (page) =>
+    page.evaluate(() => {
+      const [frame, svg, current] = ['.viewport-surface', '#graph svg', '#graph .current'].map(
+        (selector) => document.querySelector(selector).getBoundingClientRect(),
+      );
+      const middleOf = ({ x, y, width, height }) => [x + width / 2, y + height / 2];
+      return {
+        width: svg.width,
+        isWhole:
+          svg.left > frame.left - 1 &&
+          svg.right < frame.right + 1 &&
+          svg.top > frame.top - 1 &&
+          svg.bottom < frame.bottom + 1,
+        current: middleOf(current).map(
+          (value, axis) => Math.round(value - middleOf(frame)[axis]) + 0,
+        ),
+        middle: middleOf(frame),
+      };
+    });
+
+  test('the graph opens fitted, and can be zoomed, dragged and fitted again', async () => {
+    const invoice = readFileSync('examples/invoice.js', 'utf8');
+    const { page, click, texts, selected } = await open(invoice, { hash: '#L14' });
+    await page.waitForSelector('#graph .current');
+    const view = () => viewOf(page);
+    const fitted = await view();
+    expect(fitted.isWhole).toBe(true);
+
+    await page.click('[aria-label="Zoom in"]');
+    expect(await view()).toMatchObject({
+      width: expect.closeTo(fitted.width * 1.3, 0),
+      current: [0, 0],
+    });
+    await click(7);
+    await eventually(() => texts('#graph .current text')).toContain('7: let net = 0;');
+    expect(await view()).toMatchObject({
+      width: expect.closeTo(fitted.width * 1.3, 0),
+      current: [0, 0],
+    });
+
+    // The drag starts and ends on a node, and must not select it.
+    const [x, y] = fitted.middle;
+    await page.mouse.move(x, y);
+    await page.mouse.down();
+    await page.mouse.move(x + 50, y + 30, { steps: 3 });
+    await page.mouse.up();
+    expect([(await view()).current, await selected()]).toEqual([[50, 30], [7]]);
+    await page.mouse.wheel(0, -200);
+    await eventually(async () => (await view()).width).toBeGreaterThan(fitted.width * 1.8);
+    await page.keyboard.press('ArrowLeft');
+    expect((await view()).current[0]).toBeCloseTo(110, -1);
+
+    await page.keyboard.press('0');
+    expect(await view()).toMatchObject({ width: fitted.width, isWhole: true });
+    const touch = await page.context().newCDPSession(page);
+    for (const [type, gap] of [
+      ['touchStart', 40],
+      ['touchMove', 80],
+      ['touchEnd', 0],
+    ]) {
+      const touchPoints = gap ? [-gap, gap].map((dx, id) => ({ x: x + dx, y, id })) : [];
+      await touch.send('Input.dispatchTouchEvent', { type, touchPoints });
+    }
+    await eventually(async () => (await view()).width).toBeCloseTo(fitted.width * 2, 0);
+
+    await page.click('text=/^Fit$/');
+    await page.setViewportSize({ width: 800, height: 500 });
+    await eventually(async () => (await view()).width).toBeLessThan(fitted.width);
+    expect((await view()).isWhole).toBe(true);
+  });
+
+  test('folds what is far from the selection, and opens a fold on a click', async () => {
+    const tests = Array.from({ length: 300 }, (_, index) => `  if (a === ${index}) return g();`);
+    const { page, texts } = await open(`function f(a) {\n${tests.join('\n')}\n}`, {
+      hash: '#L150',
+    });
+    const folds = () => texts('#graph .fold');
+    await eventually(folds).toEqual(['+ lines 1–147', '+ lines 152–301']);
+    expect((await viewOf(page)).isWhole).toBe(true);
+    await page.locator('#graph .fold').last().click();
+    await eventually(folds).toEqual(['+ lines 1–147', '+ lines 156–301']);
+    expect(await texts('#graph .test')).toContain('154: a === 152');
+    await page.locator('#graph .fold').first().press('Enter');
+    await eventually(() => texts('#graph .test')).toContain('2: a === 0');
+  });
+
   test('works from the keyboard', async () => {
     const { page, texts, selected, unfaded } = await open('let a = 1;\nlet b = 2;\nlet c = a;\n', {
       view: 'file',

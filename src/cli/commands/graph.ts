@@ -1,4 +1,5 @@
 import { extname } from 'node:path';
+import { blocksOf } from '../../drawings/blocks.js';
 import {
   drawCdg,
   drawCfg,
@@ -9,6 +10,7 @@ import {
 } from '../../drawings/draw.js';
 import type { Drawing } from '../../drawings/drawing.js';
 import type { Analysis, Position } from '../../index.js';
+import { renderColumn } from '../../render/svg-column.js';
 import { renderDot } from '../../render/dot.js';
 import { renderMermaid } from '../../render/mermaid.js';
 import { toJson } from '../../render/terminal.js';
@@ -111,15 +113,15 @@ function draw(
   body: Body,
   { kind, form = 'plain', weak }: GraphOptions,
 ): Drawing {
-  const cfg = analysis.file.cfgOf(body);
+  const blocks = blocksOf(source, analysis.file.cfgOf(body));
   const dependence = weak ? 'weak' : 'classical';
   switch (kind) {
     case 'cfg':
-      return drawCfg(source, cfg);
+      return drawCfg(blocks);
     case 'postdominators':
-      return drawPostdominators(source, cfg, dependence);
+      return drawPostdominators(blocks, dependence);
     case 'cdg':
-      return drawCdg(source, cfg, dependence, form);
+      return drawCdg(blocks, dependence, form);
     case 'pdg':
       return drawDependences(source, body, analysis.dependencesIn(body, dependence));
   }
@@ -139,5 +141,6 @@ async function render(
     throw new UsageError(
       `${file}: this graph has ${size} nodes and edges, and SVG is limited to ${MAX_SVG_ELEMENTS}; use --format dot or json`,
     );
-  return renderSvg(drawing, kind === 'cdg' || kind === 'pdg' ? 'right' : 'down');
+  if (kind === 'pdg') return renderColumn(drawing);
+  return renderSvg(drawing, kind === 'cdg' ? 'right' : 'down');
 }

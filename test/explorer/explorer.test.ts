@@ -356,9 +356,9 @@ describe.skipIf(!executablePath)('the page', () => {
     expect((await viewOf(page)).isWhole).toBe(true);
     await page.locator('#graph .fold').last().click();
     await eventually(folds).toEqual(['+ lines 1–147', '+ lines 156–301']);
-    expect(await texts('#graph .test')).toContain('154: a === 152');
+    expect(await texts('#graph .test text')).toContain('154: a === 152');
     await page.locator('#graph .fold').first().press('Enter');
-    await eventually(() => texts('#graph .test')).toContain('2: a === 0');
+    await eventually(() => texts('#graph .test text')).toContain('2: a === 0');
   });
 
   test('works from the keyboard', async () => {

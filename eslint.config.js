@@ -22,6 +22,8 @@ const hosts = [
   'program\\.js',
   'rules/',
   'explorer/',
+  'cursor/',
+  'lsp/',
   'babel',
   'analysis\\.js',
   'options\\.js',

@@ -1,5 +1,5 @@
 import type { Position } from '../index.js';
-import type { Span } from './line-range.js';
+import type { Span } from '../cursor/line-range.js';
 import { UsageError } from './usage-error.js';
 
 const POSITION = /^([1-9]\d*)(?::([1-9]\d*))?(?::([\p{ID_Start}$_][\p{ID_Continue}$]*))?$/u;

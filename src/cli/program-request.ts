@@ -1,6 +1,6 @@
 // What the arguments of `slice --program` ask for.
 import type { SliceOptions } from './commands/slice.js';
-import type { Span } from './line-range.js';
+import type { Span } from '../cursor/line-range.js';
 import { parseLocation, parseSpan, parseSpanLocation } from './location.js';
 import { STDIN } from './read-source.js';
 import { UsageError } from './usage-error.js';

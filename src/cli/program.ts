@@ -145,7 +145,7 @@ export function createProgram(): Command {
     .description('show what leads to a line within its function, or what it affects')
     .argument(
       '<file:line>',
-      'FILE:LINE, FILE:LINE:COLUMN or FILE:LINE:VARIABLE; FILE is - for standard input',
+      'FILE:LINE, FILE:FIRST-LAST, FILE:LINE:COLUMN or FILE:LINE:VARIABLE; FILE is - for standard input',
     )
     .option('--forward', 'show what it can affect')
     .option('--why <line>', 'print the chain of dependences that keeps this line')
@@ -175,7 +175,7 @@ export function createProgram(): Command {
     )
     .option(
       '-l, --line <position>',
-      'a further LINE, LINE:COLUMN or LINE:VARIABLE; may be repeated',
+      'a further LINE, FIRST-LAST, LINE:COLUMN or LINE:VARIABLE; may be repeated',
       repeated,
     )
     .option('--variable <name>', 'only this variable on those lines')

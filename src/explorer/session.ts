@@ -1,6 +1,6 @@
 // The analysis behind the page. It runs in a worker, so that the page never waits for it.
-import { focusOnFunction } from '../cli/cursor.js';
-import { headerAround, pointOf, type Header } from '../cli/headers.js';
+import { focusOnFunction } from '../cursor/focus.js';
+import { headerAround, pointOf, type Header } from '../cursor/headers.js';
 import {
   analyze,
   type Analysis,
@@ -18,7 +18,7 @@ import type { PageData } from '../render/page.js';
 import { summaryOf } from '../render/summary.js';
 import type { Node } from '../syntax/ast.js';
 import { bySourceOrder, lineOf, rangeOf } from '../syntax/location.js';
-import { pictureOf, type Picture, type PictureRequest } from './picture.js';
+import { pictureOf, type Picture, type PictureRequest } from '../cursor/picture.js';
 
 /** The slice of one function, with or without trust in ordinary code, or of the whole file. */
 export type View = 'modular' | 'proven' | 'file';

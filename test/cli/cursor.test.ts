@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { focusAt } from '../../src/cli/cursor.js';
+import { focusAt } from '../../src/cursor/focus.js';
 import { parsePosition } from '../../src/cli/location.js';
 import { analyze } from '../../src/index.js';
 

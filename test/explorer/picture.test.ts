@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { pictureOf } from '../../src/explorer/picture.js';
+import { pictureOf } from '../../src/cursor/picture.js';
 import { analyze } from '../../src/index.js';
 
 const repeat = (count, lineFor) => Array.from({ length: count }, (_, index) => lineFor(index));

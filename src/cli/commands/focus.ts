@@ -3,7 +3,7 @@ import { renderFocus } from '../../render/focus.js';
 import { paintFor } from '../../render/frames.js';
 import { summaryOf } from '../../render/summary.js';
 import { printable } from '../../render/terminal.js';
-import { focusAt } from '../cursor.js';
+import { focusAt } from '../../cursor/focus.js';
 import type { InputOptions } from '../input.js';
 import { parseSpanLocation } from '../location.js';
 import { emit, hasColor } from '../output.js';
@@ -15,6 +15,7 @@ export interface FocusOptions extends InputOptions {
   readonly forward?: boolean;
   readonly weak?: boolean;
   readonly proven?: boolean;
+  readonly pure?: readonly string[];
   readonly why?: string;
   readonly format: 'text' | 'json';
 }
@@ -25,7 +26,7 @@ export async function focus(location: string, options: FocusOptions): Promise<vo
     throw new UsageError(
       `expected FILE:LINE, FILE:LINE:COLUMN or FILE:LINE:VARIABLE; got "${location}"`,
     );
-  const { forward, weak, proven, why, format } = options;
+  const { forward, weak, proven, pure, why, format } = options;
   const direction = forward ? 'forward' : 'backward';
   await withInput(path, options, (analysis, input) => {
     const { criteria, subject, lines } = focusAt(analysis.file, span, direction);
@@ -33,6 +34,7 @@ export async function focus(location: string, options: FocusOptions): Promise<vo
       scope: 'function',
       modular: !proven,
       direction,
+      pure,
       kind: weak ? 'weak' : 'classical',
     });
     warnOfNotices(slice, input);

@@ -15,7 +15,7 @@ import {
 import { printable, toJson } from '../../render/terminal.js';
 import { ChariotError } from '../../syntax/errors.js';
 import { describeError } from '../errors.js';
-import { positionsIn } from '../line-range.js';
+import { positionsIn } from '../../cursor/line-range.js';
 import { emit, hasColor } from '../output.js';
 import {
   programRequestOf,

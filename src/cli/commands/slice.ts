@@ -4,7 +4,7 @@ import { renderDimmed } from '../../render/slices.js';
 import { printable } from '../../render/terminal.js';
 import type { Input, InputOptions } from '../input.js';
 import { warnIfLarge } from '../large-slice.js';
-import { positionsIn, type Span } from '../line-range.js';
+import { positionsIn, type Span } from '../../cursor/line-range.js';
 import { parseSpan, parseSpanLocation } from '../location.js';
 import { emit, hasColor, isStandardOutput, refuseToOverwrite } from '../output.js';
 import { explanationOf, jsonOf, warnOfNotices } from '../slice-report.js';

@@ -1,6 +1,6 @@
 // The graph of the function at a position, folded around it. It needs no DOM and does no I/O.
 import type { LoweredFile } from '../cfg/lowered-file.js';
-import { headerAround, isAt, pointOf } from '../cli/headers.js';
+import { headerAround, isAt, pointOf } from './headers.js';
 import { joinedBlocksOf } from '../drawings/blocks.js';
 import { drawCdg, drawCfg } from '../drawings/draw.js';
 import type { DrawnNode } from '../drawings/drawing.js';

@@ -1,0 +1,13 @@
+// What the server needs from where it runs, which may be Node or a browser.
+
+export interface Thread {
+  post(message: unknown): void;
+  terminate(): void;
+}
+
+export interface Host {
+  /** Starts a thread that passes each message to `answer` of one `Analyser`, and posts what that returns. */
+  startThread(onReply: (reply: unknown) => void, onFailure: (cause: string) => void): Thread;
+  /** Null if there is no such file. */
+  readFile(uri: string): Promise<string | null>;
+}

@@ -9,10 +9,14 @@ rmSync('dist', { recursive: true, force: true });
 const { status } = spawnSync(process.execPath, [tsc], { stdio: 'inherit' });
 if (status !== 0) process.exit(status ?? 1);
 
-// Loading a few chunks in place of 200 modules shortens the start-up. They lie as deep as the commands do, and the worker beside them.
+// Loading a few chunks in place of 200 modules shortens the start-up. They lie as deep as the commands do, and the workers beside them.
 rmSync('dist/src/cli', { recursive: true });
 await build({
-  entryPoints: { main: 'src/cli/main.ts', 'chunks/check-worker': 'src/cli/check-worker.ts' },
+  entryPoints: {
+    main: 'src/cli/main.ts',
+    'chunks/check-worker': 'src/cli/check-worker.ts',
+    'chunks/lsp-worker': 'src/lsp/node-worker.ts',
+  },
   outdir: 'dist/src/cli',
   chunkNames: 'chunks/[name]-[hash]',
   bundle: true,

@@ -1,7 +1,7 @@
 import { Flow } from './cfg/flow.js';
 import { LoweredFile } from './cfg/lowered-file.js';
 import { select, type Position } from './cfg/selection.js';
-import { findingsOf, type Finding } from './checks/catalogue.js';
+import { findingsOf, type Finding, type FullFinding } from './checks/catalogue.js';
 import { CheckContext, type Settings } from './checks/check.js';
 import { deadBranchesIn, type DeadBranch } from './checks/dead-branches.js';
 import { guardsOfAll, nodesRunning, type Guard } from './checks/guards.js';
@@ -73,6 +73,11 @@ export class Analysis {
 
   /** What the lint rules report, in source order. */
   findings(options: FindingOptions = {}): Finding[] {
+    return this.fullFindings(options).map(({ finding }) => finding);
+  }
+
+  /** @internal */
+  fullFindings(options: FindingOptions): FullFinding[] {
     validate(options, findingSchemaFor(options ?? undefined), this.file.source.filename);
     return this.#guarded(() =>
       findingsOf(this.contextFor(options), options.preset ?? 'recommended', options.rules ?? {}),

@@ -1,6 +1,6 @@
 import type { Range } from '../syntax/location.js';
 import type { SourceFile } from '../syntax/source-file.js';
-import { messageOf, type Category, type Check, type CheckContext } from './check.js';
+import { messageOf, type Category, type Check, type CheckContext, type TextEdit } from './check.js';
 import { noConditionalCall, type ConditionalCallOptions } from './conditional-calls.js';
 import { noDeadBranch, type DeadBranchOptions } from './dead-branches.js';
 import { settingsIn, suppressionsIn, type CommentSettings } from './directives.js';
@@ -116,8 +116,18 @@ function settingOf(
   return { severity, options: { ...inPreset } };
 }
 
+/** A finding, with the edit that its rule may suggest. */
+export interface FullFinding {
+  readonly finding: Finding;
+  readonly suggest: () => { title: string; edits: readonly TextEdit[] } | null;
+}
+
 /** In source order. The file's `eslint` comments have the last word on each rule. */
-export function findingsOf(context: CheckContext, preset: Preset, choices: RuleChoices): Finding[] {
+export function findingsOf(
+  context: CheckContext,
+  preset: Preset,
+  choices: RuleChoices,
+): FullFinding[] {
   const isSuppressed = suppressionsIn(context.file.source);
   const { byRule } = commentSettingsOf(context.file.source);
   const requests = RULE_NAMES.flatMap((rule) => {
@@ -129,9 +139,9 @@ export function findingsOf(context: CheckContext, preset: Preset, choices: RuleC
     .run(requests)
     .flatMap((reports, index) => {
       const { rule, severity, check } = requests[index];
-      return reports.map((report): Finding => {
+      return reports.map((report): FullFinding => {
         const { category, messageId, range, dead, reasons } = report;
-        return {
+        const finding: Finding = {
           rule,
           severity: severity === 'warn' ? 'warning' : 'error',
           category,
@@ -141,8 +151,15 @@ export function findingsOf(context: CheckContext, preset: Preset, choices: RuleC
           dead,
           reasons,
         };
+        const suggest: FullFinding['suggest'] = () => {
+          const edits = report.suggest?.();
+          return edits
+            ? { title: messageOf(check, { messageId: 'suggestion', data: report.data }), edits }
+            : null;
+        };
+        return { finding, suggest };
       });
     })
-    .filter((finding) => !isSuppressed(finding.rule, finding))
-    .sort((a, b) => a.start - b.start);
+    .filter(({ finding }) => !isSuppressed(finding.rule, finding))
+    .sort((a, b) => a.finding.start - b.finding.start);
 }

@@ -5,7 +5,8 @@ import { Frames, paintFor } from '../render/frames.js';
 import type { FileReport } from '../render/reports.js';
 import { printable } from '../render/terminal.js';
 import { describeError } from './errors.js';
-import { analyzeInput, readInput, type Input, type InputOptions } from './input.js';
+import { analyzeInput, type Input } from '../input.js';
+import { readInput, type InputOptions } from './input.js';
 
 export interface CheckTask {
   readonly path: string;

@@ -1,21 +1,13 @@
-// From a path on the command line to an analysis.
+// From a path on the command line to a file's text and kind.
 import { dirname, join, resolve } from 'node:path';
 import { cached } from '../collections/maps.js';
-import { analyze, type Analysis, type SourceType } from '../index.js';
+import type { SourceType } from '../index.js';
+import { takesTypeOfPackage, type Input } from '../input.js';
 import { readSource, STDIN } from './read-source.js';
 
 export interface InputOptions {
   readonly sourceType?: SourceType | undefined;
   readonly stdinFilename?: string | undefined;
-}
-
-export interface Input {
-  /** For messages. */
-  readonly name: string;
-  readonly source: string;
-  readonly sourceType: SourceType | undefined;
-  /** Whether `sourceType` comes from a package.json, not from the user. */
-  readonly isTypeGuessed?: boolean;
 }
 
 export function readInput(
@@ -25,7 +17,7 @@ export function readInput(
   const name = path === STDIN ? stdinFilename : path;
   const isTypeGuessed =
     sourceType === undefined &&
-    /\.[jt]sx?$/i.test(name) &&
+    takesTypeOfPackage(name) &&
     isInModulePackage(dirname(resolve(name)));
   return {
     name,
@@ -33,16 +25,6 @@ export function readInput(
     sourceType: isTypeGuessed ? 'module' : sourceType,
     isTypeGuessed,
   };
-}
-
-export function analyzeInput({ name, source, sourceType, isTypeGuessed }: Input): Analysis {
-  try {
-    return analyze(source, { filename: name, sourceType });
-  } catch (error) {
-    // A package of modules may still hold a script or two.
-    if (!isTypeGuessed) throw error;
-    return analyze(source, { filename: name });
-  }
 }
 
 const packageTypes = new Map<string, boolean>();

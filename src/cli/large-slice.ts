@@ -4,7 +4,7 @@ import type { Criterion, Slice } from '../index.js';
 import { extentOf, keptShareOf } from '../render/extent.js';
 import { targetsOf } from '../slice/seeds.js';
 import { lineOf } from '../syntax/location.js';
-import type { Input } from './input.js';
+import type { Input } from '../input.js';
 import { formatPosition } from './location.js';
 import { warn } from './slice-report.js';
 

@@ -324,6 +324,15 @@ export function createProgram(): Command {
     );
     command.option('--stdin-filename <name>', 'the name of standard input, which picks its syntax');
   }
+
+  program
+    .command('lsp')
+    .description('run the language server, for an editor')
+    .option('--stdio', 'talk over standard input and output, which is the only way')
+    // Clients add this one, and the library reads it.
+    .addOption(new Option('--clientProcessId <pid>').hideHelp())
+    .action(async () => (await import('./commands/lsp.js')).lsp());
+
   for (const command of [program, ...program.commands])
     command.option('--no-color', 'print no colours, as NO_COLOR does');
   program.hook('preAction', () => {

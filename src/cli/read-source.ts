@@ -28,7 +28,7 @@ export function readSource(path: string): string {
 }
 
 /** UTF-16 shows by its byte-order mark, or by the zero byte beside the first character. What is not UTF-8 is read as Windows-1252. */
-function decode(bytes: Buffer): string {
+export function decode(bytes: Buffer): string {
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0))
     return new TextDecoder('utf-16le').decode(bytes);

@@ -4,7 +4,7 @@ import type { Paint } from '../render/frames.js';
 import { renderChain } from '../render/slices.js';
 import { printable, toJson } from '../render/terminal.js';
 import type { Direction } from '../cursor/focus.js';
-import type { Input } from './input.js';
+import type { Input } from '../input.js';
 import { parsePosition } from './location.js';
 
 export function warn(message: string): void {

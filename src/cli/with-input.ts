@@ -1,6 +1,7 @@
 import type { Analysis } from '../index.js';
 import { describeError } from './errors.js';
-import { analyzeInput, readInput, type Input, type InputOptions } from './input.js';
+import { analyzeInput, type Input } from '../input.js';
+import { readInput, type InputOptions } from './input.js';
 import { hasColor } from './output.js';
 
 /** Runs a command on one file, and reports what goes wrong with the file at hand. */

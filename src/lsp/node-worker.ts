@@ -1,0 +1,5 @@
+import { parentPort } from 'node:worker_threads';
+import { Analyser } from './analyser.js';
+
+const analyser = new Analyser();
+parentPort!.on('message', (job: unknown) => parentPort!.postMessage(analyser.answer(job)));

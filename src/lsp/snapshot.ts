@@ -1,0 +1,68 @@
+// One text of a document, with its analysis. JavaScript knows more line endings than the protocol does, so positions are converted by offset.
+import type { Position as EditorPosition, Range as EditorRange } from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { FullFinding } from '../checks/catalogue.js';
+import { cached } from '../collections/maps.js';
+import type { Analysis, FindingOptions } from '../index.js';
+import { analyzeInput, type Input } from '../input.js';
+import { Lines } from '../syntax/location.js';
+
+export class Snapshot {
+  readonly document: TextDocument;
+  readonly input: Input;
+  readonly #findings = new Map<string, FullFinding[]>();
+  #outcome: { analysis: Analysis } | { error: unknown } | undefined;
+  #lines: Lines | undefined;
+
+  constructor(uri: string, input: Input) {
+    this.input = input;
+    this.document = TextDocument.create(uri, '', 0, input.source);
+  }
+
+  /** A failure is kept too, so that a text which does not parse is not tried at each move of the cursor. */
+  get analysis(): Analysis {
+    try {
+      this.#outcome ??= { analysis: analyzeInput(this.input) };
+    } catch (error) {
+      this.#outcome = { error };
+    }
+    if ('error' in this.#outcome) throw this.#outcome.error;
+    return this.#outcome.analysis;
+  }
+
+  isOf({ name, source, sourceType }: Input): boolean {
+    const { input } = this;
+    return name === input.name && sourceType === input.sourceType && source === input.source;
+  }
+
+  findings(options: FindingOptions): FullFinding[] {
+    return cached(this.#findings, JSON.stringify(options), () =>
+      this.analysis.fullFindings(options),
+    );
+  }
+
+  /** The line and column that the analysis gives an offset. */
+  pointAt(offset: number): { line: number; column: number } {
+    const { line, column } = (this.#lines ??= new Lines(this.input.source)).range(offset, offset);
+    return { line, column };
+  }
+
+  /** The analysis's number for a line of the editor's. */
+  lineFor(line: number): number {
+    return this.pointAt(this.offsetAt({ line, character: 0 })).line;
+  }
+
+  /** The editor's number for a line of the analysis's. */
+  editorLineFor(line: number): number {
+    return this.document.positionAt((this.#lines ??= new Lines(this.input.source)).startOf(line))
+      .line;
+  }
+
+  offsetAt(position: EditorPosition): number {
+    return this.document.offsetAt(position);
+  }
+
+  rangeOf({ start, end }: { start: number; end: number }): EditorRange {
+    return { start: this.document.positionAt(start), end: this.document.positionAt(end) };
+  }
+}

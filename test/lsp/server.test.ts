@@ -40,8 +40,9 @@ describe('findings', () => {
     expect(finding).toMatchObject({ code: 'no-dead-branch', severity: 1, source: 'chariot' });
     expect(finding.range.start).toEqual(at(text, 'if (|a)'));
     expect(finding.relatedInformation.map(({ location }) => textAt(text, location.range))).toEqual([
-      '!a',
+      'a',
     ]);
+    expect(finding.relatedInformation[0].location.range.start).toEqual(at(text, '(!|a)'));
     expect([textAt(text, faded.range), faded.tags, faded.severity]).toEqual(['h();', [1], 4]);
     expect(others).toEqual([]);
   });
@@ -56,12 +57,13 @@ describe('findings', () => {
 
   test('a quick fix leaves a text with no finding', async () => {
     const uri = untitled();
-    const [{ range }] = await server.open(uri, DEAD);
+    const needless = DEAD.replace('  else h();\n', '');
+    const [{ range }] = await server.open(uri, needless);
     const actionsAt = (place) =>
       server.ask('textDocument/codeAction', uri, { range: place, context: { diagnostics: [] } });
     const [action] = await actionsAt(range);
     expect(await actionsAt({ start: at(DEAD, '|export'), end: at(DEAD, '|export') })).toEqual([]);
-    const text = TextDocument.applyEdits(documentOf(DEAD), action.edit.changes[uri]);
+    const text = TextDocument.applyEdits(documentOf(needless), action.edit.changes[uri]);
     expect(text).toBe('export function f(a) {\n  if (!a) return;\n  g();\n}\n');
     expect(await server.edit(uri, { text })).toEqual([]);
   });

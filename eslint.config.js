@@ -55,12 +55,12 @@ const layerRules = layers.flatMap((folders, depth) =>
 );
 
 export default defineConfig(
-  { ignores: ['dist', 'fixtures', 'examples'] },
+  { ignores: ['dist', 'editors/vscode/dist', 'fixtures', 'examples'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: ['error', 'smart'] } },
   {
-    files: ['src/**/*.ts', 'rules/**/*.ts'],
+    files: ['src/**/*.ts', 'rules/**/*.ts', 'editors/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

@@ -1,0 +1,6 @@
+import { parentPort } from 'node:worker_threads';
+import { Analyser } from '../../../src/lsp/analyser.js';
+
+const analyser = new Analyser();
+const port = parentPort!;
+port.on('message', (message) => port.postMessage(analyser.answer(message)));

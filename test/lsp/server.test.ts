@@ -57,14 +57,14 @@ describe('findings', () => {
 
   test('a quick fix leaves a text with no finding', async () => {
     const uri = untitled();
-    const needless = DEAD.replace('  else h();\n', '');
+    const needless = DEAD.replace('g();\n  else h();', 'g(a);');
     const [{ range }] = await server.open(uri, needless);
     const actionsAt = (place) =>
       server.ask('textDocument/codeAction', uri, { range: place, context: { diagnostics: [] } });
     const [action] = await actionsAt(range);
     expect(await actionsAt({ start: at(DEAD, '|export'), end: at(DEAD, '|export') })).toEqual([]);
     const text = TextDocument.applyEdits(documentOf(needless), action.edit.changes[uri]);
-    expect(text).toBe('export function f(a) {\n  if (!a) return;\n  g();\n}\n');
+    expect(text).toBe('export function f(a) {\n  if (!a) return;\n  g(a);\n}\n');
     expect(await server.edit(uri, { text })).toEqual([]);
   });
 

@@ -68,11 +68,13 @@ async function pick(
   list.placeholder = 'Type to filter by code or line number';
   list.items = stops;
   list.activeItems = [first];
-  list.onDidChangeActive((active) => {
+  const preview = (active: readonly Stop[]): void => {
     const ranges = active.map(({ position }) => new Range(position, position));
     editor.setDecorations(highlight, ranges);
     if (ranges.length > 0) editor.revealRange(ranges[0], TextEditorRevealType.InCenter);
-  });
+  };
+  list.onDidChangeActive(preview);
+  preview([first]);
   const chosen = await new Promise<Stop | undefined>((resolve) => {
     list.onDidAccept(() => resolve(list.selectedItems[0]));
     list.onDidHide(() => resolve(undefined));

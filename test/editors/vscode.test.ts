@@ -20,6 +20,7 @@ describe.skipIf(!executablePath)('the extension in VS Code', () => {
     folder = buildExtension();
     workbench = await openWorkbench(folder);
     page = workbench.page;
+    await workbench.run('workbench.action.closeSidebar');
   });
   afterEach(async () => {
     await page.keyboard.press('Escape');

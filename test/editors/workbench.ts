@@ -21,6 +21,11 @@ const SETTINGS = {
   'workbench.startupEditor': 'none',
   'workbench.colorTheme': 'Default Light Modern',
   'files.autoSave': 'off',
+  'workbench.activityBar.location': 'hidden',
+  'breadcrumbs.enabled': false,
+  'editor.occurrencesHighlight': 'off',
+  'editor.wordBasedSuggestions': 'off',
+  'workbench.editor.languageDetection': false,
   'editor.minimap.enabled': false,
   'editor.stickyScroll.enabled': false,
   'editor.quickSuggestions': { other: 'off' },
@@ -45,11 +50,16 @@ export async function openWorkbench(extension: string): Promise<Workbench> {
   const { port } = server.address() as AddressInfo;
   const browser = await chromium.launch({
     executablePath,
-    // Workers are out of the reach of `route`, so no other name resolves either.
-    args: [`--host-resolver-rules=MAP *${HOST} 127.0.0.1, MAP * ~NOTFOUND`],
+    args: [
+      // Workers are out of the reach of `route`, so no other name resolves either.
+      `--host-resolver-rules=MAP *${HOST} 127.0.0.1, MAP * ~NOTFOUND`,
+      // An emulated GPU costs more than drawing without one.
+      '--disable-gpu',
+      '--disable-software-rasterizer',
+    ],
   });
   const page = await browser.newPage({
-    viewport: { width: 1280, height: 720 },
+    viewport: { width: 1100, height: 600 },
     reducedMotion: 'reduce',
   });
   page.setDefaultTimeout(120_000);
@@ -94,10 +104,10 @@ async function serveFolders(folders: Record<string, string>): Promise<Server> {
   return server;
 }
 
-/** VS Code's own TypeScript server is left out: it is slow to start, and would add its findings to ours. */
+/** Of VS Code's own extensions only JSON's runs. The rest are slow to start, and would add their findings to ours. */
 async function contentOf(path: string): Promise<Buffer | string> {
-  const isTypeScriptServer = /typescript-language-features.*extension\.js$/.test(path);
-  return isTypeScriptServer ? '' : readFile(path.replaceAll('%40', '@'));
+  const isLeftOut = /dist[\\/]extensions[\\/](?!json).*\.js$/.test(path);
+  return isLeftOut ? '' : readFile(path.replaceAll('%40', '@'));
 }
 
 async function startPage(host: string, vscode: string): Promise<string> {

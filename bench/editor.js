@@ -7,7 +7,7 @@ import { inModules } from './libraries.js';
 import { machine, median, printTable } from './measure.js';
 
 const EDITS = 1000;
-const MOVES_PER_EDIT = 2;
+const MOVES = 500;
 const path = process.argv[2] ?? inModules('zod/src/v4/core/compile.ts');
 const uri = pathToFileURL(path).href;
 const text = readFileSync(path, 'utf8');
@@ -39,14 +39,14 @@ async function move(list, direction) {
 }
 
 await timed(times.open, () => server.open(uri, text, 'typescript'));
-for (let count = 0; count < 100; count++) await move(times.first, 'backward');
+for (let count = 0; count < MOVES; count++) await move(times.first, 'backward');
+for (let count = 0; count < MOVES; count++) await move(times.both, 'both');
 const memory = [];
 for (let edit = 1; edit <= EDITS; edit++) {
   // A space at the end of a line moves every later offset, and none of the places.
   const end = { line: nextPlace().line, character: 10_000 };
   await timed(times.edit, () => server.edit(uri, { range: { start: end, end }, text: ' ' }));
-  for (let count = 0; count < MOVES_PER_EDIT; count++)
-    await (count % 2 ? move(times.both, 'both') : move(times.backward, 'backward'));
+  await move(times.backward, 'backward');
   if (edit % 10 === 0) memory.push(megabytes());
 }
 await server.stop();
@@ -54,14 +54,14 @@ await server.stop();
 const percentile = (list, share) =>
   list.toSorted((a, b) => a - b)[Math.ceil(list.length * share) - 1];
 printTable(
-  `${text.split('\n').length} lines (${machine}). ${answered} of ${100 + EDITS * MOVES_PER_EDIT} moves had a slice.`,
+  `${text.split('\n').length} lines (${machine}). ${answered} of ${2 * MOVES + EDITS} moves had a slice.`,
   ['work', 'times', 'median, ms', '95th percentile, ms'],
   Object.entries({
     'findings on opening': times.open,
-    'focus, in a fresh server': times.first,
+    'focus after a cursor move': times.first,
+    'the same, in both directions': times.both,
     'findings after an edit': times.edit,
-    'focus, first after an edit': times.backward,
-    'focus in both directions': times.both,
+    'the first focus after an edit': times.backward,
   }).map(([name, list]) => [
     name,
     list.length,

@@ -1,5 +1,5 @@
 // Bundles the extension into its dist/, or into that of the folder given as the argument.
-import { copyFileSync, rmSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -19,6 +19,7 @@ const bundle = (format, names) =>
     format,
     bundle: true,
     minify: true,
+    metafile: true,
     target: 'es2022',
     external: ['vscode', 'node:worker_threads'],
     alias: { 'node:module': './src/explorer/bundled-parser.ts' },
@@ -27,10 +28,21 @@ const bundle = (format, names) =>
   });
 
 rmSync(outdir, { recursive: true, force: true });
-await Promise.all([
+const results = await Promise.all([
   bundle('cjs', ['desktop.ts', 'desktop-thread.ts', 'web.ts']),
   bundle('iife', ['web-thread.ts', 'webview/graph.ts', 'webview/graph.css']),
 ]);
 const schema = 'chariot.config.schema.json';
 copyFileSync(join(root, 'schema', schema), join(outdir, schema));
 copyFileSync(join(root, 'LICENSE'), join(folder, 'LICENSE'));
+
+// The licences of the bundled packages ask that their notices go along.
+const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+const packages = new Set(
+  inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
+);
+const notices = [...packages].sort().map((path) => {
+  const licence = readdirSync(join(root, path)).find((name) => /^licen[cs]e/i.test(name));
+  return `${path.split('node_modules/').at(-1)}\n\n${readFileSync(join(root, path, licence), 'utf8')}`;
+});
+writeFileSync(join(outdir, 'third-party-notices.txt'), notices.join('\n\n'));

@@ -4,6 +4,7 @@ import { withinLimits, type Notice } from '../syntax/limits.js';
 import { rangeOf } from '../syntax/location.js';
 import { Binding, type Bindings, type Body } from '../syntax/scope.js';
 import type { SourceFile } from '../syntax/source-file.js';
+import { Text } from '../syntax/text.js';
 import type { Cfg } from './cfg.js';
 import { Graphs } from './graphs.js';
 import { LineIndex } from './line-index.js';
@@ -18,6 +19,7 @@ export class LoweredFile {
   readonly #isOfProgram: boolean;
   #defaultExport: Binding | undefined;
   #bindings: Bindings | undefined;
+  #text: Text | undefined;
   #functionsByLine: LineIndex<Body> | undefined;
   readonly #cfgs = { analysis: new Map<Body, Cfg>(), slicing: new Map<Body, Cfg>() };
 
@@ -31,6 +33,11 @@ export class LoweredFile {
     return (this.#bindings ??= withinLimits(this.source.filename, this.source.program, () =>
       bind(this.source),
     ));
+  }
+
+  /** Empty for an AST that came without its source. */
+  get text(): Text {
+    return (this.#text ??= new Text(this.source.source ?? '', this.source.comments));
   }
 
   get bodies(): readonly Body[] {

@@ -5,7 +5,7 @@ import type { Position } from '../cfg/selection.js';
 import type { Node } from '../syntax/ast.js';
 import { isFunction, walk } from '../syntax/children.js';
 import { unwrap } from '../syntax/dialect.js';
-import { LINE_BREAK, rangeOf } from '../syntax/location.js';
+import { rangeOf } from '../syntax/location.js';
 import type { Body } from '../syntax/scope.js';
 
 export interface Point {
@@ -23,8 +23,10 @@ export interface Header {
 
 /** A column in the indentation means the whole line, as no column does. */
 export function pointOf(file: LoweredFile, { line, column = -1 }: Position): Point {
-  const text = file.source.source?.split(LINE_BREAK, line)[line - 1] ?? '';
-  const indent = text.length - text.trimStart().length;
+  const { source, lines } = file.text;
+  const text =
+    line <= lines.count ? source.slice(lines.startOf(line), lines.startOf(line + 1)) : '';
+  const indent = /^[^\S\n\r\u2028\u2029]*/.exec(text)![0].length;
   return { line, column: Math.max(column, indent), isExact: column >= indent };
 }
 

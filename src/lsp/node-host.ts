@@ -5,16 +5,11 @@ import { Worker } from 'node:worker_threads';
 import { decode } from '../cli/read-source.js';
 import type { Host } from './host.js';
 
-/** With this much room, the analysis of one edit is garbage before the collector would have to copy it. */
-const YOUNG_MB = 192;
-
 /** `workerScript` is node-worker.ts, as it was built. */
 export function nodeHost(workerScript: string | URL): Host {
   return {
     startThread(onReply, onFailure) {
-      const worker = new Worker(workerScript, {
-        resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MB },
-      })
+      const worker = new Worker(workerScript)
         .on('message', onReply)
         .on('error', ({ code, message }: NodeJS.ErrnoException) =>
           onFailure(

@@ -5,14 +5,12 @@ import type { FullFinding } from '../checks/catalogue.js';
 import { cached } from '../collections/maps.js';
 import type { Analysis, FindingOptions } from '../index.js';
 import { analyzeInput, type Input } from '../input.js';
-import { Lines } from '../syntax/location.js';
 
 export class Snapshot {
   readonly document: TextDocument;
   readonly input: Input;
   readonly #findings = new Map<string, FullFinding[]>();
   #outcome: { analysis: Analysis } | { error: unknown } | undefined;
-  #lines: Lines | undefined;
 
   constructor(uri: string, input: Input) {
     this.input = input;
@@ -43,7 +41,7 @@ export class Snapshot {
 
   /** The line and column that the analysis gives an offset. */
   pointAt(offset: number): { line: number; column: number } {
-    const { line, column } = (this.#lines ??= new Lines(this.input.source)).range(offset, offset);
+    const { line, column } = this.analysis.file.text.lines.range(offset, offset);
     return { line, column };
   }
 
@@ -54,8 +52,7 @@ export class Snapshot {
 
   /** The editor's number for a line of the analysis's. */
   editorLineFor(line: number): number {
-    return this.document.positionAt((this.#lines ??= new Lines(this.input.source)).startOf(line))
-      .line;
+    return this.document.positionAt(this.analysis.file.text.lines.startOf(line)).line;
   }
 
   offsetAt(position: EditorPosition): number {

@@ -4,7 +4,6 @@ import { codeIn } from '../slice/edits.js';
 import type { Slice } from '../slice/result.js';
 import { endOf, startOf, type Range } from '../syntax/location.js';
 import type { Body } from '../syntax/scope.js';
-import { Text } from '../syntax/text.js';
 
 export interface Extent {
   /** In words, such as "`total`" or "the file". */
@@ -18,8 +17,11 @@ export function extentOf(file: LoweredFile, { extent: { start, end } }: Slice): 
   const body = file.bodies.findLast(
     ({ parent, ast }) => parent && startOf(ast) === start && endOf(ast) === end,
   );
-  const text = new Text(file.source.source!, file.source.comments);
-  return { title: titleOf(body), isFile: !body, codeLines: codeIn(text, [[start, end]]).lines };
+  return {
+    title: titleOf(body),
+    isFile: !body,
+    codeLines: codeIn(file.text, [[start, end]]).lines,
+  };
 }
 
 function titleOf(body: Body | undefined): string {
@@ -30,8 +32,8 @@ function titleOf(body: Body | undefined): string {
 
 /** From 0 to 1. It goes by characters of code, since one line may hold a whole minified file. */
 export function keptShareOf(file: LoweredFile, { extent, ranges }: Slice): number {
-  const { source, comments } = file.source;
-  const text = new Text(source!, comments);
+  const { text } = file;
+  const { comments } = text;
   const printedIn = ({ start, end }: Pick<Range, 'start' | 'end'>): number =>
     text.source.slice(start, end).replace(/\s+/g, '').length;
   const sizeOf = (range: Range): number =>

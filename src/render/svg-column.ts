@@ -56,7 +56,7 @@ export function renderColumn({ title, nodes, edges }: Drawing): string {
       : `x="${-ARROW_ROOM}" text-anchor="end"`;
     const text =
       caption && !captioned.has(port)
-        ? `<text ${place} y="${(end - 3).toFixed(1)}" style="stroke:none">${escapeMarkup(caption)}</text>`
+        ? `<text ${place} y="${(end - 3).toFixed(1)}" class="bare">${escapeMarkup(caption)}</text>`
         : '';
     captioned.add(port);
     const look = edge.isThroughUnknownCode ? ' unsure' : isData ? ' data' : '';

@@ -9,7 +9,7 @@ const [CHARACTER_WIDTH, LINE_HEIGHT, PADDING] = [7.3, 16, 8];
 const STYLE = `.drawing{font:12px ui-monospace,Menlo,Consolas,"DejaVu Sans Mono",monospace;background:var(--panel,#fff)}
 .drawing text{fill:var(--text,#1f2328);white-space:pre}.drawing rect{fill:var(--surface,#f6f8fa);stroke:var(--muted,#59636e)}
 .drawing .test rect{fill:var(--test,#fff4d6)}.drawing .unreachable{opacity:.45}.drawing marker path{fill:var(--muted,#59636e)}
-.drawing .edge path{fill:none;stroke:var(--muted,#59636e)}.drawing .dashed path{stroke-dasharray:4 3}.drawing .edge text{font-size:11px;fill:var(--muted,#59636e);stroke:var(--panel,#fff);stroke-width:5;paint-order:stroke}
+.drawing .edge path{fill:none;stroke:var(--muted,#59636e)}.drawing .dashed path{stroke-dasharray:4 3}.drawing .edge text{font-size:11px;fill:var(--muted,#59636e);stroke:var(--panel,#fff);stroke-width:5;paint-order:stroke}.drawing .edge text.bare{stroke:none}
 .drawing .fold rect{fill:var(--selected,#dcebff);stroke-dasharray:5 3}.drawing .fold text:first-of-type{font-weight:600}
 .drawing .data path{stroke:var(--accent,#0b62d6)}.drawing .data text{fill:var(--accent,#0b62d6)}.drawing .unsure path{stroke:var(--border,#c5cbd3)}`;
 

@@ -4,6 +4,7 @@ import { carriedAlong, type Carried } from './carried.js';
 import type { FileGraph } from './file-graph.js';
 import type { Dependence, Vertex } from './vertex.js';
 import type { Routine } from '../dataflow/heap/model.js';
+import type { Node } from '../syntax/ast.js';
 
 /** One piece of code on a chain of dependences. */
 export interface Link extends Range, Carried {
@@ -52,9 +53,13 @@ export function locatedChainFrom(
   const isValueOnLine = (vertex: Vertex): boolean =>
     vertex.kind === 'data' &&
     !!vertex.part &&
-    lineOf(vertex.part.ast) === line &&
+    lineOf(codeOf(vertex)) === line &&
     isInFile(vertex.routine!);
-  if (start && reached.get(start)?.kind === 'structure' && !reached.get(start)?.part)
+  const isHeader = start !== undefined && !start.part!.parent && lineOf(start.part!.ast) !== line;
+  if (
+    start &&
+    (isHeader || (reached.get(start)?.kind === 'structure' && !reached.get(start)?.part))
+  )
     start = [...reached.keys()].find(isValueOnLine) ?? start;
   let kinds: Dependence[] = [];
   let current: (Range & { routine: Routine }) | undefined;
@@ -63,7 +68,7 @@ export function locatedChainFrom(
   for (let vertex = start ?? null; vertex; vertex = reached.get(vertex) ?? null) {
     const { part, routine } = vertex;
     const isCode = part && part.ast.type !== 'Program' && !(routine!.isRoot && graph.links);
-    const range = isCode ? { ...rangeOf(part.ast), routine: routine! } : undefined;
+    const range = isCode ? { ...rangeOf(codeOf(vertex)), routine: routine! } : undefined;
     if (range && (range.line !== current?.line || range.routine.file !== current.routine.file)) {
       const kind = strongestOf(kinds, direction === 'backward' ? hop[0] : vertex);
       const path = direction === 'backward' ? [...hop, vertex] : [...hop, vertex].reverse();
@@ -77,6 +82,13 @@ export function locatedChainFrom(
     if (!vertex.keepsPart) kinds.push(vertex.kind);
   }
   return current ? [...links, { ...current, kind: 'criterion' }] : [];
+}
+
+/** A parameter has no part of its own. Where it stands on a later line than its function's name, it speaks for itself. */
+function codeOf({ part, step }: Vertex): Node {
+  const isParameter =
+    step && !part!.parent && step.op !== 'return' && lineOf(step.ast) > lineOf(part!.ast);
+  return isParameter ? step.ast : part!.ast;
 }
 
 const BRANCHING = /^(If|Switch|While|DoWhile|For|ForIn|ForOf)Statement$|^SwitchCase$/;

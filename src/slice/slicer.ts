@@ -5,7 +5,7 @@ import { ChariotError } from '../syntax/errors.js';
 import type { Notice } from '../syntax/limits.js';
 import { endOf, lineOf, rangeOf, startOf, type Range } from '../syntax/location.js';
 import type { Body } from '../syntax/scope.js';
-import { Text } from '../syntax/text.js';
+import type { Text } from '../syntax/text.js';
 import { closeBackward, type Reached } from './backward.js';
 import { mainCauseOf } from './causes.js';
 import { chainFrom } from './chain.js';
@@ -34,7 +34,7 @@ export class Slicer {
   readonly #influences = new WeakMap<FileGraph, Influences>();
 
   constructor(file: LoweredFile) {
-    const { source, comments, filename } = file.source;
+    const { source, filename } = file.source;
     if (source === undefined)
       throw new ChariotError(
         'input',
@@ -43,7 +43,7 @@ export class Slicer {
       );
     this.#file = file;
     this.#graphs = new DependenceGraphs(file);
-    this.#text = new Text(source, comments);
+    this.#text = file.text;
   }
 
   backward(criteria: Criteria, settings: SliceSettings): Slice {

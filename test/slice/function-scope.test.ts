@@ -283,3 +283,13 @@ describe('the values of the original', () => {
     ],
   ])('TypeScript: %s', (_, source) => expectValues(source, ['4'], 'input.ts'));
 });
+
+test('why starts at a parameter that has a line of its own', () => {
+  const source = 'export function f(\n  a,\n  b,\n) {\n  const c = b + 1;\n  return c;\n}';
+  const chain = analyze(source).slice({ line: 6 }, { modular: true }).why(3);
+  expect(chain.map(({ line, carries }) => [line, carries])).toEqual([
+    [3, 'b'],
+    [5, 'c'],
+    [6, undefined],
+  ]);
+});

@@ -164,18 +164,16 @@ export class Store extends PointsTo {
   #reach(roots: Refs, followsKept: boolean): Thing[] {
     const mark = ++this.#traversals;
     const found: Thing[] = [];
-    const add = (thing: Thing): void => {
-      if (thing.mark === mark) return;
-      thing.mark = mark;
-      found.push(thing);
-    };
-    thingsIn(roots).forEach(add);
+    addUnmarked(found, roots, mark);
     for (const thing of found) {
-      if (thing.children.size > 0) thing.children.forEach(add);
-      for (const { refs } of thing.fields.values()) thingsIn(refs).forEach(add);
-      thingsIn(thing.partOf.refs).forEach(add);
-      thingsIn(thing.holds.refs).forEach(add);
-      if (followsKept) thingsIn(thing.keeps.refs).forEach(add);
+      // Most things have neither, and an iterator is not free.
+      if (thing.children.size > 0)
+        for (const child of thing.children.values()) addUnmarked(found, only(child), mark);
+      if (thing.fields.size > 0)
+        for (const { refs } of thing.fields.values()) addUnmarked(found, refs, mark);
+      addUnmarked(found, thing.partOf.refs, mark);
+      addUnmarked(found, thing.holds.refs, mark);
+      if (followsKept) addUnmarked(found, thing.keeps.refs, mark);
     }
     return found;
   }
@@ -233,5 +231,14 @@ export class Store extends PointsTo {
 
   override mayFindUninitialized(step: Step, binding: Binding, routine: Routine): boolean {
     return !this.territory.isOuter(binding) && super.mayFindUninitialized(step, binding, routine);
+  }
+}
+
+function addUnmarked(found: Thing[], refs: Refs, mark: number): void {
+  const things = thingsIn(refs);
+  for (let index = 0; index < things.length; index++) {
+    if (things[index].mark === mark) continue;
+    things[index].mark = mark;
+    found.push(things[index]);
   }
 }

@@ -23,9 +23,9 @@ export function load(path, sourceType) {
   };
 }
 
-export function loadFolder(folder, sourceType) {
+export function loadFolder(folder, sourceType, wanted = /\.js$/) {
   return readdirSync(inModules(folder), { recursive: true })
-    .filter((name) => name.endsWith('.js'))
+    .filter((name) => wanted.test(name))
     .sort()
     .map((name) => load(`${folder}/${name}`, sourceType));
 }
@@ -42,3 +42,9 @@ export const libraries = () => [
   load('js-yaml/dist/js-yaml.mjs', 'module'),
   load('pako/dist/pako.mjs', 'module'),
 ];
+
+/** Hand-written TypeScript in many small files, which is what most users lint. */
+export const typeScriptSources = () =>
+  ['rxjs/src', 'ajv/lib', 'immer/src', 'zod/src/v3', 'zod/src/v4/core'].flatMap((folder) =>
+    loadFolder(folder, 'module', /^(?!.*(tests|benchmarks)\/).*(?<!\.d)\.ts$/),
+  );

@@ -56,10 +56,12 @@ export type Settings = Partial<Pick<ValueSettings, 'neverReturns' | 'flags'>>;
 export class CheckContext {
   readonly file: LoweredFile;
   readonly #settings: Settings;
+  readonly #screens: boolean;
   #goal: Goal = 'tests';
   readonly #values = new Map<string, FileValues>();
 
-  constructor(file: LoweredFile, settings: Settings) {
+  constructor(file: LoweredFile, settings: Settings, { screens = true } = {}) {
+    this.#screens = screens;
     this.file = file;
     this.#settings = settings;
   }
@@ -81,6 +83,7 @@ export class CheckContext {
           trustProperties,
           trustBounds,
           goal,
+          screens: this.#screens,
         }),
     );
   }

@@ -33,6 +33,7 @@ export const noFailingAccess: Check<BugOptions> = {
       context.values(options),
       () => true,
       (values) => {
+        if (values.isPlain) return [];
         const copies = new Map<Node, Step[]>();
         for (const step of values.cfg.steps) {
           const subject = subjectOf(step);

@@ -86,15 +86,9 @@ function untestedIn(values: FunctionValues): Map<Node, Step[]> {
   for (const step of steps) {
     const isValue = step.op === 'read' || step.op === 'get' || step.op === 'constant';
     const isCandidate = isComparison(step)
-      ? step.ast.type === 'BinaryExpression'
+      ? step.ast.type === 'BinaryExpression' && !values.isPlain
       : isValue && lastOperands.has(step.ast);
-    if (
-      isCandidate &&
-      !tested.has(step.ast) &&
-      (values.hasValueOf(step) || step.op === 'constant') &&
-      values.isLive(step)
-    )
-      append(found, step.ast, step);
+    if (isCandidate && !tested.has(step.ast) && values.isLive(step)) append(found, step.ast, step);
   }
   return found;
 }
@@ -127,18 +121,22 @@ function judge(
       ? report(true, [reason('expression', ast, 'it is a literal, and is compared with nothing')])
       : null;
   }
-  const truth = truthOf(values.valueOf(step));
-  if (truth === null || copies.some((copy) => truthOf(values.valueOf(copy)) !== truth)) return null;
+  const truthOfAll = (): boolean | null => {
+    const [first, ...others] = copies.map((copy) =>
+      values.hasValueOf(copy) ? truthOf(values.valueOf(copy)) : null,
+    );
+    return others.every((other) => other === first) ? first : null;
+  };
+  // Whichever of the value and the text is cheaper to ask goes first.
+  if (!values.isPlain && truthOfAll() === null) return null;
   const chain = chainAround(values.cfg, ast);
-  const holds = (value: Value): boolean => truthOf(value) === truth;
   // In `a && !a.hidden && a`, the last operand is there for its value.
   const repeatable =
     chain && step.op !== 'binary' ? { ...chain, operands: chain.operands.slice(-2) } : chain;
   const isRepeated = repeatable !== null && isRepeatedIn(file, repeatable, ast);
-  if (
-    !isRepeated &&
-    (step.op !== 'binary' || (onlyBugs && !pointsToBug(values, step, chain, holds)))
-  )
+  const truth = isRepeated || step.op === 'binary' ? truthOfAll() : null;
+  const holds = (value: Value): boolean => truthOf(value) === truth;
+  if (truth === null || (!isRepeated && onlyBugs && !pointsToBug(values, step, chain, holds)))
     return null;
   return report(truth, reasonsFor(file, values, values.cellOf(step)!, ast, holds));
 }

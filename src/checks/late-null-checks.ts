@@ -3,7 +3,7 @@ import type { Cfg } from '../cfg/cfg.js';
 import type { Step } from '../cfg/step.js';
 import type { Term } from '../dataflow/values/cell.js';
 import type { FunctionValues } from '../dataflow/values/function-values.js';
-import { subjectOf } from '../dataflow/values/operations.js';
+import { checkedBy, subjectOf } from '../dataflow/values/operations.js';
 import { NULLISH } from '../dataflow/values/value.js';
 import { append } from '../collections/maps.js';
 import { structureOf } from '../graph/structure.js';
@@ -29,20 +29,9 @@ export const noLateNullCheck: Check<BugOptions> = {
     finderOf(
       context.values(options),
       ({ steps }) => steps.some(isBranch),
-      (values) => findLateChecks(context.file.source, values, options),
+      (values) => (values.isPlain ? [] : findLateChecks(context.file.source, values, options)),
     ),
 };
-
-/** The value that a test checks for being missing: `x`, `x == null`, `x === undefined`, `x?.y`, `x ?? y`. */
-function checkedBy({ inputs: [tested], detail }: BranchStep): Step | null {
-  if (detail.test !== 'truthy' && detail.test !== 'nullish') return null;
-  while (tested.op === 'unary' && tested.detail === '!') tested = tested.inputs[0];
-  if (tested.op !== 'binary') return tested;
-  const side = tested.inputs.findIndex(
-    ({ op, detail: value }) => op === 'constant' && value == null,
-  );
-  return side >= 0 && /^[=!]=/.test(tested.detail) ? tested.inputs[1 - side] : null;
-}
 
 function findLateChecks(
   file: SourceFile,

@@ -10,17 +10,27 @@ import { isHarmlessOn } from './operators.js';
 import { outcomesOf, Propagation } from './propagation.js';
 import type { Surroundings } from './surroundings.js';
 import { join, NOTHING, type Value } from './value.js';
+import { isPlain } from './screen/screen.js';
 
-/** What can run in one function, and what each step can give. The steps that no test depends on are analysed when one is first asked about. */
+interface Solution {
+  readonly cells: Cells;
+  readonly propagation: Propagation;
+  readonly contradictions: Contradictions;
+  readonly isWanted: Uint8Array;
+}
+
+const NO_STOPS: ReadonlyMap<NodeId, Step> = new Map();
+
+/** What can run in one function, and what each step can give. Nothing is analysed until an answer needs it. */
 export class FunctionValues {
   readonly cfg: Cfg;
-  readonly #cells: Cells;
-  readonly #propagation: Propagation;
-  readonly #contradictions: Contradictions;
+  /** Whether a cheap pass has shown that all of it can run, and that no value which the goal wants points to a fault. */
+  readonly isPlain: boolean;
   readonly #surroundings: Surroundings;
-  readonly #isWanted: Uint8Array;
+  readonly #wanted: Wanted | undefined;
   readonly #closedEdges: ReadonlySet<EdgeId> | undefined;
-  readonly #stops = new Map<NodeId, Step>();
+  readonly #stops: ReadonlyMap<NodeId, Step>;
+  #solved: Solution | undefined;
   #complete: FunctionValues | undefined;
 
   /** With `closedEdges`, it tells of the runs that take none of them. */
@@ -28,32 +38,48 @@ export class FunctionValues {
     cfg: Cfg,
     surroundings: Surroundings,
     closedEdges?: ReadonlySet<EdgeId>,
-    wanted: Wanted = wantedIn(cfg, surroundings, surroundings.settings.goal),
+    wanted?: Wanted,
   ) {
     this.cfg = cfg;
     this.#surroundings = surroundings;
-    this.#isWanted = wanted.isWanted;
+    this.#wanted = wanted;
     this.#closedEdges = closedEdges;
+    this.#stops = stopsIn(cfg, surroundings);
+    this.isPlain =
+      surroundings.settings.screens &&
+      !wanted &&
+      !closedEdges &&
+      this.#stops.size === 0 &&
+      isPlain(cfg, surroundings);
+  }
+
+  get #solution(): Solution {
+    return (this.#solved ??= this.#solve());
+  }
+
+  #solve(): Solution {
+    const { cfg } = this;
+    const surroundings = this.#surroundings;
+    const wanted = this.#wanted ?? wantedIn(cfg, surroundings, surroundings.settings.goal);
     const onOverBudget = (): void =>
       surroundings.file.noteBudget(cfg.body, 'some of its values count as unknown');
-    for (const step of cfg.steps)
-      if (surroundings.endings.neverReturns(cfg, step) && !this.#stops.has(step.node))
-        this.#stops.set(step.node, step);
-    const solve = (closed: ReadonlySet<EdgeId> | undefined): [Cells, Propagation] => {
+    const propagate = (closed: ReadonlySet<EdgeId> | undefined): [Cells, Propagation] => {
       const cells = buildNetwork(cfg, wanted, surroundings, onOverBudget);
       addFacts(cfg, cells, onOverBudget);
       return [cells, new Propagation(cfg, cells, this.#stops, closed)];
     };
-    [this.#cells, this.#propagation] = solve(closedEdges);
-    this.#contradictions = findContradictions(cfg, this.#cells, this.#propagation.isEdgeLive);
-    if (this.#contradictions.size > 0)
-      [this.#cells, this.#propagation] = solve(
-        new Set([...(closedEdges ?? []), ...this.#contradictions.keys()]),
+    let [cells, propagation] = propagate(this.#closedEdges);
+    const contradictions = findContradictions(cfg, cells, propagation.isEdgeLive);
+    if (contradictions.size > 0)
+      [cells, propagation] = propagate(
+        new Set([...(this.#closedEdges ?? []), ...contradictions.keys()]),
       );
+    return { cells, propagation, contradictions, isWanted: wanted.isWanted };
   }
 
   /** Which way a live test can go, as [yes, no]. */
   outcomesOf(test: Step & StepOf<'branch'>): boolean[] {
+    if (this.isPlain) return [true, true];
     return outcomesOf(test, this.valueOf(test)).map(
       (canGo, side) => canGo && this.edgesAgainst(test, side).length === 0,
     );
@@ -62,20 +88,24 @@ export class FunctionValues {
   /** The outcomes of earlier tests that rule out one side of this one, where its value alone does not. */
   edgesAgainst({ node }: Step, side: number): readonly EdgeId[] {
     const { offsets, items } = this.cfg.graph.digraph.outgoing;
-    return this.#contradictions.get(items[offsets[node] + side]) ?? [];
+    return this.#solution.contradictions.get(items[offsets[node] + side]) ?? [];
   }
 
   /** Whether the step's value is at hand, so that asking for it costs nothing. */
   hasValueOf(step: Step): boolean {
-    return this.#isWanted[step.id] === 1;
+    return this.#solution.isWanted[step.id] === 1;
   }
 
   isNodeLive(node: NodeId): boolean {
-    return this.#propagation.isNodeLive[node] === 1;
+    // The screen does not look at END.
+    return (
+      (this.isPlain && node !== this.cfg.graph.end) ||
+      this.#solution.propagation.isNodeLive[node] === 1
+    );
   }
 
   isEdgeLive(edge: EdgeId): boolean {
-    return this.#propagation.isEdgeLive[edge] === 1;
+    return this.isPlain || this.#solution.propagation.isEdgeLive[edge] === 1;
   }
 
   isLive(step: Step): boolean {
@@ -97,13 +127,15 @@ export class FunctionValues {
   }
 
   get isAllLive(): boolean {
+    if (this.isPlain) return true;
     return (
-      this.#stops.size === 0 && !this.#propagation.isNodeLive.includes(0, this.cfg.graph.end + 1)
+      this.#stops.size === 0 &&
+      !this.#solution.propagation.isNodeLive.includes(0, this.cfg.graph.end + 1)
     );
   }
 
   get isEveryEdgeLive(): boolean {
-    return !this.#propagation.isEdgeLive.includes(0);
+    return this.isPlain || !this.#solution.propagation.isEdgeLive.includes(0);
   }
 
   /** The live edges that leave a loop. */
@@ -126,10 +158,10 @@ export class FunctionValues {
 
   /** For a branch, the cell of what it tests. */
   cellOf(step: Step): Cell | undefined {
-    if (this.#isWanted[step.id])
+    if (this.#solution.isWanted[step.id])
       return step.op === 'branch'
-        ? this.#cells.exitOf[step.node]?.inputs[0]
-        : this.#cells.ofStep[step.id];
+        ? this.#solution.cells.exitOf[step.node]?.inputs[0]
+        : this.#solution.cells.ofStep[step.id];
     this.#complete ??= new FunctionValues(
       this.cfg,
       this.#surroundings,
@@ -142,4 +174,13 @@ export class FunctionValues {
   valueOf(step: Step): Value {
     return this.cellOf(step)?.value ?? NOTHING;
   }
+}
+
+/** The first step of each node that never completes. */
+function stopsIn(cfg: Cfg, { endings }: Surroundings): ReadonlyMap<NodeId, Step> {
+  let stops: Map<NodeId, Step> | undefined;
+  for (const step of cfg.steps)
+    if (endings.neverReturns(cfg, step) && !stops?.has(step.node))
+      (stops ??= new Map()).set(step.node, step);
+  return stops ?? NO_STOPS;
 }

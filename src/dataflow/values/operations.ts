@@ -4,6 +4,7 @@ import { calleeOf } from '../../cfg/definitions.js';
 import type { Step, StepOf } from '../../cfg/step.js';
 import type { Binding } from '../../syntax/scope.js';
 import type { Surroundings } from './surroundings.js';
+import type { LoweredFile } from '../../cfg/lowered-file.js';
 
 const COMPARISONS: ReadonlySet<unknown> = new Set(['===', '!==', '==', '!=', '<', '<=', '>', '>=']);
 
@@ -29,6 +30,26 @@ export function subjectOf(step: Step): Step | null {
   }
 }
 
+/** The value that a test checks for being missing: `x`, `x == null`, `x === undefined`, `x?.y`, `x ?? y`. */
+export function checkedBy({ inputs: [tested], detail }: StepOf<'branch'>): Step | null {
+  if (detail.test !== 'truthy' && detail.test !== 'nullish') return null;
+  while (tested.op === 'unary' && tested.detail === '!') tested = tested.inputs[0];
+  if (tested.op !== 'binary') return tested;
+  const side = tested.inputs.findIndex(
+    ({ op, detail: value }) => op === 'constant' && value == null,
+  );
+  return side >= 0 && /^[=!]=/.test(tested.detail) ? tested.inputs[1 - side] : null;
+}
+
+/** Whether the file itself says something of the step's value. */
+export function isTelling(file: LoweredFile, cfg: Cfg, step: Step): boolean {
+  return step.op === 'constant' || calleeOf(file, cfg, step) !== null;
+}
+
+export function isPromiseCall(file: LoweredFile, cfg: Cfg, step: Step): boolean {
+  return calleeOf(file, cfg, step)?.isAsync === true;
+}
+
 /** The subjects of which something may be known: those that are also tested, or that start as a constant or as a call's result. */
 export function suspectSubjectsIn(
   cfg: Cfg,
@@ -39,13 +60,13 @@ export function suspectSubjectsIn(
   const testedKeys = new Set<string | null>();
   for (const step of cfg.steps)
     if (step.op === 'get' && isWanted[step.id]) testedKeys.add(step.detail);
-  const isTelling = (value: Step): boolean =>
-    value.op === 'constant' || calleeOf(file, cfg, value) !== null;
   const isSuspect = (subject: Step): boolean => {
     if (subject.op === 'get') return testedKeys.has(subject.detail);
-    if (subject.op !== 'read') return isTelling(subject);
+    if (subject.op !== 'read') return isTelling(file, cfg, subject);
     const writes = cfg.writesOf(subject.detail);
-    return tested.has(subject.detail) || (writes.length > 0 && isTelling(writes[0].inputs[0]));
+    return (
+      tested.has(subject.detail) || (writes.length > 0 && isTelling(file, cfg, writes[0].inputs[0]))
+    );
   };
   const subjects: Step[] = [];
   for (const step of cfg.steps) {

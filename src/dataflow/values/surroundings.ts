@@ -24,6 +24,8 @@ export interface ValueSettings {
   readonly trustBounds: boolean;
   /** What values are computed for. More can be asked for, at the cost of a second analysis. */
   readonly goal: Goal;
+  /** Whether the screen may spare a function its analysis. Only the tests turn it off, to compare. */
+  readonly screens: boolean;
 }
 
 const MAX_DEPTH = 12;

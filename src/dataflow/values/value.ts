@@ -9,7 +9,7 @@ export const TRUE = 1 << 3;
 export const NAN = 1 << 4;
 /** 0 and -0, which no test can tell apart. */
 export const ZERO = 1 << 5;
-const NONZERO = 1 << 6;
+export const NONZERO = 1 << 6;
 export const EMPTY_STRING = 1 << 7;
 export const TEXT = 1 << 8;
 const ZERO_BIGINT = 1 << 9;

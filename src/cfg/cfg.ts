@@ -1,10 +1,12 @@
 import type { Graph } from '../graph/graph.js';
 import type { NodeId } from '../graph/ids.js';
-import { append } from '../collections/maps.js';
+import { append, extended } from '../collections/maps.js';
 import { intTable } from '../graph/tables.js';
 import type { Binding, Body } from '../syntax/scope.js';
 import { LineIndex } from './line-index.js';
 import type { EdgeLabel, Step, StepOf } from './step.js';
+
+const NO_STEPS: never[] = [];
 
 /** One body, lowered. */
 export class Cfg {
@@ -14,6 +16,11 @@ export class Cfg {
   readonly steps: readonly Step[];
   /** The steps of node n are those from `firstStep[n]` up to `firstStep[n + 1]`. */
   readonly firstStep: Int32Array;
+  /** These three are in order. Most passes need only some of them, and so need not look at every step. */
+  readonly branches: readonly StepOf<'branch'>[];
+  readonly loops: readonly StepOf<'loop'>[];
+  /** With `await`s, which may wait for a call. */
+  readonly calls: readonly Step[];
   #definitions: Map<Binding | Body | Step, Step[]> | undefined;
   #stepsByLine: LineIndex<Step> | undefined;
 
@@ -26,6 +33,18 @@ export class Cfg {
       while (id < steps.length && steps[id].node < node) id++;
       this.firstStep[node] = id;
     }
+    let [branches, loops, calls]: [StepOf<'branch'>[], StepOf<'loop'>[], Step[]] = [
+      NO_STEPS,
+      NO_STEPS,
+      NO_STEPS,
+    ];
+    for (const step of steps) {
+      const { op } = step;
+      if (op === 'call' || op === 'invoke' || op === 'await') calls = extended(calls, step);
+      else if (op === 'branch') branches = extended(branches, step);
+      else if (op === 'loop') loops = extended(loops, step);
+    }
+    [this.branches, this.loops, this.calls] = [branches, loops, calls];
   }
 
   stepsOf(node: NodeId): Step[] {
@@ -65,6 +84,6 @@ export class Cfg {
           append(this.#definitions, step.detail, step);
         else if (step.op === 'define') append(this.#definitions, step.inputs[0], step);
     }
-    return this.#definitions.get(defined) ?? [];
+    return this.#definitions.get(defined) ?? NO_STEPS;
   }
 }

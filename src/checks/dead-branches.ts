@@ -70,7 +70,7 @@ export const noDeadBranch: Check<DeadBranchOptions> = {
   finder: (context, options) =>
     finderOf(
       context.values(options),
-      ({ steps }) => steps.some(isBranch),
+      ({ branches }) => branches.length > 0,
       (values) =>
         values.isEveryEdgeLive
           ? []

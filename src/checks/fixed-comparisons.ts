@@ -36,7 +36,7 @@ export const noFixedComparison: Check<BugOptions> = {
   finder: (context, options) =>
     finderOf(
       context.values(options),
-      ({ steps }) => steps.some((step) => step.op === 'branch' || isComparison(step)),
+      ({ branches, steps }) => branches.length > 0 || steps.some(isComparison),
       (values) => {
         const { source } = context.file;
         const fixed = [...untestedIn(values)].flatMap(
@@ -72,18 +72,17 @@ const truthOf = (value: Value): boolean | null =>
 
 /** The live comparisons and last operands of `&&` and `||` that no branch tests, each with its copies. */
 function untestedIn(values: FunctionValues): Map<Node, Step[]> {
-  const { steps } = values.cfg;
+  const { steps, branches } = values.cfg;
   const tested = new Set<Node>();
   const lastOperands = new Set<Node>();
-  for (const step of steps) {
-    if (step.op !== 'branch') continue;
+  for (const step of branches) {
     const { construct } = step.detail;
     tested.add(withoutNot(step.ast));
     if (construct.type === 'LogicalExpression' && construct.operator !== '??')
       lastOperands.add(withoutNot(construct.right));
   }
   const found = new Map<Node, Step[]>();
-  for (const step of steps) {
+  for (const step of values.isPlain && lastOperands.size === 0 ? [] : steps) {
     const isValue = step.op === 'read' || step.op === 'get' || step.op === 'constant';
     const isCandidate = isComparison(step)
       ? step.ast.type === 'BinaryExpression' && !values.isPlain

@@ -25,6 +25,7 @@ import { OUTCOME_PHRASES } from './outcomes.js';
 import { clausesOf, distinct, reason, type Reason } from './reasons.js';
 import { findTrap, type Trap } from './traps.js';
 import { BUG_OPTIONS, type BugOptions } from './options.js';
+import { countsToItsBound } from './counting-loops.js';
 
 export interface InfiniteLoopOptions extends BugOptions {
   /** Allows `while (true)` and `for (;;)` with no way out. Default: false. */
@@ -85,9 +86,11 @@ export const noInfiniteLoop: Check<InfiniteLoopOptions> = {
     };
     return finderOf(
       file,
-      ({ steps }) => steps.some(isLoop),
+      ({ loops }) => loops.some(isLoop),
       (values) =>
         [...copiesIn(values.cfg, isLoop).values()].flatMap((copies) => {
+          if (values.isPlain && copies.every((loop) => countsToItsBound(values.cfg, loop)))
+            return [];
           const live = copies.filter((loop) => values.isLive(loop));
           return live.length > 0 ? (judge(values, live) ?? []) : [];
         }),

@@ -28,7 +28,7 @@ export const noLateNullCheck: Check<BugOptions> = {
   finder: (context, options) =>
     finderOf(
       context.values(options),
-      ({ steps }) => steps.some(isBranch),
+      ({ branches }) => branches.length > 0,
       (values) => (values.isPlain ? [] : findLateChecks(context.file.source, values, options)),
     ),
 };

@@ -34,7 +34,7 @@ export const noSingleRoundLoop: Check<BugOptions> = {
     const { source: file } = context.file;
     return finderOf(
       context.values(options),
-      ({ steps }) => steps.some(isLoop),
+      ({ loops }) => loops.some(isLoop),
       (values) =>
         [...copiesIn(values.cfg, isLoop).values()].flatMap((copies) => {
           const live = copies.filter((loop) => values.isLive(loop));

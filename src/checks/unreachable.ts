@@ -34,7 +34,7 @@ export const noUnreachable: Check<BugOptions> = {
     // In a function of one block, only a call that never returns can make code unreachable.
     const mayLoseCode = (cfg: Cfg): boolean =>
       cfg.graph.nodeCount > 3 ||
-      cfg.steps.some((step) => file.surroundings.endings.neverReturns(cfg, step));
+      cfg.calls.some((step) => file.surroundings.endings.neverReturns(cfg, step));
     return finderOf(file, mayLoseCode, (values) =>
       values.isAllLive ? [] : findUnreachable(context, values, options),
     );

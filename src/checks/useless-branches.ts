@@ -26,11 +26,11 @@ export const noUselessBranch: Check<BugOptions> = {
   },
   options: BUG_OPTIONS,
   finder(context, options) {
-    const choosesAlike = (step: Step): boolean =>
-      isBranch(step) && hasSameArms(context.file.source, step.detail.construct);
+    const choosesAlike = (step: BranchStep): boolean =>
+      hasSameArms(context.file.source, step.detail.construct);
     return finderOf(
       context.values(options),
-      (cfg) => hasIdleTest(cfg) || cfg.steps.some(choosesAlike),
+      (cfg) => hasIdleTest(cfg) || cfg.branches.some(choosesAlike),
       (values) => new Search(context, values, options).run(),
     );
   },
@@ -42,7 +42,7 @@ export const noUselessBranch: Check<BugOptions> = {
  */
 function hasIdleTest(cfg: Cfg): boolean {
   let idle: IdleCode | undefined;
-  return cfg.steps.some((step) => isBranch(step) && (idle ??= new IdleCode(cfg)).joinsArmsOf(step));
+  return cfg.branches.some((step) => (idle ??= new IdleCode(cfg)).joinsArmsOf(step));
 }
 
 class Search {

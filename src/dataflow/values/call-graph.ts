@@ -17,7 +17,7 @@ export class CallGraph {
     bodies.forEach((body, index) => {
       const cfg = file.cfgOf(body);
       const callees = new Set<Body>();
-      for (const step of cfg.steps) {
+      for (const step of cfg.calls) {
         const callee =
           step.op === 'await' ? awaitedCalleeOf(file, cfg, step) : calleeOf(file, cfg, step);
         if (callee) callees.add(callee);

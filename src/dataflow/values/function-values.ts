@@ -179,7 +179,7 @@ export class FunctionValues {
 /** The first step of each node that never completes. */
 function stopsIn(cfg: Cfg, { endings }: Surroundings): ReadonlyMap<NodeId, Step> {
   let stops: Map<NodeId, Step> | undefined;
-  for (const step of cfg.steps)
+  for (const step of cfg.calls)
     if (endings.neverReturns(cfg, step) && !stops?.has(step.node))
       (stops ??= new Map()).set(step.node, step);
   return stops ?? NO_STOPS;

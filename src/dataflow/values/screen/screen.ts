@@ -16,8 +16,11 @@ import { freshOperandOf, stepValue } from '../transfer.js';
 import {
   ALL,
   BOOLEAN,
+  classOf,
+  ZERO,
   FALSY,
-  NOTHING,
+  isOnly,
+  NULLISH,
   ofConstant,
   TRUTHY,
   UNDEFINED,
@@ -37,12 +40,17 @@ import {
   ANY,
   leastValueOf,
   someOf,
+  MANY,
+  UNMEASURED,
   UNTOUCHED,
   witnessOf,
   witnessOfConstant,
   witnessOfValue,
   type Witness,
 } from './witness.js';
+
+/** Questions that have no constant to be known by. */
+const [IDENTITY, TRUTH] = [Symbol(), Symbol()];
 
 /** Each node has a witness for each slot. Past this many in all, the sparse analysis is no dearer. */
 const MAX_WITNESSES = 20_000;
@@ -68,8 +76,8 @@ class Screen {
   readonly #narrowings = new Map<Step, readonly Narrowing[]>();
   /** What each group of slots has been compared with. The same question again may have a known answer. */
   readonly #asked = new Map<number, Set<unknown>>();
-  /** The groups that were tested twice. With two of them, the paths between the tests may contradict each other. */
-  readonly #retested = new Set<number>();
+  /** The questions that were asked twice. With two of them, the paths between the tests may contradict each other. */
+  readonly #retested = new Set<number | string>();
   readonly #sharedSlots: number[] = [];
   readonly #propertySlots: number[] = [];
   readonly #initial: Witness[];
@@ -133,7 +141,7 @@ class Screen {
     const subject = subjectOf(step);
     if (!subject || !this.#slots.isFollowed[subject.id]) return true;
     if (!(someOf(this.#now(subject)) & TRUTHY)) return false;
-    this.#keepInGroup(this.#row, this.#slots.groupOfStep(subject), ~UNTOUCHED);
+    this.#keepInGroup(this.#slots.groupOfStep(subject), ~UNTOUCHED);
     return true;
   }
 
@@ -161,7 +169,9 @@ class Screen {
     const values = (known?.operands ?? (isOperator ? inputs : [])).map((operand) =>
       this.#leastValueOf(operand),
     );
-    if (values.includes(NOTHING) || (op === 'binary' && this.#areRelated(inputs[0], inputs[1])))
+    // A formula knows more of "a string or null" than of null alone.
+    const isTooLittle = (value: Value): boolean => isOnly(value, known ? NULLISH : 0);
+    if (values.some(isTooLittle) || (op === 'binary' && this.#areRelated(inputs[0], inputs[1])))
       return 0;
     const predicate = known?.builtin ? PREDICATES.get(known.builtin) : undefined;
     if (predicate && values.length > 0) {
@@ -170,7 +180,7 @@ class Screen {
       this.#narrowings.set(step, [
         { step: operand, ifTrue: witnessOf(predicate.classes), ifFalse },
       ]);
-      if (!this.#isNew(operand, known!.builtin)) return 0;
+      if (!this.#noteAsked(operand, known!.builtin)) return 0;
     }
     return witnessOfValue(known ? known.formula.value(values) : stepValue(step, values));
   }
@@ -184,8 +194,9 @@ class Screen {
     if (op === 'constant') return { value: detail };
     if (op !== 'read' || detail.owner === this.#cfg.body || !detail.holdsOneValue) return null;
     // A `var` may also still be undefined. Leaving that out only makes less sure.
-    const { members } = this.#surroundings.valueOf(detail);
-    return members?.length === 1 ? { value: members[0] } : null;
+    const { members, classes } = this.#surroundings.valueOf(detail);
+    if (members?.length === 1) return { value: members[0] };
+    return (classes & ~UNDEFINED) === ZERO ? { value: 0 } : null;
   }
 
   #areRelated(left: Step, right: Step): boolean {
@@ -200,56 +211,63 @@ class Screen {
     );
   }
 
-  /** Whether this is the first time that the step's value is asked this. */
-  #isNew(step: Step, question: unknown): boolean {
+  #wasAsked(step: Step, question: unknown): boolean {
+    return this.#asked.get(this.#slots.groupOfStep(step))?.has(question) ?? false;
+  }
+
+  /** Returns whether this is the first time that the step's value is asked this. */
+  #noteAsked(step: Step, question: unknown): boolean {
     const group = this.#slots.groupOfStep(step);
     if (group === NONE) return true;
-    const asked = cached(this.#asked, group, () => new Set());
-    return !asked.has(question) && !!asked.add(question);
+    return (
+      !this.#wasAsked(step, question) && !!cached(this.#asked, group, () => new Set()).add(question)
+    );
   }
 
   #compare(step: Step & StepOf<'binary'>): Witness {
-    const operands = step.inputs.map((each) => ({
-      step: each,
-      witness: this.#now(each),
-      constant: this.#constantOf(each),
-    }));
+    const operands = step.inputs.map((each) => this.#operandOf(each));
     const [left, right] = operands[0].constant ? operands.reverse() : operands;
     if (left.constant || freshOperandOf(step) || this.#areRelated(left.step, right.step)) return 0;
-    const isOrdering = /^[<>]/.test(step.detail);
-    let narrowings: Narrowing[] | null;
-    if (
-      !isOrdering &&
-      right.constant &&
-      left.step.op === 'unary' &&
-      left.step.detail === 'typeof'
-    ) {
-      const [typed] = left.step.inputs;
-      narrowings = typeTest(
-        { step: typed, witness: this.#now(typed), constant: null },
-        right.constant.value,
-      );
-    } else {
-      const isNew =
-        right.constant && !isOrdering
-          ? this.#isNew(left.step, right.constant.value)
-          : this.#isNewPair(left, right, isOrdering);
-      narrowings = !isNew
-        ? null
-        : isOrdering
-          ? ordering(left, right)
-          : equality(left, right, step.detail.length === 2);
-    }
+    const narrowings = /^[<>]/.test(step.detail)
+      ? this.#order(left, right)
+      : this.#equate(left, right, step.detail.length === 2);
     if (!narrowings) return 0;
     this.#narrowings.set(step, narrowings);
     return witnessOf(BOOLEAN);
   }
 
-  #isNewPair(left: Operand, right: Operand, isOrdering: boolean): boolean {
-    const question = isOrdering ? ORDER : IDENTITY;
-    const isLeftNew = this.#isNew(left.step, question);
-    // With `trustBounds`, two comparisons of one value with numbers bear on each other.
-    return right.constant ? isLeftNew : this.#isNew(right.step, question) || isLeftNew;
+  #operandOf(step: Step): Operand {
+    return { step, witness: this.#now(step), constant: this.#constantOf(step) };
+  }
+
+  #order(left: Operand, right: Operand): Narrowing[] | null {
+    // With `trustBounds`, any two comparisons of one value with numbers bear on each other.
+    const isNew =
+      (left.witness | (right.constant ? 0 : right.witness)) & UNMEASURED ||
+      (right.constant &&
+        !this.#surroundings.settings.trustBounds &&
+        !this.#wasAsked(left.step, `<${right.constant.value}`));
+    if (right.constant) this.#noteAsked(left.step, `<${right.constant.value}`);
+    for (const { step } of [left, right])
+      this.#keepInGroup(this.#slots.groupOfStep(step), ~UNMEASURED);
+    return isNew ? ordering(left, right) : null;
+  }
+
+  #equate(left: Operand, right: Operand, isLoose: boolean): Narrowing[] | null {
+    const { step } = left;
+    if (!right.constant) {
+      const areNew = [step, right.step].map((each) => this.#noteAsked(each, IDENTITY));
+      return areNew.includes(true) ? equality(left, right, isLoose) : null;
+    }
+    const { value } = right.constant;
+    const typed = step.op === 'unary' && step.detail === 'typeof' ? step.inputs[0] : null;
+    // A witness knows exactly what is left of a type, or of a class with one value.
+    const isExact = typed || (!(classOf(value) & MANY) && (!isLoose || value == null));
+    if (!this.#noteAsked(typed ?? step, value)) {
+      if (!isExact) return null;
+      this.#retested.add(`${this.#slots.groupOfStep(typed ?? step)} ${value}`);
+    }
+    return typed ? typeTest(this.#operandOf(typed), value) : equality(left, right, isLoose);
   }
 
   #leave(node: NodeId): boolean {
@@ -294,7 +312,7 @@ class Screen {
     let [tested] = test.inputs;
     if (!splits(this.#now(tested), PASSING[test.detail.test])) return false;
     while (tested.op === 'unary' && tested.detail === '!') tested = tested.inputs[0];
-    if (test.detail.test === 'truthy' && tested.op !== 'binary' && !this.#isNew(tested, TRUTH))
+    if (test.detail.test === 'truthy' && tested.op !== 'binary' && !this.#noteAsked(tested, TRUTH))
       this.#retested.add(this.#slots.groupOfStep(tested));
     const checked = this.#surroundings.settings.goal === 'operations' ? checkedBy(test) : null;
     return !checked || (this.#now(checked) & UNTOUCHED) !== 0;
@@ -328,10 +346,8 @@ class Screen {
     }
   }
 
-  #keepInGroup(row: number, group: number, witness: Witness): void {
+  #keepInGroup(group: number, witness: Witness): void {
     for (let slot = 0; group !== NONE && slot < this.#width; slot++)
-      if (this.#slots.groupOf(slot) === group) this.#rows[row + slot] &= witness;
+      if (this.#slots.groupOf(slot) === group) this.#rows[this.#row + slot] &= witness;
   }
 }
-
-const [ORDER, IDENTITY, TRUTH] = [Symbol(), Symbol(), Symbol()];

@@ -20,6 +20,8 @@ const CLASSES = ALL & ~DOCUMENT_ALL;
 const WHOLE_SHIFT = 14;
 /** Some path gets here with no access to the value, so a check for null is not too late. */
 export const UNTOUCHED = 1 << 28;
+/** Some path gets here on which its size was never compared. */
+export const UNMEASURED = 1 << 29;
 /** The classes that hold many values. */
 export const MANY = NONZERO | TEXT | (BIGINT & ~classOf(0n)) | SYMBOL | (REFERENCE & CLASSES);
 
@@ -27,7 +29,12 @@ export const someOf = (witness: Witness): number => witness & CLASSES;
 export const wholeOf = (witness: Witness): number => (witness >> WHOLE_SHIFT) & CLASSES;
 
 export function witnessOf(some: number, whole: number = some): Witness {
-  return (some & CLASSES) | (((whole | (some & ~MANY)) & CLASSES) << WHOLE_SHIFT) | UNTOUCHED;
+  return (
+    (some & CLASSES) |
+    (((whole | (some & ~MANY)) & CLASSES) << WHOLE_SHIFT) |
+    UNTOUCHED |
+    UNMEASURED
+  );
 }
 
 export const ANY: Witness = witnessOf(ALL);

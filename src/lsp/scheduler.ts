@@ -29,7 +29,7 @@ export class Scheduler {
       });
     if (length > MAX_SHARED_LENGTH && !this.#own.has(uri)) this.#dedicate(uri, this.#newLane());
     return new Promise((resolve) => {
-      const task: Task = { job, finish: resolve as Task['finish'], isCancelled: false };
+      const task: Task = { job, finish: resolve, isCancelled: false };
       token?.onCancellationRequested(() => this.#laneOf(uri).cancel((each) => each === task));
       this.#laneOf(uri).add(task);
     });

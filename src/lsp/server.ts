@@ -126,7 +126,7 @@ class Server {
       this.#ask(textDocument.uri, 'hover', () => position, token),
     );
     connection.onCodeAction((params, token) => this.#codeActions(params, token));
-    connection.onRequest(FOCUS, (params: FocusParams, token) =>
+    connection.onRequest(FOCUS, (params: FocusParams, token: CancellationToken) =>
       this.#ask(
         checkedUriOf(params),
         'focus',
@@ -134,12 +134,12 @@ class Server {
         token,
       ),
     );
-    connection.onRequest(WHY, (params: WhyParams, token) => {
+    connection.onRequest(WHY, (params: WhyParams, token: CancellationToken) => {
       const uri = checkedUriOf(params);
       if (!isCount(params.line)) throw invalid('line must be a whole number from 0');
       return this.#ask(uri, 'why', ({ config: { pure } }) => ({ ...params, pure }), token);
     });
-    connection.onRequest(GRAPH, (params: GraphParams, token) =>
+    connection.onRequest(GRAPH, (params: GraphParams, token: CancellationToken) =>
       this.#ask(checkedUriOf(params), 'graph', () => params, token),
     );
   }

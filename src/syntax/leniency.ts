@@ -65,7 +65,7 @@ function restoreRest(program: Node, offset: number): boolean {
       loc,
       argument,
       decorators,
-    } as NodeOf<'RestElement'>;
+    };
     isFound = true;
     return false;
   });

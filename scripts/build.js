@@ -15,6 +15,7 @@ await build({
   entryPoints: {
     main: 'src/cli/main.ts',
     'chunks/check-worker': 'src/cli/check-worker.ts',
+    'chunks/command-worker': 'src/cli/command-worker.ts',
     'chunks/lsp-worker': 'src/lsp/node-worker.ts',
   },
   outdir: 'dist/src/cli',

@@ -5,12 +5,14 @@ import type { Cell } from '../dataflow/values/cell.js';
 import type { FunctionValues } from '../dataflow/values/function-values.js';
 import type { Surroundings } from '../dataflow/values/surroundings.js';
 import type { EdgeId, NodeId } from '../graph/ids.js';
-import { cached } from '../collections/maps.js';
+import { append, cached } from '../collections/maps.js';
 import { structureOf } from '../graph/structure.js';
 import type { BranchStep } from './bodies.js';
 import { Stability, tighten, type Requirements } from './stability.js';
 
 const MAX_ROUNDS = 8;
+/** More tests of one variable are not compared pair by pair, and count as ruling each other out. */
+const MAX_READERS = 1000;
 
 export interface Choice {
   readonly test: BranchStep;
@@ -151,21 +153,22 @@ class TrapSearch {
     const guards = ({ edge }: Choice, { test }: Choice): boolean =>
       graph.digraph.incoming.sizeOf(graph.digraph.to[edge]) === 1 &&
       tree.isAncestor(graph.digraph.to[edge], test.node);
-    const cellsOf = new Map(choices.map((choice) => [choice, this.#cellsBehind(choice.test)]));
-    const mayClash = (a: Choice, b: Choice): boolean => {
-      const isGuarded = guards(a, b) || guards(b, a);
-      return cellsOf
-        .get(a)!
-        .some((first) =>
-          cellsOf
-            .get(b)!
+    const readers = new Map<unknown, { choice: Choice; cell: Cell }[]>();
+    for (const choice of choices)
+      for (const cell of this.#cellsBehind(choice.test))
+        append(readers, subjectOf(cell), { choice, cell });
+    return [...readers.values()].some(
+      (all) =>
+        all.length > MAX_READERS ||
+        all.some(({ choice: a, cell: first }, index) =>
+          all
+            .slice(index + 1)
             .some(
-              (second) =>
-                subjectOf(first) === subjectOf(second) && (!isGuarded || losesFacts(first, second)),
+              ({ choice: b, cell: second }) =>
+                a !== b && (!(guards(a, b) || guards(b, a)) || losesFacts(first, second)),
             ),
-        );
-    };
-    return choices.some((a, index) => choices.slice(index + 1).some((b) => mayClash(a, b)));
+        ),
+    );
   }
 
   #cellsBehind(test: BranchStep): Cell[] {

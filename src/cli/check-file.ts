@@ -6,6 +6,7 @@ import type { FileReport } from '../render/reports.js';
 import { printable } from '../render/terminal.js';
 import { describeError } from './errors.js';
 import { analyzeInput, type Input } from '../input.js';
+import { fingerprintOf } from './fingerprint.js';
 import { readInput, type InputOptions } from './input.js';
 
 export interface CheckTask {
@@ -18,12 +19,15 @@ export interface CheckJob {
   readonly input: InputOptions;
   readonly wantsFrames: boolean;
   readonly hasColor: boolean;
+  readonly wantsFingerprint: boolean;
 }
 
 export interface FileResult extends FileReport {
   readonly frames: string;
   /** For standard error. */
   readonly complaint: string;
+  /** For the cache. It is taken from the very text that was checked, since the file may change meanwhile. */
+  readonly fingerprint?: string;
 }
 
 export function checkFile({ path, options }: CheckTask, job: CheckJob): FileResult {
@@ -45,6 +49,7 @@ export function checkFile({ path, options }: CheckTask, job: CheckJob): FileResu
       notices,
       frames: frames ? findings.map((finding) => frames.ofFinding(file, finding)).join('') : '',
       complaint,
+      fingerprint: job.wantsFingerprint ? fingerprintOf(input, options, job) : undefined,
     };
   } catch (error) {
     return failure(input ?? { name: path }, error, job);

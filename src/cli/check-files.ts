@@ -1,11 +1,9 @@
-// Checks many files: on this thread, or on workers where they pay for their start or a file could exhaust the heap.
+// Checks many files: on this thread, or on workers where they pay for their start or a file needs the room.
 import { once } from 'node:events';
-import { statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import { getHeapStatistics } from 'node:v8';
 import { Worker } from 'node:worker_threads';
-import { ChariotError } from '../syntax/errors.js';
+import { TOO_DEEP } from '../syntax/errors.js';
 import {
   checkFile,
   failure,
@@ -13,14 +11,13 @@ import {
   type CheckTask,
   type FileResult,
 } from './check-file.js';
-import { STDIN } from './read-source.js';
+import { nameOf } from './input.js';
+import { causeOfDeath, safeSizeFor, sizeOf, WORKER_LIMITS } from './room.js';
 
 /** Each worker compiles the analyser anew, which takes about as long as checking this much source. */
 const BYTES_PER_WORKER = 1_500_000;
 /** V8 compiles and collects on threads of its own, which need a core too. */
 const CORES_PER_WORKER = 2;
-/** More heap than a byte of minified code needs. */
-const HEAP_PER_BYTE = 1000;
 
 /** The results, in the order of the files. */
 export async function* checkFiles(
@@ -35,24 +32,17 @@ export async function* checkFiles(
     threads ??
       Math.floor(Math.min(availableParallelism() / CORES_PER_WORKER, total / BYTES_PER_WORKER)),
   );
-  const safeSize = getHeapStatistics().heap_size_limit / HEAP_PER_BYTE;
+  const safeSize = safeSizeFor('findings');
   const pool = new Pool(Math.max(count, 1), job);
   const delegated = tasks.map((task, index) =>
-    task.path !== STDIN && (count > 1 || sizes[index] > safeSize) ? pool.check(task) : null,
+    count > 1 || sizes[index] > safeSize ? pool.check(task) : null,
   );
-  for (const [index, task] of tasks.entries()) {
+  const checkHere = async (task: CheckTask): Promise<FileResult> => {
     // Giving way lets a closed pipe end the run.
-    yield await (delegated[index] ?? setImmediate(checkFile(task, job)));
-  }
-}
-
-function sizeOf(file: string): number {
-  try {
-    return statSync(file).size;
-  } catch {
-    // Reading it will say what is wrong.
-    return 0;
-  }
+    const result = await setImmediate(checkFile(task, job));
+    return result.error?.message === TOO_DEEP ? pool.check(task) : result;
+  };
+  for (const [index, task] of tasks.entries()) yield await (delegated[index] ?? checkHere(task));
 }
 
 class Pool {
@@ -81,20 +71,14 @@ class Pool {
       const { task, resolve } = this.#tasks[this.#next++];
       worker ??= new Worker(new URL('./check-worker.js', import.meta.url), {
         workerData: this.#job,
+        resourceLimits: WORKER_LIMITS,
       });
       worker.postMessage(task);
       try {
         resolve((await once(worker, 'message'))[0] as FileResult);
       } catch (error) {
-        const isOutOfMemory = (error as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY';
-        const cause = isOutOfMemory
-          ? new ChariotError(
-              'limit',
-              'out of memory; NODE_OPTIONS=--max-old-space-size=MB allows more',
-              { filename: task.path },
-            )
-          : error;
-        resolve(failure({ name: task.path }, cause, this.#job));
+        const name = nameOf(task.path, this.#job.input);
+        resolve(failure({ name }, causeOfDeath(error, name), this.#job));
         worker = undefined;
       }
     }

@@ -10,11 +10,13 @@ export interface InputOptions {
   readonly stdinFilename?: string | undefined;
 }
 
-export function readInput(
-  path: string,
-  { sourceType, stdinFilename = '<stdin>' }: InputOptions,
-): Input {
-  const name = path === STDIN ? stdinFilename : path;
+export function nameOf(path: string, { stdinFilename = '<stdin>' }: InputOptions): string {
+  return path === STDIN ? stdinFilename : path;
+}
+
+export function readInput(path: string, options: InputOptions): Input {
+  const { sourceType } = options;
+  const name = nameOf(path, options);
   const isTypeGuessed =
     sourceType === undefined &&
     takesTypeOfPackage(name) &&

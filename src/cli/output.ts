@@ -63,7 +63,8 @@ export function emit(text: string, output?: string): void {
   }
 }
 
-function replaceFile(target: string, text: string, old: BigIntStats | undefined): void {
+/** Whole or not at all. The new file takes the permissions of `old`. */
+export function replaceFile(target: string, text: string, old?: BigIntStats): void {
   const draft = join(dirname(target), `.chariot-${randomUUID()}.tmp`);
   try {
     writeFileSync(draft, text, { flag: 'wx' });

@@ -7,7 +7,7 @@ import type { GraphOptions } from './commands/graph.js';
 import type { SliceOptions } from './commands/slice.js';
 import type { ViewOptions } from './commands/view.js';
 import type { WhyOptions } from './commands/why.js';
-import type { ConfigOptions } from './find-config.js';
+import type { FileCommand } from './file-commands.js';
 
 const repeated = (value: string, before: string[] = []): string[] => [...before, value];
 const commaList = (value: string, before: string[] = []): string[] => [
@@ -38,14 +38,8 @@ const pureOption = (): Option =>
     'functions whose calls have no side effects, such as path.join',
   ).argParser(commaList);
 
-/** Adds the `pure` of the config that holds at a location. */
-async function configured<Options extends ConfigOptions>(
-  location: string,
-  options: Options,
-): Promise<Options> {
-  const { parseLocation } = await import('./location.js');
-  const { withConfiguredPure } = await import('./find-config.js');
-  return withConfiguredPure(parseLocation(location).path, options);
+async function run(command: FileCommand): Promise<void> {
+  await (await import('./with-room.js')).runWithRoom(command);
 }
 
 export function createProgram(): Command {
@@ -108,6 +102,12 @@ export function createProgram(): Command {
     .option('--ignore-pattern <glob>', 'skip these files; may be repeated', repeated)
     .option('--max-warnings <count>', 'fail if there are more warnings than this', limit)
     .option('-o, --output <file>', 'write the report to this file, which cannot be an input')
+    .option('--cache', 'keep the results in .chariotcache, and check only the files that changed')
+    .addOption(
+      new Option('--cache-dir <folder>', 'keep .chariotcache there (default: .)').implies({
+        cache: true,
+      }),
+    )
     .option(
       '--threads <count>',
       'how many files to check at once (default: by their size and the cores)',
@@ -120,6 +120,7 @@ export function createProgram(): Command {
         "chariot check . '!**/*.test.js' --rule no-dead-branch=warn --max-warnings 10",
         'chariot check --preset react --rule no-useless-branch=off',
         'chariot check --rule \'no-dead-branch={"trustProperties":true}\'',
+        'chariot check --preset bugs --cache',
         'chariot check --format sarif -o chariot.sarif',
       )}`,
     )
@@ -136,8 +137,8 @@ export function createProgram(): Command {
       choice('-f, --format <format>', 'how to print them', ['text', 'json']).default('text'),
     )
     .addHelpText('after', examples('chariot why cart.js:42', 'chariot why cart.js:42:17 --weak'))
-    .action(async (location: string, options: WhyOptions) =>
-      (await import('./commands/why.js')).why(location, options),
+    .action((location: string, options: WhyOptions) =>
+      run({ name: 'why', locations: [location], options }),
     );
 
   program
@@ -162,8 +163,8 @@ export function createProgram(): Command {
         'chariot focus cart.js:30:items --forward',
       ),
     )
-    .action(async (location: string, options: FocusOptions) =>
-      (await import('./commands/focus.js')).focus(location, await configured(location, options)),
+    .action((location: string, options: FocusOptions) =>
+      run({ name: 'focus', locations: [location], options }),
     );
 
   program
@@ -255,13 +256,10 @@ export function createProgram(): Command {
         'chariot slice main.js --program --effects --unused',
       ),
     )
-    .action(async (locations: string[], given: SliceOptions, command: Command) => {
-      if (locations.length === 0 && !given.entry)
+    .action((locations: string[], options: SliceOptions, command: Command) => {
+      if (locations.length === 0 && !options.entry)
         command.error("error: missing required argument 'file:line'");
-      const options = await configured(locations[0] ?? given.entry![0], given);
-      if (options.program)
-        (await import('./commands/slice-program.js')).sliceProgram(locations, options);
-      else await (await import('./commands/slice.js')).slice(locations, options);
+      return run({ name: 'slice', locations, options });
     });
 
   program
@@ -300,8 +298,8 @@ export function createProgram(): Command {
         'chariot graph cart.js --function total --kind cdg --weak --form regions --format mermaid',
       ),
     )
-    .action(async (location: string, options: GraphOptions) =>
-      (await import('./commands/graph.js')).graph(location, options),
+    .action((location: string, options: GraphOptions) =>
+      run({ name: 'graph', locations: [location], options }),
     );
 
   program
@@ -310,8 +308,8 @@ export function createProgram(): Command {
     .argument('<file>')
     .option('-o, --output <file>', "default: the file's name plus .html, in the current folder")
     .addHelpText('after', examples('chariot view cart.js', 'chariot view cart.js -o explorer.html'))
-    .action(async (path: string, options: ViewOptions) =>
-      (await import('./commands/view.js')).view(path, options),
+    .action((path: string, options: ViewOptions) =>
+      run({ name: 'view', locations: [path], options }),
     );
 
   for (const command of program.commands) {

@@ -12,14 +12,18 @@ export class Progress {
 
   /** Shows the text at once, ahead of work that gives no chance to. */
   announce(text: string): void {
-    if (!process.stderr.isTTY || process.env.TERM === 'dumb') return;
     this.#nextDraw = performance.now() + REDRAW_MILLISECONDS;
     this.#isShown = true;
-    process.stderr.write(`\r\x1b[K${text}`);
+    drawProgress(text);
   }
 
   clear(): void {
-    if (this.#isShown) process.stderr.write('\r\x1b[K');
+    if (this.#isShown) drawProgress('');
     this.#isShown = false;
   }
+}
+
+/** Writes over the current line of a terminal. */
+export function drawProgress(text: string): void {
+  if (process.stderr.isTTY && process.env.TERM !== 'dumb') process.stderr.write(`\r\x1b[K${text}`);
 }

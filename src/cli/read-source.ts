@@ -1,6 +1,7 @@
 // The one place where files become text.
 import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
+import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads';
 import { UsageError } from './usage-error.js';
 
 export const STDIN = '-';
@@ -19,9 +20,17 @@ export function causeOf(error: unknown): string {
   return CAUSES[code] ?? message;
 }
 
+/** It can be read only once, so it is kept where each later worker gets a copy. */
+export function standardInput(): Buffer {
+  const key = 'chariot standard input';
+  if (!getEnvironmentData(key)) setEnvironmentData(key, readFileSync(0));
+  const { buffer, byteOffset, length } = getEnvironmentData(key) as Uint8Array;
+  return Buffer.from(buffer, byteOffset, length);
+}
+
 export function readSource(path: string): string {
   try {
-    return decode(readFileSync(path === STDIN ? 0 : path));
+    return decode(path === STDIN ? standardInput() : readFileSync(path));
   } catch (error) {
     throw new UsageError(`${path}: ${causeOf(error)}`);
   }

@@ -1,4 +1,6 @@
+import { isMainThread } from 'node:worker_threads';
 import type { Analysis } from '../index.js';
+import { isTooDeep } from '../syntax/errors.js';
 import { describeError } from './errors.js';
 import { analyzeInput, type Input } from '../input.js';
 import { readInput, type InputOptions } from './input.js';
@@ -14,6 +16,8 @@ export async function withInput(
   try {
     await run(analyzeInput(input), input);
   } catch (error) {
+    // A worker, with its larger stack, gets the next try.
+    if (isMainThread && isTooDeep(error)) throw error;
     process.stderr.write(describeError(error, hasColor(process.stderr), input));
     process.exitCode = 2;
   }

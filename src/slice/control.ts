@@ -2,12 +2,16 @@
 import { controlDependence, type ControlDependence } from '../graph/control-dependence.js';
 import type { Graph } from '../graph/graph.js';
 import type { EdgeId, NodeId } from '../graph/ids.js';
+import { nestedConds, type RouteHeap } from '../graph/nested-conds.js';
 import { cached } from '../collections/maps.js';
 import type { FunctionGraph } from './function-graph.js';
 import { Vertex } from './vertex.js';
 import { controlView, type ViewLabel } from './views.js';
 
 const THROWING = new Set<ViewLabel>(['throw', 'exception', 'uncaught']);
+
+/** A node with more conditions than this shares them with its neighbours, in place of a list of its own. */
+const MAX_LISTED_CONDITIONS = 16;
 
 export class Control {
   readonly #owner: FunctionGraph;
@@ -16,6 +20,13 @@ export class Control {
   readonly #byClass: (Vertex | undefined)[] = [];
   readonly #aboveByNode = new Map<NodeId, Vertex>();
   readonly #byEdge: (Vertex | undefined)[] = [];
+  #heaps: (RouteHeap | null)[] | undefined;
+
+  readonly #conditionsOf = this.#conditionsBy((edge) => this.#taken(edge));
+  readonly #conditionsAbove = this.#conditionsBy((edge) => {
+    const from = this.#graph.digraph.from[edge];
+    return this.#isBeyondHorizon(from) ? this.#above(from) : this.#taken(edge);
+  });
 
   /** Whether the function ends in an exception, and which. */
   readonly throws = new Vertex('control', () => this.#exits((label) => THROWING.has(label)));
@@ -38,12 +49,24 @@ export class Control {
     return (this.#byClass[header < 0 ? this.#graph.start : header] ??= this.#conditionsOf(node));
   }
 
-  #conditionsOf(node: NodeId): Vertex {
-    return new Vertex('control', () => this.#conds(node).map((edge) => this.#taken(edge)));
-  }
-
-  #conds(node: NodeId): EdgeId[] {
-    return this.#relation.conds(node).filter((edge) => edge < this.#graph.edgeCount);
+  /** Makes the vertices that lead from a node to `vertexOf` each edge that it depends on. */
+  #conditionsBy(vertexOf: (edge: EdgeId) => Vertex): (node: NodeId) => Vertex {
+    const shared = new Map<RouteHeap, Vertex>();
+    const verticesOf = (edge: EdgeId): Vertex[] =>
+      edge < this.#graph.edgeCount ? [vertexOf(edge)] : [];
+    const contentsOf = ({ route, left, right }: RouteHeap): Vertex[] => [
+      ...verticesOf(route as number),
+      ...[left, right].flatMap((side) =>
+        side ? cached(shared, side, () => new Vertex('control', () => contentsOf(side))) : [],
+      ),
+    ];
+    return (node) =>
+      new Vertex('control', () => {
+        const { apt } = this.#relation;
+        return apt.routeCount[node] > MAX_LISTED_CONDITIONS
+          ? contentsOf((this.#heaps ??= nestedConds(apt))[node]!)
+          : this.#relation.conds(node).flatMap(verticesOf);
+      });
   }
 
   #isBeyondHorizon(node: NodeId): boolean {
@@ -54,12 +77,7 @@ export class Control {
 
   /** What decides that control passes the horizon on its way to the node. What it does from there on is of no concern. */
   #above(node: NodeId): Vertex {
-    const expand = (): Vertex[] =>
-      this.#conds(node).map((edge) => {
-        const from = this.#graph.digraph.from[edge];
-        return this.#isBeyondHorizon(from) ? this.#above(from) : this.#taken(edge);
-      });
-    return cached(this.#aboveByNode, node, () => new Vertex('control', expand));
+    return cached(this.#aboveByNode, node, () => this.#conditionsAbove(node));
   }
 
   #exits(matches: (label: ViewLabel) => boolean): Vertex[] {

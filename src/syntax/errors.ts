@@ -27,3 +27,10 @@ export class ChariotError extends Error {
     this.column = column;
   }
 }
+
+export const TOO_DEEP = 'the code is nested too deeply to analyse';
+
+/** Whether a larger stack might do. */
+export function isTooDeep(error: unknown): boolean {
+  return error instanceof ChariotError && error.reason === TOO_DEEP;
+}

@@ -1,7 +1,7 @@
 // What happens when the input is too much: a typed error where there is no answer, a notice where there is a safe one.
 import type { Node } from './ast.js';
 import { childrenOf } from './children.js';
-import { ChariotError } from './errors.js';
+import { ChariotError, TOO_DEEP } from './errors.js';
 import { lineOf, type Range } from './location.js';
 
 /** In UTF-16 code units. The analysis of a longer file would not fit in Node's default heap. */
@@ -51,7 +51,7 @@ export function withinLimits<Result>(
   } catch (error) {
     if (error instanceof ChariotError || !isStackOverflow(error) || (within && !isDeep(within)))
       throw error;
-    throw new ChariotError('limit', 'the code is nested too deeply to analyse', {
+    throw new ChariotError('limit', TOO_DEEP, {
       filename,
       line: within && within.type !== 'Program' ? lineOf(within) : undefined,
     });

@@ -171,7 +171,8 @@ function reallyRun({ setup, call, names }) {
   }
   const spies = Object.keys(called);
   const changed = names.filter((_, index) => stateOf(given[index]) !== before[index]);
-  if (types.isPromise(outcome.result)) outcome.result.catch(() => {});
+  // The call may have taken the promise's prototype away.
+  if (types.isPromise(outcome.result)) Promise.prototype.then.call(outcome.result, null, () => {});
   if (outcome.result?.hasRef)
     (outcome.result.refresh ? clearTimeout : clearImmediate)(outcome.result);
   return { ...outcome, given, spies, changed };

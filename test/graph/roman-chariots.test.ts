@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { controlDependence, createGraph, romanChariots } from '../../src/graph/index.js';
+import { nestedConds } from '../../src/graph/nested-conds.js';
 import { queriesFrom } from '../support/definitions.js';
 import { anyForest, figure1997, sorted, upTo } from '../support/graphs.js';
 
@@ -13,6 +14,9 @@ const problems = fc
     ),
   );
 
+const routesIn = (heap) =>
+  heap ? [heap.route, ...routesIn(heap.left), ...routesIn(heap.right)] : [];
+
 test('any tree and routes give the answers of the definition, within the bounds on space and time', () => {
   fc.assert(
     fc.property(problems, fc.constantFrom(0.1, 0.5, 1, 2, 100), ([parents, picks], alpha) => {
@@ -24,7 +28,9 @@ test('any tree and routes give the answers of the definition, within the bounds 
       const chariots = romanChariots({ parents, routes }, { alpha });
       expect(routes.map((_, route) => chariots.cd(route))).toEqual(cd);
       expect(chariots.storedRoutes).toBeLessThanOrEqual(routes.length + nodes.length / alpha);
+      const heaps = nestedConds(chariots.apt);
       for (const node of nodes) {
+        expect(sorted(routesIn(heaps[node]))).toEqual(conds(node));
         expect([sorted(chariots.conds(node)), sorted(chariots.cdequiv(node))]).toEqual([
           conds(node),
           cdequiv(node),

@@ -3,7 +3,9 @@ import { pathToFileURL } from 'node:url';
 import { CONFIG_FILENAME } from '../../config/config.js';
 import { renderGithub, renderJson, renderSarif } from '../../render/reports.js';
 import { countOf } from '../../render/summary.js';
+import { printable } from '../../render/terminal.js';
 import { version } from '../../version.js';
+import { CheckCache } from '../check-cache.js';
 import { failure, type CheckJob, type FileResult } from '../check-file.js';
 import { checkFiles } from '../check-files.js';
 import { planCheck, type PlanOptions } from '../check-plan.js';
@@ -16,6 +18,8 @@ export interface CheckOptions extends PlanOptions {
   readonly output?: string;
   readonly maxWarnings?: number;
   readonly threads?: number;
+  readonly cache?: boolean;
+  readonly cacheDir?: string;
 }
 
 interface Tally {
@@ -32,6 +36,7 @@ export async function check(patterns: string[], options: CheckOptions): Promise<
     input: { sourceType, stdinFilename },
     wantsFrames: format === 'frames',
     hasColor: !isToFile && hasColor(process.stdout),
+    wantsFingerprint: options.cache === true,
   };
   const { tasks, unmatched, inputs } = await planCheck(patterns, options);
   if (isToFile) protectInputs(output, inputs);
@@ -56,8 +61,18 @@ export async function check(patterns: string[], options: CheckOptions): Promise<
 
   for (const { pattern, cause } of unmatched)
     take(failure({ name: pattern }, new UsageError(`${pattern}: ${cause}`), job));
-  for await (const result of checkFiles(tasks, job, options.threads)) take(result);
+  const cache = options.cache ? new CheckCache(options.cacheDir ?? '.', job) : null;
+  const stored = tasks.map((task) => cache?.resultOf(task));
+  const stale = tasks.filter((_, index) => !stored[index]);
+  const fresh = checkFiles(stale, job, options.threads);
+  for (const [index, task] of tasks.entries()) {
+    const result = stored[index] ?? ((await fresh.next()).value as FileResult);
+    if (!stored[index]) cache?.remember(task, result);
+    take(result);
+  }
   progress.clear();
+  const complaint = cache?.save();
+  if (complaint) process.stderr.write(printable(`chariot: ${complaint}\n`));
 
   const summary = summaryOf(tally);
   if (format === 'json') emit(renderJson(results), output);

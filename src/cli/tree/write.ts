@@ -16,10 +16,9 @@ import {
 import { dirname, join, relative, resolve } from 'node:path';
 import { foldersUpFrom, isWithin } from '../../loader/disk.js';
 import { causeOf } from '../read-source.js';
+import { holdSignals } from '../signals.js';
 import { UsageError } from '../usage-error.js';
 import type { Item, Tree } from './tree.js';
-
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Checked before any work is done. An empty folder cannot hold the input either. */
 export function refuseUsedFolder(output: string): void {
@@ -37,15 +36,11 @@ export function refuseUsedFolder(output: string): void {
 
 export function writeTree(tree: Tree, output: string): void {
   refuseUsedFolder(output);
-  // While a signal has a listener, it cannot stop the work half done.
-  const carryOn = (): void => {};
-  for (const signal of SIGNALS) process.on(signal, carryOn);
+  holdSignals();
   try {
     fill(resolve(output), tree);
   } catch (error) {
     throw new UsageError(`${output}: cannot write: ${causeOf(error)}`);
-  } finally {
-    for (const signal of SIGNALS) process.off(signal, carryOn);
   }
 }
 

@@ -1,0 +1,40 @@
+// Runs a command on this thread, or on a worker where its input needs the room.
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import { isTooDeep } from '../syntax/errors.js';
+import type { Printed } from './command-worker.js';
+import { pathOf, runFileCommand, type FileCommand } from './file-commands.js';
+import { nameOf } from './input.js';
+import { drawProgress } from './progress.js';
+import { causeOfDeath, safeSizeFor, sizeOf, WORKER_LIMITS } from './room.js';
+import { holdSignals, type SignalRequest } from './signals.js';
+
+export async function runWithRoom(command: FileCommand): Promise<void> {
+  // A program's size shows only as it is read.
+  const isProgram = command.name === 'slice' && command.options.program;
+  if (isProgram || sizeOf(pathOf(command)) > safeSizeFor('slice')) return runOnWorker(command);
+  try {
+    await runFileCommand(command);
+  } catch (error) {
+    if (!isTooDeep(error)) throw error;
+    await runOnWorker(command);
+  }
+}
+
+async function runOnWorker(command: FileCommand): Promise<void> {
+  const worker = new Worker(new URL('./command-worker.js', import.meta.url), {
+    workerData: command,
+    resourceLimits: WORKER_LIMITS,
+  });
+  worker.on('message', (message: Printed | SignalRequest) => {
+    if ('stream' in message) process[message.stream].write(message.text);
+    else holdSignals(message);
+  });
+  try {
+    [process.exitCode] = (await once(worker, 'exit')) as [number];
+  } catch (error) {
+    // It may have left a line of progress.
+    drawProgress('');
+    throw causeOfDeath(error, nameOf(pathOf(command), command.options));
+  }
+}

@@ -87,11 +87,26 @@ export const FAULTY = {
   'unreachable code': (n) => inFunction(repeat(n, (i) => `if (x === ${i}) { return; r++; }`)),
 };
 
+const nest = (open, middle, close) => (n) => `${repeat(n, open)}\n${middle}\n${close.repeat(n)}`;
+
+/** `n` of something, each inside the last. The names are those of docs/limits.md. */
+export const NESTED = Object.fromEntries(
+  Object.entries({
+    'nested blocks': nest((i) => `if (x !== ${i + 9}) {`, 'r = 1;', '}'),
+    'nested loops': nest((i) => `for (const v${i} of [x]) {`, 'r = 1;', '}'),
+    'nested calls': (n) => `r = ${nest(() => 'Math.abs(', 'x', ')')(n)};`,
+    'nested literals': (n) => `r = ${nest(() => '{ a:', 'x', '}')(n)};`,
+    'nested functions': nest(() => '[x].forEach(function () {', 'r = x;', '});'),
+    'chains of `else if`': (n) => repeat(n, (i) => `if (x === ${i}) { r = ${i}; }`, ' else '),
+    'chains of `?:`': (n) => `r = ${repeat(n, (i) => `x === ${i} ? ${i} :`)} 0;`,
+  }).map(([name, body]) => [name, (n) => inFunction(body(n))]),
+);
+
 export const DEEP = {
   '10,000 `+`': inFunction(`r = ${repeat(10_000, () => 'x', ' + ')};`),
   '10,000 `||`': inFunction(`r = ${repeat(10_000, (i) => `o.p${i}`, ' || ')};`),
   '10,000 method calls': inFunction(`r = o${repeat(10_000, (i) => `.m(${i})`, '')};`),
-  '1,000 `else if`s': inFunction(repeat(1000, (i) => `if (x === ${i}) r = ${i};`, '\nelse ')),
+  '1,000 `else if`s': NESTED['chains of `else if`'](1000),
   '200 nested blocks': inFunction(
     `${repeat(200, (i) => `if (o.p${i}) {`)}\nr = 1;\n${'}'.repeat(200)}`,
   ),

@@ -1,7 +1,11 @@
+import { countWhile } from '../graph/bisect.js';
 import type { Graph } from '../graph/graph.js';
 import type { NodeId } from '../graph/ids.js';
 import { append, extended } from '../collections/maps.js';
 import { intTable } from '../graph/tables.js';
+import type { Node } from '../syntax/ast.js';
+import { chainsByOperand, type Chain } from '../syntax/chains.js';
+import { contains, endOf, startOf } from '../syntax/location.js';
 import type { Binding, Body } from '../syntax/scope.js';
 import { LineIndex } from './line-index.js';
 import type { EdgeLabel, Step, StepOf } from './step.js';
@@ -23,6 +27,9 @@ export class Cfg {
   readonly calls: readonly Step[];
   #definitions: Map<Binding | Body | Step, Step[]> | undefined;
   #stepsByLine: LineIndex<Step> | undefined;
+  #stepsByStart: Step[] | undefined;
+  #users: Map<Step | Binding, Step[]> | undefined;
+  #chains: Map<Node, Chain> | undefined;
 
   constructor(body: Body, graph: Graph<EdgeLabel>, steps: readonly Step[]) {
     this.body = body;
@@ -54,6 +61,37 @@ export class Cfg {
   /** The steps whose syntax has a line between these two. */
   stepsBetween(first: number, last: number): Step[] {
     return (this.#stepsByLine ??= new LineIndex(this.steps, ({ ast }) => ast)).between(first, last);
+  }
+
+  /** The steps whose syntax lies in this node, in order. */
+  stepsWithin(node: Node): Step[] {
+    const sorted = (this.#stepsByStart ??= this.steps.toSorted(
+      (a, b) => startOf(a.ast) - startOf(b.ast),
+    ));
+    const before = (offset: number): number =>
+      countWhile(sorted.length, (index) => startOf(sorted[index].ast) < offset);
+    return sorted
+      .slice(before(startOf(node)), before(endOf(node)))
+      .filter(({ ast }) => contains(node, ast))
+      .sort((a, b) => a.id - b.id);
+  }
+
+  /** The steps that take this one as an input. For a write, the reads of its variable. */
+  usersOf(step: Step): readonly Step[] {
+    if (!this.#users) {
+      this.#users = new Map();
+      for (const user of this.steps) {
+        for (const input of user.inputs) append(this.#users, input, user);
+        if (user.op === 'read') append(this.#users, user.detail, user);
+      }
+    }
+    return this.#users.get(step.op === 'write' ? step.detail : step) ?? NO_STEPS;
+  }
+
+  /** The `&&`, `||` or `??` chain that an expression is an operand of, with or without `!`. */
+  chainAround(operand: Node): Chain | null {
+    this.#chains ??= chainsByOperand(this.branches.map(({ detail }) => detail.construct));
+    return this.#chains.get(operand) ?? null;
   }
 
   /** The step that picks among the node's edges. */

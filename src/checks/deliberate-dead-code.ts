@@ -6,7 +6,7 @@ import type { Node, NodeOf } from '../syntax/ast.js';
 import { isFunction, walk } from '../syntax/children.js';
 import { annotationOf } from '../syntax/declared-types.js';
 import { dottedName, isCall } from '../syntax/dialect.js';
-import { contains, endOf, startOf } from '../syntax/location.js';
+import { endOf, startOf } from '../syntax/location.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { isBranch } from './bodies.js';
 import { fixedSideOf } from './dead-branches.js';
@@ -38,9 +38,7 @@ export function isDeadOnPurpose(
 export function mayLackAwait({ cfg }: FunctionValues, { block }: NodeOf<'TryStatement'>): boolean {
   return (
     cfg.body.isAsync &&
-    cfg.steps.some(
-      ({ op, ast, inputs }) => op === 'return' && contains(block, ast) && inputs[0]?.op === 'read',
-    )
+    cfg.stepsWithin(block).some(({ op, inputs }) => op === 'return' && inputs[0]?.op === 'read')
   );
 }
 
@@ -86,12 +84,13 @@ function isBehindFlag(values: FunctionValues, statement: Node): boolean {
     const { kind, owner } = step.detail;
     return (kind === 'const' || !owner.parent) && constantsOf(values.valueOf(step)) !== null;
   };
-  return values.cfg.steps.some(
-    (step) =>
-      isBranch(step) &&
-      contains(statement, step.ast) &&
-      !/^(For|While|DoWhile)/.test(step.detail.construct.type) &&
-      fixedSideOf(values, [step]) !== null &&
-      isFlag(step.inputs[0]),
-  );
+  return values.cfg
+    .stepsWithin(statement)
+    .some(
+      (step) =>
+        isBranch(step) &&
+        !/^(For|While|DoWhile)/.test(step.detail.construct.type) &&
+        fixedSideOf(values, [step]) !== null &&
+        isFlag(step.inputs[0]),
+    );
 }

@@ -130,19 +130,14 @@ function failsOnPromise(values: FunctionValues, step: Step): boolean {
     user.op === 'branch' ||
     (user.op === 'invoke' && user.inputs[1] === input);
   const carriers = new Set([origin.step!]);
-  for (const user of values.cfg.steps) {
-    if (
-      user.op === 'read' &&
-      values.cfg.writesOf(user.detail).some((write) => carriers.has(write.inputs[0]))
-    )
-      carriers.add(user);
-    const isShared =
-      user.op === 'write' &&
-      (user.detail.isCaptured || user.detail.isExported || user.detail.exposure !== null);
-    if (
-      user.inputs.some((input) => carriers.has(input) && (isShared || !isHarmlessUse(user, input)))
-    )
-      return false;
+  for (const carrier of carriers) {
+    for (const user of values.cfg.usersOf(carrier)) {
+      if (!isHarmlessUse(user, carrier)) return false;
+      if (user.op !== 'write') continue;
+      const { isCaptured, isExported, exposure } = user.detail;
+      if (isCaptured || isExported || exposure !== null) return false;
+      for (const read of values.cfg.usersOf(user)) carriers.add(read);
+    }
   }
   return true;
 }

@@ -5,19 +5,13 @@ import { isComparison } from '../dataflow/values/operations.js';
 import { FALSY, isOnly, TRUTHY, type Value } from '../dataflow/values/value.js';
 import { append } from '../collections/maps.js';
 import type { Node } from '../syntax/ast.js';
+import { withoutNot, type Chain } from '../syntax/chains.js';
 import { endOf, lineOf, rangeOf, startOf } from '../syntax/location.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { finderOf } from './bodies.js';
 import type { Check, Report } from './check.js';
 import { capitalize, quote } from './describe.js';
-import {
-  chainAround,
-  isRepeatedIn,
-  isStrandedLiteral,
-  isSubsumedIn,
-  withoutNot,
-  type Chain,
-} from './intent/conditions.js';
+import { isRepeatedIn, isStrandedLiteral, isSubsumedIn } from './intent/conditions.js';
 import { groundsOf, isMadeOfLiterals } from './intent/grounds.js';
 import { BUG_OPTIONS, type BugOptions } from './options.js';
 import { clausesOf, reason, reasonsFor } from './reasons.js';
@@ -113,7 +107,7 @@ function judge(
     };
   };
   if (step.op === 'constant') {
-    const chain = chainAround(values.cfg, ast);
+    const chain = values.cfg.chainAround(ast);
     // `kind === 'a' && 'label'` picks a value, so only `||` counts here.
     const isSlip = chain?.operator === '||' && isStrandedLiteral(chain, ast);
     return isSlip
@@ -128,7 +122,7 @@ function judge(
   };
   // Whichever of the value and the text is cheaper to ask goes first.
   if (!values.isPlain && truthOfAll() === null) return null;
-  const chain = chainAround(values.cfg, ast);
+  const chain = values.cfg.chainAround(ast);
   // In `a && !a.hidden && a`, the last operand is there for its value.
   const repeatable =
     chain && step.op !== 'binary' ? { ...chain, operands: chain.operands.slice(-2) } : chain;

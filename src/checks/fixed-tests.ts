@@ -18,7 +18,7 @@ export class FixedTests {
   constructor(context: CheckContext, options: DeadBranchOptions) {
     const record = finderOf(
       context.values(options),
-      ({ steps }) => steps.some(isBranch),
+      ({ branches }) => branches.length > 0,
       (values) => {
         for (const [ast, copies] of copiesIn(values.cfg, isBranch)) {
           const { test, construct, isResult } = copies[0].detail;

@@ -22,7 +22,7 @@ export function isHarmlessBranch(file: SourceFile, cfg: Cfg, construct: Node): b
   if (statement.type !== 'IfStatement' && statement.type !== 'SwitchStatement')
     return statement.type !== 'ExpressionStatement' || construct.type !== 'LogicalExpression';
 
-  const steps = cfg.steps.filter(({ ast }) => ast !== statement && contains(statement, ast));
+  const steps = cfg.stepsWithin(statement).filter(({ ast }) => ast !== statement);
   const inner = steps.flatMap(({ op, ast }) =>
     op === 'statement' && ast.type !== 'BlockStatement' ? [ast] : [],
   );

@@ -14,10 +14,11 @@ import type { Check, Report } from './check.js';
 import { capitalize, quote } from './describe.js';
 import { BUG_OPTIONS, type BugOptions } from './options.js';
 import { clausesOf, reason } from './reasons.js';
-import { chainAround } from './intent/conditions.js';
 
 /** A check that comes long after the access is mostly a precaution, by someone who did not look that far up. */
 const MAX_LINES_APART = 15;
+/** Only so many accesses of one value are held against each check, which keeps the work linear. */
+const MAX_ACCESSES = 200;
 
 export const noLateNullCheck: Check<BugOptions> = {
   name: 'no-late-null-check',
@@ -53,7 +54,8 @@ function findLateChecks(
     if (!term || !(values.valueOf(checked!).classes & NULLISH)) return undefined;
     return accesses
       .get(term)
-      ?.find((access) => access.id < checked!.id && hasSucceededBy(cfg, access, test));
+      ?.slice(0, MAX_ACCESSES)
+      .find((access) => access.id < checked!.id && hasSucceededBy(cfg, access, test));
   };
   const reported = new Set<Step>();
   return [...copiesIn(cfg, isBranch).values()].flatMap((copies): Report[] => {
@@ -113,7 +115,7 @@ function hasSucceededBy(cfg: Cfg, access: Step, test: Step): boolean {
 
 /** Many write `a && a.b` and `a || b` as others write `?.` and `??`. After an access in the same condition, the order is a slip. */
 function isHabit(cfg: Cfg, { ast }: BranchStep, access: Step): boolean {
-  const operands = chainAround(cfg, ast)?.operands ?? [];
+  const operands = cfg.chainAround(ast)?.operands ?? [];
   return (
     operands.slice(0, -1).includes(ast) &&
     !operands.some((operand) => contains(operand, access.ast))

@@ -2,13 +2,13 @@
 // proves most of these fixed. This finds the rest, whose calls or operators it cannot see through.
 import type { FunctionValues } from '../dataflow/values/function-values.js';
 import type { Node } from '../syntax/ast.js';
+import { operandsOf } from '../syntax/chains.js';
 import { walk } from '../syntax/children.js';
 import { dottedName, isCall, literalValue, NOT_LITERAL, unwrap } from '../syntax/dialect.js';
 import type { SourceFile } from '../syntax/source-file.js';
-import { contains } from '../syntax/location.js';
 import { isBranch } from './bodies.js';
 import { fixedSideOf } from './dead-branches.js';
-import { areSpelledAlike, operandsOf } from './intent/conditions.js';
+import { areSpelledAlike } from './intent/conditions.js';
 
 /** Longer lists are generated, and comparing each pair would cost too much. */
 const MAX_CONDITIONS = 64;
@@ -23,22 +23,15 @@ export interface Repetition {
 }
 
 export function repetitionsIn(file: SourceFile, values: FunctionValues): Repetition[] {
-  const tests = values.cfg.steps.filter(isBranch);
+  const tests = values.cfg.branches;
   const lists = new Map<Node, Node[]>();
   const inner = new Set<Node>();
   const ladders = new Set<Node[]>();
   for (const {
     detail: { construct },
   } of tests.toReversed()) {
-    if (construct.type === 'LogicalExpression' && !inner.has(construct) && !lists.has(construct)) {
-      lists.set(construct, operandsOf(construct));
-      for (
-        let left = unwrap(construct.left);
-        left.type === 'LogicalExpression' && left.operator === construct.operator;
-        left = unwrap(left.left)
-      )
-        inner.add(left);
-    }
+    if (construct.type === 'LogicalExpression' && !inner.has(construct))
+      lists.set(construct, operandsOf(construct, inner));
   }
   for (const {
     detail: { construct },
@@ -58,11 +51,13 @@ export function repetitionsIn(file: SourceFile, values: FunctionValues): Repetit
   }
   // A test in it that is fixed has a finding of its own.
   const isOpen = (node: Node): boolean =>
-    tests.every(
-      (test) =>
-        !contains(node, test.ast) ||
-        (values.isLive(test) && (fixedSideOf(values, [test]) === null || test.detail.isResult)),
-    );
+    values.cfg
+      .stepsWithin(node)
+      .filter(isBranch)
+      .every(
+        (test) =>
+          values.isLive(test) && (fixedSideOf(values, [test]) === null || test.detail.isResult),
+      );
   return [...lists.values()].flatMap((list) =>
     (list.length > MAX_CONDITIONS ? [] : list).flatMap((second, index) => {
       const at = list.findLastIndex(

@@ -3,13 +3,12 @@
 import type { Cfg } from '../cfg/cfg.js';
 import type { Step } from '../cfg/step.js';
 import type { Node } from '../syntax/ast.js';
-import { contains } from '../syntax/location.js';
 
 export function subscribes(step: Step): boolean {
   return step.op === 'read' && step.detail.isReactive;
 }
 
 /** Whether removing this code could drop a subscription. */
-export function subscribesWithin({ steps }: Cfg, code: Node): boolean {
-  return steps.some((step) => subscribes(step) && contains(code, step.ast));
+export function subscribesWithin(cfg: Cfg, code: Node): boolean {
+  return cfg.stepsWithin(code).some(subscribes);
 }

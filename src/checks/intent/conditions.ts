@@ -1,52 +1,10 @@
 // Slips within one condition, told by its syntax.
-import type { Cfg } from '../../cfg/cfg.js';
 import type { Step } from '../../cfg/step.js';
-import type { Node, NodeOf } from '../../syntax/ast.js';
+import type { Node } from '../../syntax/ast.js';
+import { withoutNot, type Chain } from '../../syntax/chains.js';
 import { literalValue, unwrap } from '../../syntax/dialect.js';
-import { contains, endOf, lengthOf, startOf } from '../../syntax/location.js';
+import { endOf, startOf } from '../../syntax/location.js';
 import type { SourceFile } from '../../syntax/source-file.js';
-
-/** The operands of `a && b && c`, or of the same with `||` or `??`. */
-export interface Chain {
-  readonly operator: NodeOf<'LogicalExpression'>['operator'];
-  readonly operands: readonly Node[];
-}
-
-/** The chain that an expression is an operand of, with or without `!`. */
-export function chainAround({ steps }: Cfg, operand: Node): Chain | null {
-  let found: { chain: Chain; length: number } | null = null;
-  for (const step of steps) {
-    const whole = step.op === 'branch' ? step.detail.construct : null;
-    if (
-      whole?.type !== 'LogicalExpression' ||
-      !contains(whole, operand) ||
-      lengthOf(whole) <= (found?.length ?? 0)
-    )
-      continue;
-    const operands = operandsOf(whole);
-    if (operands.some((each) => withoutNot(each) === operand))
-      found = { chain: { operator: whole.operator, operands }, length: lengthOf(whole) };
-  }
-  return found?.chain ?? null;
-}
-
-export function operandsOf(whole: NodeOf<'LogicalExpression'>): Node[] {
-  const operands: Node[] = [];
-  const pending: Node[] = [whole];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    node = unwrap(node);
-    if (node.type === 'LogicalExpression' && node.operator === whole.operator)
-      pending.push(node.right, node.left);
-    else operands.push(node);
-  }
-  return operands;
-}
-
-export function withoutNot(node: Node): Node {
-  node = unwrap(node);
-  while (node.type === 'UnaryExpression' && node.operator === '!') node = unwrap(node.argument);
-  return node;
-}
 
 /** As in `a || a`, where the second was meant to be something else. */
 export function isRepeatedIn(file: SourceFile, { operands }: Chain, operand: Node): boolean {

@@ -5,7 +5,6 @@ import type { Node } from '../../syntax/ast.js';
 import type { SourceFile } from '../../syntax/source-file.js';
 import type { BranchStep } from '../bodies.js';
 import {
-  chainAround,
   isPointedComparison,
   isRepeatedIn,
   isStrandedLiteral,
@@ -29,7 +28,7 @@ export function testPointsToBug(
     inputs: [tested],
     detail,
   } = test;
-  const chain = chainAround(values.cfg, ast);
+  const chain = values.cfg.chainAround(ast);
   if (isMadeOfLiterals(tested)) return chain !== null && isStrandedLiteral(chain, ast);
   if (detail.test === 'undefined') return false;
   if (chain && isRepeatedIn(file, chain, ast)) return true;
@@ -54,14 +53,15 @@ function codeBehind(values: FunctionValues, { detail }: BranchStep, side: 0 | 1)
   let skipped = side === 0 ? detail.no : detail.yes;
   for (;;) {
     const { code, node } = skipped;
-    const last = values.cfg.steps.findLast(
-      (step): step is BranchStep =>
-        step.op === 'branch' &&
-        step.node >= node &&
-        step.detail.construct.type !== 'LogicalExpression' &&
-        contains(code!, step.ast) &&
-        !contains(code!, step.detail.construct),
-    );
+    const last = values.cfg
+      .stepsWithin(code!)
+      .findLast(
+        (step): step is BranchStep =>
+          step.op === 'branch' &&
+          step.node >= node &&
+          step.detail.construct.type !== 'LogicalExpression' &&
+          !contains(code!, step.detail.construct),
+      );
     const next =
       last &&
       [last.detail.yes, last.detail.no].find(

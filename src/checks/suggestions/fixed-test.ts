@@ -7,7 +7,7 @@ import type { FunctionValues } from '../../dataflow/values/function-values.js';
 import type { Node, NodeOf } from '../../syntax/ast.js';
 import { dottedName, isCall, isMember, unwrap } from '../../syntax/dialect.js';
 import { opensLikeStatement } from '../../syntax/first-token.js';
-import { contains, endOf, startOf } from '../../syntax/location.js';
+import { endOf, startOf } from '../../syntax/location.js';
 import type { BranchStep } from '../bodies.js';
 import type { TextEdit } from '../check.js';
 import { replaceIf } from './arms.js';
@@ -111,7 +111,7 @@ function isKnownToTypeScript({ file, values, step: { ast, detail }, side }: Fixe
 
 /** Whether evaluating the expression can throw, or change anything. */
 export function hasEffects(values: FunctionValues, expression: Node): boolean {
-  const { steps, body } = values.cfg;
+  const { body } = values.cfg;
   const isEffect = (step: Step): boolean => {
     if (step.op === 'read') return !step.detail.isInitializedAt(step.ast, body);
     if (step.op === 'write') return step.detail.kind !== 'temporary';
@@ -119,7 +119,7 @@ export function hasEffects(values: FunctionValues, expression: Node): boolean {
       ? body.isDerivedConstructor || body.isArrow
       : mayThrow(step) && !values.isHarmless(step);
   };
-  return steps.some((step) => contains(expression, step.ast) && isEffect(step));
+  return values.cfg.stepsWithin(expression).some(isEffect);
 }
 
 /** For an `if` whose arms do the same. It is replaced by one arm, or by nothing. */

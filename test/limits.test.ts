@@ -1,6 +1,8 @@
+import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
 import { parse } from '@babel/parser';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { DEEP, lastLineOf } from '../bench/shapes.js';
+import { DEEP, lastLineOf, NESTED, WIDE } from '../bench/shapes.js';
 import { analyze, ChariotError } from '../src/index.js';
 import { withinLimits } from '../src/syntax/limits.js';
 import { chariot, folderWith } from './support/cli.js';
@@ -19,6 +21,114 @@ function watchWarnings() {
   return spy;
 }
 
+const call = (code) =>
+  new Function(
+    `${code.replace('export ', '')}; const o = { p9000: 7, m() { return this; } }; return f(3, o);`,
+  )();
+
+describe('the limits of the manual', () => {
+  const manual = readFileSync('docs/limits.md', 'utf8');
+  const numberOf = (text) => Number(text.replaceAll(',', ''));
+  const rows = [...manual.matchAll(/^\| (.+?) \| ([\d,]+) \| ([\d,]+) \|$/gm)];
+  /** Each shape at the depth that a column states, with a fault on its last line. */
+  const filesAt = (column) =>
+    rows.map((row) =>
+      NESTED[row[1]](numberOf(row[column])).replace(/return r;\n}\n$/, 'return 0 ? 1 : r;\n}\n'),
+    );
+
+  test('name each kind of nesting', () => {
+    expect(rows.map(([, name]) => name)).toEqual(Object.keys(NESTED));
+  });
+
+  // A process of its own has optimised nothing yet, and so has the largest stack frames.
+  test.each(filesAt(2).map((source, index) => [rows[index][1], source]))(
+    'hold in the API for %s',
+    (_name, source) => {
+      const line = lastLineOf(source);
+      const script = `import { analyze } from 'chariot-flow';
+        const analysis = analyze(${JSON.stringify(source)}, { filename: 'a.ts' });
+        const slices = [{}, { modular: true }].map((options) => analysis.slice({ line: ${line} }, options).code);
+        console.log(JSON.stringify({ slices, lines: analysis.findings().map(({ line }) => line) }));`;
+      const { stdout, stderr } = spawnSync(process.execPath, ['--input-type=module'], {
+        input: script,
+        encoding: 'utf8',
+      });
+      expect(stderr).toBe('');
+      const { slices, lines } = JSON.parse(stdout);
+      expect(lines).toEqual([line]);
+      for (const code of slices)
+        expect(JSON.stringify(call(code))).toBe(JSON.stringify(call(source)));
+    },
+  );
+
+  test('hold in the command', () => {
+    const sources = filesAt(3);
+    const cwd = folderWith(
+      Object.fromEntries(sources.map((source, index) => [`${index}.ts`, source])),
+    );
+    const { findings, errors } = JSON.parse(chariot(['check', '-f', 'json'], { cwd }).stdout);
+    expect(errors).toEqual([]);
+    expect(findings.map(({ line }) => line)).toEqual(sources.map(lastLineOf));
+    for (const [index, source] of sources.entries()) {
+      const { stdout, status } = chariot(['slice', `${index}.ts:${lastLineOf(source)}`], { cwd });
+      // Every line leads to the last.
+      expect({ status, code: stdout.replace(/let r.*/, 'let r = 0;') }).toEqual({
+        status: 0,
+        code: source,
+      });
+    }
+  });
+
+  test('hold for the size of a picture', () => {
+    const tests = 'if (a) f();\n'.repeat(298);
+    const cwd = folderWith({
+      'a.js': `${tests}do g(); while (b);`,
+      'b.js': `${tests}while (b) g();`,
+    });
+    const draw = (name, format) => chariot(['graph', name, '-f', format], { cwd });
+    const { nodes, edges } = JSON.parse(draw('a.js', 'json').stdout);
+    expect(manual).toContain(
+      `up to ${(nodes.length + edges.length).toLocaleString('en')} nodes and edges`,
+    );
+    expect(draw('a.js', 'svg')).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('<svg'),
+    });
+    expect(draw('b.js', 'svg')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('SVG is limited'),
+    });
+  });
+
+  test('hold for the size of a file and of a program', () => {
+    const sizeOf = (unit) => numberOf(new RegExp(`([\\d,]+) ${unit}`).exec(manual)[1]);
+    expect(analyze(FAULTY.padEnd(sizeOf('characters'))).findings()).toHaveLength(1);
+    const main = "import { a } from './a.mjs';\nconsole.log(a);\n";
+    const cwd = folderWith({
+      'main.mjs': main,
+      'a.mjs': FAULTY.padEnd(sizeOf('bytes') - main.length),
+    });
+    expect(chariot(['slice', 'main.mjs:2', '--program'], { cwd })).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('a.mjs'),
+    });
+  });
+});
+
+test('a slice through many cases that fall through keeps each that can reach it', () => {
+  const source = WIDE['cases, falling through'](60).replace(
+    'case 50: r += 50;',
+    '$& break;\ncase 61: o.n = 1;',
+  );
+  for (const options of [{}, { kind: 'weak' }, { modular: true }]) {
+    const { code } = analyze(source).slice({ line: lastLineOf(source) }, options);
+    const [original, sliced] = [source, code].map((text) =>
+      new Function(`${text.replace('export ', '')}; return f;`)(),
+    );
+    for (let x = 0; x < 63; x++) expect(sliced(x, {})).toBe(original(x, {}));
+  }
+});
+
 describe.each(Object.entries(DEEP))('%s', (_name, source) => {
   test('is checked to its end', () => {
     const line = lastLineOf(source);
@@ -31,10 +141,6 @@ describe.each(Object.entries(DEEP))('%s', (_name, source) => {
   });
 
   test('gives a slice with the same value', () => {
-    const call = (code) =>
-      new Function(
-        `${code.replace('export ', '')}; const o = { p9000: 7, m() { return this; } }; return f(3, o);`,
-      )();
     const { code } = analyze(source).slice({ line: lastLineOf(source) });
     // V8 itself cannot compile a chain of 10,000 calls.
     if (source.includes('.m(9999)'))
@@ -98,6 +204,25 @@ describe('past the limits', () => {
     );
     expect(stdout).toContain('small.js:1:');
     expect(status).toBe(2);
+  });
+
+  test.each([
+    ['check -', '<stdin>'],
+    ['why a.js:1', 'a.js'],
+    ['focus -:1', '<stdin>'],
+    ['slice a.js:1 -o out.js', 'a.js'],
+    ['slice a.js:1 --program -o out', 'a.js'],
+    ['graph a.js', 'a.js'],
+    ['view a.js', 'a.js'],
+  ])('`%s` refuses what does not fit in the heap', (command, name) => {
+    const input = 'if (a) b(c.d, e);\n'.repeat(50_000);
+    const cwd = folderWith({ 'a.js': input });
+    const env = { NODE_OPTIONS: '--max-old-space-size=20 --max-semi-space-size=1' };
+    expect(chariot(command.split(' '), { cwd, env, input })).toMatchObject({
+      status: 2,
+      stderr: `chariot: ${name}: out of memory; NODE_OPTIONS=--max-old-space-size=MB allows more\n`,
+    });
+    expect(readdirSync(cwd)).toEqual(['a.js']);
   });
 });
 

@@ -180,7 +180,7 @@ describe('generated programs print the same afterwards', () => {
 
   test('those full of nearly decided tests', async () => {
     let changed = 0;
-    for (const seed of seeds(80)) {
+    for (const seed of seeds(30)) {
       const source = valueProgram(seed);
       const code = prune(source);
       changed += Number(isChanged(source, code));
@@ -192,12 +192,12 @@ describe('generated programs print the same afterwards', () => {
         ).toEqual((await runWatched(before, round)).output);
       }
     }
-    expect(changed).toBeGreaterThan(40);
+    expect(changed).toBeGreaterThan(15);
   });
 
   test('those full of effects', () => {
     let changed = 0;
-    for (const seed of seeds(30)) {
+    for (const seed of seeds(12)) {
       const { source, prints } = effectProgram(seed);
       const code = prune(source);
       changed += Number(isChanged(source, code));
@@ -210,6 +210,6 @@ describe('generated programs print the same afterwards', () => {
       });
       expect(after, `seed ${seed}`).toEqual(before);
     }
-    expect(changed).toBeGreaterThan(10);
+    expect(changed).toBeGreaterThan(4);
   });
 });

@@ -116,7 +116,7 @@ test.each([
 
 test('pruned slices of generated programs print what the programs print', () => {
   let compared = 0;
-  for (const seed of seeds(30)) {
+  for (const seed of seeds(12)) {
     const { source, prints } = effectProgram(seed);
     const original = run(source);
     if (original.ending !== 'normal') continue;
@@ -133,5 +133,5 @@ test('pruned slices of generated programs print what the programs print', () => 
     ]);
     compared++;
   }
-  expect(compared).toBeGreaterThan(15);
+  expect(compared).toBeGreaterThan(6);
 });

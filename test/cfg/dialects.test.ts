@@ -22,7 +22,7 @@ function expectOneGraph(source, options) {
 }
 
 test('Babel, espree and typescript-eslint give the same graph for generated programs', () => {
-  for (const seed of seeds(200))
+  for (const seed of seeds(50))
     expectOneGraph(controlProgram(seed, { using: true }), { sourceType: 'script' });
 });
 

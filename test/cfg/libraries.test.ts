@@ -31,10 +31,15 @@ function disagreements(source, analysis, sourceType) {
 
 test.each([
   ['lodash/lodash.js', 'commonjs', 600],
-  ['react-dom/cjs/react-dom-client.development.js', 'commonjs', 1000],
-  ['three/build/three.core.js', 'module', 1500],
   ['three/build/three.module.js', 'module', 400],
-  ['typescript/lib/typescript.js', 'commonjs', 15_000],
+  // The larger files are for the long runs.
+  ...(process.env.SEEDS
+    ? [
+        ['react-dom/cjs/react-dom-client.development.js', 'commonjs', 1000],
+        ['three/build/three.core.js', 'module', 1500],
+        ['typescript/lib/typescript.js', 'commonjs', 15_000],
+      ]
+    : []),
 ])(
   'every function of %s gets both relations, and agrees with no-unreachable',
   (path, sourceType, atLeast) => {

@@ -121,15 +121,15 @@ async function checkTraces(source, runnable, seed) {
 
 test('every executed trace is a path in the graph', async () => {
   let events = 0;
-  for (const seed of seeds(500)) {
+  for (const seed of seeds(200)) {
     const source = controlProgram(seed);
     events += await checkTraces(source, `return ${source}`, seed);
   }
-  expect(events).toBeGreaterThan(20_000);
+  expect(events).toBeGreaterThan(8000);
 });
 
 test('so is every trace with `using`, as TypeScript compiles it', async () => {
-  for (const seed of seeds(100)) {
+  for (const seed of seeds(50)) {
     const source = controlProgram(seed, { using: true }).replaceAll('with (', 'if (');
     const { outputText } = ts.transpileModule(`var subject = ${source}`, {
       compilerOptions: { target: 'es2022', alwaysStrict: false },

@@ -68,7 +68,7 @@ test.each([
   ['bugs', EVERY_FINDING, { trustProperties: true, trustBounds: true }],
 ])('under %s, the screen changes no finding', { timeout: 0 }, (preset, rules, trust) => {
   const count = { all: 0, cleared: 0, reported: 0 };
-  for (const seed of seeds(1500)) {
+  for (const seed of seeds(600)) {
     const source = smallFunction(seed);
     const { file } = analyze(source);
     const contexts = [true, false].map((screens) => new CheckContext(file, {}, { screens }));

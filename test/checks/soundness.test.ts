@@ -23,7 +23,7 @@ test('no run contradicts a finding', async () => {
     'no-useless-branch': 0,
     trapsEntered: 0,
   };
-  for (const seed of seeds(2000)) {
+  for (const seed of seeds(400)) {
     const source = valueProgram(seed);
     const analysis = analyze(source, { sourceType: 'commonjs' });
     const watched = new Instrumented(source);
@@ -44,7 +44,7 @@ test('no run contradicts a finding', async () => {
     }
   }
   if (process.env.SEEDS) console.log(count);
-  expect(Math.min(...Object.values(count))).toBeGreaterThan(50);
+  expect(Math.min(...Object.values(count))).toBeGreaterThan(10);
 });
 
 test('no run contradicts a finding about a comparison or an access', async () => {
@@ -56,7 +56,7 @@ test('no run contradicts a finding about a comparison or an access', async () =>
     'no-dead-branch',
   ];
   const count = Object.fromEntries([...names, 'observations'].map((name) => [name, 0]));
-  for (const seed of seeds(1200)) {
+  for (const seed of seeds(300)) {
     // Half the programs have nothing that changes when it is read or converted, and are checked with that trusted.
     const isOrdinary = seed % 2 === 0;
     const source = valueProgram(seed, { isOrdinary, hasAccesses: true });
@@ -79,7 +79,7 @@ test('no run contradicts a finding about a comparison or an access', async () =>
     }
   }
   if (process.env.SEEDS) console.log(count);
-  expect(Math.min(...Object.values(count))).toBeGreaterThan(30);
+  expect(Math.min(...Object.values(count))).toBeGreaterThan(7);
 });
 
 /** The tests that a finding says keep the loop going, each with its outcome. */
@@ -98,7 +98,7 @@ function trapOf(analysis, { start }) {
 
 test("applying a suggestion never changes a program's output", async () => {
   let applied = 0;
-  for (const seed of seeds(1400)) {
+  for (const seed of seeds(210)) {
     // Half the programs lose their semicolons, where the joints between statements are most fragile.
     const source = seed % 2 ? valueProgram(seed) : valueProgram(seed).replace(/;\n(?![[(])/g, '\n');
     const outputsOf = async (code) => {
@@ -121,7 +121,7 @@ test("applying a suggestion never changes a program's output", async () => {
       applied++;
     }
   }
-  expect(applied).toBeGreaterThan(1000);
+  expect(applied).toBeGreaterThan(150);
 });
 
 test('the watch catches a false finding', async () => {

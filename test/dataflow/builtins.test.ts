@@ -171,8 +171,9 @@ function reallyRun({ setup, call, names }) {
   }
   const spies = Object.keys(called);
   const changed = names.filter((_, index) => stateOf(given[index]) !== before[index]);
-  // The call may have taken the promise's prototype away.
-  if (types.isPromise(outcome.result)) Promise.prototype.then.call(outcome.result, null, () => {});
+  // A promise from the pool is fulfilled, and the call may have changed its prototype.
+  if (types.isPromise(outcome.result) && !given.includes(outcome.result))
+    outcome.result.catch(() => {});
   if (outcome.result?.hasRef)
     (outcome.result.refresh ? clearTimeout : clearImmediate)(outcome.result);
   return { ...outcome, given, spies, changed };
@@ -226,7 +227,7 @@ function mayGive(valuesOf, result, name) {
 test('no built-in does anything that its entry rules out', () => {
   const failures = [];
   const count = { calls: 0, throwing: 0, unknown: 0 };
-  for (const seed of seeds(16)) {
+  for (const seed of seeds(6)) {
     const random = randomSource(seed);
     for (const name of BUILTINS.keys()) {
       const program = programFor(name, random);

@@ -33,9 +33,12 @@ describe('the command', () => {
 });
 
 describe.skipIf(!executablePath)('the page', () => {
-  let browser;
+  let browser, page;
   beforeAll(async () => {
     browser = await chromium.launch({ executablePath });
+    // One tab serves all the tests, since each new one starts a process.
+    page = await browser.newPage({ offline: true });
+    page.setDefaultTimeout(120_000);
   });
   afterAll(() => browser?.close());
 
@@ -48,8 +51,8 @@ describe.skipIf(!executablePath)('the page', () => {
       status: 0,
       stderr: '',
     });
-    const page = await browser.newPage({ offline: true, colorScheme });
-    page.setDefaultTimeout(120_000);
+    await page.setViewportSize({ width: 1280, height: 720 });
+    await page.emulateMedia({ colorScheme });
     const url = pathToFileURL(join(cwd, 'page.html')).href;
     const problems = [];
     page.on('pageerror', (error) => problems.push(error.message));
@@ -62,7 +65,7 @@ describe.skipIf(!executablePath)('the page', () => {
         problems.push(request.url()),
     );
     onTestFinished(async () => {
-      await page.close();
+      await page.removeAllListeners();
       expect(problems).toEqual([]);
     });
     await page.goto(url + hash);

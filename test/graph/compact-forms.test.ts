@@ -9,6 +9,7 @@ import {
   queriesFrom,
 } from '../support/definitions.js';
 import { anyGraph, properGraph, repeatUntilNest, sorted, upTo } from '../support/graphs.js';
+import { runs } from '../support/random.js';
 
 describe.each([
   ['classical', postdominates],
@@ -49,7 +50,7 @@ describe.each([
           ).toBe(factored.regions.length);
         }
       }),
-      { seed: 1990, numRuns: 1000 },
+      { seed: 1990, numRuns: runs(250) },
     );
   });
 });

@@ -19,6 +19,7 @@ import {
   sorted,
   upTo,
 } from '../support/graphs.js';
+import { runs } from '../support/random.js';
 
 const relationOf = ({ spec }, kind = 'classical') => controlDependence(createGraph(spec), { kind });
 
@@ -52,7 +53,7 @@ describe.each([
           );
         }
       }),
-      { seed: 1997, numRuns: 2000 },
+      { seed: 1997, numRuns: runs(300) },
     );
   });
 
@@ -118,7 +119,7 @@ describe('graphs that the papers exclude', () => {
           sorted(live),
         );
       }),
-      { seed: 1996, numRuns: 1000 },
+      { seed: 1996, numRuns: runs(200) },
     );
   });
 

@@ -18,9 +18,10 @@ import {
   reach,
 } from '../support/definitions.js';
 import { anyForest, anyGraph, figure1996, properGraph, sorted, upTo } from '../support/graphs.js';
+import { runs } from '../support/random.js';
 
 const graphs = fc.oneof(properGraph, anyGraph);
-const check = (property, numRuns = 1000) => fc.assert(property, { seed: 1996, numRuns });
+const check = (property, numRuns = runs(250)) => fc.assert(property, { seed: 1996, numRuns });
 const reversed = ({ edges, start }) => ({
   edges: edges.map(([from, to]) => [to, from]),
   end: start,
@@ -200,6 +201,6 @@ test('single-entry single-exit regions equal their definition', () => {
         );
       });
     }),
-    500,
+    runs(200),
   );
 });

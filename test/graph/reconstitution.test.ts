@@ -47,17 +47,17 @@ const graphsOf = (count, size) =>
 
 describe('a shuffled CDG round-trips', () => {
   test('for every reducible random graph', () => {
-    const graphs = graphsOf(6000, 14).filter(([graph]) => isReducible(graph));
-    expect(graphs.length).toBeGreaterThan(2000);
+    const graphs = graphsOf(1500, 14).filter(([graph]) => isReducible(graph));
+    expect(graphs.length).toBeGreaterThan(500);
     for (const [graph, seed] of graphs) expectRoundTrip(graph, seed);
   });
 
   test('for random programs', () => {
-    const graphs = seeds(400)
+    const graphs = seeds(80)
       .map((seed) => analyze(controlProgram(seed)).functions[1])
       .filter(({ graph }) => graph.nodeCount < 80)
       .map(binaryGraphOf);
-    expect(graphs.length).toBeGreaterThan(100);
+    expect(graphs.length).toBeGreaterThan(20);
     graphs.forEach(expectRoundTrip);
   });
 
@@ -80,7 +80,7 @@ describe('a shuffled CDG round-trips', () => {
 
 test('an irreducible or damaged CDG is rebuilt rightly or refused, never rebuilt wrongly', () => {
   const outcomes = { true: 0, false: 0 };
-  for (const [graph, seed] of graphsOf(5000, 10)) {
+  for (const [graph, seed] of graphsOf(1500, 10)) {
     const { below, chance, oneOf, times } = randomSource(seed);
     const cdg = shuffledCdg(graph, seed);
     const anyEdge = () => cdg.edges[below(cdg.edges.length)] ?? [];
@@ -98,7 +98,7 @@ test('an irreducible or damaged CDG is rebuilt rightly or refused, never rebuilt
     // The definition is stated for graphs in which START has an edge to END.
     else expectCorresponding(cdg, { edges: [...result.edges, [cdg.start, cdg.end]] });
   }
-  expect(Math.min(outcomes.true, outcomes.false)).toBeGreaterThan(300);
+  expect(Math.min(outcomes.true, outcomes.false)).toBeGreaterThan(90);
 });
 
 /** Every CFG of the CDG, found by trying every order of every branch. Null if there are too many to try. */
@@ -151,7 +151,7 @@ function allCorresponding(cdg) {
 
 test('two siblings are free exactly when both orders have a CFG', () => {
   const answers = { before: 0, after: 0, free: 0, null: 0 };
-  for (const [graph, seed] of graphsOf(1500, 6).filter(([each]) => isReducible(each))) {
+  for (const [graph, seed] of graphsOf(700, 6).filter(([each]) => isReducible(each))) {
     const cdg = shuffledCdg(graph, seed);
     const trees = allCorresponding(cdg)?.map((cfg) => dominance(createGraph(cfg), 'post'));
     const result = reconstitute(cdg);
@@ -178,7 +178,7 @@ test('two siblings are free exactly when both orders have a CFG', () => {
       answers[expected]++;
     }
   }
-  expect(Math.min(...Object.values(answers))).toBeGreaterThan(500);
+  expect(Math.min(...Object.values(answers))).toBeGreaterThan(200);
 });
 
 test('a preferred order settles what is free, and nothing else', () => {

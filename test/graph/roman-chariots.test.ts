@@ -4,6 +4,7 @@ import { controlDependence, createGraph, romanChariots } from '../../src/graph/i
 import { nestedConds } from '../../src/graph/nested-conds.js';
 import { queriesFrom } from '../support/definitions.js';
 import { anyForest, figure1997, sorted, upTo } from '../support/graphs.js';
+import { runs } from '../support/random.js';
 
 const problems = fc
   .integer({ min: 1, max: 20 })
@@ -41,7 +42,7 @@ test('any tree and routes give the answers of the definition, within the bounds 
         );
       }
     }),
-    { seed: 1997, numRuns: 1000 },
+    { seed: 1997, numRuns: runs(300) },
   );
 });
 

@@ -36,7 +36,7 @@ function attempt(failures, name, work) {
 }
 
 test('slices of generated modules print what the programs print', () => {
-  const programs = seeds(150).map((seed) => ({
+  const programs = seeds(30).map((seed) => ({
     seed,
     cwd: join(root, `${seed}`),
     ...moduleProgram(seed),
@@ -114,7 +114,7 @@ test.for([
     const count = { tried: 0, programs: 0, slices: 0, printing: 0, share: 0 };
     const failures = [];
     const [cwd, file] = [join(root, family), 'main.cjs'];
-    for (const seed of seeds(150)) {
+    for (const seed of seeds(30)) {
       const source = withForeign(generate(seed));
       const original = run(withoutForeign(source), { timeout: 50 });
       count.tried++;

@@ -9,8 +9,10 @@ describe.each(readCases('slices.txt', 'more-slices.txt', 'builtin-slices.txt'))(
     const source = lines.map((text) => text.replace(/\s*\/\/ (drop|weak)$/, '')).join('\n');
     const weakOnly = linesMarked(lines, 'weak');
 
+    let original;
+
     test.each(['classical', 'weak'])('%s', (kind) => {
-      const original = run(source, { timeout: 1000 });
+      original ??= run(source, { timeout: 1000 });
       const slice = analyze(source, { filename: 'case.cjs' }).slice(
         { line: lineOf(source, 'console.log("@"') },
         { kind },
@@ -22,7 +24,7 @@ describe.each(readCases('slices.txt', 'more-slices.txt', 'builtin-slices.txt'))(
       ).toEqual([]);
       if (kind === 'weak') expect(slice.lines).toEqual(expect.arrayContaining(weakOnly));
       if (original.ending === 'hang' && kind === 'classical') return;
-      const sliced = run(slice.code, { timeout: 1000 });
+      const sliced = run(slice.code, { timeout: original.ending === 'hang' ? 200 : 1000 });
       expect([sliced.ending, sliced.valuesAt('@')], slice.code).toEqual([
         original.ending,
         original.valuesAt('@'),

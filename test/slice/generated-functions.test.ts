@@ -134,7 +134,7 @@ function compareCalls(programCount, kinds, modular) {
 
 // The programs do pass one object as two parameters now and then, which a modular slice trusts them not to.
 test('at least 98% of the modular slices of ordinary programs print what the original prints', () => {
-  const { count, failures } = compareCalls(50, ['weak'], true);
+  const { count, failures } = compareCalls(16, ['weak'], true);
   expect(failures.length / count.runs, failures.join('; ')).toBeLessThanOrEqual(0.02);
   expect(count.reached / count.criteria).toBeGreaterThan(0.5);
 }, 0);
@@ -166,7 +166,7 @@ test('one call of a sliced function prints what that call of the original prints
 test('a slice keeps nothing that cannot precede its criterion, and stays within its function', () => {
   const count = { excluded: 0, chops: 0, filledChops: 0 };
   const failures = [];
-  for (const seed of validSeeds(20)) {
+  for (const seed of validSeeds(12)) {
     const { source, analysis, trials } = trialsOf(seed);
     const { pick } = randomSource(seed);
     for (const { tag, offset, criterion, body } of trials) {

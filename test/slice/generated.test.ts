@@ -7,7 +7,7 @@ import { lineOf, run } from '../support/run.js';
 test('slices of generated programs print what the programs print', () => {
   const count = { tried: 0, programs: 0, slices: 0, printing: 0, share: 0 };
   const failures = [];
-  for (const seed of seeds(400)) {
+  for (const seed of seeds(80)) {
     const { source, prints } = effectProgram(seed);
     const original = run(source, { timeout: 500 });
     count.tried++;

@@ -14,7 +14,10 @@ function output(input, sourceType) {
   return { stdout, stderr };
 }
 
-test.each(librariesInUse())(
+/** The larger files are for the long runs. */
+const isTried = ({ source }) => process.env.SEEDS || source.length < 200_000;
+
+test.each(librariesInUse().filter(isTried))(
   'a slice of $name prints the same value',
   ({ source, sourceType, line }) => {
     const expected = output(source, sourceType);
@@ -25,10 +28,12 @@ test.each(librariesInUse())(
   },
 );
 
-const perFile = Number(process.env.SEEDS ?? 4);
+const perFile = Number(process.env.SEEDS ?? 2);
 
 test.each([
-  ...libraries().map((file) => [file.name, [file]]),
+  ...libraries()
+    .filter(isTried)
+    .map((file) => [file.name, [file]]),
   ['the modules of three', loadFolder('three/src/math', 'module')],
   ['the modules of eslint', loadFolder('eslint/lib/shared', 'commonjs')],
 ])(

@@ -26,8 +26,11 @@ export function randomSource(seed) {
   };
 }
 
+/** How many cases a property test tries. */
+export const runs = (count) => Number(process.env.SEEDS ?? count);
+
 /** `count` seeds. Set SEEDS and FIRST_SEED for a longer run. */
 export function seeds(count) {
   const first = Number(process.env.FIRST_SEED ?? 0);
-  return Array.from({ length: Number(process.env.SEEDS ?? count) }, (_, index) => first + index);
+  return Array.from({ length: runs(count) }, (_, index) => first + index);
 }

@@ -19,7 +19,9 @@ export function run(code, { timeout = 5000 } = {}) {
       tag,
       text: values
         .map((value) => (value instanceof Error ? 'error' : inspect(value, { depth: 4 })))
-        .join(' '),
+        .join(' ')
+        // Once the test runner has turned on async hooks, each promise shows a serial number.
+        .replace(/(async_id_symbol\)\]: )\d+/g, '$1'),
     });
   const context = vm.createContext({ console: { log } }, { microtaskMode: 'afterEvaluate' });
   let ending = 'normal';

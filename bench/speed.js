@@ -1,34 +1,20 @@
 // Each row times our work and its yardstick side by side. `node bench/speed.js WORD` runs the rows whose name has WORD.
-import { spawnSync } from 'node:child_process';
-import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { parse } from '@babel/parser';
 import chariot from 'chariot-flow/eslint';
 import { analyze } from 'chariot-flow';
 import { Linter } from 'eslint';
 import reactHooks from 'eslint-plugin-react-hooks';
-import { CORE_FLOW_RULES, inModules, libraries, loadFolder, MAIN } from './libraries.js';
-import { env, machine, peakMemoryOf, printTable, timeTogether } from './measure.js';
+import { inModules, libraries, loadFolder, MAIN } from './libraries.js';
+import { machine, peakMemoryOf, printTable, timeTogether } from './measure.js';
+import { folderOf, LINTING_ROWS, node } from './speed-linting.js';
 
 const files = libraries();
 const smallFiles = loadFolder('three/src', 'module').filter(
   ({ source }) => source.split('\n').length <= 500,
 );
-const folder = mkdtempSync(join(tmpdir(), 'chariot-bench-'));
 const SLOW = { rounds: 3, warmUps: 1 };
 
 const parseAll = (some) => some.map(({ source, sourceType }) => parse(source, { sourceType }));
-
-function node(...args) {
-  const { status, stderr } = spawnSync(process.execPath, args, {
-    cwd: folder,
-    env,
-    encoding: 'utf8',
-    maxBuffer: 2 ** 28,
-  });
-  if (status > 1) throw new Error(`${args.join(' ')} failed: ${stderr}`);
-}
 
 /** The lines of a file's last `return`s. */
 function returnLines({ source }, count) {
@@ -37,12 +23,6 @@ function returnLines({ source }, count) {
     .filter(({ type }) => type.keyword === 'return')
     .slice(-count)
     .map(({ loc }) => loc.start.line);
-}
-
-function lintAll(config) {
-  const linterOptions = { noInlineConfig: true };
-  for (const { source, sourceType } of files)
-    new Linter().verify(source, [config, { languageOptions: { sourceType }, linterOptions }]);
 }
 
 function firstSlices(some) {
@@ -61,40 +41,12 @@ function firstSlices(some) {
   );
 }
 
-let wholeProcesses;
-function timeWholeProcesses() {
-  const names = files.map(
-    ({ name, sourceType }) => `${name}.${sourceType === 'module' ? 'mjs' : 'cjs'}`,
-  );
-  files.forEach(({ path }, index) => cpSync(path, join(folder, names[index])));
-  const rules = Object.fromEntries(CORE_FLOW_RULES.map((name) => [name, 'error']));
-  writeFileSync(
-    join(folder, 'eslint.config.mjs'),
-    `export default [${JSON.stringify({ rules })}];`,
-  );
-  return timeTogether(
-    [
-      () => node(MAIN, 'check', ...names),
-      () => node(inModules('eslint/bin/eslint.js'), '--no-inline-config', '--quiet', ...names),
-      () =>
-        node(
-          inModules('oxlint/bin/oxlint'),
-          '-A',
-          'all',
-          ...CORE_FLOW_RULES.flatMap((name) => ['-D', name]),
-          ...names,
-        ),
-    ],
-    SLOW,
-  );
-}
-
 // Name, yardstick, the greatest ratio that meets the target, and a measurement of both.
 const ROWS = [
   [
     'every CFG and both relations',
     '@babel/parser',
-    1,
+    0.8,
     () => {
       const asts = parseAll(files);
       const relate = (flow) =>
@@ -105,24 +57,7 @@ const ROWS = [
       ]);
     },
   ],
-  [
-    'ESLint with `recommended`',
-    'ESLint with no rule',
-    1.25,
-    () => timeTogether([() => lintAll(chariot.configs.recommended), () => lintAll({})], SLOW),
-  ],
-  [
-    '`chariot check`',
-    '`eslint`, four flow rules',
-    1 / 3,
-    () => (wholeProcesses ??= timeWholeProcesses()),
-  ],
-  [
-    '`chariot check`',
-    '`oxlint`, the same rules',
-    null,
-    () => (wholeProcesses ??= timeWholeProcesses()).toSpliced(1, 1),
-  ],
+  ...LINTING_ROWS,
   ['first slice, the nine bundles', '@babel/parser', 10, () => firstSlices(files)],
   ['first slice, small files', '@babel/parser', 10, () => firstSlices(smallFiles)],
   [
@@ -171,17 +106,16 @@ const ROWS = [
     '`node -e 0`',
     5,
     () => {
-      writeFileSync(
-        join(folder, 'small.js'),
-        Array.from(
-          { length: 10 },
-          (_, index) =>
-            `export function f${index}(x) {\n  if (x > 0) return g(x);\n  return x ? 1 : 2;\n}\n\n`,
-        ).join(''),
+      const source = Array.from(
+        { length: 10 },
+        (_, index) =>
+          `export function f${index}(x) {\n  if (x > 0) return g(x);\n  return x ? 1 : 2;\n}\n\n`,
+      ).join('');
+      const cwd = folderOf([{ source, sourceType: 'module' }]);
+      return timeTogether(
+        [() => node(cwd, MAIN, 'check', 'src/0.mjs'), () => node(cwd, '-e', '0')],
+        { rounds: 15 },
       );
-      return timeTogether([() => node(MAIN, 'check', 'small.js'), () => node('-e', '0')], {
-        rounds: 15,
-      });
     },
   ],
   [
@@ -213,7 +147,6 @@ const rows = ROWS.filter(([name]) => name.includes(process.argv[2] ?? '')).map(
     ];
   },
 );
-rmSync(folder, { recursive: true });
 const lineCount = files.reduce((sum, { source }) => sum + source.split('\n').length, 0);
 printTable(
   `${machine}; nine bundles of ${lineCount} lines; ${smallFiles.length} small files`,

@@ -23,6 +23,9 @@ await build({
   bundle: true,
   splitting: true,
   packages: 'external',
+  // The names stay, for the sake of stack traces.
+  minifyWhitespace: true,
+  lineLimit: 200,
   platform: 'node',
   format: 'esm',
   target: 'node20',

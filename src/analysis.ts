@@ -49,7 +49,7 @@ export class Analysis {
 
   /** Where `findings` or `deadBranches`, so far, ran out of budget and reported less. */
   get notices(): Notice[] {
-    return [...this.file.notices.values()].sort((a, b) => a.start - b.start);
+    return this.file.notices;
   }
 
   /** The conditions, within its function, that decide whether the code runs. Nearest first. */
@@ -79,9 +79,7 @@ export class Analysis {
   /** @internal */
   fullFindings(options: FindingOptions): FullFinding[] {
     validate(options, findingSchemaFor(options ?? undefined), this.file.source.filename);
-    return this.#guarded(() =>
-      findingsOf(this.contextFor(options), options.preset ?? 'recommended', options.rules ?? {}),
-    );
+    return this.#guarded(() => findingsOf(this.contextFor(options), options));
   }
 
   /** The code that the criteria depend on, as a program that runs; or, going forward, the code that depends on them. */

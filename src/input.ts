@@ -1,5 +1,7 @@
-// A file as a host has read it, and its analysis.
-import { analyze, type Analysis, type SourceType } from './index.js';
+// A file as a host has read it.
+import { withinLimits } from './syntax/limits.js';
+import type { SourceType } from './syntax/parse.js';
+import { sourceFileOf, type SourceFile } from './syntax/source-file.js';
 
 export interface Input {
   /** For messages. */
@@ -15,12 +17,14 @@ export function takesTypeOfPackage(name: string): boolean {
   return /\.[jt]sx?$/i.test(name);
 }
 
-export function analyzeInput({ name, source, sourceType, isTypeGuessed }: Input): Analysis {
+export function parseInput({ name, source, sourceType, isTypeGuessed }: Input): SourceFile {
+  const parseAs = (type: SourceType | undefined): SourceFile =>
+    withinLimits(name, null, () => sourceFileOf(source, { filename: name, sourceType: type }));
   try {
-    return analyze(source, { filename: name, sourceType });
+    return parseAs(sourceType);
   } catch (error) {
     // A package of modules may still hold a script or two.
     if (!isTypeGuessed) throw error;
-    return analyze(source, { filename: name });
+    return parseAs(undefined);
   }
 }

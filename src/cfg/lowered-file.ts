@@ -13,8 +13,7 @@ import { lower } from './lower.js';
 /** A file's bindings and graphs, each computed on first use. */
 export class LoweredFile {
   readonly source: SourceFile;
-  /** The functions whose analysis ran out of budget, so far. */
-  readonly notices = new Map<Body, Notice>();
+  readonly #notices = new Map<Body, Notice>();
   readonly graphs = new Graphs();
   readonly #isOfProgram: boolean;
   #defaultExport: Binding | undefined;
@@ -77,8 +76,13 @@ export class LoweredFile {
     return cfg;
   }
 
+  /** The functions whose analysis ran out of budget, so far. */
+  get notices(): Notice[] {
+    return [...this.#notices.values()].sort((a, b) => a.start - b.start);
+  }
+
   noteBudget(body: Body, consequence: string): void {
-    cached(this.notices, body, () => ({
+    cached(this.#notices, body, () => ({
       kind: 'budget',
       ...rangeOf(body.site),
       message: `${body.parent ? 'this function' : 'the top level'} is too complex to analyse in full, so ${consequence} and faults may go unreported`,

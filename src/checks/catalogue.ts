@@ -125,8 +125,7 @@ export interface FullFinding {
 /** In source order. The file's `eslint` comments have the last word on each rule. */
 export function findingsOf(
   context: CheckContext,
-  preset: Preset,
-  choices: RuleChoices,
+  { preset = 'recommended', rules: choices = {} }: { preset?: Preset; rules?: RuleChoices },
 ): FullFinding[] {
   const isSuppressed = suppressionsIn(context.file.source);
   const { byRule } = commentSettingsOf(context.file.source);

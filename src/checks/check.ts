@@ -100,7 +100,8 @@ export class CheckContext {
     // Small functions go first. After a huge one, V8 expects every cell to live long, and allocates
     // later cells in the old generation, which is slow to collect.
     for (const body of this.file.bodies.toSorted((a, b) => lengthOf(a.site) - lengthOf(b.site))) {
-      finders.forEach((find, index) => find(body).forEach((report) => reports[index].push(report)));
+      for (let index = 0; index < finders.length; index++)
+        for (const report of finders[index](body)) reports[index].push(report);
       for (const values of this.#values.values()) values.release(body);
     }
     return reports.map((own) => own.sort((a, b) => a.range.start - b.range.start));

@@ -17,13 +17,20 @@ interface Directive {
 const DIRECTIVE = /^\s*eslint(?:-(disable-next-line|disable-line|disable|enable))?(?=\s|$)([^]*)$/;
 const NAMESPACE = 'chariot/';
 
+/** Most name only the rules of others, and so need no table of lines. */
+function mayConcernUs(comment: string): boolean {
+  const rules = DIRECTIVE.exec(withoutDescription(comment))?.[2];
+  return rules !== undefined && (rules.includes(NAMESPACE) || !/\w/.test(rules));
+}
+
+const withoutDescription = (comment: string): string => comment.split(/\s-{2,}\s/)[0];
+
 function directivesIn({ comments, source }: SourceFile): Directive[] {
-  const relevant = comments.filter(({ value }) => value.includes('eslint'));
+  const relevant = comments.filter(({ value }) => value.includes('eslint') && mayConcernUs(value));
   if (source === undefined || relevant.length === 0) return [];
   const lines = new Lines(source);
   return relevant.flatMap(({ value, start, end }): Directive[] => {
-    const match = DIRECTIVE.exec(value.split(/\s-{2,}\s/)[0]);
-    if (!match) return [];
+    const match = DIRECTIVE.exec(withoutDescription(value))!;
     const kind = (match[1] ?? 'settings') as Directive['kind'];
     const [line, endLine] = [lines.lineAt(start), lines.lineAt(end)];
     if (!kind.endsWith('line') && !source.startsWith('/*', start)) return [];

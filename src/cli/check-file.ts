@@ -1,11 +1,16 @@
 // The work for one file of `chariot check`. It runs on the main thread and in workers alike.
-import { commentSettingsOf } from '../checks/catalogue.js';
-import { ChariotError, type FindingOptions } from '../index.js';
+// It does without `analyze`, which would load the slicer too.
+import { LoweredFile } from '../cfg/lowered-file.js';
+import { commentSettingsOf, findingsOf } from '../checks/catalogue.js';
+import { CheckContext } from '../checks/check.js';
+import type { FindingOptions } from '../options.js';
+import { ChariotError } from '../syntax/errors.js';
+import { withinLimits } from '../syntax/limits.js';
 import { Frames, paintFor } from '../render/frames.js';
 import type { FileReport } from '../render/reports.js';
 import { printable } from '../render/terminal.js';
 import { describeError } from './errors.js';
-import { analyzeInput, type Input } from '../input.js';
+import { parseInput, type Input } from '../input.js';
 import { fingerprintOf } from './fingerprint.js';
 import { readInput, type InputOptions } from './input.js';
 
@@ -35,10 +40,12 @@ export function checkFile({ path, options }: CheckTask, job: CheckJob): FileResu
   try {
     input = readInput(path, job.input);
     const { name: file, source } = input;
-    const analysis = analyzeInput(input);
-    const findings = analysis.findings(options);
-    const { notices } = analysis;
-    const complaint = [...commentSettingsOf(analysis.file.source).problems, ...notices]
+    const lowered = new LoweredFile(parseInput(input));
+    const findings = withinLimits(file, lowered.source.program, () =>
+      findingsOf(new CheckContext(lowered, options), options),
+    ).map(({ finding }) => finding);
+    const { notices } = lowered;
+    const complaint = [...commentSettingsOf(lowered.source).problems, ...notices]
       .map(({ line, message }) => printable(`chariot: ${file}:${line}: ${message}\n`))
       .join('');
     const frames =

@@ -37,7 +37,10 @@ export async function planCheck(args: readonly string[], options: PlanOptions): 
   /** The command line has the last word. A config does not hide a file that is named outright. */
   const isSkipped = (file: string, isNamed: boolean): boolean => {
     const name = file === STDIN ? options.stdinFilename : file;
-    const verdict = name === undefined ? undefined : verdictOf(exclusions, pathFrom('.', name));
+    const verdict =
+      name === undefined || exclusions.length === 0
+        ? undefined
+        : verdictOf(exclusions, pathFrom('.', name));
     if (verdict !== undefined || isNamed) return verdict === true;
     const found = configs.configOf(file);
     return found !== null && isIgnored(found.config, pathFrom(dirname(found.path), file));
@@ -59,10 +62,13 @@ export async function planCheck(args: readonly string[], options: PlanOptions): 
     unmatched.push({ pattern, cause });
   }
 
-  const tasks = [...byPath.values()].map((path) => ({
-    path,
-    options: findingOptionsOf(mergeConfigs(configs.configOf(path)?.config ?? {}, overrides)),
-  }));
+  const optionsByConfig = new Map<Config | undefined, CheckTask['options']>();
+  const tasks = [...byPath.values()].map((path) => {
+    const config = configs.configOf(path)?.config;
+    const merge = (): CheckTask['options'] =>
+      findingOptionsOf(mergeConfigs(config ?? {}, overrides));
+    return { path, options: cached(optionsByConfig, config, merge) };
+  });
   return { tasks, unmatched, inputs: [...inputs, ...configs.paths] };
 }
 

@@ -28,13 +28,18 @@ export class ConfigFinder {
 
   /** The one that --config names, or else the nearest from the file's folder upward. */
   configOf(file: string): ConfigFile | null {
-    return this.#named ?? this.#nearest(dirname(resolve(file === STDIN ? this.#stdinName : file)));
+    return this.#named ?? this.#nearestTo(dirname(file === STDIN ? this.#stdinName : file));
   }
 
   /** Those that have been read so far. */
   get paths(): string[] {
     const files = new Set([this.#named, ...this.#byFolder.values()]);
     return [...files].flatMap((file) => file?.path ?? []);
+  }
+
+  /** The folder as it was given, which is quicker to look up than to resolve. */
+  #nearestTo(folder: string): ConfigFile | null {
+    return cached(this.#byFolder, folder, () => this.#nearest(resolve(folder)));
   }
 
   #nearest(folder: string): ConfigFile | null {

@@ -43,7 +43,7 @@ export function decode(bytes: Buffer): string {
     return new TextDecoder('utf-16le').decode(bytes);
   if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0))
     return new TextDecoder('utf-16be').decode(bytes);
-  if (isUtf8(bytes)) return new TextDecoder().decode(bytes);
+  if (isUtf8(bytes)) return bytes.toString().replace(/^\ufeff/, '');
   // Without `stream`, some versions of Node read this encoding as ISO 8859-1, and lose € and curly quotes.
   return new TextDecoder('windows-1252').decode(bytes, { stream: true });
 }

@@ -1,8 +1,8 @@
 import { isMainThread } from 'node:worker_threads';
-import type { Analysis } from '../index.js';
+import { Analysis } from '../analysis.js';
 import { isTooDeep } from '../syntax/errors.js';
 import { describeError } from './errors.js';
-import { analyzeInput, type Input } from '../input.js';
+import { parseInput, type Input } from '../input.js';
 import { readInput, type InputOptions } from './input.js';
 import { hasColor } from './output.js';
 
@@ -14,7 +14,7 @@ export async function withInput(
 ): Promise<void> {
   const input = readInput(path, options);
   try {
-    await run(analyzeInput(input), input);
+    await run(new Analysis(parseInput(input)), input);
   } catch (error) {
     // A worker, with its larger stack, gets the next try.
     if (isMainThread && isTooDeep(error)) throw error;

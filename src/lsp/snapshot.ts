@@ -1,10 +1,11 @@
 // One text of a document, with its analysis. JavaScript knows more line endings than the protocol does, so positions are converted by offset.
 import type { Position as EditorPosition, Range as EditorRange } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { Analysis } from '../analysis.js';
 import type { FullFinding } from '../checks/catalogue.js';
 import { cached } from '../collections/maps.js';
-import type { Analysis, FindingOptions } from '../index.js';
-import { analyzeInput, type Input } from '../input.js';
+import type { FindingOptions } from '../index.js';
+import { parseInput, type Input } from '../input.js';
 
 export class Snapshot {
   readonly document: TextDocument;
@@ -20,7 +21,7 @@ export class Snapshot {
   /** A failure is kept too, so that a text which does not parse is not tried at each move of the cursor. */
   get analysis(): Analysis {
     try {
-      this.#outcome ??= { analysis: analyzeInput(this.input) };
+      this.#outcome ??= { analysis: new Analysis(parseInput(this.input)) };
     } catch (error) {
       this.#outcome = { error };
     }

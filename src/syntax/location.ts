@@ -45,8 +45,9 @@ export class Lines {
   readonly #starts: number[] = [0];
 
   constructor(source: string) {
-    for (const match of source.matchAll(LINE_BREAK))
-      this.#starts.push(match.index + match[0].length);
+    // `test` moves on as `exec` does, but makes no array for each line.
+    const breaks = new RegExp(LINE_BREAK.source, 'g');
+    while (breaks.test(source)) this.#starts.push(breaks.lastIndex);
   }
 
   get count(): number {

@@ -4,7 +4,7 @@ import type { LoweredFile } from '../../cfg/lowered-file.js';
 import type { Step } from '../../cfg/step.js';
 import { cached } from '../../collections/maps.js';
 import type { Changes } from './changes.js';
-import { builtinAt, EXITS } from './names.js';
+import { builtinAt, EXITS, readsOtherThanExit } from './names.js';
 import { surveyOf } from './survey.js';
 import { BUILTINS, isOfLanguage } from './table.js';
 
@@ -35,7 +35,7 @@ export class IntactBuiltins {
 
   /** Whether a step gives `process.exit`, or one of its kin. */
   isExit(cfg: Cfg, step: Step): boolean {
-    const name = builtinAt(this.#file, cfg, step);
+    const name = readsOtherThanExit(step) ? null : builtinAt(this.#file, cfg, step);
     return name !== null && EXITS.has(name) && this.has(name);
   }
 }

@@ -92,9 +92,14 @@ export function builtinAt(file: LoweredFile, cfg: Cfg, step: Step, depth = 0): s
   return owner && memberOf(owner, detail);
 }
 
+/** A quick look that rules out nearly every call of a method. */
+export function readsOtherThanExit({ op, detail }: Step): boolean {
+  return op === 'get' && detail !== 'exit' && detail !== 'abort';
+}
+
 /** Whether a step may give `process.exit`, or one of its kin. A `process` that is passed in is likely the real one. */
 export function mayBeExit(file: LoweredFile, cfg: Cfg, step: Step): boolean {
-  if (step.op === 'get' && step.detail !== 'exit' && step.detail !== 'abort') return false;
+  if (readsOtherThanExit(step)) return false;
   return EXITS.has(
     builtinAt(file, cfg, step) ?? (step.op === 'get' ? dottedName(step.ast) : null) ?? '',
   );

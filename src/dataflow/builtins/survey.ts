@@ -54,7 +54,10 @@ class Surveyor {
   readonly #file: LoweredFile;
   readonly #spelled = new Set<string>();
   readonly #changes = new Changes(this.#spelled);
+  readonly #spell = (name: string): void => void this.#spelled.add(name);
   readonly #held = new Map<Binding, Names>();
+  /** By step, for the body at hand. */
+  readonly #names: Names[] = [];
   /** Whether a variable has gained a name since code that reads it may have been visited. */
   #isBodyStale = false;
   #isFileStale = false;
@@ -78,9 +81,9 @@ class Surveyor {
   }
 
   #visit(cfg: Cfg): void {
-    const names: Names[] = [];
+    const names = this.#names;
     for (const step of cfg.steps) {
-      names.push(this.#namesOf(cfg, step, names));
+      names[step.id] = this.#namesOf(cfg, step, names);
       this.#noteUse(cfg, step, names);
     }
   }
@@ -146,12 +149,13 @@ class Surveyor {
     if (step.op === 'get' && names[inputs[0].id].includes('RegExp'))
       if (step.detail === null || LAST_MATCH.test(step.detail))
         this.#changes.write('RegExp', step.detail);
-    forEachSpelling(step, (name) => this.#spelled.add(name));
+    forEachSpelling(step, this.#spell);
     if (op === 'get' || op === 'unary' || op === 'binary' || op === 'branch' || op === 'concat')
       return;
     switch (step.op) {
       case 'write':
-        return this.#hold(cfg, step.detail, names[inputs[0].id]);
+        if (names[inputs[0].id].length > 0) this.#hold(cfg, step.detail, names[inputs[0].id]);
+        return;
       case 'set':
       case 'delete':
         this.#noteWrite(cfg, inputs[0], step.detail, names);
@@ -161,7 +165,9 @@ class Surveyor {
       case 'call':
       case 'invoke':
       case 'new':
-        return this.#noteCall(cfg, step, names);
+        for (const input of inputs)
+          if (names[input.id].length > 0) return this.#noteCall(cfg, step, names);
+        return;
       case 'class':
       case 'copy':
       case 'iterate':
@@ -173,7 +179,6 @@ class Surveyor {
   }
 
   #hold(cfg: Cfg, binding: Binding, added: Names): void {
-    if (added.length === 0) return;
     const held = this.#held.get(binding) ?? NO_NAMES;
     const fresh = added.filter((name) => !held.includes(name));
     if (fresh.length === 0) return;
@@ -196,7 +201,6 @@ class Surveyor {
 
   #noteCall(cfg: Cfg, step: Step, names: readonly Names[]): void {
     const [callee, receiver] = step.inputs;
-    if (step.inputs.every(({ id }) => names[id].length === 0)) return;
     const args = step.inputs.slice(firstArgumentOf(step));
     const method = step.op === 'invoke' && callee.op === 'get' ? callee.detail : null;
     const isLent = method === 'call' || method === 'apply' || method === 'bind';

@@ -158,9 +158,17 @@ function plain(classes: number): Value {
 export const NOTHING = plain(0);
 export const ANYTHING = plain(ALL);
 
+/** Few sets of classes ever come up, and values do not change, so each is made once. */
+const PLAIN = new Map([
+  [0, NOTHING],
+  [ALL, ANYTHING],
+]);
+
 /** Every value of these classes. */
 export function ofClasses(classes: number): Value {
-  return classes === 0 ? NOTHING : classes === ALL ? ANYTHING : plain(classes);
+  let value = PLAIN.get(classes);
+  if (!value) PLAIN.set(classes, (value = plain(classes)));
+  return value;
 }
 
 /** Whether it holds every value of its classes. Most do, and `join` and `meet` have a short cut for them. */

@@ -1,5 +1,6 @@
 import type { Node, NodeOf } from '../syntax/ast.js';
 import { keyName, literalValue, NOT_LITERAL } from '../syntax/dialect.js';
+import { importedNameOf } from '../syntax/imports.js';
 import { withoutExport } from '../syntax/patterns.js';
 import { enumMembersOf, isTypeOnly, leftmostName, namespaceOf } from '../syntax/types.js';
 import { assign } from './assignments.js';
@@ -53,12 +54,7 @@ function hoistImport(b: Builder, node: Node, source: string): void {
     const module = b.emit('import', node, source);
     for (const specifier of node.type === 'ImportDeclaration' ? node.specifiers : []) {
       if (isTypeOnly(specifier)) continue;
-      const name =
-        specifier.type === 'ImportSpecifier'
-          ? keyName(specifier.imported, false)!
-          : specifier.type === 'ImportDefaultSpecifier'
-            ? 'default'
-            : '*';
+      const name = importedNameOf(specifier);
       b.within('specifier', specifier, () =>
         writeVariable(b, specifier.local, b.append('imported', specifier, name, [module]), true),
       );

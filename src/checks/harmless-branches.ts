@@ -1,7 +1,7 @@
 // Tells a useless test that points to a slip from one that is only redundant, or holds a place.
 import type { Cfg } from '../cfg/cfg.js';
 import type { Node } from '../syntax/ast.js';
-import { contains, endOf, startOf } from '../syntax/location.js';
+import { endOf, startOf } from '../syntax/location.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { ancestorsOf } from '../syntax/statements.js';
 import { commentsBetween } from './remarks.js';

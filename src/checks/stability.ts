@@ -12,7 +12,7 @@ import type { Binding } from '../syntax/scope.js';
 import { directionOf, isNumeric, isOrdering, leewayOf, type Leeway } from './directions.js';
 
 /** Stands for every property and global at once. */
-export const PROPERTIES = Symbol('properties');
+const PROPERTIES = Symbol('properties');
 
 export type Requirements = Map<Binding | typeof PROPERTIES, Leeway>;
 

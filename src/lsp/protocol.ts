@@ -1,6 +1,6 @@
 // The requests that the language server adds to the protocol. Each answers null where the text does not parse or has changed since.
 import type { Range, TextDocumentPositionParams } from 'vscode-languageserver';
-import type { Picture, PictureNode } from '../cursor/picture.js';
+import type { Picture } from '../cursor/picture.js';
 
 export const FOCUS = 'chariot/focus';
 export const WHY = 'chariot/why';
@@ -49,7 +49,6 @@ export interface GraphParams extends TextDocumentPositionParams {
 
 /** The explorer's picture. Its nodes keep the API's ranges, whose `start` and `end` are offsets in the text. */
 export type GraphResult = Picture;
-export type GraphNode = PictureNode;
 
 /** `initializationOptions`, and the section `chariot` of the client's settings. */
 export interface ServerSettings {

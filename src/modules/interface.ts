@@ -1,7 +1,7 @@
 // What one module imports and exports, read from its top-level statements. It needs no bindings, so it is cheap for a file that is never used.
 import type { Name, Node } from '../syntax/ast.js';
 import { keyName } from '../syntax/dialect.js';
-import { isUsedAsValue } from '../syntax/imports.js';
+import { importedNameOf, isUsedAsValue } from '../syntax/imports.js';
 import { declaredNames } from '../syntax/patterns.js';
 import { isTypeOnly } from '../syntax/types.js';
 import type { Module, Target } from './module.js';
@@ -52,12 +52,7 @@ export class Interface {
           return;
         const edge = this.#edge(module, statement, statement.source);
         for (const specifier of statement.specifiers) {
-          const name =
-            specifier.type === 'ImportSpecifier'
-              ? keyName(specifier.imported, false)!
-              : specifier.type === 'ImportDefaultSpecifier'
-                ? 'default'
-                : '*';
+          const name = importedNameOf(specifier);
           if (!isTypeOnly(specifier))
             this.imports.set(specifier.local.name, { edge, name, specifier });
         }

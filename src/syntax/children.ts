@@ -1,7 +1,7 @@
 import { isNode, type Node } from './ast.js';
 
-// Keys that hold no run-time child: links back up, tokens, comments and types.
-const SKIPPED_KEYS = new Set([
+/** Keys that hold no child: links back up, tokens and comments. */
+export const NOT_CHILDREN: ReadonlySet<string> = new Set([
   'parent',
   'loc',
   'range',
@@ -11,6 +11,11 @@ const SKIPPED_KEYS = new Set([
   'leadingComments',
   'trailingComments',
   'innerComments',
+]);
+
+/** Types do not run either. */
+const SKIPPED_KEYS = new Set([
+  ...NOT_CHILDREN,
   'typeAnnotation',
   'returnType',
   'typeParameters',

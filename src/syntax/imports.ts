@@ -1,5 +1,6 @@
 // TypeScript compilers drop an import whose names are never used as values, and then its module does not load.
 import type { Name, Node, NodeOf, Program } from './ast.js';
+import { keyName } from './dialect.js';
 import { forEachName, NO_MEANING } from './mentions.js';
 import { withoutExport } from './patterns.js';
 import type { Binding, Bindings } from './scope.js';
@@ -93,4 +94,12 @@ export function isModuleSyntax(node: Node): boolean {
 
 export function hasModuleSyntax({ body }: Program): boolean {
   return body.some(isModuleSyntax);
+}
+
+/** The export that a specifier takes, or '*' for the whole namespace. */
+export function importedNameOf(
+  specifier: NodeOf<'ImportDeclaration'>['specifiers'][number],
+): string {
+  if (specifier.type === 'ImportSpecifier') return keyName(specifier.imported, false)!;
+  return specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*';
 }

@@ -1,5 +1,6 @@
 // The names that a piece of syntax refers to, in its types as well as in its code.
 import { isNode, type Name, type Node } from './ast.js';
+import { NOT_CHILDREN } from './children.js';
 import { isComponentName } from './operands.js';
 
 /** One name can stand for a value, a type and a namespace at once. A set of meanings is a sum of these bits. */
@@ -9,18 +10,6 @@ export const NAMESPACE = 4;
 export const ANY_MEANING = VALUE | TYPE | NAMESPACE;
 /** A property, a label, or a variable in its own declaration. */
 export const NO_MEANING = 0;
-
-const NOT_CHILDREN = new Set([
-  'parent',
-  'loc',
-  'range',
-  'extra',
-  'tokens',
-  'comments',
-  'leadingComments',
-  'trailingComments',
-  'innerComments',
-]);
 
 /** Calls `visit` for every name under `root`, with what it can mean there. `enters` returns false to skip a node. */
 export function forEachName(

@@ -73,7 +73,7 @@ export function hoistedNamesIn({ bindings }: LoweredFile, node: Node): string[] 
 }
 
 /** Whether code outside `removed` could notice that a `let`, `const`, class or function declared at its top is gone. */
-export function declaresForOthers({ bindings }: LoweredFile, removed: readonly Node[]): boolean {
+function declaresForOthers({ bindings }: LoweredFile, removed: readonly Node[]): boolean {
   const gone = new Set(removed);
   return removed.some((statement) => {
     if (statement.type.startsWith('Export')) return true;

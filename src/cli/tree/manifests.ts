@@ -53,7 +53,7 @@ function withoutCutTargets(exports: unknown, isCut: (target: string) => boolean)
 }
 
 /** Whether a specifier goes by the `imports`, or by the own name, of a package.json above the working folder. */
-export function usesUpperManifest({ cwd, packages }: LoadedProgram, route: KeptRoute): boolean {
+function usesUpperManifest({ cwd, packages }: LoadedProgram, route: KeptRoute): boolean {
   const { importer, installed, request, resolved } = route;
   if (installed || isPath(request.specifier) || resolved.isThroughTsconfig) return false;
   return isWithin(cwd, importer) && !isWithin(cwd, packages.scopeOf(dirname(importer))!.path);

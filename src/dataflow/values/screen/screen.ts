@@ -4,7 +4,6 @@
 import type { Cfg } from '../../../cfg/cfg.js';
 import { mayRunCode } from '../../../cfg/effects.js';
 import type { Step, StepOf } from '../../../cfg/step.js';
-import { cached } from '../../../collections/maps.js';
 import { NONE, type NodeId } from '../../../graph/ids.js';
 import { flagTable, intTable } from '../../../graph/tables.js';
 import { PREDICATES } from '../../builtins/results.js';
@@ -35,6 +34,7 @@ import {
   type Narrowing,
   type Operand,
 } from './comparisons.js';
+import { IDENTITY, Questions, TRUTH } from './questions.js';
 import { Slots, type SlotKey } from './slots.js';
 import {
   ANY,
@@ -48,9 +48,6 @@ import {
   witnessOfValue,
   type Witness,
 } from './witness.js';
-
-/** Questions that have no constant to be known by. */
-const [IDENTITY, TRUTH] = [Symbol(), Symbol()];
 
 /** Each node has a witness for each slot. Past this many in all, the sparse analysis is no dearer. */
 const MAX_WITNESSES = 20_000;
@@ -74,10 +71,7 @@ class Screen {
   readonly #isReached: Uint8Array;
   readonly #ofStep: Int32Array;
   readonly #narrowings = new Map<Step, readonly Narrowing[]>();
-  /** What each group of slots has been compared with. The same question again may have a known answer. */
-  readonly #asked = new Map<number, Set<unknown>>();
-  /** The questions that were asked twice. With two of them, the paths between the tests may contradict each other. */
-  readonly #retested = new Set<number | string>();
+  readonly #questions: Questions;
   readonly #sharedSlots: number[] = [];
   readonly #propertySlots: number[] = [];
   readonly #initial: Witness[];
@@ -87,6 +81,7 @@ class Screen {
     this.#cfg = cfg;
     this.#surroundings = surroundings;
     this.#slots = slots;
+    this.#questions = new Questions(slots);
     this.#width = slots.keys.length;
     this.#rows = intTable(this.#width * cfg.graph.nodeCount);
     this.#isReached = flagTable(cfg.graph.nodeCount);
@@ -106,7 +101,7 @@ class Screen {
         if (!this.#runStep(steps[id])) return false;
       if (!this.#leave(node)) return false;
     }
-    return this.#retested.size < 2;
+    return !this.#questions.mayContradict;
   }
 
   #startOf(key: SlotKey, slot: number): Witness {
@@ -180,7 +175,7 @@ class Screen {
       this.#narrowings.set(step, [
         { step: operand, ifTrue: witnessOf(predicate.classes), ifFalse },
       ]);
-      if (!this.#noteAsked(operand, known!.builtin)) return 0;
+      if (!this.#questions.ask(operand, known!.builtin)) return 0;
     }
     return witnessOfValue(known ? known.formula.value(values) : stepValue(step, values));
   }
@@ -211,19 +206,6 @@ class Screen {
     );
   }
 
-  #wasAsked(step: Step, question: unknown): boolean {
-    return this.#asked.get(this.#slots.groupOfStep(step))?.has(question) ?? false;
-  }
-
-  /** Returns whether this is the first time that the step's value is asked this. */
-  #noteAsked(step: Step, question: unknown): boolean {
-    const group = this.#slots.groupOfStep(step);
-    if (group === NONE) return true;
-    return (
-      !this.#wasAsked(step, question) && !!cached(this.#asked, group, () => new Set()).add(question)
-    );
-  }
-
   #compare(step: Step & StepOf<'binary'>): Witness {
     const operands = step.inputs.map((each) => this.#operandOf(each));
     const [left, right] = operands[0].constant ? operands.reverse() : operands;
@@ -241,13 +223,11 @@ class Screen {
   }
 
   #order(left: Operand, right: Operand): Narrowing[] | null {
+    const isNewBound = right.constant && this.#questions.ask(left.step, `<${right.constant.value}`);
     // With `trustBounds`, any two comparisons of one value with numbers bear on each other.
     const isNew =
       (left.witness | (right.constant ? 0 : right.witness)) & UNMEASURED ||
-      (right.constant &&
-        !this.#surroundings.settings.trustBounds &&
-        !this.#wasAsked(left.step, `<${right.constant.value}`));
-    if (right.constant) this.#noteAsked(left.step, `<${right.constant.value}`);
+      (isNewBound && !this.#surroundings.settings.trustBounds);
     for (const { step } of [left, right])
       this.#keepInGroup(this.#slots.groupOfStep(step), ~UNMEASURED);
     return isNew ? ordering(left, right) : null;
@@ -256,16 +236,16 @@ class Screen {
   #equate(left: Operand, right: Operand, isLoose: boolean): Narrowing[] | null {
     const { step } = left;
     if (!right.constant) {
-      const areNew = [step, right.step].map((each) => this.#noteAsked(each, IDENTITY));
+      const areNew = [step, right.step].map((each) => this.#questions.ask(each, IDENTITY));
       return areNew.includes(true) ? equality(left, right, isLoose) : null;
     }
     const { value } = right.constant;
     const typed = step.op === 'unary' && step.detail === 'typeof' ? step.inputs[0] : null;
     // A witness knows exactly what is left of a type, or of a class with one value.
     const isExact = typed || (!(classOf(value) & MANY) && (!isLoose || value == null));
-    if (!this.#noteAsked(typed ?? step, value)) {
+    if (!this.#questions.ask(typed ?? step, value)) {
       if (!isExact) return null;
-      this.#retested.add(`${this.#slots.groupOfStep(typed ?? step)} ${value}`);
+      this.#questions.noteRepeat(typed ?? step, value);
     }
     return typed ? typeTest(this.#operandOf(typed), value) : equality(left, right, isLoose);
   }
@@ -312,8 +292,12 @@ class Screen {
     let [tested] = test.inputs;
     if (!splits(this.#now(tested), PASSING[test.detail.test])) return false;
     while (tested.op === 'unary' && tested.detail === '!') tested = tested.inputs[0];
-    if (test.detail.test === 'truthy' && tested.op !== 'binary' && !this.#noteAsked(tested, TRUTH))
-      this.#retested.add(this.#slots.groupOfStep(tested));
+    if (
+      test.detail.test === 'truthy' &&
+      tested.op !== 'binary' &&
+      !this.#questions.ask(tested, TRUTH)
+    )
+      this.#questions.noteRepeat(tested, TRUTH);
     const checked = this.#surroundings.settings.goal === 'operations' ? checkedBy(test) : null;
     return !checked || (this.#now(checked) & UNTOUCHED) !== 0;
   }

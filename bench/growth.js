@@ -1,4 +1,5 @@
-// Ten times the input should take at most 15 times the time and memory. Each cell is measured in a process of its own.
+// How time and memory grow with ten times the input. Each cell is measured in a process of its own.
+// `node bench/growth.js WORD` runs the shapes whose name has WORD.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -7,27 +8,38 @@ import { fileURLToPath } from 'node:url';
 import { analyze } from 'chariot-flow';
 import { loadFolder, MAIN } from './libraries.js';
 import { env, machine, peakMemoryOf, printTable, timeTogether } from './measure.js';
-import { lastLineOf, WIDE } from './shapes.js';
+import { FAULTY, lastLineOf, WIDE } from './shapes.js';
 
 const SIZES = [1000, 10_000];
+const SHAPES = { ...WIDE, ...FAULTY };
 const WORK = {
-  findings: (analysis) => analysis.findings(),
-  slice: (analysis, source) => analysis.slice({ line: lastLineOf(source) }).code,
+  recommended: (analysis) => analysis.findings(),
+  bugs: (analysis) => analysis.findings({ preset: 'bugs' }),
+  'file slice': (analysis, line) => analysis.slice({ line }).code,
+  'function slice': (analysis, line) => analysis.slice({ line }, { modular: true }).code,
 };
 
 const SELF = fileURLToPath(import.meta.url);
 
-function jobFor(shape, work, size) {
-  const source = WIDE[shape](size);
-  return () => WORK[work](analyze(source), source);
+/** The times at both sizes, and the peak memory at both beyond that for a tiny input. */
+function measureHere(shape, work) {
+  const jobs = [10, ...SIZES].map((size) => {
+    const source = SHAPES[shape](size);
+    const line = lastLineOf(source);
+    return () => WORK[work](analyze(source), line);
+  });
+  const [floor, ...peaks] = jobs.map((job) => {
+    job();
+    return process.resourceUsage().maxRSS;
+  });
+  return [
+    timeTogether(jobs.slice(1), { rounds: 3, warmUps: 0 }),
+    peaks.map((peak) => peak - floor),
+  ];
 }
 
-/** The times at both sizes, and the peak memory at both beyond that of a process whose input is tiny. */
-function measure(shape, work) {
-  const times = JSON.parse(execFileSync(process.execPath, [SELF, shape, work], { env }));
-  const [floor, ...peaks] = [1, ...SIZES].map((size) => peakMemoryOf([SELF, shape, work, size]));
-  return [times, peaks.map((peak) => peak - floor)];
-}
+const measure = (shape, work) =>
+  JSON.parse(execFileSync(process.execPath, [SELF, shape, work], { env }));
 
 function measureFiles() {
   const folder = mkdtempSync(join(tmpdir(), 'chariot-bench-'));
@@ -50,32 +62,27 @@ function measureFiles() {
   return result;
 }
 
-const cells = ([times, memory]) => [
-  `${Math.round(times[1])} ms`,
-  ...[times, memory].map(([small, large]) => `${(large / small).toFixed(1)}×`),
-];
+function cellOf([times, memory]) {
+  const [slower, larger] = [times, memory].map(([small, large]) => (large / small).toFixed(0));
+  return `${Math.round(times[1])} ms, ${slower}×, ${larger}×`;
+}
 
-const [shape, work, size] = process.argv.slice(2);
-if (size) {
-  jobFor(shape, work, Number(size))();
-} else if (shape) {
-  console.log(
-    JSON.stringify(
-      timeTogether(
-        SIZES.map((each) => jobFor(shape, work, each)),
-        { rounds: 5 },
-      ),
-    ),
-  );
+const [word = '', work] = process.argv.slice(2);
+if (work) {
+  console.log(JSON.stringify(measureHere(word, work)));
 } else {
-  const rows = Object.keys(WIDE).map((name) => [
-    name,
-    ...Object.keys(WORK).flatMap((each) => cells(measure(name, each))),
-  ]);
-  rows.push(['1,000 files against 100', ...cells(measureFiles()), '', '', '']);
+  const rows = Object.keys(SHAPES)
+    .filter((shape) => shape.includes(word))
+    .map((shape) => [
+      shape,
+      ...Object.keys(WORK).map((each) =>
+        shape in FAULTY && each.endsWith('slice') ? '' : cellOf(measure(shape, each)),
+      ),
+    ]);
+  if (word === '') rows.push(['1,000 files against 100', cellOf(measureFiles()), '', '', '']);
   printTable(
-    `${machine}; 10,000 against 1,000`,
-    ['shape', 'findings', 'time', 'memory', 'slice', 'time', 'memory'],
+    `${machine}; the time for 10,000, and the time and memory against 1,000`,
+    ['shape', ...Object.keys(WORK)],
     rows,
   );
 }

@@ -37,7 +37,7 @@ const pages = [
 const read = (page) => readFileSync(page, 'utf8');
 
 const BLOCK = /^```(\w*) ?(\S*) ?(.*)\n([^]*?)^```$/gm;
-const PACKAGES = ['eslint', 'typescript-eslint', '@babel/core'];
+const PACKAGES = ['eslint', 'typescript-eslint', '@babel/core', 'lodash-es'];
 const PROGRAMS = {
   chariot: 'dist/src/cli/main.js',
   eslint: 'node_modules/eslint/bin/eslint.js',

@@ -1,6 +1,6 @@
 // The closure of a node set under "add the source of every route in conds". On the postdominator tree
 // that gives K*; on the dominator tree, the places for φ-functions (Pingali and Bilardi 1997, section 7).
-// Precondition: the top of a route is the parent of its source.
+// Precondition: the top of a route is the parent of its source, or lies below that.
 import type { Apt } from './apt.js';
 import { BucketQueue } from './bucket-queue.js';
 import { NONE, type NodeId, type RouteId } from './ids.js';

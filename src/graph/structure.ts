@@ -1,4 +1,5 @@
 import { complete, type Completion } from './completion.js';
+import { aptWithDisjointRoutes } from './disjoint-routes.js';
 import { checkGraph, type Graph } from './graph.js';
 import { IteratedConds } from './iterated-conds.js';
 import { Postdominance } from './postdominance.js';
@@ -35,7 +36,7 @@ export class Structure {
   /** A dominance frontier is a conds set of the reversed graph. */
   get iteratedFrontiers(): IteratedConds {
     return (this.#iteratedFrontiers ??= new IteratedConds(
-      this.predominance.apt,
+      aptWithDisjointRoutes(this.predominance),
       this.predominance.digraph.from,
     ));
   }

@@ -9,6 +9,7 @@ import {
   dominanceFrontiers,
   seseRegions,
 } from '../../src/graph/index.js';
+import { structureOf } from '../../src/graph/structure.js';
 import {
   completed,
   dependents,
@@ -129,10 +130,42 @@ test('a supplied dominance is checked', () => {
   expect(() => dominance(graph, 'strict')).toThrow(/kind must be/);
 });
 
-test('frontiers and φ-placement equal their definitions', () => {
+/** Many nodes also jump to one place, as `return`s and `break`s do. */
+const withCrowdedJoin = fc
+  .tuple(
+    graphs,
+    fc.noBias(fc.nat(1000)),
+    fc.array(fc.noBias(fc.nat(1000)), { minLength: 2, maxLength: 6 }),
+  )
+  .map(([spec, pick, picks]) => {
+    const allBut = (node) => upTo(spec.nodeCount).filter((other) => other !== node);
+    const choose = (nodes, number) => nodes[number % nodes.length];
+    const join = choose(allBut(spec.start), pick);
+    // Parallel edges make the crowd, so that the join still has an interesting dominator.
+    const jumps = upTo(24).map((index) => [choose(allBut(spec.end), choose(picks, index)), join]);
+    return { ...spec, edges: [...spec.edges, ...jumps] };
+  });
+
+test('placing φ-functions reads a join once, however many edges lead to it', () => {
+  const end = 1000;
+  const edges = upTo(end).flatMap((node) => [
+    [node, node + 1],
+    [node, end],
+  ]);
+  const { iteratedFrontiers } = structureOf(
+    createGraph({ nodeCount: end + 1, start: 0, end, edges }),
+  );
+  expect(iteratedFrontiers.closure([1])).toEqual([end]);
+  expect(iteratedFrontiers.lastCost).toBe(1);
+});
+
+test.each([
+  ['any graph', graphs, 250],
+  ['graphs with a crowded join', withCrowdedJoin, 60],
+])('frontiers and φ-placement equal their definitions, in %s', (_name, specs, count) => {
   check(
     fc.property(
-      graphs,
+      specs,
       fc.array(fc.array(fc.nat(), { maxLength: 4 }), { minLength: 3, maxLength: 3 }),
       (spec, variables) => {
         const live = reach(spec.edges, spec.start);
@@ -158,6 +191,7 @@ test('frontiers and φ-placement equal their definitions', () => {
         }
       },
     ),
+    runs(count),
   );
 });
 

@@ -17,7 +17,8 @@ export default defineConfig({
     // Extra certificates double the start-up of each process, and no test uses the network.
     env: { NODE_EXTRA_CA_CERTS: '' },
     // With a large young generation, most graphs are gone before a collection would copy them.
-    execArgv: ['--max-semi-space-size=128', '--single-threaded-gc'],
+    // Inlining costs the compiler more than a short test wins back.
+    execArgv: ['--max-semi-space-size=128', '--single-threaded-gc', '--no-turbo-inlining'],
     projects: [
       { extends: true, test: { name: 'isolated', include: UNTIDY } },
       // The others share their modules, which are then loaded and optimised once.

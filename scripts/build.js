@@ -6,7 +6,8 @@ import { build } from 'esbuild';
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 rmSync('dist', { recursive: true, force: true });
-const { status } = spawnSync(process.execPath, [tsc], { stdio: 'inherit' });
+// Checking the types would take three times as long, and `npm run typecheck` does that.
+const { status } = spawnSync(process.execPath, [tsc, '--noCheck'], { stdio: 'inherit' });
 if (status !== 0) process.exit(status ?? 1);
 
 // Loading a few chunks in place of 200 modules shortens the start-up. They lie as deep as the commands do, and the workers beside them.

@@ -11,6 +11,7 @@ import {
   type CheckTask,
   type FileResult,
 } from './check-file.js';
+import { tuneCompilerFor } from './compiler.js';
 import { nameOf } from './input.js';
 import { causeOfDeath, safeSizeFor, sizeOf, WORKER_LIMITS } from './room.js';
 
@@ -27,6 +28,7 @@ export async function* checkFiles(
 ): AsyncGenerator<FileResult> {
   const sizes = tasks.map(({ path }) => sizeOf(path));
   const total = sizes.reduce((sum, size) => sum + size, 0);
+  tuneCompilerFor(total);
   const count = Math.min(
     tasks.length,
     threads ??

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { isTooDeep } from '../syntax/errors.js';
 import type { Printed } from './command-worker.js';
+import { tuneCompilerFor } from './compiler.js';
 import { pathOf, runFileCommand, type FileCommand } from './file-commands.js';
 import { nameOf } from './input.js';
 import { drawProgress } from './progress.js';
@@ -10,9 +11,11 @@ import { causeOfDeath, safeSizeFor, sizeOf, WORKER_LIMITS } from './room.js';
 import { holdSignals, type SignalRequest } from './signals.js';
 
 export async function runWithRoom(command: FileCommand): Promise<void> {
+  const size = sizeOf(pathOf(command));
+  tuneCompilerFor(size);
   // A program's size shows only as it is read.
   const isProgram = command.name === 'slice' && command.options.program;
-  if (isProgram || sizeOf(pathOf(command)) > safeSizeFor('slice')) return runOnWorker(command);
+  if (isProgram || size > safeSizeFor('slice')) return runOnWorker(command);
   try {
     await runFileCommand(command);
   } catch (error) {

@@ -17,8 +17,12 @@ export default defineConfig({
     // Extra certificates double the start-up of each process, and no test uses the network.
     env: { NODE_EXTRA_CA_CERTS: '' },
     // With a large young generation, most graphs are gone before a collection would copy them.
-    // Inlining costs the compiler more than a short test wins back.
-    execArgv: ['--max-semi-space-size=128', '--single-threaded-gc', '--no-turbo-inlining'],
+    // Much inlining costs the compiler more than a short test wins back.
+    execArgv: [
+      '--max-semi-space-size=128',
+      '--single-threaded-gc',
+      '--max-inlined-bytecode-size-cumulative=150',
+    ],
     projects: [
       { extends: true, test: { name: 'isolated', include: UNTIDY } },
       // The others share their modules, which are then loaded and optimised once.

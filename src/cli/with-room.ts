@@ -11,11 +11,11 @@ import { causeOfDeath, safeSizeFor, sizeOf, WORKER_LIMITS } from './room.js';
 import { holdSignals, type SignalRequest } from './signals.js';
 
 export async function runWithRoom(command: FileCommand): Promise<void> {
+  // A program's size shows only as it is read.
+  if (command.name === 'slice' && command.options.program) return runOnWorker(command);
   const size = sizeOf(pathOf(command));
   tuneCompilerFor(size);
-  // A program's size shows only as it is read.
-  const isProgram = command.name === 'slice' && command.options.program;
-  if (isProgram || size > safeSizeFor('slice')) return runOnWorker(command);
+  if (size > safeSizeFor('slice')) return runOnWorker(command);
   try {
     await runFileCommand(command);
   } catch (error) {

@@ -1,7 +1,9 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
-import { chariot } from '../support/cli.js';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { chariot, MAIN } from '../support/cli.js';
 import { filesIn, printedBy, projectWith } from '../support/projects.js';
 
 const SHOP = {
@@ -129,4 +131,15 @@ test('the options of a program need --program', () => {
   expect(chariot(['slice', 'a.js:1', '--effects']).stderr).toBe(
     'chariot: --effects needs --program\n',
   );
+});
+
+test('--program refuses standard input without waiting for its end', async () => {
+  const child = spawn(process.execPath, [MAIN, 'slice', '-:1', '--program']);
+  onTestFinished(() => void child.kill());
+  const [[complaint], [status]] = await Promise.all([
+    once(child.stderr, 'data'),
+    once(child, 'exit'),
+  ]);
+  expect(String(complaint)).toContain('cannot take standard input');
+  expect(status).toBe(2);
 });

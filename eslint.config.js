@@ -2,57 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
-
-// Data flows down this list: a folder imports only from those above it.
-const layers = [
-  ['collections'],
-  ['graph'],
-  ['syntax'],
-  ['cfg'],
-  ['modules'],
-  ['dataflow'],
-  ['checks', 'slice'],
-  ['config'],
-  ['drawings'],
-  ['render'],
-];
-const hosts = [
-  'cli/',
-  'loader/',
-  'program\\.js',
-  'rules/',
-  'explorer/',
-  'cursor/',
-  'lsp/',
-  'babel',
-  'analysis\\.js',
-  'options\\.js',
-  'index\\.js',
-  'eslint\\.js',
-];
-
-const layerRules = layers.flatMap((folders, depth) =>
-  folders.map((folder) => {
-    const below = layers
-      .slice(depth)
-      .flat()
-      .filter((other) => other !== folder)
-      .map((other) => `${other}/`);
-    const patterns = [
-      {
-        regex: `^(\\.\\./)+(${[...below, ...hosts].join('|')})`,
-        message: `src/${folder} imports only from the layers above it.`,
-      },
-      folder === 'graph'
-        ? { regex: '^[^.]', message: 'The engine imports no package.' }
-        : { regex: '^node:(?!module$)', message: 'The core does no I/O.' },
-    ];
-    return {
-      files: [`src/${folder}/**`],
-      rules: { 'no-restricted-imports': ['error', { patterns }] },
-    };
-  }),
-);
+import { layerRules } from './scripts/layers.js';
 
 export default defineConfig(
   { ignores: ['dist', 'editors/vscode/dist', 'fixtures', 'examples'] },
@@ -60,7 +10,7 @@ export default defineConfig(
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: ['error', 'smart'] } },
   {
-    files: ['src/**/*.ts', 'rules/**/*.ts', 'editors/**/*.ts'],
+    files: ['src/**/*.ts', 'editors/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

@@ -4,7 +4,7 @@ import { defineConfig } from 'vitest/config';
 const UNTIDY = [
   'test/babel/dead-branches.test.ts',
   'test/checks/soundness.test.ts',
-  'test/dataflow/builtins.test.ts',
+  'test/values/builtins.test.ts',
   'test/program/generated.test.ts',
   'test/slice/generated*.test.ts',
 ];

@@ -15,7 +15,7 @@ rmSync('dist/src/cli', { recursive: true });
 await build({
   entryPoints: {
     main: 'src/cli/main.ts',
-    'chunks/check-worker': 'src/cli/check-worker.ts',
+    'chunks/check-worker': 'src/cli/check/check-worker.ts',
     'chunks/command-worker': 'src/cli/command-worker.ts',
     'chunks/lsp-worker': 'src/lsp/node-worker.ts',
   },

@@ -1,12 +1,14 @@
 import type { NodePath } from '@babel/traverse';
 import type * as Types from '@babel/types';
+import { analyze } from './api/analysis.js';
 import { removeDeadBranches } from './babel/dead-branches.js';
 import { markedPositions } from './babel/markers.js';
 import { validateOptions, type PluginOptions } from './babel/options.js';
 import { keepingModules } from './babel/typescript.js';
-import { FixedTests } from './checks/fixed-tests.js';
-import { analyze, ChariotError, type Finding } from './index.js';
-import { sourceTypeByName } from './syntax/parse.js';
+import { FixedTests } from './checks/branches/fixed-tests.js';
+import type { Finding } from './checks/catalogue.js';
+import { ChariotError } from './syntax/source/errors.js';
+import { sourceTypeByName } from './syntax/source/parse.js';
 
 export type { PluginOptions };
 

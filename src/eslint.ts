@@ -1,16 +1,7 @@
 import type { ESLint, Linter, Rule } from 'eslint';
-import noConditionalCall from '../rules/no-conditional-call.js';
-import noDeadBranch from '../rules/no-dead-branch.js';
-import noInfiniteLoop from '../rules/no-infinite-loop.js';
-import noFixedComparison from '../rules/no-fixed-comparison.js';
-import noFailingAccess from '../rules/no-failing-access.js';
-import noLateNullCheck from '../rules/no-late-null-check.js';
-import noSingleRoundLoop from '../rules/no-single-round-loop.js';
-import noUnreachable from '../rules/no-unreachable.js';
-import noUselessBranch from '../rules/no-useless-branch.js';
-import requirePairedCall from '../rules/require-paired-call.js';
-import { PRESETS, type Preset, type RuleName } from './checks/catalogue.js';
-import { version } from './version.js';
+import { version } from './api/version.js';
+import { PRESETS, RULE_NAMES, type Preset, type RuleName } from './checks/catalogue.js';
+import { ruleFor } from './eslint/rule.js';
 
 interface Plugin extends ESLint.Plugin {
   rules: Record<RuleName, Rule.RuleModule>;
@@ -19,18 +10,7 @@ interface Plugin extends ESLint.Plugin {
 
 const plugin: Plugin = {
   meta: { name: 'chariot', namespace: 'chariot', version },
-  rules: {
-    'no-dead-branch': noDeadBranch,
-    'no-unreachable': noUnreachable,
-    'no-infinite-loop': noInfiniteLoop,
-    'no-useless-branch': noUselessBranch,
-    'no-conditional-call': noConditionalCall,
-    'require-paired-call': requirePairedCall,
-    'no-fixed-comparison': noFixedComparison,
-    'no-failing-access': noFailingAccess,
-    'no-late-null-check': noLateNullCheck,
-    'no-single-round-loop': noSingleRoundLoop,
-  },
+  rules: Object.fromEntries(RULE_NAMES.map((name) => [name, ruleFor(name)])) as Plugin['rules'],
   configs: { bugs: {}, recommended: {}, react: {}, strict: {} },
 };
 

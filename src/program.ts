@@ -1,12 +1,12 @@
 // Slices across files: `chariot-flow/program`.
-import { PROGRAM_OPTIONS, validate, type ProgramOptions } from './options.js';
+import { PROGRAM_OPTIONS, validate, type ProgramOptions } from './api/options.js';
 import { loadProgram } from './loader/load.js';
-import { Program } from './loader/program.js';
-import { ChariotError } from './syntax/errors.js';
+import { Program } from './loader/program-analysis.js';
+import { ChariotError } from './syntax/source/errors.js';
 
-export type { ProgramOptions, ProgramSliceOptions } from './options.js';
+export type { ProgramOptions, ProgramSliceOptions } from './api/options.js';
 export type { ProgramCriterion } from './loader/criteria.js';
-export type { Program } from './loader/program.js';
+export type { Program } from './loader/program-analysis.js';
 export type {
   FileSlice,
   ProgramLink,

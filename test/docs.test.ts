@@ -25,7 +25,7 @@ import { basename, delimiter, dirname, join, resolve } from 'node:path';
 import { Linter } from 'eslint';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { CHECKS } from '../src/checks/catalogue.js';
-import { createProgram } from '../src/cli/program.js';
+import { createProgram } from '../src/cli/command-line.js';
 import chariot from '../src/eslint.js';
 
 const pages = [

@@ -4,7 +4,7 @@ import { parse } from '@babel/parser';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { DEEP, lastLineOf, NESTED, WIDE } from '../bench/shapes.js';
 import { analyze, ChariotError } from '../src/index.js';
-import { withinLimits } from '../src/syntax/limits.js';
+import { withinLimits } from '../src/syntax/source/limits.js';
 import { chariot, folderWith } from './support/cli.js';
 import { lint } from './support/lint.js';
 

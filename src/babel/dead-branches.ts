@@ -2,11 +2,11 @@
 import type { NodePath } from '@babel/traverse';
 import type * as Types from '@babel/types';
 import type { LoweredFile } from '../cfg/lowered-file.js';
-import type { FixedTests } from '../checks/fixed-tests.js';
+import type { FixedTests } from '../checks/branches/fixed-tests.js';
 import { hoistedNamesIn } from '../checks/suggestions/removal.js';
-import { unwrap } from '../syntax/dialect.js';
-import { metadataUsesOf } from '../syntax/imports.js';
-import { contains } from '../syntax/location.js';
+import { metadataUsesOf } from '../syntax/binding/imports.js';
+import { unwrap } from '../syntax/tree/dialect.js';
+import { contains } from '../syntax/tree/location.js';
 
 export function removeDeadBranches(
   program: NodePath<Types.Program>,

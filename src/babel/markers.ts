@@ -1,7 +1,7 @@
 import type { Position } from '../cfg/selection.js';
-import { LINE_BREAK } from '../syntax/location.js';
-import type { SourceFile } from '../syntax/source-file.js';
-import { Text } from '../syntax/text.js';
+import type { SourceFile } from '../syntax/source/source-file.js';
+import { Text } from '../syntax/source/text.js';
+import { LINE_BREAK } from '../syntax/tree/location.js';
 
 /** A `// @slice` comment means its own line if code comes before it there, and otherwise the next line of code. `// @slice x` means a variable. */
 export function markedPositions({ source = '', comments }: SourceFile, marker: string): Position[] {

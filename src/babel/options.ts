@@ -1,6 +1,13 @@
-import { objectOf, type Schema } from '../checks/options.js';
-import { ChariotError, type ChopOptions, type Criteria, type FindingOptions } from '../index.js';
-import { CHOP_OPTIONS, findingSchemaFor, validate } from '../options.js';
+import {
+  CHOP_OPTIONS,
+  findingSchemaFor,
+  validate,
+  type ChopOptions,
+  type FindingOptions,
+} from '../api/options.js';
+import { objectOf, type Schema } from '../checks/framework/options.js';
+import type { Criteria } from '../slice/slicer.js';
+import { ChariotError } from '../syntax/source/errors.js';
 
 export interface PluginOptions extends FindingOptions {
   /** Takes out fixed tests and the code that they rule out. */

@@ -3,9 +3,9 @@
 import type { NodePath } from '@babel/traverse';
 import type * as Types from '@babel/types';
 import type { LoweredFile } from '../cfg/lowered-file.js';
-import { bind } from '../syntax/binder.js';
-import { isAlias, isUsedAsValue } from '../syntax/imports.js';
-import { isTypeOnly } from '../syntax/types.js';
+import { bind } from '../syntax/binding/binder.js';
+import { isAlias, isUsedAsValue } from '../syntax/binding/imports.js';
+import { isTypeOnly } from '../syntax/tree/erasure.js';
 
 /** Runs `removeCode`, and then sees to it that the same modules load and the same namespaces exist. */
 export function keepingModules(

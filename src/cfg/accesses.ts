@@ -1,5 +1,5 @@
 // Chains of property reads and calls, optional ones included. A chain is walked by a loop.
-import type { Node, NodeOf } from '../syntax/ast.js';
+import type { Node, NodeOf } from '../syntax/tree/ast.js';
 import {
   closesChain,
   isCall,
@@ -8,7 +8,7 @@ import {
   unwrap,
   type CallNode,
   type MemberNode,
-} from '../syntax/dialect.js';
+} from '../syntax/tree/dialect.js';
 import type { Builder } from './builder.js';
 import { lowerExpression, lowerThis, lowerValue } from './expressions.js';
 import { label, type Label } from './label.js';

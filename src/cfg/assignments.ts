@@ -1,7 +1,7 @@
 // Assignment, update and destructuring. A target's object and key are evaluated before the value.
-import type { Node, NodeOf } from '../syntax/ast.js';
-import { isMember, unwrap } from '../syntax/dialect.js';
-import { membersOf } from '../syntax/members.js';
+import type { Node, NodeOf } from '../syntax/tree/ast.js';
+import { isMember, unwrap } from '../syntax/tree/dialect.js';
+import { membersOf } from '../syntax/tree/members.js';
 import { lowerKey, lowerReceiver, withKey } from './accesses.js';
 import type { Builder } from './builder.js';
 import { branchOnOperand, type ShortCircuit } from './conditions.js';

@@ -1,8 +1,8 @@
 // Blocks, edges and steps under construction. What to build is decided by the lowerings beside this file.
 import { NONE, type NodeId } from '../graph/ids.js';
-import type { Node, Primitive } from '../syntax/ast.js';
-import type { CallNode, MemberNode } from '../syntax/dialect.js';
-import { Binding, type Bindings, type Body } from '../syntax/scope.js';
+import { Binding, type Bindings, type Body } from '../syntax/binding/scope.js';
+import type { Node, Primitive } from '../syntax/tree/ast.js';
+import type { CallNode, MemberNode } from '../syntax/tree/dialect.js';
 import { mayThrow } from './effects.js';
 import { END, START, type Shape } from './graphs.js';
 import { Jumps } from './jumps.js';

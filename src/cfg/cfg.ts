@@ -1,12 +1,12 @@
+import { append, extended } from '../collections/maps.js';
 import { countWhile } from '../graph/bisect.js';
 import type { Graph } from '../graph/graph.js';
 import type { NodeId } from '../graph/ids.js';
-import { append, extended } from '../collections/maps.js';
 import { intTable } from '../graph/tables.js';
-import type { Node } from '../syntax/ast.js';
-import { chainsByOperand, type Chain } from '../syntax/chains.js';
-import { contains, endOf, startOf } from '../syntax/location.js';
-import type { Binding, Body } from '../syntax/scope.js';
+import type { Binding, Body } from '../syntax/binding/scope.js';
+import type { Node } from '../syntax/tree/ast.js';
+import { chainsByOperand, type Chain } from '../syntax/tree/chains.js';
+import { contains, endOf, startOf } from '../syntax/tree/location.js';
 import { LineIndex } from './line-index.js';
 import type { EdgeLabel, Step, StepOf } from './step.js';
 

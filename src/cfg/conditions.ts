@@ -1,8 +1,8 @@
 // `&&`, `||`, `??` and `?:`. Each operand jumps straight to where its outcome leads, so the graph has
 // no path on which `a && b` is truthy although `a` was not. Long chains are walked by loops.
-import type { Node, NodeOf } from '../syntax/ast.js';
-import { unwrap } from '../syntax/dialect.js';
-import type { Binding } from '../syntax/scope.js';
+import type { Binding } from '../syntax/binding/scope.js';
+import type { Node, NodeOf } from '../syntax/tree/ast.js';
+import { unwrap } from '../syntax/tree/dialect.js';
 import type { Builder } from './builder.js';
 import { lowerExpression } from './expressions.js';
 import { label, type Label } from './label.js';

@@ -1,8 +1,8 @@
-import type { Node, NodeOf } from '../syntax/ast.js';
-import { keyName, literalValue, NOT_LITERAL } from '../syntax/dialect.js';
-import { importedNameOf } from '../syntax/imports.js';
-import { withoutExport } from '../syntax/patterns.js';
-import { enumMembersOf, isTypeOnly, leftmostName, namespaceOf } from '../syntax/types.js';
+import { importedNameOf } from '../syntax/binding/imports.js';
+import type { Node, NodeOf } from '../syntax/tree/ast.js';
+import { keyName, literalValue, NOT_LITERAL } from '../syntax/tree/dialect.js';
+import { enumMembersOf, isTypeOnly, leftmostName, namespaceOf } from '../syntax/tree/erasure.js';
+import { withoutExport } from '../syntax/tree/patterns.js';
 import { assign } from './assignments.js';
 import type { Builder } from './builder.js';
 import { lowerExpression, lowerValue } from './expressions.js';

@@ -1,8 +1,8 @@
 // What can be told of a value by following variables that are assigned once, with no regard to control flow.
+import type { Binding, Body } from '../syntax/binding/scope.js';
 import type { Cfg } from './cfg.js';
 import type { LoweredFile } from './lowered-file.js';
 import type { Step } from './step.js';
-import type { Binding, Body } from '../syntax/scope.js';
 
 const MAX_HOPS = 16;
 

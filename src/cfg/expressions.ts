@@ -1,4 +1,5 @@
-import type { Node, NodeOf } from '../syntax/ast.js';
+import { thisBodyOf } from '../syntax/binding/scope.js';
+import type { Node, NodeOf } from '../syntax/tree/ast.js';
 import {
   importArguments,
   isCall,
@@ -8,8 +9,7 @@ import {
   privateName,
   regExpFlags,
   unwrap,
-} from '../syntax/dialect.js';
-import { thisBodyOf } from '../syntax/scope.js';
+} from '../syntax/tree/dialect.js';
 import { lowerAccess, lowerArguments, lowerList } from './accesses.js';
 import { lowerAssignment, lowerUpdate } from './assignments.js';
 import type { Builder } from './builder.js';

@@ -1,3 +1,4 @@
+import { append, cached } from '../collections/maps.js';
 import {
   controlDependence,
   type ControlDependence,
@@ -5,12 +6,11 @@ import {
 } from '../graph/control-dependence.js';
 import type { Graph } from '../graph/graph.js';
 import type { NodeId } from '../graph/ids.js';
-import { append, cached } from '../collections/maps.js';
 import { checkId, checkObject } from '../graph/validation.js';
-import type { AstNode, Node } from '../syntax/ast.js';
-import { unwrap } from '../syntax/dialect.js';
-import { endOf, rangeOf, startOf, type Range } from '../syntax/location.js';
-import type { Body, BodyKind } from '../syntax/scope.js';
+import type { Body, BodyKind } from '../syntax/binding/scope.js';
+import type { AstNode, Node } from '../syntax/tree/ast.js';
+import { unwrap } from '../syntax/tree/dialect.js';
+import { endOf, rangeOf, startOf, type Range } from '../syntax/tree/location.js';
 import type { Cfg } from './cfg.js';
 import type { LoweredFile } from './lowered-file.js';
 import type { EdgeLabel } from './step.js';

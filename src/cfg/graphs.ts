@@ -1,8 +1,8 @@
 // The graphs of one file. Most functions are tiny and have one of a few shapes. Those share a graph, and all that is computed from it.
+import { cached } from '../collections/maps.js';
 import { Digraph } from '../graph/digraph.js';
 import { Graph } from '../graph/graph.js';
 import type { NodeId } from '../graph/ids.js';
-import { cached } from '../collections/maps.js';
 import { copyOf, intTable } from '../graph/tables.js';
 import type { Label } from './label.js';
 import type { EdgeLabel } from './step.js';

@@ -1,6 +1,6 @@
 // Which code of a function can run before, or after, some of its steps.
-import type { EdgeId, NodeId } from '../graph/ids.js';
 import { cached } from '../collections/maps.js';
+import type { EdgeId, NodeId } from '../graph/ids.js';
 import type { Cfg } from './cfg.js';
 import type { Part, PartKind } from './part.js';
 import type { Step } from './step.js';

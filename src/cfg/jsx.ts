@@ -1,6 +1,6 @@
 // An element evaluates its name, attributes and children in order, and hands them to a factory that we cannot see.
-import type { Node, NodeOf } from '../syntax/ast.js';
-import { isComponentName } from '../syntax/operands.js';
+import type { Node, NodeOf } from '../syntax/tree/ast.js';
+import { isComponentName } from '../syntax/tree/operands.js';
 import type { Builder } from './builder.js';
 import { lowerExpression, lowerThis } from './expressions.js';
 import type { Step } from './step.js';

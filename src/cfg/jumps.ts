@@ -1,6 +1,6 @@
 // Where break, continue, return and throw go, and the cleanups that they run on the way:
 // `finally` blocks, disposal for `using`, and the closing of an iterator.
-import type { Node } from '../syntax/ast.js';
+import type { Node } from '../syntax/tree/ast.js';
 import type { Builder } from './builder.js';
 import { label, type Label } from './label.js';
 import type { Part } from './part.js';

@@ -1,5 +1,5 @@
 import { NONE, type NodeId } from '../graph/ids.js';
-import type { Node } from '../syntax/ast.js';
+import type { Node } from '../syntax/tree/ast.js';
 
 /** A place to jump to. It gets its node when the lowering arrives there. */
 export interface Label {

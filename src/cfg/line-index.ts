@@ -1,7 +1,7 @@
 // Finds the nodes that cover a line without looking at each node, since an editor asks on every move of the cursor.
 import { intTable } from '../graph/tables.js';
-import type { Node } from '../syntax/ast.js';
-import { endLineOf, lineOf } from '../syntax/location.js';
+import type { Node } from '../syntax/tree/ast.js';
+import { endLineOf, lineOf } from '../syntax/tree/location.js';
 
 export class LineIndex<Item> {
   readonly #items: readonly Item[];

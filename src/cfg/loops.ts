@@ -1,5 +1,5 @@
-import type { Node, NodeOf } from '../syntax/ast.js';
-import { literalValue, NOT_LITERAL, unwrap } from '../syntax/dialect.js';
+import type { Node, NodeOf } from '../syntax/tree/ast.js';
+import { literalValue, NOT_LITERAL, unwrap } from '../syntax/tree/dialect.js';
 import { assign } from './assignments.js';
 import type { Builder } from './builder.js';
 import { lowerTest } from './conditions.js';

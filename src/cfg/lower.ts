@@ -1,9 +1,9 @@
 // Lowers one body: the top level, a function, a field initialiser or a static block.
-import type { FunctionNode, Node } from '../syntax/ast.js';
-import { isCall } from '../syntax/dialect.js';
-import { namesIn } from '../syntax/patterns.js';
-import type { Binding, Bindings, Body } from '../syntax/scope.js';
-import { parametersOf } from '../syntax/types.js';
+import type { Binding, Bindings, Body } from '../syntax/binding/scope.js';
+import type { FunctionNode, Node } from '../syntax/tree/ast.js';
+import { isCall } from '../syntax/tree/dialect.js';
+import { parametersOf } from '../syntax/tree/erasure.js';
+import { namesIn } from '../syntax/tree/patterns.js';
 import { assign } from './assignments.js';
 import { Builder } from './builder.js';
 import { Cfg } from './cfg.js';

@@ -1,10 +1,10 @@
 import { cached } from '../collections/maps.js';
-import { bind } from '../syntax/binder.js';
-import { withinLimits, type Notice } from '../syntax/limits.js';
-import { rangeOf } from '../syntax/location.js';
-import { Binding, type Bindings, type Body } from '../syntax/scope.js';
-import type { SourceFile } from '../syntax/source-file.js';
-import { Text } from '../syntax/text.js';
+import { bind } from '../syntax/binding/binder.js';
+import { Binding, type Bindings, type Body } from '../syntax/binding/scope.js';
+import { withinLimits, type Notice } from '../syntax/source/limits.js';
+import type { SourceFile } from '../syntax/source/source-file.js';
+import { Text } from '../syntax/source/text.js';
+import { rangeOf } from '../syntax/tree/location.js';
 import type { Cfg } from './cfg.js';
 import { Graphs } from './graphs.js';
 import { LineIndex } from './line-index.js';

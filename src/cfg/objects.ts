@@ -1,9 +1,9 @@
 // Functions, object literals and classes, as values. Their bodies have graphs of their own.
-import type { ClassNode, FunctionNode, Node, NodeOf } from '../syntax/ast.js';
-import { isFunction } from '../syntax/children.js';
-import { decorationOf } from '../syntax/decorators.js';
-import { decoratorsOf, membersOf, type Member } from '../syntax/members.js';
-import { parameterDecorators } from '../syntax/patterns.js';
+import type { ClassNode, FunctionNode, Node, NodeOf } from '../syntax/tree/ast.js';
+import { isFunction } from '../syntax/tree/children.js';
+import { decoratorsOf, membersOf, type Member } from '../syntax/tree/members.js';
+import { parameterDecorators } from '../syntax/tree/patterns.js';
+import { decorationOf } from '../syntax/typescript/decorators.js';
 import { lowerList, withKey } from './accesses.js';
 import type { Builder } from './builder.js';
 import { lowerExpression } from './expressions.js';

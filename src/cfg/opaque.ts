@@ -1,5 +1,5 @@
-import type { Node } from '../syntax/ast.js';
-import { isFunction, walk } from '../syntax/children.js';
+import type { Node } from '../syntax/tree/ast.js';
+import { isFunction, walk } from '../syntax/tree/children.js';
 import type { Builder } from './builder.js';
 import { label } from './label.js';
 import type { Step } from './step.js';

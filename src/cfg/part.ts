@@ -1,4 +1,4 @@
-import type { Node } from '../syntax/ast.js';
+import type { Node } from '../syntax/tree/ast.js';
 import type { Label } from './label.js';
 
 export type PartKind =

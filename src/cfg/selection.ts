@@ -1,7 +1,8 @@
 // Turns what a user points at (a line, a position, a variable, a node) into syntax that has steps.
-import { isNode, type AstNode, type Node } from '../syntax/ast.js';
-import { unwrap } from '../syntax/dialect.js';
-import { ChariotError } from '../syntax/errors.js';
+import type { Binding, Body } from '../syntax/binding/scope.js';
+import { ChariotError } from '../syntax/source/errors.js';
+import { isNode, type AstNode, type Node } from '../syntax/tree/ast.js';
+import { unwrap } from '../syntax/tree/dialect.js';
 import {
   bySourceOrder,
   contains,
@@ -10,8 +11,7 @@ import {
   lineOf,
   rangeOf,
   startOf,
-} from '../syntax/location.js';
-import type { Binding, Body } from '../syntax/scope.js';
+} from '../syntax/tree/location.js';
 import type { LoweredFile } from './lowered-file.js';
 import type { Step } from './step.js';
 

@@ -1,6 +1,6 @@
-import type { Node, NodeOf } from '../syntax/ast.js';
-import { isDirective, unwrap } from '../syntax/dialect.js';
-import { isTypeOnly } from '../syntax/types.js';
+import type { Node, NodeOf } from '../syntax/tree/ast.js';
+import { isDirective, unwrap } from '../syntax/tree/dialect.js';
+import { isTypeOnly } from '../syntax/tree/erasure.js';
 import { assign } from './assignments.js';
 import type { Builder } from './builder.js';
 import { lowerChoice } from './conditions.js';

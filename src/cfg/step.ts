@@ -1,9 +1,9 @@
 // A graph node is a basic block: a run of steps, each one operation, in JavaScript's order of evaluation.
 // Later layers read steps, and so know neither that order nor the AST's dialect.
 import type { NodeId } from '../graph/ids.js';
-import type { Node, Primitive } from '../syntax/ast.js';
-import type { Member } from '../syntax/members.js';
-import type { Binding, Body } from '../syntax/scope.js';
+import type { Binding, Body } from '../syntax/binding/scope.js';
+import type { Node, Primitive } from '../syntax/tree/ast.js';
+import type { Member } from '../syntax/tree/members.js';
 import type { Label } from './label.js';
 import type { Part } from './part.js';
 

@@ -1,4 +1,4 @@
-import type { Name } from '../syntax/ast.js';
+import type { Name } from '../syntax/tree/ast.js';
 import type { Builder } from './builder.js';
 import type { Lookup, Step } from './step.js';
 

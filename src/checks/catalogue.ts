@@ -1,20 +1,26 @@
-import type { Range } from '../syntax/location.js';
-import type { SourceFile } from '../syntax/source-file.js';
-import { messageOf, type Category, type Check, type CheckContext, type TextEdit } from './check.js';
-import { noConditionalCall, type ConditionalCallOptions } from './conditional-calls.js';
-import { noDeadBranch, type DeadBranchOptions } from './dead-branches.js';
-import { settingsIn, suppressionsIn, type CommentSettings } from './directives.js';
-import { noFixedComparison } from './fixed-comparisons.js';
-import { noFailingAccess } from './failing-accesses.js';
-import { noLateNullCheck } from './late-null-checks.js';
-import { noInfiniteLoop, type InfiniteLoopOptions } from './infinite-loops.js';
-import { objectOf, type BugOptions, type Schema } from './options.js';
-import { requirePairedCall, type PairedCallOptions } from './paired-calls.js';
-import type { Reason } from './reasons.js';
-import type { RuleSeverity } from './severity.js';
-import { noUnreachable } from './unreachable.js';
-import { noUselessBranch } from './useless-branches.js';
-import { noSingleRoundLoop } from './single-round-loops.js';
+import type { SourceFile } from '../syntax/source/source-file.js';
+import type { Range } from '../syntax/tree/location.js';
+import { noDeadBranch, type DeadBranchOptions } from './branches/dead-branches.js';
+import { noFixedComparison } from './branches/fixed-comparisons.js';
+import { noUnreachable } from './branches/unreachable.js';
+import { noUselessBranch } from './branches/useless-branches.js';
+import { noConditionalCall, type ConditionalCallOptions } from './calls/conditional-calls.js';
+import { requirePairedCall, type PairedCallOptions } from './calls/paired-calls.js';
+import {
+  messageOf,
+  type Category,
+  type Check,
+  type CheckContext,
+  type TextEdit,
+} from './framework/check.js';
+import { settingsIn, suppressionsIn, type CommentSettings } from './framework/directives.js';
+import { objectOf, type BugOptions, type Schema } from './framework/options.js';
+import type { Reason } from './framework/reasons.js';
+import type { RuleSeverity } from './framework/severity.js';
+import { noInfiniteLoop, type InfiniteLoopOptions } from './loops/infinite-loops.js';
+import { noSingleRoundLoop } from './loops/single-round-loops.js';
+import { noFailingAccess } from './nulls/failing-accesses.js';
+import { noLateNullCheck } from './nulls/late-null-checks.js';
 
 export interface RuleOptions {
   'no-dead-branch': DeadBranchOptions;

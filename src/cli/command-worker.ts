@@ -1,7 +1,7 @@
 import { isatty } from 'node:tty';
 import { parentPort, workerData } from 'node:worker_threads';
-import { describeError } from './errors.js';
 import { runFileCommand, type FileCommand } from './file-commands.js';
+import { describeError } from './shell/errors.js';
 
 export interface Printed {
   readonly stream: 'stdout' | 'stderr';

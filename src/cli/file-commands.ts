@@ -1,11 +1,11 @@
 // The commands that work on one file or one program. Each one's code is loaded only when it runs.
+import type { ConfigOptions } from '../files/find-config.js';
 import type { FocusOptions } from './commands/focus.js';
 import type { GraphOptions } from './commands/graph.js';
 import type { SliceOptions } from './commands/slice.js';
 import type { ViewOptions } from './commands/view.js';
 import type { WhyOptions } from './commands/why.js';
-import type { ConfigOptions } from './find-config.js';
-import { parseSpanLocation } from './location.js';
+import { parseSpanLocation } from './shell/location.js';
 
 /** Plain data, so that a worker can be handed it. */
 export type FileCommand =
@@ -25,7 +25,7 @@ export function pathOf({ name, locations: [location], options }: FileCommand): s
 
 export async function runFileCommand(command: FileCommand): Promise<void> {
   const configured = async <Options extends ConfigOptions>(options: Options): Promise<Options> =>
-    (await import('./find-config.js')).withConfiguredPure(pathOf(command), options);
+    (await import('../files/find-config.js')).withConfiguredPure(pathOf(command), options);
   const { name, locations, options } = command;
   switch (name) {
     case 'why':

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { createProgram } from './program.js';
+import { createProgram } from './command-line.js';
 
 // A reader such as `head` may close the pipe early. That is no error, and once the run has failed
 // the rest need not be computed. Until then it goes on, since a later file may change the exit code.
@@ -27,6 +27,6 @@ try {
   await createProgram().parseAsync(ordered);
 } catch (error) {
   if (!(error instanceof CommanderError))
-    process.stderr.write((await import('./errors.js')).describeError(error, false));
+    process.stderr.write((await import('./shell/errors.js')).describeError(error, false));
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
 }

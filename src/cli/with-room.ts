@@ -1,14 +1,14 @@
 // Runs a command on this thread, or on a worker where its input needs the room.
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { isTooDeep } from '../syntax/errors.js';
+import { nameOf } from '../files/read-input.js';
+import { isTooDeep } from '../syntax/source/errors.js';
 import type { Printed } from './command-worker.js';
-import { tuneCompilerFor } from './compiler.js';
 import { pathOf, runFileCommand, type FileCommand } from './file-commands.js';
-import { nameOf } from './input.js';
-import { drawProgress } from './progress.js';
-import { causeOfDeath, safeSizeFor, sizeOf, WORKER_LIMITS } from './room.js';
-import { holdSignals, type SignalRequest } from './signals.js';
+import { tuneCompilerFor } from './shell/compiler.js';
+import { drawProgress } from './shell/progress.js';
+import { causeOfDeath, safeSizeFor, sizeOf, WORKER_LIMITS } from './shell/room.js';
+import { holdSignals, type SignalRequest } from './shell/signals.js';
 
 export async function runWithRoom(command: FileCommand): Promise<void> {
   // A program's size shows only as it is read.

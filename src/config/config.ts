@@ -1,7 +1,7 @@
 // What a chariot.config.json says, and how it becomes the options of an analysis.
 import { RULE_NAMES, type Preset, type RuleChoices, type RuleName } from '../checks/catalogue.js';
-import type { Settings } from '../checks/check.js';
-import type { RuleSeverity } from '../checks/severity.js';
+import type { Settings } from '../checks/framework/check.js';
+import type { RuleSeverity } from '../checks/framework/severity.js';
 
 export const CONFIG_FILENAME = 'chariot.config.json';
 

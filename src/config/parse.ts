@@ -1,8 +1,8 @@
 // From the text of a chariot.config.json to a config, or to an error that names the place.
 import { PRESETS, type RuleName } from '../checks/catalogue.js';
-import { namesOption, SETTINGS_PROPERTIES, type Schema } from '../checks/options.js';
-import { ChariotError } from '../syntax/errors.js';
-import { Lines } from '../syntax/location.js';
+import { namesOption, SETTINGS_PROPERTIES, type Schema } from '../checks/framework/options.js';
+import { ChariotError } from '../syntax/source/errors.js';
+import { Lines } from '../syntax/tree/location.js';
 import { CONFIG_VERSION, type Config, type RuleSetting } from './config.js';
 import { parseJson, type Fail, type JsonNode } from './json.js';
 import { ruleNamed, ruleSettingOf } from './rules.js';

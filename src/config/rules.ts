@@ -1,6 +1,6 @@
 // The forms that a rule's setting may take, in a config and after --rule.
 import { RULE_NAMES, schemaOf, type RuleName } from '../checks/catalogue.js';
-import { severityNamed, type RuleSeverity } from '../checks/severity.js';
+import { severityNamed, type RuleSeverity } from '../checks/framework/severity.js';
 import type { RuleSetting } from './config.js';
 import type { Fail, JsonNode } from './json.js';
 import { unknownName } from './spelling.js';

@@ -1,4 +1,4 @@
-import { problemWith, type Schema } from '../checks/options.js';
+import { problemWith, type Schema } from '../checks/framework/options.js';
 import type { Fail, JsonNode } from './json.js';
 import { unknownName } from './spelling.js';
 

@@ -1,12 +1,12 @@
 // From where a reader points to the criteria that they mean. It does no I/O, so any host can use it.
 import type { LoweredFile } from '../cfg/lowered-file.js';
 import type { Position } from '../cfg/selection.js';
-import type { Criterion } from '../slice/seeds.js';
-import type { Node } from '../syntax/ast.js';
-import { ChariotError } from '../syntax/errors.js';
-import { endLineOf, lineOf, rangeOf } from '../syntax/location.js';
-import { namesIn } from '../syntax/patterns.js';
-import type { Body } from '../syntax/scope.js';
+import type { Criterion } from '../slice/graph/seeds.js';
+import type { Body } from '../syntax/binding/scope.js';
+import { ChariotError } from '../syntax/source/errors.js';
+import type { Node } from '../syntax/tree/ast.js';
+import { endLineOf, lineOf, rangeOf } from '../syntax/tree/location.js';
+import { namesIn } from '../syntax/tree/patterns.js';
 import { headerAround, isAt, pointOf, type Header, type Point } from './headers.js';
 import { positionsIn, type Span } from './line-range.js';
 

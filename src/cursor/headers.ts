@@ -2,11 +2,11 @@
 // declaration, member or assignment that holds a function, up to that function's body.
 import type { LoweredFile } from '../cfg/lowered-file.js';
 import type { Position } from '../cfg/selection.js';
-import type { Node } from '../syntax/ast.js';
-import { isFunction, walk } from '../syntax/children.js';
-import { unwrap } from '../syntax/dialect.js';
-import { rangeOf } from '../syntax/location.js';
-import type { Body } from '../syntax/scope.js';
+import type { Body } from '../syntax/binding/scope.js';
+import type { Node } from '../syntax/tree/ast.js';
+import { isFunction, walk } from '../syntax/tree/children.js';
+import { unwrap } from '../syntax/tree/dialect.js';
+import { rangeOf } from '../syntax/tree/location.js';
 
 export interface Point {
   readonly line: number;

@@ -2,8 +2,8 @@
 import type { LoweredFile } from '../cfg/lowered-file.js';
 import type { Position } from '../cfg/selection.js';
 import type { Step } from '../cfg/step.js';
-import { ChariotError } from '../syntax/errors.js';
-import { lineOf } from '../syntax/location.js';
+import { ChariotError } from '../syntax/source/errors.js';
+import { lineOf } from '../syntax/tree/location.js';
 
 /** A position, or with `endLine` a range of lines. */
 export interface Span extends Position {

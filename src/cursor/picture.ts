@@ -1,17 +1,19 @@
 // The graph of the function at a position, folded around it. It needs no DOM and does no I/O.
+import type { Analysis } from '../api/analysis.js';
 import type { LoweredFile } from '../cfg/lowered-file.js';
-import { headerAround, isAt, pointOf } from './headers.js';
+import type { Position } from '../cfg/selection.js';
 import { joinedBlocksOf } from '../drawings/blocks.js';
 import { drawCdg, drawCfg } from '../drawings/draw.js';
 import type { DrawnNode } from '../drawings/drawing.js';
 import { folded } from '../drawings/folded.js';
 import { foldsOf } from '../drawings/folds.js';
-import type { Analysis, DependenceKind, Position, Range } from '../index.js';
-import { renderColumn } from '../render/svg-column.js';
+import type { DependenceKind } from '../graph/control-dependence.js';
 import { renderSvg } from '../render/svg.js';
-import type { Node } from '../syntax/ast.js';
-import { bySourceOrder, endOf, lineOf, startOf } from '../syntax/location.js';
-import type { Body } from '../syntax/scope.js';
+import { renderColumn } from '../render/svg-column.js';
+import type { Body } from '../syntax/binding/scope.js';
+import type { Node } from '../syntax/tree/ast.js';
+import { bySourceOrder, endOf, lineOf, startOf, type Range } from '../syntax/tree/location.js';
+import { headerAround, isAt, pointOf } from './headers.js';
 
 /** Branches stand side by side, and the whole has to fit beside the code. */
 const MAX_ROW_LENGTH = 40;

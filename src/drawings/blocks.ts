@@ -3,8 +3,8 @@ import type { Cfg } from '../cfg/cfg.js';
 import type { EdgeLabel } from '../cfg/step.js';
 import { createGraph, type Edge, type EdgeSpec, type Graph } from '../graph/graph.js';
 import type { NodeId } from '../graph/ids.js';
-import type { Node } from '../syntax/ast.js';
-import type { Body } from '../syntax/scope.js';
+import type { Body } from '../syntax/binding/scope.js';
+import type { Node } from '../syntax/tree/ast.js';
 import type { DrawnNode } from './drawing.js';
 import { EMPTY_LABEL, nodeOfBlocks } from './labels.js';
 

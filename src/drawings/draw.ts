@@ -1,12 +1,12 @@
 import type { Part } from '../cfg/part.js';
+import { cached } from '../collections/maps.js';
 import { controlDependence, type DependenceKind } from '../graph/control-dependence.js';
 import { dominance } from '../graph/dominance.js';
 import { factoredGraph } from '../graph/factoring.js';
-import { cached } from '../collections/maps.js';
 import { regions } from '../graph/regions.js';
-import type { DirectDependence } from '../slice/dependences.js';
-import { lineOf, rangeOf } from '../syntax/location.js';
-import type { Body } from '../syntax/scope.js';
+import type { DirectDependence } from '../slice/search/dependences.js';
+import type { Body } from '../syntax/binding/scope.js';
+import { lineOf, rangeOf } from '../syntax/tree/location.js';
 import type { Blocks } from './blocks.js';
 import type { Drawing, DrawnEdge, DrawnNode } from './drawing.js';
 import { labelOf } from './labels.js';

@@ -1,5 +1,5 @@
-import { shorten } from '../checks/describe.js';
-import type { Range } from '../syntax/location.js';
+import { shorten } from '../checks/framework/describe.js';
+import type { Range } from '../syntax/tree/location.js';
 
 /** A graph to look at, as plain data. */
 export interface Drawing {

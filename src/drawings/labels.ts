@@ -1,9 +1,16 @@
 import type { Cfg } from '../cfg/cfg.js';
 import type { Step } from '../cfg/step.js';
-import { shorten } from '../checks/describe.js';
+import { shorten } from '../checks/framework/describe.js';
 import type { NodeId } from '../graph/ids.js';
-import type { Node } from '../syntax/ast.js';
-import { bySourceOrder, contains, endOf, lineOf, rangeOf, startOf } from '../syntax/location.js';
+import type { Node } from '../syntax/tree/ast.js';
+import {
+  bySourceOrder,
+  contains,
+  endOf,
+  lineOf,
+  rangeOf,
+  startOf,
+} from '../syntax/tree/location.js';
 import type { DrawnNode } from './drawing.js';
 
 export const EMPTY_LABEL = '·';

@@ -2,7 +2,7 @@
 import tokenize from 'js-tokens';
 import { countWhile } from '../graph/bisect.js';
 import { printable } from '../render/terminal.js';
-import { LINE_BREAK, Lines } from '../syntax/location.js';
+import { LINE_BREAK, Lines } from '../syntax/tree/location.js';
 import { element } from './dom.js';
 
 const ROWS_PER_PAGE = 80;

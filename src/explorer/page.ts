@@ -1,6 +1,6 @@
 // The explorer: its state, and what clicks and keys do to it.
-import type { Range } from '../index.js';
 import type { PageData } from '../render/page.js';
+import type { Range } from '../syntax/tree/location.js';
 import { Client } from './client.js';
 import { byId, prose } from './dom.js';
 import { Listing } from './listing.js';

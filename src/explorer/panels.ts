@@ -1,6 +1,8 @@
 // The lists below the source: the selection's guards, why a line is kept, and the findings.
-import type { Finding, Link, Range } from '../index.js';
+import type { Finding } from '../checks/catalogue.js';
 import { phraseOf } from '../render/slices.js';
+import type { Link } from '../slice/search/chain.js';
+import type { Range } from '../syntax/tree/location.js';
 import { byId, element, prose } from './dom.js';
 import type { Answer, Query } from './session.js';
 

@@ -1,24 +1,20 @@
 // The analysis behind the page. It runs in a worker, so that the page never waits for it.
+import { analyze, type Analysis } from '../api/analysis.js';
+import type { Position } from '../cfg/selection.js';
+import type { Finding } from '../checks/catalogue.js';
+import type { Guard } from '../checks/paths/guards.js';
 import { focusOnFunction } from '../cursor/focus.js';
 import { headerAround, pointOf, type Header } from '../cursor/headers.js';
-import {
-  analyze,
-  type Analysis,
-  type DependenceKind,
-  type Finding,
-  type Guard,
-  type Link,
-  type Notice,
-  type Position,
-  type Range,
-  type Slice,
-} from '../index.js';
+import { pictureOf, type Picture, type PictureRequest } from '../cursor/picture.js';
+import type { DependenceKind } from '../graph/control-dependence.js';
 import { extentOf } from '../render/extent.js';
 import type { PageData } from '../render/page.js';
 import { summaryOf } from '../render/summary.js';
-import type { Node } from '../syntax/ast.js';
-import { bySourceOrder, lineOf, rangeOf } from '../syntax/location.js';
-import { pictureOf, type Picture, type PictureRequest } from '../cursor/picture.js';
+import type { Slice } from '../slice/print/result.js';
+import type { Link } from '../slice/search/chain.js';
+import type { Notice } from '../syntax/source/limits.js';
+import type { Node } from '../syntax/tree/ast.js';
+import { bySourceOrder, lineOf, rangeOf, type Range } from '../syntax/tree/location.js';
 
 /** The slice of one function, with or without trust in ordinary code, or of the whole file. */
 export type View = 'modular' | 'proven' | 'file';

@@ -1,7 +1,7 @@
 // Shows a picture with zoom, pan and fit. It knows nothing of the page around it, and its style is viewport.css.
-import type { Range } from '../syntax/location.js';
-import { watchGestures, type Point } from './gestures.js';
 import type { Picture, PictureNode } from '../cursor/picture.js';
+import type { Range } from '../syntax/tree/location.js';
+import { watchGestures, type Point } from './gestures.js';
 
 export interface ViewportHandlers {
   /** A node was clicked, on the row with this source. */

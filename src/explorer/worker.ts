@@ -1,4 +1,4 @@
-import { ChariotError } from '../syntax/errors.js';
+import { ChariotError } from '../syntax/source/errors.js';
 import { Session } from './session.js';
 
 const session = new Session();

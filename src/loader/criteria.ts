@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import type { Position } from '../cfg/selection.js';
 import type { Module } from '../modules/module.js';
 import type { ModuleCriterion } from '../slice/program/result.js';
-import { ChariotError } from '../syntax/errors.js';
+import { ChariotError } from '../syntax/source/errors.js';
 import { Disk } from './disk.js';
 import type { LoadedProgram } from './load.js';
 

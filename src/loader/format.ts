@@ -1,8 +1,8 @@
 // Whether a file is an ES module or CommonJS, decided as Node decides it.
-import type { Node, Program } from '../syntax/ast.js';
-import { isModuleSyntax } from '../syntax/imports.js';
-import { withinLimits } from '../syntax/limits.js';
-import { sourceFileOf, type SourceFile } from '../syntax/source-file.js';
+import { isModuleSyntax } from '../syntax/binding/imports.js';
+import { withinLimits } from '../syntax/source/limits.js';
+import { sourceFileOf, type SourceFile } from '../syntax/source/source-file.js';
+import type { Node, Program } from '../syntax/tree/ast.js';
 
 export const isTypeScriptFile = (path: string): boolean => /\.(?:[cm]?ts|tsx)$/.test(path);
 export const isDeclarationFile = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);

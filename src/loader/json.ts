@@ -1,5 +1,5 @@
-import { ChariotError } from '../syntax/errors.js';
-import { Lines } from '../syntax/location.js';
+import { ChariotError } from '../syntax/source/errors.js';
+import { Lines } from '../syntax/tree/location.js';
 
 /** A longer file is a table of data, whose analysis would cost more than it could save. */
 const MAX_ANALYSED_LENGTH = 50_000;

@@ -4,8 +4,8 @@ import { dirname, resolve } from 'node:path';
 import { cached } from '../collections/maps.js';
 import { Module, type Target } from '../modules/module.js';
 import type { ProgramNotice } from '../slice/program/result.js';
-import { ChariotError } from '../syntax/errors.js';
-import { rangeOf } from '../syntax/location.js';
+import { ChariotError } from '../syntax/source/errors.js';
+import { rangeOf } from '../syntax/tree/location.js';
 import { Disk, pathFrom, type Found } from './disk.js';
 import {
   isCodeFile,

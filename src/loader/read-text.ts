@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { ChariotError } from '../syntax/errors.js';
+import { ChariotError } from '../syntax/source/errors.js';
 
 /** As Node reads a module: in UTF-8, whatever it holds. A byte-order mark stays, so that offsets are those of the file. */
 export function readText(path: string, filename: string): string {

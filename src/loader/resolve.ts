@@ -3,7 +3,7 @@ import * as fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { Resolver as Engine, ResolveOptions } from 'enhanced-resolve';
+import type { ResolveOptions, Resolver as Engine } from 'enhanced-resolve';
 import { cached } from '../collections/maps.js';
 import type { Disk, Found } from './disk.js';
 import { isDeclarationFile, isTypeScriptFile } from './format.js';

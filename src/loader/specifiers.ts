@@ -1,10 +1,10 @@
 // The modules that a file asks for by a fixed name.
 import { countWhile } from '../graph/bisect.js';
-import type { Node } from '../syntax/ast.js';
-import { walk } from '../syntax/children.js';
-import { dottedName, unwrap } from '../syntax/dialect.js';
-import { endOf, startOf } from '../syntax/location.js';
-import type { SourceFile } from '../syntax/source-file.js';
+import type { SourceFile } from '../syntax/source/source-file.js';
+import type { Node } from '../syntax/tree/ast.js';
+import { walk } from '../syntax/tree/children.js';
+import { dottedName, unwrap } from '../syntax/tree/dialect.js';
+import { endOf, startOf } from '../syntax/tree/location.js';
 import { isTypeOnly } from './format.js';
 
 export interface Request {

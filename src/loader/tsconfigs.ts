@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import type { TsConfigResult } from 'get-tsconfig';
 import { cached } from '../collections/maps.js';
-import { ChariotError } from '../syntax/errors.js';
+import { ChariotError } from '../syntax/source/errors.js';
 import { pathFrom, type Disk } from './disk.js';
 
 export interface Tsconfig extends TsConfigResult {

@@ -1,6 +1,6 @@
 // The side of the language server that runs on a thread of its own. Each job brings its text, so a thread can be replaced at any time.
-import type { Input } from '../input.js';
-import { ChariotError } from '../syntax/errors.js';
+import { ChariotError } from '../syntax/source/errors.js';
+import type { Input } from '../syntax/source/input.js';
 import { diagnosticsOf, fixesIn } from './diagnostics.js';
 import { focusIn, graphIn, whyIn } from './focus.js';
 import { hoverIn } from './hover.js';

@@ -1,6 +1,7 @@
 // Findings as diagnostics, and their suggestions as quick fixes.
 import type { Diagnostic, Range, TextEdit } from 'vscode-languageserver';
-import type { Finding, FindingOptions } from '../index.js';
+import type { FindingOptions } from '../api/options.js';
+import type { Finding } from '../checks/catalogue.js';
 import type { Snapshot } from './snapshot.js';
 
 export const SOURCE = 'chariot';

@@ -1,9 +1,11 @@
 // The answers about the code at a cursor: its slice, why a line is in that, and its function's graph.
+import type { Position } from '../cfg/selection.js';
 import { focusAt, type Direction } from '../cursor/focus.js';
 import { pictureOf } from '../cursor/picture.js';
-import { ChariotError, type Position, type Slice } from '../index.js';
 import { extentOf } from '../render/extent.js';
 import { phraseOf } from '../render/slices.js';
+import type { Slice } from '../slice/print/result.js';
+import { ChariotError } from '../syntax/source/errors.js';
 import type {
   FocusParams,
   FocusResult,

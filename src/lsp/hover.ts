@@ -1,7 +1,7 @@
 // On a statement's first token: the conditions under which it runs.
 import type { Hover, Position } from 'vscode-languageserver';
-import { renderGuards } from '../render/guards.js';
-import { startOf } from '../syntax/location.js';
+import { renderGuards } from '../render/why.js';
+import { startOf } from '../syntax/tree/location.js';
 import type { Snapshot } from './snapshot.js';
 
 const FIRST_TOKEN = /[\p{ID_Continue}$#]+|\+\+|--|[^]/uy;

@@ -2,7 +2,7 @@
 import { readFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { Worker } from 'node:worker_threads';
-import { decode } from '../cli/read-source.js';
+import { decode } from '../files/read-source.js';
 import type { Host } from './host.js';
 
 /** `workerScript` is node-worker.ts, as it was built. */

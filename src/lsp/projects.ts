@@ -4,8 +4,8 @@ import { cached } from '../collections/maps.js';
 import { CONFIG_FILENAME, type Config } from '../config/config.js';
 import { isIgnored } from '../config/ignores.js';
 import { parseConfig } from '../config/parse.js';
-import { takesTypeOfPackage, type Input } from '../input.js';
-import { ChariotError } from '../syntax/errors.js';
+import { ChariotError } from '../syntax/source/errors.js';
+import { takesTypeOfPackage, type Input } from '../syntax/source/input.js';
 import type { Host } from './host.js';
 
 export const PROJECT_FILES = [CONFIG_FILENAME, 'package.json'];

@@ -1,8 +1,8 @@
 // Keeps the client's diagnostics in step with the documents.
 import type { Connection, Diagnostic, TextDocuments } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import type { FindingOptions } from '../api/options.js';
 import { findingOptionsOf } from '../config/config.js';
-import type { FindingOptions } from '../index.js';
 import { SOURCE } from './diagnostics.js';
 import type { Project, Projects } from './projects.js';
 import type { Scheduler } from './scheduler.js';

@@ -16,7 +16,7 @@ import {
   type InitializeResult,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { version } from '../version.js';
+import { version } from '../api/version.js';
 import type { AnswerTo, DetailsOf, Question } from './analyser.js';
 import type { Host } from './host.js';
 import { PROJECT_FILES, Projects, type Project } from './projects.js';

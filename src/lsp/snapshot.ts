@@ -1,11 +1,11 @@
 // One text of a document, with its analysis. JavaScript knows more line endings than the protocol does, so positions are converted by offset.
 import type { Position as EditorPosition, Range as EditorRange } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { Analysis } from '../analysis.js';
+import { Analysis } from '../api/analysis.js';
+import type { FindingOptions } from '../api/options.js';
 import type { FullFinding } from '../checks/catalogue.js';
 import { cached } from '../collections/maps.js';
-import type { FindingOptions } from '../index.js';
-import { parseInput, type Input } from '../input.js';
+import { parseInput, type Input } from '../syntax/source/input.js';
 
 export class Snapshot {
   readonly document: TextDocument;

@@ -1,9 +1,9 @@
 // What one module imports and exports, read from its top-level statements. It needs no bindings, so it is cheap for a file that is never used.
-import type { Name, Node } from '../syntax/ast.js';
-import { keyName } from '../syntax/dialect.js';
-import { importedNameOf, isUsedAsValue } from '../syntax/imports.js';
-import { declaredNames } from '../syntax/patterns.js';
-import { isTypeOnly } from '../syntax/types.js';
+import { importedNameOf, isUsedAsValue } from '../syntax/binding/imports.js';
+import type { Name, Node } from '../syntax/tree/ast.js';
+import { keyName } from '../syntax/tree/dialect.js';
+import { isTypeOnly } from '../syntax/tree/erasure.js';
+import { declaredNames } from '../syntax/tree/patterns.js';
 import type { Module, Target } from './module.js';
 
 /** A statement that loads another module. */

@@ -1,9 +1,9 @@
 // Follows each imported name, through any re-exports, to what it stands for.
 import { cached } from '../collections/maps.js';
-import type { Binding, Body } from '../syntax/scope.js';
+import type { Binding, Body } from '../syntax/binding/scope.js';
+import type { Node } from '../syntax/tree/ast.js';
 import { Interface, type Borrowed, type Edge } from './interface.js';
 import { Module } from './module.js';
-import type { Node } from '../syntax/ast.js';
 
 export type Origin =
   | { readonly kind: 'variable'; readonly module: Module; readonly binding: Binding }

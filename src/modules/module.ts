@@ -1,6 +1,6 @@
 // One file of a program, and the files that its specifiers lead to. The host reads and resolves; from here on there is no I/O.
 import { LoweredFile } from '../cfg/lowered-file.js';
-import type { SourceFile } from '../syntax/source-file.js';
+import type { SourceFile } from '../syntax/source/source-file.js';
 
 /** What a specifier leads to. Node's own modules are 'builtin'. Any other code that is out of sight is 'external'. */
 export type Target = Module | 'builtin' | 'external';

@@ -2,8 +2,8 @@
 import { requiredBy } from '../cfg/definitions.js';
 import type { Part } from '../cfg/part.js';
 import type { Step } from '../cfg/step.js';
-import { walk } from '../syntax/children.js';
-import { dottedName, isCall, keyName } from '../syntax/dialect.js';
+import { walk } from '../syntax/tree/children.js';
+import { dottedName, isCall, keyName } from '../syntax/tree/dialect.js';
 import { Module, type Target } from './module.js';
 import type { Load } from './order.js';
 

@@ -1,9 +1,9 @@
 // What a slice was cut from, measured so that a report can say how much of it is kept.
 import type { LoweredFile } from '../cfg/lowered-file.js';
-import { codeIn } from '../slice/edits.js';
-import type { Slice } from '../slice/result.js';
-import { endOf, startOf, type Range } from '../syntax/location.js';
-import type { Body } from '../syntax/scope.js';
+import { codeIn } from '../slice/print/edits.js';
+import type { Slice } from '../slice/print/result.js';
+import type { Body } from '../syntax/binding/scope.js';
+import { endOf, startOf, type Range } from '../syntax/tree/location.js';
 
 export interface Extent {
   /** In words, such as "`total`" or "the file". */

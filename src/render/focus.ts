@@ -1,5 +1,5 @@
 // The listing of `chariot focus`: one function, with what does not matter dimmed or folded.
-import type { Slice } from '../slice/result.js';
+import type { Slice } from '../slice/print/result.js';
 import type { Extent } from './extent.js';
 import type { Paint } from './frames.js';
 import { SliceListing } from './listing.js';

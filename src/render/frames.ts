@@ -1,7 +1,7 @@
 // Code frames: the lines that a message speaks of, marked. One frame shows several places at once.
 import colors from 'picocolors';
 import type { Finding } from '../checks/catalogue.js';
-import { Lines, type Range } from '../syntax/location.js';
+import { Lines, type Range } from '../syntax/tree/location.js';
 import { printable } from './terminal.js';
 
 export type Paint = ReturnType<typeof colors.createColors>;

@@ -1,7 +1,7 @@
 // Source lines for a terminal, with what a slice leaves out dimmed.
 import { countWhile } from '../graph/bisect.js';
-import type { Slice } from '../slice/result.js';
-import { LINE_BREAK, Lines } from '../syntax/location.js';
+import type { Slice } from '../slice/print/result.js';
+import { LINE_BREAK, Lines } from '../syntax/tree/location.js';
 import type { Paint } from './frames.js';
 import { printable } from './terminal.js';
 

@@ -1,7 +1,7 @@
 // A slice of a program, as text.
 import type { Module } from '../modules/module.js';
 import type { FileSlice, ProgramLink, Unused } from '../slice/program/result.js';
-import { LINE_BREAK } from '../syntax/location.js';
+import { LINE_BREAK } from '../syntax/tree/location.js';
 import type { Paint } from './frames.js';
 import { renderChainRows } from './slices.js';
 import { printable } from './terminal.js';

@@ -1,7 +1,7 @@
 // The findings of a run, for machines.
 import { CHECKS, RULE_NAMES, type Finding } from '../checks/catalogue.js';
-import type { Notice } from '../syntax/limits.js';
-import type { Range } from '../syntax/location.js';
+import type { Notice } from '../syntax/source/limits.js';
+import type { Range } from '../syntax/tree/location.js';
 import { RULE_HELP } from './rule-help.js';
 import { printable, toJson } from './terminal.js';
 

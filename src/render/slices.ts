@@ -1,6 +1,6 @@
-import type { Link } from '../slice/chain.js';
-import type { Slice } from '../slice/result.js';
-import { LINE_BREAK } from '../syntax/location.js';
+import type { Slice } from '../slice/print/result.js';
+import type { Link } from '../slice/search/chain.js';
+import { LINE_BREAK } from '../syntax/tree/location.js';
 import type { Paint } from './frames.js';
 import { SliceListing } from './listing.js';
 import { printable } from './terminal.js';

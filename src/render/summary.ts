@@ -1,6 +1,6 @@
 // A slice of one function, in a line.
-import type { SliceInput } from '../slice/inputs.js';
-import type { Slice } from '../slice/result.js';
+import type { Slice } from '../slice/print/result.js';
+import type { SliceInput } from '../slice/search/inputs.js';
 import type { Extent } from './extent.js';
 
 /** The inputs of each group past its limit are only counted. */

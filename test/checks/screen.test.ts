@@ -1,7 +1,7 @@
 // The screen may only spare work: the analysis of values, run on every function, is the yardstick.
 import { expect, test } from 'vitest';
 import { findingsOf, RULE_NAMES } from '../../src/checks/catalogue.js';
-import { CheckContext } from '../../src/checks/check.js';
+import { CheckContext } from '../../src/checks/framework/check.js';
 import { analyze } from '../../src/index.js';
 import { randomSource, seeds } from '../support/random.js';
 

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { findTrap } from '../../src/checks/traps.js';
+import { findTrap } from '../../src/checks/loops/traps.js';
 import { analyze } from '../../src/index.js';
 import { lint, withSuggestion } from '../support/lint.js';
 import { randomSource, seeds } from '../support/random.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { focusAt } from '../../src/cursor/focus.js';
-import { parsePosition } from '../../src/cli/location.js';
+import { parsePosition } from '../../src/cli/shell/location.js';
 import { analyze } from '../../src/index.js';
 
 const SOURCE = `import { log } from 'log';

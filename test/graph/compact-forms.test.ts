@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { createGraph, factoredGraph, GraphLimitError, regions } from '../../src/graph/index.js';
+import { createGraph, factoredGraph, GraphLimitError, regions } from '../../src/graph.js';
 import {
   completed,
   dependents,

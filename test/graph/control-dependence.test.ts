@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { controlDependence, createGraph, GraphError } from '../../src/graph/index.js';
+import { controlDependence, createGraph, GraphError } from '../../src/graph.js';
 import {
   completed,
   dependents,

@@ -8,7 +8,7 @@ import {
   dominance,
   dominanceFrontiers,
   seseRegions,
-} from '../../src/graph/index.js';
+} from '../../src/graph.js';
 import { structureOf } from '../../src/graph/structure.js';
 import {
   completed,

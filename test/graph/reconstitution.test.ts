@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { createGraph, dominance, GraphError, reconstitute } from '../../src/graph/index.js';
+import { createGraph, dominance, GraphError, reconstitute } from '../../src/graph.js';
 import { analyze } from '../../src/index.js';
 import { binaryGraphOf, isReducible, randomGraph } from '../support/binary-graphs.js';
 import { controlProgram } from '../support/control-programs.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { controlDependence, createGraph, romanChariots } from '../../src/graph/index.js';
+import { controlDependence, createGraph, romanChariots } from '../../src/graph.js';
 import { nestedConds } from '../../src/graph/nested-conds.js';
 import { queriesFrom } from '../support/definitions.js';
 import { anyForest, figure1997, sorted, upTo } from '../support/graphs.js';

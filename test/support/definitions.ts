@@ -1,5 +1,5 @@
 // The papers' definitions, computed as naively as they read.
-import { controlDependence } from '../../src/graph/index.js';
+import { controlDependence } from '../../src/graph.js';
 import { sorted, upTo } from './graphs.js';
 
 /** The nodes on paths from `origin` that never touch `avoided`. */

@@ -1,8 +1,8 @@
 import { LoweredFile } from '../../src/cfg/lowered-file.js';
-import { surveyOf } from '../../src/dataflow/builtins/survey.js';
-import { solveHeap } from '../../src/dataflow/heap/solve.js';
-import { Territory } from '../../src/dataflow/heap/territory.js';
-import { sourceFileOf } from '../../src/syntax/source-file.js';
+import { surveyOf } from '../../src/builtins/survey.js';
+import { solveHeap } from '../../src/effects/proven/solve.js';
+import { Territory } from '../../src/effects/model/territory.js';
+import { sourceFileOf } from '../../src/syntax/source/source-file.js';
 
 /** The points-to analysis of a whole CommonJS file, and the values of its top-level variables. */
 export function heapOf(source) {

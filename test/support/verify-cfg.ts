@@ -2,7 +2,7 @@
 import { mayThrow } from '../../src/cfg/effects.js';
 import { OUTCOMES } from '../../src/cfg/step.js';
 import { structureOf } from '../../src/graph/structure.js';
-import { contains } from '../../src/syntax/location.js';
+import { contains } from '../../src/syntax/tree/location.js';
 
 const ANY = Infinity;
 

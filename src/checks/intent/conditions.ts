@@ -1,10 +1,10 @@
 // Slips within one condition, told by its syntax.
 import type { Step } from '../../cfg/step.js';
-import type { Node } from '../../syntax/ast.js';
-import { withoutNot, type Chain } from '../../syntax/chains.js';
-import { literalValue, unwrap } from '../../syntax/dialect.js';
-import { endOf, startOf } from '../../syntax/location.js';
-import type { SourceFile } from '../../syntax/source-file.js';
+import type { SourceFile } from '../../syntax/source/source-file.js';
+import type { Node } from '../../syntax/tree/ast.js';
+import { withoutNot, type Chain } from '../../syntax/tree/chains.js';
+import { literalValue, unwrap } from '../../syntax/tree/dialect.js';
+import { endOf, startOf } from '../../syntax/tree/location.js';
 
 /** As in `a || a`, where the second was meant to be something else. */
 export function isRepeatedIn(file: SourceFile, { operands }: Chain, operand: Node): boolean {

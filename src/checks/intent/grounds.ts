@@ -1,11 +1,11 @@
 // What a fixed value rests on. That tells a slip from a precaution: nobody means `typeof x === undefined`,
 // but many check again what an earlier line has shown.
-import type { Cell } from '../../dataflow/values/cell.js';
-import { proofOf } from '../../dataflow/values/proof.js';
-import type { Value } from '../../dataflow/values/value.js';
 import type { Step } from '../../cfg/step.js';
-import type { Binding } from '../../syntax/scope.js';
-import { isDefault } from '../reasons.js';
+import type { Value } from '../../domain/value.js';
+import type { Binding } from '../../syntax/binding/scope.js';
+import type { Cell } from '../../values/network/cell.js';
+import { proofOf } from '../../values/network/proof.js';
+import { isDefault } from '../framework/reasons.js';
 
 export interface Grounds {
   /** The earlier tests that it needs. */

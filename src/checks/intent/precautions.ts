@@ -1,6 +1,12 @@
 // Code that is there just in case, so that nobody minds if it never runs.
-import type { Node } from '../../syntax/ast.js';
-import { dottedName, isCall, literalValue, NOT_LITERAL, unwrap } from '../../syntax/dialect.js';
+import type { Node } from '../../syntax/tree/ast.js';
+import {
+  dottedName,
+  isCall,
+  literalValue,
+  NOT_LITERAL,
+  unwrap,
+} from '../../syntax/tree/dialect.js';
 
 const GIVING_UP = /never|unreachable|exhaustive|assert|invariant|fail|die|panic|throw|error|warn/i;
 

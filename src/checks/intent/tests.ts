@@ -1,9 +1,10 @@
 // Whether a fixed test points to a bug, or is harmless or written on purpose.
-import type { FunctionValues } from '../../dataflow/values/function-values.js';
-import { outcomesOf } from '../../dataflow/values/propagation.js';
-import type { Node } from '../../syntax/ast.js';
-import type { SourceFile } from '../../syntax/source-file.js';
-import type { BranchStep } from '../bodies.js';
+import { outcomesOf } from '../../domain/steps.js';
+import type { SourceFile } from '../../syntax/source/source-file.js';
+import type { Node } from '../../syntax/tree/ast.js';
+import { contains } from '../../syntax/tree/location.js';
+import type { FunctionValues } from '../../values/function-values.js';
+import type { BranchStep } from '../framework/bodies.js';
 import {
   isPointedComparison,
   isRepeatedIn,
@@ -12,7 +13,6 @@ import {
 } from './conditions.js';
 import { groundsOf, isMadeOfLiterals } from './grounds.js';
 import { isFallback, leavesSoon, onlyGivesUp, onlyLeaves } from './precautions.js';
-import { contains } from '../../syntax/location.js';
 
 /** `side` is the way that the test always goes, and `dead` the code that it rules out. */
 export function testPointsToBug(

@@ -1,13 +1,13 @@
 // Replaces an `if` by one of its arms, as a person would write it.
 import type { LoweredFile } from '../../cfg/lowered-file.js';
-import type { Node, NodeOf } from '../../syntax/ast.js';
-import { endOf, startOf } from '../../syntax/location.js';
-import { forEachName } from '../../syntax/mentions.js';
-import { declaredNames } from '../../syntax/patterns.js';
-import { ancestorsOf, statementListsOf } from '../../syntax/statements.js';
-import { nextToken } from '../../syntax/text.js';
-import { isTypeOnly } from '../../syntax/types.js';
-import type { TextEdit } from '../check.js';
+import { nextToken } from '../../syntax/source/text.js';
+import type { Node, NodeOf } from '../../syntax/tree/ast.js';
+import { isTypeOnly } from '../../syntax/tree/erasure.js';
+import { endOf, startOf } from '../../syntax/tree/location.js';
+import { forEachName } from '../../syntax/tree/mentions.js';
+import { declaredNames } from '../../syntax/tree/patterns.js';
+import { ancestorsOf, statementListsOf } from '../../syntax/tree/statements.js';
+import type { TextEdit } from '../framework/check.js';
 import { isUnderDirective, leavesUnused } from './leftovers.js';
 import {
   commentsAround,

@@ -1,25 +1,25 @@
 // Whether to take out a test that decides nothing. The edit must keep what the program does, hide no slip,
 // and leave code that TypeScript still accepts.
-import type { LoweredFile } from '../../cfg/lowered-file.js';
 import { mayThrow } from '../../cfg/effects.js';
+import type { LoweredFile } from '../../cfg/lowered-file.js';
 import type { Step } from '../../cfg/step.js';
-import type { FunctionValues } from '../../dataflow/values/function-values.js';
-import type { Node, NodeOf } from '../../syntax/ast.js';
-import { dottedName, isCall, isMember, unwrap } from '../../syntax/dialect.js';
-import { opensLikeStatement } from '../../syntax/first-token.js';
-import { endOf, startOf } from '../../syntax/location.js';
-import type { BranchStep } from '../bodies.js';
-import type { TextEdit } from '../check.js';
+import type { Node, NodeOf } from '../../syntax/tree/ast.js';
+import { dottedName, isCall, isMember, unwrap } from '../../syntax/tree/dialect.js';
+import { opensLikeStatement } from '../../syntax/tree/first-token.js';
+import { endOf, startOf } from '../../syntax/tree/location.js';
+import type { FunctionValues } from '../../values/function-values.js';
+import type { BranchStep } from '../framework/bodies.js';
+import type { TextEdit } from '../framework/check.js';
 import { replaceIf } from './arms.js';
+import { isUnderDirective } from './leftovers.js';
+import { isNarrowedAt, isTypedByLiteral } from './narrowing.js';
 import {
   asksAboutSetting,
   isNeedlessQuestionMark,
   isSecondGuard,
   isSwitchedByHand,
   type FixedTest,
-} from './intent.js';
-import { isUnderDirective } from './leftovers.js';
-import { isNarrowedAt, isTypedByLiteral } from './narrowing.js';
+} from './needless-tests.js';
 import { withOperandOnly, withoutQuestionMark } from './operands.js';
 import { commentsIn } from './removal.js';
 import {

@@ -1,10 +1,10 @@
 // What an edit would leave behind: a directive with nothing to apply to, or a declaration with no use.
 import type { LoweredFile } from '../../cfg/lowered-file.js';
-import type { Node } from '../../syntax/ast.js';
-import { isMember, keyName, privateName } from '../../syntax/dialect.js';
-import { contains, endOf, startOf } from '../../syntax/location.js';
-import { forEachName, forEachNode, NO_MEANING } from '../../syntax/mentions.js';
-import { nextToken } from '../../syntax/text.js';
+import { nextToken } from '../../syntax/source/text.js';
+import type { Node } from '../../syntax/tree/ast.js';
+import { isMember, keyName, privateName } from '../../syntax/tree/dialect.js';
+import { contains, endOf, startOf } from '../../syntax/tree/location.js';
+import { forEachName, forEachNode, NO_MEANING } from '../../syntax/tree/mentions.js';
 import { someNode, targetOf } from './shapes.js';
 import { isTypeChecked } from './typing.js';
 

@@ -1,12 +1,12 @@
 // What TypeScript knows of a test. It sees less than our analysis, so only its plainest narrowings count.
 import type { LoweredFile } from '../../cfg/lowered-file.js';
-import type { Node } from '../../syntax/ast.js';
-import { walk } from '../../syntax/children.js';
-import { dottedName, isMember, unwrap } from '../../syntax/dialect.js';
-import { endOf, startOf } from '../../syntax/location.js';
-import type { Binding } from '../../syntax/scope.js';
-import { ancestorsOf, statementListsOf } from '../../syntax/statements.js';
-import { declaratorOf } from './intent.js';
+import type { Binding } from '../../syntax/binding/scope.js';
+import type { Node } from '../../syntax/tree/ast.js';
+import { walk } from '../../syntax/tree/children.js';
+import { dottedName, isMember, unwrap } from '../../syntax/tree/dialect.js';
+import { endOf, startOf } from '../../syntax/tree/location.js';
+import { ancestorsOf, statementListsOf } from '../../syntax/tree/statements.js';
+import { declaratorOf } from './needless-tests.js';
 import { plainlyLeaves, presenceFrom, someNode, targetOf, type Presence } from './shapes.js';
 
 /** A test that is sure to have had this outcome. */

@@ -1,12 +1,18 @@
 // Edits inside an expression: one operand takes the place of the whole, or a `?.` goes.
 import type { LoweredFile } from '../../cfg/lowered-file.js';
-import type { Node, NodeOf } from '../../syntax/ast.js';
-import { importArguments, isCall, isMember, literalValue, unwrap } from '../../syntax/dialect.js';
-import { opensLikeStatement } from '../../syntax/first-token.js';
-import { contains, endOf, startOf } from '../../syntax/location.js';
-import { ancestorsOf } from '../../syntax/statements.js';
-import { nextToken } from '../../syntax/text.js';
-import type { TextEdit } from '../check.js';
+import { nextToken } from '../../syntax/source/text.js';
+import type { Node, NodeOf } from '../../syntax/tree/ast.js';
+import {
+  importArguments,
+  isCall,
+  isMember,
+  literalValue,
+  unwrap,
+} from '../../syntax/tree/dialect.js';
+import { opensLikeStatement } from '../../syntax/tree/first-token.js';
+import { contains, endOf, startOf } from '../../syntax/tree/location.js';
+import { ancestorsOf } from '../../syntax/tree/statements.js';
+import type { TextEdit } from '../framework/check.js';
 import { isUnderDirective, leavesUnused } from './leftovers.js';
 import { commentsAround, keepsImportAlive, others, textOf } from './removal.js';
 import { isAction, someNode, withoutNegations } from './shapes.js';

@@ -1,13 +1,13 @@
 // Removing code while keeping what it means to the rest: its comments, and the variables that it hoists.
 import type { LoweredFile } from '../../cfg/lowered-file.js';
-import type { Node } from '../../syntax/ast.js';
-import { isFunction, walk } from '../../syntax/children.js';
-import { holdsLastUseOfImport } from '../../syntax/imports.js';
-import { endOf, startOf } from '../../syntax/location.js';
-import { forEachName, NO_MEANING } from '../../syntax/mentions.js';
-import { declaredNames } from '../../syntax/patterns.js';
-import { ancestorsOf, statementListsOf } from '../../syntax/statements.js';
-import type { TextEdit } from '../check.js';
+import { holdsLastUseOfImport } from '../../syntax/binding/imports.js';
+import type { Node } from '../../syntax/tree/ast.js';
+import { isFunction, walk } from '../../syntax/tree/children.js';
+import { endOf, startOf } from '../../syntax/tree/location.js';
+import { forEachName, NO_MEANING } from '../../syntax/tree/mentions.js';
+import { declaredNames } from '../../syntax/tree/patterns.js';
+import { ancestorsOf, statementListsOf } from '../../syntax/tree/statements.js';
+import type { TextEdit } from '../framework/check.js';
 import { isUnderDirective, leavesUnused } from './leftovers.js';
 import { isJump, plainlyLeaves } from './shapes.js';
 import { isTypeChecked, shapesReturnType } from './typing.js';

@@ -1,7 +1,7 @@
 // Questions about the shape of code, which several kinds of suggestion ask.
-import type { Node } from '../../syntax/ast.js';
-import { isFunction, walk } from '../../syntax/children.js';
-import { dottedName, literalValue, NOT_LITERAL, unwrap } from '../../syntax/dialect.js';
+import type { Node } from '../../syntax/tree/ast.js';
+import { isFunction, walk } from '../../syntax/tree/children.js';
+import { dottedName, literalValue, NOT_LITERAL, unwrap } from '../../syntax/tree/dialect.js';
 
 export const isJump = ({ type }: Node): boolean =>
   /^(Return|Throw|Break|Continue)Statement$/.test(type);

@@ -1,10 +1,10 @@
 // Edits that keep what a program does, and yet change the types that TypeScript infers for it.
 import type { LoweredFile } from '../../cfg/lowered-file.js';
-import type { Node } from '../../syntax/ast.js';
-import { isFunction } from '../../syntax/children.js';
-import { dottedName, isCall, isMember } from '../../syntax/dialect.js';
-import { contains, endOf, startOf } from '../../syntax/location.js';
-import { ancestorsOf } from '../../syntax/statements.js';
+import type { Node } from '../../syntax/tree/ast.js';
+import { isFunction } from '../../syntax/tree/children.js';
+import { dottedName, isCall, isMember } from '../../syntax/tree/dialect.js';
+import { contains, endOf, startOf } from '../../syntax/tree/location.js';
+import { ancestorsOf } from '../../syntax/tree/statements.js';
 import { isLoop, someNode, someOwnNode, targetOf } from './shapes.js';
 
 export function isTypeChecked({ source }: LoweredFile): boolean {

@@ -1,17 +1,17 @@
 import { basename, isAbsolute, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { version } from '../../api/version.js';
 import { CONFIG_FILENAME } from '../../config/config.js';
+import { UsageError } from '../../files/usage-error.js';
 import { renderGithub, renderJson, renderSarif } from '../../render/reports.js';
 import { countOf } from '../../render/summary.js';
 import { printable } from '../../render/terminal.js';
-import { version } from '../../version.js';
-import { CheckCache } from '../check-cache.js';
-import { failure, type CheckJob, type FileResult } from '../check-file.js';
-import { checkFiles } from '../check-files.js';
-import { planCheck, type PlanOptions } from '../check-plan.js';
-import { emit, hasColor, isStandardOutput, refuseToOverwrite } from '../output.js';
-import { Progress } from '../progress.js';
-import { UsageError } from '../usage-error.js';
+import { CheckCache } from '../check/cache.js';
+import { failure, type CheckJob, type FileResult } from '../check/check-file.js';
+import { checkFiles } from '../check/check-files.js';
+import { planCheck, type PlanOptions } from '../check/plan.js';
+import { emit, hasColor, isStandardOutput, refuseToOverwrite } from '../shell/output.js';
+import { Progress } from '../shell/progress.js';
 
 export interface CheckOptions extends PlanOptions {
   readonly format: 'frames' | 'json' | 'sarif' | 'github';

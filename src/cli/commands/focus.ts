@@ -1,15 +1,15 @@
+import { focusAt } from '../../cursor/focus.js';
+import type { InputOptions } from '../../files/read-input.js';
+import { UsageError } from '../../files/usage-error.js';
 import { extentOf } from '../../render/extent.js';
 import { renderFocus } from '../../render/focus.js';
 import { paintFor } from '../../render/frames.js';
 import { summaryOf } from '../../render/summary.js';
 import { printable } from '../../render/terminal.js';
-import { focusAt } from '../../cursor/focus.js';
-import type { InputOptions } from '../input.js';
-import { parseSpanLocation } from '../location.js';
-import { emit, hasColor } from '../output.js';
-import { explanationOf, jsonOf, warnOfNotices } from '../slice-report.js';
-import { UsageError } from '../usage-error.js';
-import { withInput } from '../with-input.js';
+import { parseSpanLocation } from '../shell/location.js';
+import { emit, hasColor } from '../shell/output.js';
+import { withInput } from '../shell/with-input.js';
+import { explanationOf, jsonOf, warnOfNotices } from './slice-report.js';
 
 export interface FocusOptions extends InputOptions {
   readonly forward?: boolean;

@@ -1,4 +1,6 @@
 import { extname } from 'node:path';
+import type { Analysis } from '../../api/analysis.js';
+import type { Position } from '../../cfg/selection.js';
 import { blocksOf } from '../../drawings/blocks.js';
 import {
   drawCdg,
@@ -9,19 +11,18 @@ import {
   type CdgForm,
 } from '../../drawings/draw.js';
 import type { Drawing } from '../../drawings/drawing.js';
-import type { Analysis, Position } from '../../index.js';
-import { renderColumn } from '../../render/svg-column.js';
+import type { InputOptions } from '../../files/read-input.js';
+import { UsageError } from '../../files/usage-error.js';
 import { renderDot } from '../../render/dot.js';
 import { renderMermaid } from '../../render/mermaid.js';
+import { renderColumn } from '../../render/svg-column.js';
 import { toJson } from '../../render/terminal.js';
-import { endLineOf, Lines, lineOf, rangeOf } from '../../syntax/location.js';
-import type { Body } from '../../syntax/scope.js';
-import type { Input } from '../../input.js';
-import type { InputOptions } from '../input.js';
-import { parseLocation } from '../location.js';
-import { emit, refuseToOverwrite } from '../output.js';
-import { UsageError } from '../usage-error.js';
-import { withInput } from '../with-input.js';
+import type { Body } from '../../syntax/binding/scope.js';
+import type { Input } from '../../syntax/source/input.js';
+import { endLineOf, lineOf, Lines, rangeOf } from '../../syntax/tree/location.js';
+import { parseLocation } from '../shell/location.js';
+import { emit, refuseToOverwrite } from '../shell/output.js';
+import { withInput } from '../shell/with-input.js';
 
 type Format = 'dot' | 'mermaid' | 'json' | 'svg';
 

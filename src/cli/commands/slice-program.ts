@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import type { ProgramCriterion, ProgramNotice, ProgramSlice } from '../../program.js';
-import { moduleNamed } from '../../loader/criteria.js';
+import { positionsIn } from '../../cursor/line-range.js';
+import { moduleNamed, type ProgramCriterion } from '../../loader/criteria.js';
 import { loadProgram, type LoadedProgram } from '../../loader/load.js';
-import { Program } from '../../loader/program.js';
+import { Program } from '../../loader/program-analysis.js';
 import { readText } from '../../loader/read-text.js';
 import { paintFor } from '../../render/frames.js';
 import {
@@ -13,20 +13,20 @@ import {
   summaryOf,
 } from '../../render/programs.js';
 import { printable, toJson } from '../../render/terminal.js';
-import { ChariotError } from '../../syntax/errors.js';
-import { describeError } from '../errors.js';
-import { positionsIn } from '../../cursor/line-range.js';
-import { emit, hasColor } from '../output.js';
+import type { ProgramNotice, ProgramSlice } from '../../slice/program/result.js';
+import { ChariotError } from '../../syntax/source/errors.js';
+import { describeError } from '../shell/errors.js';
+import { emit, hasColor } from '../shell/output.js';
+import { Progress } from '../shell/progress.js';
+import { layOut } from '../tree/layout.js';
+import { refuseUsedFolder, writeTree } from '../tree/write.js';
 import {
   programRequestOf,
   type ProgramRequest,
   type RequestedCriterion,
-} from '../program-request.js';
-import { Progress } from '../progress.js';
-import { warn } from '../slice-report.js';
-import { layOut } from '../tree/layout.js';
-import { refuseUsedFolder, writeTree } from '../tree/write.js';
+} from './program-request.js';
 import type { SliceOptions } from './slice.js';
+import { warn } from './slice-report.js';
 
 /** A smaller program is sliced before a line of progress could be read. */
 const MIN_FILES_TO_ANNOUNCE = 20;

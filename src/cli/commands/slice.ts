@@ -1,16 +1,17 @@
-import type { Criterion, Slice } from '../../index.js';
+import { positionsIn, type Span } from '../../cursor/line-range.js';
+import type { InputOptions } from '../../files/read-input.js';
+import { UsageError } from '../../files/usage-error.js';
 import { paintFor } from '../../render/frames.js';
 import { renderDimmed } from '../../render/slices.js';
 import { printable } from '../../render/terminal.js';
-import type { Input } from '../../input.js';
-import type { InputOptions } from '../input.js';
-import { warnIfLarge } from '../large-slice.js';
-import { positionsIn, type Span } from '../../cursor/line-range.js';
-import { parseSpan, parseSpanLocation } from '../location.js';
-import { emit, hasColor, isStandardOutput, refuseToOverwrite } from '../output.js';
-import { explanationOf, jsonOf, warnOfNotices } from '../slice-report.js';
-import { UsageError } from '../usage-error.js';
-import { withInput } from '../with-input.js';
+import type { Criterion } from '../../slice/graph/seeds.js';
+import type { Slice } from '../../slice/print/result.js';
+import type { Input } from '../../syntax/source/input.js';
+import { parseSpan, parseSpanLocation } from '../shell/location.js';
+import { emit, hasColor, isStandardOutput, refuseToOverwrite } from '../shell/output.js';
+import { withInput } from '../shell/with-input.js';
+import { warnIfLarge } from './large-slice.js';
+import { explanationOf, jsonOf, warnOfNotices } from './slice-report.js';
 
 export interface SliceOptions extends InputOptions {
   readonly line?: string[];

@@ -1,12 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
+import type { InputOptions } from '../../files/read-input.js';
+import { readSource, STDIN } from '../../files/read-source.js';
+import { UsageError } from '../../files/usage-error.js';
 import { PAGE_SIGNATURE, renderPage } from '../../render/page.js';
 import { printable } from '../../render/terminal.js';
-import type { InputOptions } from '../input.js';
-import { emit, refuseToOverwrite } from '../output.js';
-import { readSource, STDIN } from '../read-source.js';
-import { UsageError } from '../usage-error.js';
-import { withInput } from '../with-input.js';
+import { emit, refuseToOverwrite } from '../shell/output.js';
+import { withInput } from '../shell/with-input.js';
 
 export interface ViewOptions extends InputOptions {
   readonly output?: string;

@@ -1,12 +1,12 @@
 import { select } from '../../cfg/selection.js';
-import { renderGuards } from '../../render/guards.js';
+import type { InputOptions } from '../../files/read-input.js';
+import { UsageError } from '../../files/usage-error.js';
 import { toJson } from '../../render/terminal.js';
-import { rangeOf } from '../../syntax/location.js';
-import type { InputOptions } from '../input.js';
-import { parseLocation } from '../location.js';
-import { emit } from '../output.js';
-import { UsageError } from '../usage-error.js';
-import { withInput } from '../with-input.js';
+import { renderGuards } from '../../render/why.js';
+import { rangeOf } from '../../syntax/tree/location.js';
+import { parseLocation } from '../shell/location.js';
+import { emit } from '../shell/output.js';
+import { withInput } from '../shell/with-input.js';
 
 export interface WhyOptions extends InputOptions {
   readonly weak?: boolean;

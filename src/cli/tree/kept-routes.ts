@@ -1,10 +1,10 @@
 // The specifiers that are left in a slice, and how each finds its file.
 import { dirname, join } from 'node:path';
-import type { Module } from '../../modules/module.js';
 import { foldersUpFrom, isWithin, pathFrom } from '../../loader/disk.js';
 import type { LoadedProgram, Route } from '../../loader/load.js';
 import { isPath, type Resolved } from '../../loader/resolve.js';
-import { endOf, startOf } from '../../syntax/location.js';
+import type { Module } from '../../modules/module.js';
+import { endOf, startOf } from '../../syntax/tree/location.js';
 
 /** A package, as it is found by looking into each node_modules above a file. */
 export interface Installed {

@@ -1,12 +1,12 @@
 // Lays a slice out as a tree in which each specifier that is left finds the file that it found before.
 import { dirname, posix } from 'node:path';
-import type { Module } from '../../modules/module.js';
+import { UsageError } from '../../files/usage-error.js';
 import { isWithin, pathFrom, type Found } from '../../loader/disk.js';
 import type { LoadedProgram } from '../../loader/load.js';
 import { isPath, isRelative } from '../../loader/resolve.js';
+import type { Module } from '../../modules/module.js';
 import type { FileSlice } from '../../slice/program/result.js';
-import { lineOf } from '../../syntax/location.js';
-import { UsageError } from '../usage-error.js';
+import { lineOf } from '../../syntax/tree/location.js';
 import { keptRoutesOf, type KeptRoute } from './kept-routes.js';
 import { jsonText, manifestIn, manifestText, standInManifestText } from './manifests.js';
 import { OUTSIDE, Places } from './places.js';

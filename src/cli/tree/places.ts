@@ -1,8 +1,8 @@
 // Where each path of the program goes in the output. What lies outside the working folder has to be brought in.
 import { dirname, join, posix } from 'node:path';
+import { UsageError } from '../../files/usage-error.js';
 import { foldersUpFrom, isWithin, pathFrom } from '../../loader/disk.js';
 import type { LoadedProgram } from '../../loader/load.js';
-import { UsageError } from '../usage-error.js';
 
 /** Holds the files from outside the working folder, laid out as they were. */
 export const OUTSIDE = '.outside';

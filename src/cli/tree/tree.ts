@@ -1,6 +1,6 @@
 // The folder that a slice is written as, before any of it is on disk.
 import { posix } from 'node:path';
-import { UsageError } from '../usage-error.js';
+import { UsageError } from '../../files/usage-error.js';
 
 export type Item =
   | { readonly kind: 'text'; readonly text: string; readonly isExecutable?: boolean }

@@ -1,7 +1,7 @@
 // Puts a tree on disk, whole or not at all.
 import {
-  copyFileSync,
   constants,
+  copyFileSync,
   lstatSync,
   mkdirSync,
   mkdtempSync,
@@ -14,10 +14,10 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
+import { causeOf } from '../../files/read-source.js';
+import { UsageError } from '../../files/usage-error.js';
 import { foldersUpFrom, isWithin } from '../../loader/disk.js';
-import { causeOf } from '../read-source.js';
-import { holdSignals } from '../signals.js';
-import { UsageError } from '../usage-error.js';
+import { holdSignals } from '../shell/signals.js';
 import type { Item, Tree } from './tree.js';
 
 /** Checked before any work is done. An empty folder cannot hold the input either. */

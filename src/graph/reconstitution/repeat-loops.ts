@@ -8,9 +8,9 @@
 //           └─── B                                 A ← B        (and A goes back to the test)
 //
 // That is a while loop. The mark left on the outer branch puts the lead back in front of the test afterwards.
+import { append, cached } from '../../collections/maps.js';
 import { Groups } from '../groups.js';
 import { NONE, type NodeId } from '../ids.js';
-import { append, cached } from '../../collections/maps.js';
 import { flagTable, idTable } from '../tables.js';
 import type { Branch, Cdg, Member } from './cdg.js';
 

@@ -1,6 +1,6 @@
 // All that the outside can observe of a program, as the seeds of a slice.
-import type { FileGraph } from '../file-graph.js';
-import type { Vertex } from '../vertex.js';
+import type { FileGraph } from '../graph/file-graph.js';
+import type { Vertex } from '../graph/vertex.js';
 
 export function seedsOfEffects(graph: FileGraph): Vertex[] {
   const seeds = [graph.outside.everything];

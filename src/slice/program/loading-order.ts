@@ -1,10 +1,10 @@
 // Cutting imports can leave a module out of reach, or change when it is evaluated. This finds the imports to put back.
-import type { Place, Routine } from '../../dataflow/heap/model.js';
+import type { Place, Routine } from '../../effects/model/memory.js';
 import type { Edge } from '../../modules/interface.js';
 import { Module } from '../../modules/module.js';
 import { orderFrom, type Load } from '../../modules/order.js';
-import type { FileGraph } from '../file-graph.js';
-import type { Vertex } from '../vertex.js';
+import type { FileGraph } from '../graph/file-graph.js';
+import type { Vertex } from '../graph/vertex.js';
 
 /** Empty once the slice loads all that it keeps, in an order that serves. */
 export function missingImports(graph: FileGraph, vertices: readonly Vertex[]): Vertex[] {

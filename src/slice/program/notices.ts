@@ -1,15 +1,15 @@
 // What the user should know of a slice of a program: what could not be seen, and what made it large.
 import { append } from '../../collections/maps.js';
-import type { Heap } from '../../dataflow/heap/heap.js';
-import type { Site } from '../../dataflow/heap/model.js';
-import type { Node } from '../../syntax/ast.js';
-import type { Notice } from '../../syntax/limits.js';
-import { rangeOf } from '../../syntax/location.js';
-import type { Body } from '../../syntax/scope.js';
-import type { Closure } from '../backward.js';
-import { culpritsOf } from '../causes.js';
-import type { FileGraph } from '../file-graph.js';
-import type { Vertex } from '../vertex.js';
+import type { Site } from '../../effects/model/memory.js';
+import type { Heap } from '../../effects/proven/state/heap.js';
+import type { Body } from '../../syntax/binding/scope.js';
+import type { Notice } from '../../syntax/source/limits.js';
+import type { Node } from '../../syntax/tree/ast.js';
+import { rangeOf } from '../../syntax/tree/location.js';
+import type { FileGraph } from '../graph/file-graph.js';
+import type { Vertex } from '../graph/vertex.js';
+import type { Closure } from '../search/backward.js';
+import { culpritsOf } from '../search/causes.js';
 import type { ProgramNotice } from './result.js';
 
 /** A slice of fewer parts is small, whatever kept them. */

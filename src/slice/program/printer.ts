@@ -1,14 +1,14 @@
 // Cuts each file that a backward slice of a program keeps.
-import type { Module } from '../../modules/module.js';
-import type { Node } from '../../syntax/ast.js';
-import { lineOf } from '../../syntax/location.js';
-import { Text } from '../../syntax/text.js';
-import { Edits } from '../edits.js';
-import type { FileGraph } from '../file-graph.js';
-import type { Kept } from '../kept.js';
-import { print } from '../printer.js';
-import { sliceOf, type Draft } from '../result.js';
 import { lexCommonJs } from '../../modules/commonjs-names.js';
+import type { Module } from '../../modules/module.js';
+import { Text } from '../../syntax/source/text.js';
+import type { Node } from '../../syntax/tree/ast.js';
+import { lineOf } from '../../syntax/tree/location.js';
+import type { FileGraph } from '../graph/file-graph.js';
+import { Edits } from '../print/edits.js';
+import { print } from '../print/printer.js';
+import { sliceOf, type Draft } from '../print/result.js';
+import type { Kept } from '../search/kept.js';
 import type { FileSlice } from './result.js';
 
 export interface ModuleJob {

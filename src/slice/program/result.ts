@@ -2,10 +2,10 @@
 import type { Position } from '../../cfg/selection.js';
 import type { DependenceKind } from '../../graph/control-dependence.js';
 import type { Module } from '../../modules/module.js';
-import type { Notice } from '../../syntax/limits.js';
-import type { Range } from '../../syntax/location.js';
-import type { Link } from '../chain.js';
-import type { Slice } from '../result.js';
+import type { Notice } from '../../syntax/source/limits.js';
+import type { Range } from '../../syntax/tree/location.js';
+import type { Slice } from '../print/result.js';
+import type { Link } from '../search/chain.js';
 
 export type ModuleCriterion = { readonly module: Module; readonly position: Position } | 'effects';
 

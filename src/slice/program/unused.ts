@@ -1,10 +1,10 @@
 // The code that a backward slice leaves out, by the names that people know it by.
 import { countWhile } from '../../graph/bisect.js';
 import type { Module } from '../../modules/module.js';
-import type { Node } from '../../syntax/ast.js';
-import { walk } from '../../syntax/children.js';
-import { endOf, rangeOf, startOf, type Range } from '../../syntax/location.js';
-import type { Body } from '../../syntax/scope.js';
+import type { Body } from '../../syntax/binding/scope.js';
+import type { Node } from '../../syntax/tree/ast.js';
+import { walk } from '../../syntax/tree/children.js';
+import { endOf, rangeOf, startOf, type Range } from '../../syntax/tree/location.js';
 import type { Unused } from './result.js';
 
 /** `ranges` are what the slice keeps of the file, if anything. `runs` tells the functions of which it keeps more than the head. */

@@ -1,3 +1,0 @@
-import { ruleFor } from './rule.js';
-
-export default ruleFor('no-single-round-loop', 'problem');

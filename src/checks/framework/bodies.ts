@@ -1,0 +1,36 @@
+import type { Cfg } from '../../cfg/cfg.js';
+import type { Step } from '../../cfg/step.js';
+import { append } from '../../collections/maps.js';
+import type { Body } from '../../syntax/binding/scope.js';
+import type { Node } from '../../syntax/tree/ast.js';
+import type { FileValues } from '../../values/file-values.js';
+import type { FunctionValues } from '../../values/function-values.js';
+
+/**
+ * Gives a search of one function. `isWorthALook` is a cheap filter that saves computing its values.
+ * A function that is never created is dead code, so its findings are dropped.
+ */
+export function finderOf<Finding>(
+  file: FileValues,
+  isWorthALook: (cfg: Cfg) => boolean,
+  find: (values: FunctionValues) => Finding[],
+): (body: Body) => Finding[] {
+  return (body) => {
+    const findings = isWorthALook(file.surroundings.file.cfgOf(body)) ? find(file.of(body)) : [];
+    return findings.length > 0 && file.exists(body) ? findings : [];
+  };
+}
+
+/** The steps that pass the test, each with the other copies that a `finally` made of it. */
+export function copiesIn<Kept extends Step>(
+  { steps }: Cfg,
+  isKept: (step: Step) => step is Kept,
+): Map<Node, Kept[]> {
+  const copies = new Map<Node, Kept[]>();
+  for (const step of steps) if (isKept(step)) append(copies, step.ast, step);
+  return copies;
+}
+
+export type BranchStep = Step & { op: 'branch' };
+
+export const isBranch = (step: Step): step is BranchStep => step.op === 'branch';

@@ -1,0 +1,115 @@
+// A check finds faults as plain data. The ESLint rules and the command line are two hosts for the same checks.
+import type { LoweredFile } from '../../cfg/lowered-file.js';
+import { cached } from '../../collections/maps.js';
+import type { Body } from '../../syntax/binding/scope.js';
+import { lengthOf, type Range } from '../../syntax/tree/location.js';
+import { FileValues } from '../../values/file-values.js';
+import type { Goal, ValueSettings } from '../../values/surroundings/surroundings.js';
+import { isGenerated } from './generated.js';
+import type { BugOptions, Schema } from './options.js';
+import type { Reason } from './reasons.js';
+
+export interface TextEdit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+/** What a finding means: that code never runs, that a check is merely redundant, or that an operation must fail. */
+export type Category = 'dead' | 'redundant' | 'failing';
+
+export interface Report {
+  readonly category: Category;
+  readonly messageId: string;
+  /** Fills the `{{name}}` slots of the message. */
+  readonly data: Readonly<Record<string, string>>;
+  readonly range: Range;
+  /** The code that cannot run as a result. */
+  readonly dead: Range | null;
+  readonly reasons: readonly Reason[];
+  /** Edits that remove the fault and change nothing else. */
+  readonly suggest?: () => readonly TextEdit[] | null;
+}
+
+export interface Check<Options = never> {
+  readonly name: string;
+  readonly description: string;
+  /** A check that suggests edits describes them under `suggestion`. */
+  readonly messages: Readonly<Record<string, string>>;
+  readonly options: Readonly<Record<string, Schema>>;
+  /** Whether it needs values beyond those of the tests. */
+  readonly looksAtOperations?: true;
+  /** Gives a function that finds this check's faults in one body. */
+  finder(context: CheckContext, options: Options): (body: Body) => Report[];
+}
+
+export interface Request {
+  readonly check: Check<object>;
+  readonly options: object;
+}
+
+/** The settings that all checks share. */
+export type Settings = Partial<Pick<ValueSettings, 'neverReturns' | 'flags'>>;
+
+/** One file under one set of settings. The checks share its analyses. */
+export class CheckContext {
+  readonly file: LoweredFile;
+  readonly #settings: Settings;
+  readonly #screens: boolean;
+  #goal: Goal = 'tests';
+  readonly #values = new Map<string, FileValues>();
+
+  constructor(file: LoweredFile, settings: Settings, { screens = true } = {}) {
+    this.#screens = screens;
+    this.file = file;
+    this.#settings = settings;
+  }
+
+  values({
+    flags = [],
+    trustProperties = false,
+    trustBounds = false,
+  }: Partial<ValueSettings> = {}): FileValues {
+    const goal = this.#goal;
+    const { neverReturns = [], flags: shared = [] } = this.#settings;
+    return cached(
+      this.#values,
+      JSON.stringify([flags, trustProperties, trustBounds, goal]),
+      () =>
+        new FileValues(this.file, {
+          neverReturns,
+          flags: [...shared, ...flags],
+          trustProperties,
+          trustBounds,
+          goal,
+          screens: this.#screens,
+        }),
+    );
+  }
+
+  /** The reports of each check, in source order. The checks take each function together, so that its values can then be freed. */
+  run(requests: readonly Request[]): Report[][] {
+    this.#goal = requests.some(({ check }) => check.looksAtOperations) ? 'operations' : 'tests';
+    const isSkipped = ({ onlyBugs }: BugOptions): boolean =>
+      onlyBugs === true && isGenerated(this.file.source);
+    const finders = requests.map(({ check, options }) =>
+      isSkipped(options) ? () => [] : check.finder(this, options),
+    );
+    const reports = requests.map((): Report[] => []);
+    // Small functions go first. After a huge one, V8 expects every cell to live long, and allocates
+    // later cells in the old generation, which is slow to collect.
+    for (const body of this.file.bodies.toSorted((a, b) => lengthOf(a.site) - lengthOf(b.site))) {
+      for (let index = 0; index < finders.length; index++)
+        for (const report of finders[index](body)) reports[index].push(report);
+      for (const values of this.#values.values()) values.release(body);
+    }
+    return reports.map((own) => own.sort((a, b) => a.range.start - b.range.start));
+  }
+}
+
+export function messageOf(
+  { messages }: Pick<Check, 'messages'>,
+  { messageId, data }: Pick<Report, 'messageId' | 'data'>,
+): string {
+  return messages[messageId].replace(/\{\{(\w+)\}\}/g, (_slot, name: string) => data[name]);
+}

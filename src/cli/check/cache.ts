@@ -1,0 +1,100 @@
+// The results of earlier runs of `chariot check --cache`. The file is a checksum, a line break and JSON.
+import { lstatSync, mkdirSync, readFileSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, dirname, join, resolve } from 'node:path';
+import { version } from '../../api/version.js';
+import { readInput } from '../../files/read-input.js';
+import { causeOf, STDIN } from '../../files/read-source.js';
+import { replaceFile } from '../shell/output.js';
+import type { CheckJob, CheckTask, FileResult } from './check-file.js';
+import { fingerprintOf, hashOf } from './fingerprint.js';
+
+const CACHE_FILENAME = '.chariotcache';
+
+/** All of the program that an answer rests on. The build names this very file after the hash of its code. */
+function toolchain(): string {
+  const parser = createRequire(import.meta.url)('@babel/parser/package.json') as {
+    version: string;
+  };
+  return [version, basename(import.meta.url), parser.version, process.version].join(' ');
+}
+
+export class CheckCache {
+  readonly #file: string;
+  readonly #job: CheckJob;
+  readonly #toolchain = toolchain();
+  /** The latest result for each absolute path. */
+  readonly #results: Map<string, FileResult>;
+  readonly #seen = new Set<string>();
+  #isChanged = false;
+
+  constructor(folder: string, job: CheckJob) {
+    this.#file = join(folder, CACHE_FILENAME);
+    this.#job = job;
+    this.#results = new Map(this.#read());
+  }
+
+  /** The stored result, if checking the file now would give the same. */
+  resultOf({ path, options }: CheckTask): FileResult | undefined {
+    const place = resolve(path);
+    this.#seen.add(place);
+    const result = this.#results.get(place);
+    if (!result) return undefined;
+    try {
+      // Reading a pipe here would leave nothing for the check.
+      if (path !== STDIN && !statSync(path).isFile()) return undefined;
+      const input = readInput(path, this.#job.input);
+      return result.fingerprint === fingerprintOf(input, options, this.#job) ? result : undefined;
+    } catch {
+      // The check will say why it cannot be read.
+      return undefined;
+    }
+  }
+
+  /** A failure has no fingerprint and is not kept, since more memory or a permission may end it. */
+  remember({ path }: CheckTask, result: FileResult): void {
+    if (!result.fingerprint) return;
+    this.#results.set(resolve(path), result);
+    this.#isChanged = true;
+  }
+
+  /** Gives a complaint if it cannot, which is no reason to fail the run. */
+  save(): string | null {
+    if (!this.#isChanged) return null;
+    try {
+      const isWanted = (place: string): boolean => this.#seen.has(place) || isPresent(place);
+      const json = JSON.stringify([...this.#results].filter(([place]) => isWanted(place)));
+      mkdirSync(dirname(this.#file), { recursive: true });
+      // A link of this name is itself replaced, and what it leads to is left alone.
+      replaceFile(this.#file, `${this.#checksumOf(json)}\n${json}`);
+      return null;
+    } catch (error) {
+      return `${this.#file}: cannot write the cache: ${causeOf(error)}`;
+    }
+  }
+
+  /** One that is damaged, or from another version, has the wrong checksum and counts as empty. */
+  #read(): [string, FileResult][] {
+    try {
+      if (!lstatSync(this.#file).isFile()) return [];
+      const [checksum, json = ''] = readFileSync(this.#file, 'utf8').split('\n');
+      return checksum === this.#checksumOf(json)
+        ? (JSON.parse(json) as [string, FileResult][])
+        : [];
+    } catch {
+      return [];
+    }
+  }
+
+  #checksumOf(json: string): string {
+    return hashOf(this.#toolchain, json);
+  }
+}
+
+function isPresent(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,65 @@
+// Turns what each site touches into the places that it reads and writes, which is what the dependence graph follows.
+import type { Step } from '../../cfg/step.js';
+import { cached, extended } from '../../collections/maps.js';
+import { ANY_KEY } from '../model/keys.js';
+import type { Place, Site } from '../model/memory.js';
+import type { Store } from './store.js';
+import { DEEP, OWN, thingsIn, type Thing, type Touch } from './things.js';
+
+export function recordAccesses(store: Store): void {
+  const writers = writersIn(store);
+  // One call writes many places. Those with the same writers need only one chain of writes between them.
+  const bySignature = new Map<string, Place>();
+  const indexOf = new Map([...store.touches.keys()].map((site, index) => [site, index]));
+  for (const [place, sites] of writers) {
+    const isExact = place.initializers !== null || [...sites.values()].some((via) => via !== null);
+    const signature = isExact ? null : [...sites.keys()].map((site) => indexOf.get(site)).join();
+    const chosen = signature === null ? place : cached(bySignature, signature, () => place);
+    store.representatives.set(place, chosen);
+    if (chosen === place)
+      for (const [site, via] of sites) site.writes = extended(site.writes, { place, via });
+  }
+  for (const [site, touches] of store.touches) addReads(store, site, touches);
+}
+
+function touchedBy(store: Store, { things, key, isWrite }: Touch): readonly Thing[] {
+  return key === DEEP
+    ? store.reachFrom(things, !isWrite)
+    : [...thingsIn(things), ...store.aliasesOf(things)];
+}
+
+const viaOf = ({ things, via }: Touch, thing: Thing): Step | null =>
+  via && things.objects.includes(thing) ? via : null;
+
+function writersIn(store: Store): Map<Place, Map<Site, Step | null>> {
+  const writers = new Map<Place, Map<Site, Step | null>>();
+  for (const [site, touches] of store.touches) {
+    for (const touch of touches) {
+      for (const thing of touch.isWrite ? touchedBy(store, touch) : []) {
+        if (touch.key === DEEP && thing.isFunction) continue;
+        const place = store.field(thing, touch.key === DEEP ? ANY_KEY : touch.key);
+        const sites = cached(writers, place, () => new Map<Site, Step | null>());
+        sites.set(site, sites.has(site) ? null : viaOf(touch, thing));
+      }
+    }
+  }
+  return writers;
+}
+
+function addReads(store: Store, site: Site, touches: readonly Touch[]): void {
+  const seen = new Set<Place>();
+  const add = (meant: Place | undefined, via: Step | null): void => {
+    const place = meant && store.representativeOf(meant);
+    if (!place || (via === null && seen.has(place))) return;
+    if (via === null) seen.add(place);
+    site.reads = extended(site.reads, { place, via: place === meant ? via : null, meant });
+  };
+  for (const touch of touches) {
+    for (const thing of touch.isWrite ? [] : touchedBy(store, touch)) {
+      const { fields } = thing;
+      if (touch.key === DEEP || touch.key === OWN)
+        for (const place of fields.values()) add(place, viaOf(touch, thing));
+      else for (const key of [touch.key, ANY_KEY]) add(fields.get(key), viaOf(touch, thing));
+    }
+  }
+}

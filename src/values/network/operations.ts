@@ -1,0 +1,85 @@
+// The steps, besides tests, at which a known value shows a fault.
+import type { Cfg } from '../../cfg/cfg.js';
+import { calleeOf } from '../../cfg/definitions.js';
+import type { LoweredFile } from '../../cfg/lowered-file.js';
+import type { Step, StepOf } from '../../cfg/step.js';
+import type { Binding } from '../../syntax/binding/scope.js';
+import type { Surroundings } from '../surroundings/surroundings.js';
+
+const COMPARISONS: ReadonlySet<unknown> = new Set(['===', '!==', '==', '!=', '<', '<=', '>', '>=']);
+
+export function isComparison(step: Step): step is Step & StepOf<'binary'> {
+  return step.op === 'binary' && COMPARISONS.has(step.detail);
+}
+
+/** The input that makes a step throw if it is null or undefined. */
+export function subjectOf(step: Step): Step | null {
+  switch (step.op) {
+    case 'get':
+    case 'set':
+    case 'delete':
+    case 'call':
+    case 'invoke':
+    case 'new':
+    case 'require-object':
+      return step.inputs[0];
+    case 'iterate':
+      return step.detail === 'keys' ? null : step.inputs[0];
+    default:
+      return null;
+  }
+}
+
+/** The value that a test checks for being missing: `x`, `x == null`, `x === undefined`, `x?.y`, `x ?? y`. */
+export function checkedBy({ inputs: [tested], detail }: StepOf<'branch'>): Step | null {
+  if (detail.test !== 'truthy' && detail.test !== 'nullish') return null;
+  while (tested.op === 'unary' && tested.detail === '!') tested = tested.inputs[0];
+  if (tested.op !== 'binary') return tested;
+  const side = tested.inputs.findIndex(
+    ({ op, detail: value }) => op === 'constant' && value == null,
+  );
+  return side >= 0 && /^[=!]=/.test(tested.detail) ? tested.inputs[1 - side] : null;
+}
+
+/** Whether the file itself says something of the step's value. */
+export function isTelling(file: LoweredFile, cfg: Cfg, step: Step): boolean {
+  return step.op === 'constant' || calleeOf(file, cfg, step) !== null;
+}
+
+export function isPromiseCall(file: LoweredFile, cfg: Cfg, step: Step): boolean {
+  return calleeOf(file, cfg, step)?.isAsync === true;
+}
+
+/** The subjects of which something may be known: those that are also tested, or that start as a constant or as a call's result. */
+export function suspectSubjectsIn(
+  cfg: Cfg,
+  { file }: Surroundings,
+  isWanted: Uint8Array,
+  tested: ReadonlyMap<Binding, unknown>,
+): Step[] {
+  const testedKeys = new Set<string | null>();
+  for (const step of cfg.steps)
+    if (step.op === 'get' && isWanted[step.id]) testedKeys.add(step.detail);
+  const isSuspect = (subject: Step): boolean => {
+    if (subject.op === 'get') return testedKeys.has(subject.detail);
+    if (subject.op !== 'read') return isTelling(file, cfg, subject);
+    const writes = cfg.writesOf(subject.detail);
+    return (
+      tested.has(subject.detail) || (writes.length > 0 && isTelling(file, cfg, writes[0].inputs[0]))
+    );
+  };
+  const subjects: Step[] = [];
+  for (const step of cfg.steps) {
+    const subject = subjectOf(step);
+    if (subject && isSuspect(subject)) subjects.push(subject);
+    // The last operand of `a || a` is not tested, but stored as the result.
+    else if (
+      step.op === 'write' &&
+      step.detail.kind === 'temporary' &&
+      step.inputs[0].op !== 'constant' &&
+      isSuspect(step.inputs[0])
+    )
+      subjects.push(step.inputs[0]);
+  }
+  return subjects;
+}

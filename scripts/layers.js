@@ -1,4 +1,5 @@
-// The order of the source folders, and the lint rules that enforce it. docs/architecture.md shows the same map.
+// The order of the source folders, and the lint rules that enforce it. docs/architecture.md shows
+// the same map.
 import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { createNodeResolver, importX } from 'eslint-plugin-import-x';
@@ -22,7 +23,10 @@ const CORE = [
 ];
 const HOSTS = ['files', 'loader', ['babel', 'eslint', 'explorer', 'lsp'], 'cli', OWN_FILES];
 
-/** What is in a folder imports only from the entries before its own. Those of one inner list do not import each other. */
+/**
+ * What is in a folder imports only from the entries before its own. Those of one inner list do not
+ * import each other.
+ */
 export const ORDER = {
   src: [...CORE, ...HOSTS],
   'src/graph': [OWN_FILES, 'reconstitution'],

@@ -1,3 +1,4 @@
+// The ESLint plugin, `chariot-flow/eslint`: a rule for each check, and a config for each preset.
 import type { ESLint, Linter, Rule } from 'eslint';
 import { version } from './api/version.js';
 import { PRESETS, RULE_NAMES, type Preset, type RuleName } from './checks/catalogue.js';
@@ -30,7 +31,8 @@ for (const [preset, choices] of Object.entries(PRESETS)) {
 
 export default plugin;
 
-// `require` has to give the very object that the presets register, or ESLint sees two plugins of one name.
+// `require` has to give the very object that the presets register, or ESLint sees two plugins of
+// one name.
 Object.defineProperty(plugin, 'default', { value: plugin });
 export { plugin as 'module.exports' };
 export const configs: Plugin['configs'] = plugin.configs;

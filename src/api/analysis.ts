@@ -1,3 +1,4 @@
+// `analyze` and its result: the one door to the graphs, findings and slices of a single file.
 import { Flow } from '../cfg/flow.js';
 import { LoweredFile } from '../cfg/lowered-file.js';
 import { select, type Position } from '../cfg/selection.js';
@@ -47,7 +48,9 @@ export class Analysis {
     this.file = new LoweredFile(source);
   }
 
-  /** The top level first, then every function, field initialiser and static block, in source order. */
+  /**
+   * The top level first, then every function, field initialiser and static block, in source order.
+   */
   get functions(): readonly Flow[] {
     return (this.#functions ??= this.file.bodies.map((body) => new Flow(this.file, body)));
   }
@@ -65,7 +68,10 @@ export class Analysis {
     );
   }
 
-  /** Whether a path leads to the code from the start of its function. Unreachable code has no guards. */
+  /**
+   * Whether a path leads to the code from the start of its function. Unreachable code has no
+   * guards.
+   */
   isReachable(where: Position | AstNode): boolean {
     return this.#select(where).some(({ flow, ast }) => nodesRunning(flow, ast).length > 0);
   }
@@ -87,7 +93,10 @@ export class Analysis {
     return this.#guarded(() => findingsOf(this.contextFor(options), options));
   }
 
-  /** The code that the criteria depend on, as a program that runs; or, going forward, the code that depends on them. */
+  /**
+   * The code that the criteria depend on, as a program that runs; or, going forward, the code that
+   * depends on them.
+   */
   slice(criteria: Criteria, options: SliceOptions = {}): Slice {
     validate(options, SLICE_OPTIONS, this.file.source.filename);
     return this.#slicing((slicer) =>

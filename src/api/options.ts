@@ -27,20 +27,32 @@ export type DeadBranchOptions = RuleOptions & Settings;
 export interface FindingOptions extends Settings {
   /** Default: 'recommended'. */
   readonly preset?: Preset;
-  /** Changes to the preset: for each rule `true`, `false`, 'off', 'warn', 'error', or its options, which may have a `severity` too. */
+  /**
+   * Changes to the preset: for each rule `true`, `false`, 'off', 'warn', 'error', or its options,
+   * which may have a `severity` too.
+   */
   readonly rules?: RuleChoices;
 }
 
 export interface ChopOptions {
-  /** Default: 'file', or 'function' if `modular` is set. 'function' slices one call of the innermost function around the criteria. */
+  /**
+   * Default: 'file', or 'function' if `modular` is set. 'function' slices one call of the innermost
+   * function around the criteria.
+   */
   readonly scope?: 'file' | 'function';
   /** Also trusts what ordinary code does, above all that a call changes only what it is handed. */
   readonly modular?: boolean;
-  /** Default: 'classical'. A 'weak' slice also keeps every loop and recursion that could stop the criterion from being reached. */
+  /**
+   * Default: 'classical'. A 'weak' slice also keeps every loop and recursion that could stop the
+   * criterion from being reached.
+   */
   readonly kind?: DependenceKind;
   /** Leaves blank lines where code is cut, so that line numbers stay the same. */
   readonly keepLines?: boolean;
-  /** Further functions whose calls have no side effects, by the name they are called with, such as 'path.join'. */
+  /**
+   * Further functions whose calls have no side effects, by the name they are called with, such as
+   * 'path.join'.
+   */
   readonly pure?: readonly string[];
   /** Trusts the getters, proxies and conversions of unknown objects to have no side effects. */
   readonly pureReads?: boolean;

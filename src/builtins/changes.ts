@@ -1,5 +1,6 @@
-// Decides whether a built-in is intact, for the rules and the slicer alike. It is told what the code does to
-// built-ins: by the survey of a file, or by the points-to analysis, which follows them further.
+// Decides whether a built-in is intact, for the rules and the slicer alike. It is told what the
+// code does to built-ins: by the survey of a file, or by the points-to analysis, which follows them
+// further.
 import { cached } from '../collections/maps.js';
 import {
   constructorOf,
@@ -17,7 +18,10 @@ export const ANY_PROTOTYPE = '?.prototype';
 export const LOOSE_PROTOTYPE = 'loose.prototype';
 
 export class Changes {
-  /** The names that the code could use as keys: those that it defines, and the strings that it passes on. */
+  /**
+   * The names that the code could use as keys: those that it defines, and the strings that it
+   * passes on.
+   */
   readonly #spelled: ReadonlySet<string>;
   /** For each built-in that is written to, the keys, or null if they may be any. */
   readonly #written = new Map<string, Set<string> | null>();
@@ -30,7 +34,10 @@ export class Changes {
     this.#spelled = spelled;
   }
 
-  /** Like the two methods below, it returns whether this is news. A key is null where only a run can tell it. */
+  /**
+   * Like the two methods below, it returns whether this is news. A key is null where only a run can
+   * tell it.
+   */
   write(target: string, key: string | null): boolean {
     if (target === ANY_CONSTRUCTOR || (target === GLOBAL_OBJECT && key === null))
       return this.loosen(target);
@@ -40,7 +47,10 @@ export class Changes {
     return true;
   }
 
-  /** Functions are passed about all the time, as in `map(Number)`. Whoever hands over any other built-in means it to change. */
+  /**
+   * Functions are passed about all the time, as in `map(Number)`. Whoever hands over any other
+   * built-in means it to change.
+   */
   loosen(name: string): boolean {
     if (isPrototype(name) || NAMESPACES.has(name)) return this.write(name, null);
     return !this.#loose.has(name) && !!this.#loose.add(name);
@@ -77,7 +87,10 @@ export class Changes {
     return this.#assigned.has(key) && (isAnywhere || this.#isLoose(owner));
   }
 
-  /** Whether nothing on the way to a name such as 'String.prototype.trim' may differ, or has been handed over. */
+  /**
+   * Whether nothing on the way to a name such as 'String.prototype.trim' may differ, or has been
+   * handed over.
+   */
   isIntact(name: string): boolean {
     const keys = name.split('.');
     return keys.every((key, index) => {

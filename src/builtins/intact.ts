@@ -8,6 +8,9 @@ import { builtinAt, EXITS, readsOtherThanExit } from './names.js';
 import { surveyOf } from './survey.js';
 import { BUILTINS, isOfLanguage } from './table.js';
 
+/** Libraries of assertions, such as chai, give these to every object, from a file of their own. */
+const ADDED_BY_TEST_TOOLS: ReadonlySet<string> = new Set(['should', 'must']);
+
 export class IntactBuiltins {
   readonly #file: LoweredFile;
   readonly #answers = new Map<string, boolean>();
@@ -25,7 +28,23 @@ export class IntactBuiltins {
     );
   }
 
-  /** The function of the language that a step gives, such as 'Math.abs'. Hosts and their test tools differ too much to count. */
+  /**
+   * Whether a promise has no property of this name, by the language or by a change to what it
+   * inherits.
+   */
+  promisesLack(key: string): boolean {
+    return (
+      !(key in Promise.prototype) &&
+      !ADDED_BY_TEST_TOOLS.has(key) &&
+      this.has(`Promise.prototype.${key}`) &&
+      this.has(`Object.prototype.${key}`)
+    );
+  }
+
+  /**
+   * The function of the language that a step gives, such as 'Math.abs'. Hosts and their test tools
+   * differ too much to count.
+   */
   functionAt(cfg: Cfg, step: Step): string | null {
     const name = builtinAt(this.#file, cfg, step);
     return name !== null && BUILTINS.has(name) && isOfLanguage(name) && this.has(name)

@@ -1,5 +1,6 @@
 // Follows the built-ins that a file mentions through its variables, and notes what is done to them.
-// One that goes anywhere else, such as into an object or to a function that is not known to be harmless, is "loose".
+// One that goes anywhere else, such as into an object or to a function that is not known to be
+// harmless, is "loose".
 import type { Cfg } from '../cfg/cfg.js';
 import { definitionOf } from '../cfg/definitions.js';
 import type { LoweredFile } from '../cfg/lowered-file.js';
@@ -19,14 +20,20 @@ import { leavesArgumentAlone, leavesReceiverAlone, redefinesBy } from './table.j
 
 export interface Survey {
   readonly changes: Changes;
-  /** The names that the file defines or assigns, the strings that it passes on, and those of TELLING_KEYS that it reads. */
+  /**
+   * The names that the file defines or assigns, the strings that it passes on, and those of
+   * TELLING_KEYS that it reads.
+   */
   readonly spelled: Set<string>;
 }
 
 /** Reading one of these says something of the whole file. */
 const TELLING_KEYS = new Set(['callee', 'stdout', 'stderr', 'setUncaughtExceptionCaptureCallback']);
 
-/** The names that a step could make use of as keys. A string that is only compared or joined is none. */
+/**
+ * The names that a step could make use of as keys. A string that is only compared or joined is
+ * none.
+ */
 export function forEachSpelling(step: Step, visit: (name: string) => void): void {
   const { op, inputs } = step;
   if (step.op === 'get' && TELLING_KEYS.has(step.detail ?? '')) visit(step.detail!);
@@ -183,7 +190,8 @@ class Surveyor {
     const fresh = added.filter((name) => !held.includes(name));
     if (fresh.length === 0) return;
     this.#held.set(binding, [...held, ...fresh]);
-    // A constant is not read before it is written, and the bodies inside its owner are still to come.
+    // A constant is not read before it is written, and the bodies inside its owner are still to
+    // come.
     this.#isBodyStale ||= binding.kind !== 'const' && binding.kind !== 'temporary';
     this.#isFileStale ||= binding.owner !== cfg.body;
   }

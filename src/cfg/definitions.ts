@@ -38,15 +38,15 @@ export function calleeOf(file: LoweredFile, cfg: Cfg, step: Step): Body | null {
   return callee.op === 'function' ? callee.detail : null;
 }
 
-/** The function of this file whose call an `await` waits for, directly or through a constant. */
-export function awaitedCalleeOf(
+/** The step whose value an `await` waits for, directly or through a constant. */
+export function awaitedCallOf(
   file: LoweredFile,
   cfg: Cfg,
   { inputs: [awaited] }: Step,
-): Body | null {
-  if (awaited.op !== 'read') return calleeOf(file, cfg, awaited);
+): Located | null {
+  if (awaited.op !== 'read') return { cfg, step: awaited };
   const write = awaited.detail.isConstant ? soleWriteOf(file, awaited.detail) : null;
-  return write && calleeOf(file, write.cfg, write.step.inputs[0]);
+  return write && { cfg: write.cfg, step: write.step.inputs[0] };
 }
 
 /** The module that a call of `require` names: '' if it is computed, and null for any other step. */

@@ -1,3 +1,4 @@
+// The list of the rules and their presets, and the findings of one file under a choice of them.
 import type { SourceFile } from '../syntax/source/source-file.js';
 import type { Range } from '../syntax/tree/location.js';
 import { noDeadBranch, type DeadBranchOptions } from './branches/dead-branches.js';
@@ -37,7 +38,10 @@ export interface RuleOptions {
 
 export type RuleName = keyof RuleOptions;
 
-/** The rules to run: each `true`, `false`, a severity, or its options, which may have a `severity` too. */
+/**
+ * The rules to run: each `true`, `false`, a severity, or its options, which may have a `severity`
+ * too.
+ */
 export type RuleChoices = {
   readonly [Name in RuleName]?:
     boolean | RuleSeverity | (RuleOptions[Name] & { readonly severity?: RuleSeverity });

@@ -11,7 +11,10 @@ import { ChariotError } from '../syntax/source/errors.js';
 import { withinLimits } from '../syntax/source/limits.js';
 import type { SourceType } from '../syntax/source/parse.js';
 
-/** The rules that are on for one file. ESLint creates them all before it runs any, so they can run together. */
+/**
+ * The rules that are on for one file. ESLint creates them all before it runs any, so they can run
+ * together.
+ */
 interface Batch {
   readonly requests: Request[];
   reports?: Report[][];
@@ -39,7 +42,10 @@ function describe(error: unknown, filename: string): string {
     : `${filename}: internal error: ${String(error)}`;
 }
 
-/** A limit, or a fault of ours, is no fault in the code. It gets a process warning, and ESLint goes on. */
+/**
+ * A limit, or a fault of ours, is no fault in the code. It gets a process warning, and ESLint goes
+ * on.
+ */
 function reportsFor(context: Rule.RuleContext, requests: readonly Request[]): Report[][] {
   const {
     filename,

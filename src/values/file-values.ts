@@ -67,7 +67,7 @@ export class FileValues {
     const { surroundings } = this;
     const {
       file,
-      endings: { calls },
+      callees: { graph: calls },
     } = surroundings;
     const wantedByBody = new Map<Body, Wanted>();
     const wantedOf = (each: Body): Wanted =>

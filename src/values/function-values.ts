@@ -1,3 +1,4 @@
+// The value analysis of one function, as the checks use it. It needs the function's surroundings.
 import type { Cfg } from '../cfg/cfg.js';
 import type { Step, StepOf } from '../cfg/step.js';
 import { isHarmlessOn } from '../domain/operators.js';
@@ -22,12 +23,18 @@ interface Solution {
 
 const NO_STOPS: ReadonlyMap<NodeId, Step> = new Map();
 
-/** What can run in one function, and what each step can give. Nothing is analysed until an answer needs it. */
+/**
+ * What can run in one function, and what each step can give. Nothing is analysed until an answer
+ * needs it.
+ */
 export class FunctionValues {
   readonly cfg: Cfg;
-  /** Whether a cheap pass has shown that all of it can run, and that no value which the goal wants points to a fault. */
+  /**
+   * Whether a cheap pass has shown that all of it can run, and that no value which the goal wants
+   * points to a fault.
+   */
   readonly isPlain: boolean;
-  readonly #surroundings: Surroundings;
+  readonly surroundings: Surroundings;
   readonly #wanted: Wanted | undefined;
   readonly #closedEdges: ReadonlySet<EdgeId> | undefined;
   readonly #stops: ReadonlyMap<NodeId, Step>;
@@ -42,7 +49,7 @@ export class FunctionValues {
     wanted?: Wanted,
   ) {
     this.cfg = cfg;
-    this.#surroundings = surroundings;
+    this.surroundings = surroundings;
     this.#wanted = wanted;
     this.#closedEdges = closedEdges;
     this.#stops = stopsIn(cfg, surroundings);
@@ -54,13 +61,19 @@ export class FunctionValues {
       isPlain(cfg, surroundings);
   }
 
+  /** The analysis of the runs that take none of these edges either. */
+  without(edges: Iterable<EdgeId>): FunctionValues {
+    const closed = new Set([...(this.#closedEdges ?? []), ...edges]);
+    return new FunctionValues(this.cfg, this.surroundings, closed, this.#wanted);
+  }
+
   get #solution(): Solution {
     return (this.#solved ??= this.#solve());
   }
 
   #solve(): Solution {
     const { cfg } = this;
-    const surroundings = this.#surroundings;
+    const { surroundings } = this;
     const wanted = this.#wanted ?? wantedIn(cfg, surroundings, surroundings.settings.goal);
     const onOverBudget = (): void =>
       surroundings.file.noteBudget(cfg.body, 'some of its values count as unknown');
@@ -86,7 +99,10 @@ export class FunctionValues {
     );
   }
 
-  /** The outcomes of earlier tests that rule out one side of this one, where its value alone does not. */
+  /**
+   * The outcomes of earlier tests that rule out one side of this one, where its value alone does
+   * not.
+   */
   edgesAgainst({ node }: Step, side: number): readonly EdgeId[] {
     const { offsets, items } = this.cfg.graph.digraph.outgoing;
     return this.#solution.contradictions.get(items[offsets[node] + side]) ?? [];
@@ -165,9 +181,9 @@ export class FunctionValues {
         : this.#solution.cells.ofStep[step.id];
     this.#complete ??= new FunctionValues(
       this.cfg,
-      this.#surroundings,
+      this.surroundings,
       this.#closedEdges,
-      wantedIn(this.cfg, this.#surroundings, 'everything'),
+      wantedIn(this.cfg, this.surroundings, 'everything'),
     );
     return this.#complete.cellOf(step);
   }
@@ -178,10 +194,10 @@ export class FunctionValues {
 }
 
 /** The first step of each node that never completes. */
-function stopsIn(cfg: Cfg, { endings }: Surroundings): ReadonlyMap<NodeId, Step> {
+function stopsIn(cfg: Cfg, { callees }: Surroundings): ReadonlyMap<NodeId, Step> {
   let stops: Map<NodeId, Step> | undefined;
   for (const step of cfg.calls)
-    if (endings.neverReturns(cfg, step) && !stops?.has(step.node))
+    if (callees.neverReturns(cfg, step) && !stops?.has(step.node))
       (stops ??= new Map()).set(step.node, step);
   return stops ?? NO_STOPS;
 }

@@ -29,7 +29,7 @@ function loopOf(seed) {
       `if (${condition()}) ${exit()} else ${exit()}`,
       `try { meddle(); ${exit()} } ${pick(['catch {}', 'finally { j++; }'])}`,
     ]);
-  return {
+  const loop = {
     bound,
     test: isSearch ? search : `i ${operator} ${bound}`,
     searched: search.startsWith('rows') ? 'rows.join()' : 'text',
@@ -37,6 +37,11 @@ function loopOf(seed) {
     update: chance(0.6) ? change() : '',
     body: times(0, 2, statement).join(' '),
   };
+  if (isSearch || chance(0.6)) return loop;
+  // With several bounds, one may only guard the way in while another ends the loop.
+  const other = pick(['i < 9', 'i > -9', 'i * i < 50', 'i !== 7', 'k++ < 5', 'i + j < 12']);
+  const test = pick([`${loop.test} && ${other}`, `${other} && ${loop.test}`]);
+  return { ...loop, test, setup: `${loop.setup} let k = 0;` };
 }
 
 const PARAMETERS = ['n', 'rows', 'box', 'text', 'meddle', 'coin'];
@@ -88,9 +93,11 @@ const CLAIMS = {
   neverMoves: (result, finding) =>
     eachPair(result.seen, (before, now) => now.counter === before.counter) &&
     staysTrue(result, finding),
-  movesAway: (result, finding, { test }) =>
+  movesAway: (result, finding) =>
     eachPair(result.seen, (before, now) =>
-      test.includes('<') ? now.counter <= before.counter : now.counter >= before.counter,
+      finding.message.includes('lowers')
+        ? now.counter <= before.counter
+        : now.counter >= before.counter,
     ) && staysTrue(result, finding),
   sameSearch: ({ seen }) =>
     eachPair(seen, (before, now) => now.searched === before.searched && now.outcome),
@@ -98,7 +105,7 @@ const CLAIMS = {
 
 test('no run contradicts a finding about a loop', () => {
   const watched = Object.fromEntries(Object.keys(CLAIMS).map((id) => [id, 0]));
-  for (const seed of seeds(1500)) {
+  for (const seed of seeds(2500)) {
     const loop = loopOf(seed);
     const source = `export function f(${PARAMETERS}) {\n${textOf(loop, loop.test)} }`;
     for (const finding of analyze(source).findings({ preset: 'bugs' })) {

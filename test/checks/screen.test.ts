@@ -73,7 +73,7 @@ test.each([
     const { file } = analyze(source);
     const contexts = [true, false].map((screens) => new CheckContext(file, {}, { screens }));
     const [screened, full] = contexts.map((context) =>
-      findingsOf(context, preset, rules).map(({ finding }) => finding.message),
+      findingsOf(context, { preset, rules }).map(({ finding }) => finding.message),
     );
     expect(screened, `seed ${seed}\n${source}`).toEqual(full);
     count.all++;

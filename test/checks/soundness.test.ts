@@ -57,7 +57,8 @@ test('no run contradicts a finding about a comparison or an access', async () =>
   ];
   const count = Object.fromEntries([...names, 'observations'].map((name) => [name, 0]));
   for (const seed of seeds(300)) {
-    // Half the programs have nothing that changes when it is read or converted, and are checked with that trusted.
+    // Half the programs have nothing that changes when it is read or converted, and are checked
+    // with that trusted.
     const isOrdinary = seed % 2 === 0;
     const source = valueProgram(seed, { isOrdinary, hasAccesses: true });
     const analysis = analyze(source, { sourceType: 'commonjs' });
@@ -90,16 +91,18 @@ function trapOf(analysis, { start }) {
       (step) => step.op === 'loop' && step.ast.start === start && file.of(cfg.body).isLive(step),
     );
     if (!loop) continue;
-    return findTrap(file.of(cfg.body), file.surroundings, loop).choices.map(
-      ({ test: { ast }, edge }) => ({ ast, outcome: cfg.graph.edge(edge).label }),
-    );
+    return findTrap(file.of(cfg.body), loop).choices.map(({ test: { ast }, edge }) => ({
+      ast,
+      outcome: cfg.graph.edge(edge).label,
+    }));
   }
 }
 
 test("applying a suggestion never changes a program's output", async () => {
   let applied = 0;
   for (const seed of seeds(210)) {
-    // Half the programs lose their semicolons, where the joints between statements are most fragile.
+    // Half the programs lose their semicolons, where the joints between statements are most
+    // fragile.
     const source = seed % 2 ? valueProgram(seed) : valueProgram(seed).replace(/;\n(?![[(])/g, '\n');
     const outputsOf = async (code) => {
       const instrumented = new Instrumented(code).toString();

@@ -1,5 +1,6 @@
-// Holds the model of built-ins against Node. Every entry is called with ordinary and odd values, and what it
-// really returns, throws, changes and calls has to be among what the analysis says of the same program.
+// Holds the model of built-ins against Node. Every entry is called with ordinary and odd values,
+// and what it really returns, throws, changes and calls has to be among what the analysis says of
+// the same program.
 import { Console } from 'node:console';
 import { createRequire } from 'node:module';
 import { Writable } from 'node:stream';
@@ -241,7 +242,8 @@ test('no built-in does anything that its entry rules out', () => {
   }
   if (process.env.SEEDS) console.log(BUILTINS.size, 'entries', count, failures.length);
   expect(failures.slice(0, 60)).toEqual([]);
-  // The test says little unless many calls throw, many do not, and the model does not simply give up.
+  // The test says little unless many calls throw, many do not, and the model does not simply give
+  // up.
   expect(count.throwing / count.calls).toBeGreaterThan(0.15);
   expect(count.throwing / count.calls).toBeLessThan(0.6);
   expect(count.unknown / count.calls).toBeLessThan(0.3);

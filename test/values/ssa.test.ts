@@ -10,7 +10,10 @@ const SLOT_COUNT = 3;
 /** Stands for the value that a slot has on entry. */
 const ENTRY = -1;
 
-/** As in a lowered function, START is 0 and END is 1. The graph may be irreducible, with parallel edges and unreachable nodes. */
+/**
+ * As in a lowered function, START is 0 and END is 1. The graph may be irreducible, with parallel
+ * edges and unreachable nodes.
+ */
 function randomFunction(seed) {
   const { below, times, chance } = randomSource(seed);
   const nodeCount = 3 + below(12);
@@ -24,7 +27,10 @@ function randomFunction(seed) {
   return { graph: createGraph({ nodeCount, edges, start: 0, end: 1 }), steps };
 }
 
-/** For each node, the ids of the definitions that reach its start. `onEdges` maps an edge to the id of a definition on it. */
+/**
+ * For each node, the ids of the definitions that reach its start. `onEdges` maps an edge to the id
+ * of a definition on it.
+ */
 function naiveReaching(graph, definitions, onEdges = new Map()) {
   const reaching = upTo(graph.nodeCount).map((node) => new Set(node === 0 ? [ENTRY] : []));
   for (let isGrowing = true; isGrowing;) {
@@ -41,7 +47,10 @@ function naiveReaching(graph, definitions, onEdges = new Map()) {
   return reaching.map(sorted);
 }
 
-/** The ids of the definitions behind a version. `operandsOf` gives undefined for one that is no merge. */
+/**
+ * The ids of the definitions behind a version. `operandsOf` gives undefined for one that is no
+ * merge.
+ */
 function definitionsBehind(version, operandsOf) {
   const seen = new Set([version]);
   for (const each of seen) for (const operand of operandsOf(each) ?? []) seen.add(operand);

@@ -118,7 +118,9 @@ function randomValue(random, depth = 2) {
   );
 }
 
-/** Gives the first few faults that `check` yields for random pairs of values, each with its seed. */
+/**
+ * Gives the first few faults that `check` yields for random pairs of values, each with its seed.
+ */
 function faultsOf(count, check) {
   return seeds(count)
     .flatMap((seed) => {

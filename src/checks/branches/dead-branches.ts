@@ -1,4 +1,5 @@
-// Tests whose outcome is fixed. A `finally` has several copies, and a finding must hold in all that can run.
+// Tests whose outcome is fixed. A `finally` has several copies, and a finding must hold in all that
+// can run.
 import type { Label } from '../../cfg/label.js';
 import type { TestKind } from '../../cfg/step.js';
 import { NONE } from '../../graph/ids.js';
@@ -26,7 +27,10 @@ export type FixedOutcome =
   | 'never-matches';
 
 export interface DeadBranch {
-  /** The expression of which `always` is true. For a `case` it is the case's value; for a default, its target. */
+  /**
+   * The expression of which `always` is true. For a `case` it is the case's value; for a default,
+   * its target.
+   */
   readonly condition: Range;
   readonly always: FixedOutcome;
   /** The code that cannot run as a result, if there is any. */
@@ -107,8 +111,8 @@ function judge(
   const isDead = (target: Label): boolean =>
     target.node === NONE || !values.isNodeLive(target.node);
   const deadCode = skipped.every(isDead) ? skipped[0].code : null;
-  // With no dead code, two fixed tests are no fault: an operand whose value is also the result, as in
-  // `a || b`, and a case that always matches because the earlier cases took every other value.
+  // With no dead code, two fixed tests are no fault: an operand whose value is also the result, as
+  // in `a || b`, and a case that always matches because the earlier cases took every other value.
   if (!deadCode && (isResult || (test === 'matches' && side === 0))) return null;
 
   if (
@@ -160,7 +164,9 @@ function consequenceOf({ detail }: BranchStep, side: 0 | 1, dead: Range | null):
   if (detail.test === 'undefined')
     return side === 0 ? ', so its default is always used' : ', so its default is never used';
   if (dead)
-    return `, so the code ${dead.line === dead.endLine ? `it guards on line ${dead.line}` : `on lines ${dead.line}-${dead.endLine}`} never runs`;
+    return dead.line === dead.endLine
+      ? `, so the code it guards on line ${dead.line} never runs`
+      : `, so the code on lines ${dead.line}-${dead.endLine} never runs`;
   return detail.test === 'nullish' && side === 1
     ? ', so `?.` is not needed'
     : ', so the check is redundant';

@@ -1,4 +1,5 @@
-// Comparisons and conditions with a fixed value, where that value is returned, stored or passed on. Those that are tested belong to no-dead-branch.
+// Comparisons and conditions with a fixed value, where that value is returned, stored or passed on.
+// Those that are tested belong to no-dead-branch.
 import type { Step } from '../../cfg/step.js';
 import { append } from '../../collections/maps.js';
 import { FALSY, isOnly, TRUTHY, type Value } from '../../domain/value.js';
@@ -64,7 +65,10 @@ function reportRepetition(file: SourceFile, { first, second }: Repetition): Repo
 const truthOf = (value: Value): boolean | null =>
   isOnly(value, TRUTHY) ? true : isOnly(value, FALSY) ? false : null;
 
-/** The live comparisons and last operands of `&&` and `||` that no branch tests, each with its copies. */
+/**
+ * The live comparisons and last operands of `&&` and `||` that no branch tests, each with its
+ * copies.
+ */
 function untestedIn(values: FunctionValues): Map<Node, Step[]> {
   const { steps, branches } = values.cfg;
   const tested = new Set<Node>();

@@ -62,7 +62,10 @@ export class FixedTests {
     return this.#deadCases.has(clause);
   }
 
-  /** Whether evaluating a test can throw or change anything. A test that was not analysed is assumed to. */
+  /**
+   * Whether evaluating a test can throw or change anything. A test that was not analysed is assumed
+   * to.
+   */
   hasEffects(expression: Node): boolean {
     let leaf = unwrap(expression);
     while (

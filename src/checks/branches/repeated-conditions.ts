@@ -1,5 +1,7 @@
-// Conditions that are repeated word for word, in one `&&` or `||` or along a chain of `else if`. The value analysis
-// proves most of these fixed. This finds the rest, whose calls or operators it cannot see through.
+// Conditions that are repeated word for word, in one `&&` or `||` or along a chain of `else if`.
+// The value analysis proves most of these fixed. This finds the rest, whose calls or operators it
+// cannot see through.
+import { ASKING_METHODS } from '../../builtins/method-names.js';
 import type { SourceFile } from '../../syntax/source/source-file.js';
 import type { Node } from '../../syntax/tree/ast.js';
 import { operandsOf } from '../../syntax/tree/chains.js';
@@ -15,13 +17,16 @@ import type { FunctionValues } from '../../values/function-values.js';
 import { isBranch } from '../framework/bodies.js';
 import { fixedSideOf } from '../framework/fixed-sides.js';
 import { areSpelledAlike } from '../intent/conditions.js';
+import { nameStartsWith } from '../intent/words.js';
 
 /** Longer lists are generated, and comparing each pair would cost too much. */
 const MAX_CONDITIONS = 64;
 
 /** Other calls, such as `eat('(')`, may be repeated for their effect. */
-const QUESTION =
-  /(^|\.)[_#]?((is|has|can|should|are)([A-Z_]\w*)?|includes|contains|equals|startsWith|endsWith|some|every)$/;
+function isQuestion(callee: string): boolean {
+  const method = callee.slice(callee.lastIndexOf('.') + 1);
+  return nameStartsWith(method, 'question') || ASKING_METHODS.has(method.replace(/^[_#]/, ''));
+}
 
 export interface Repetition {
   readonly first: Node;
@@ -89,7 +94,7 @@ function onlyAsks(condition: Node): boolean {
   let hasEffect = literalValue(condition) !== NOT_LITERAL;
   walk(condition, (node) => {
     hasEffect ||= isCall(node)
-      ? !QUESTION.test(dottedName(node.callee) ?? '')
+      ? !isQuestion(dottedName(node.callee) ?? '')
       : /^(Assignment|Update|Await|Yield|New|TaggedTemplate)Expression$/.test(node.type);
   });
   return !hasEffect;

@@ -1,4 +1,5 @@
-// Statements that the code before them never gets to. The arms that a fixed test rules out belong to no-dead-branch.
+// Statements that the code before them never gets to. The arms that a fixed test rules out belong
+// to no-dead-branch.
 import type { Cfg } from '../../cfg/cfg.js';
 import { OUTCOMES, type Step } from '../../cfg/step.js';
 import { countWhile } from '../../graph/bisect.js';
@@ -34,7 +35,7 @@ export const noUnreachable: Check<BugOptions> = {
     // In a function of one block, only a call that never returns can make code unreachable.
     const mayLoseCode = (cfg: Cfg): boolean =>
       cfg.graph.nodeCount > 3 ||
-      cfg.calls.some((step) => file.surroundings.endings.neverReturns(cfg, step));
+      cfg.calls.some((step) => file.surroundings.callees.neverReturns(cfg, step));
     return finderOf(file, mayLoseCode, (values) =>
       values.isAllLive ? [] : findUnreachable(context, values, options),
     );
@@ -96,7 +97,8 @@ function findUnreachable(
       .map(({ start }) => start)
       .join();
     const running = dead.filter((statement) => firstRunning([statement]));
-    // Code that is left alone explains nothing to the reader, so what follows it is judged by itself.
+    // Code that is left alone explains nothing to the reader, so what follows it is judged by
+    // itself.
     if (onlyBugs && isDeadOnPurpose(file.source, values, last, running)) continue;
     if (!explained.has(key)) report('unreachable', dead, distinct(causes));
     explained.add(key);
@@ -112,7 +114,9 @@ function findUnreachable(
   return reports;
 }
 
-/** Hoisted declarations, types and the like do nothing where they stand, so they may stand anywhere. */
+/**
+ * Hoisted declarations, types and the like do nothing where they stand, so they may stand anywhere.
+ */
 function firstRunning(statements: readonly Node[]): Node | undefined {
   return statements.find((statement) => {
     const node = withoutExport(statement);
@@ -174,12 +178,10 @@ function causeFinder(file: SourceFile, values: FunctionValues): (statement: Node
       }
       case 'await':
         return reason('call', ast, `the promise awaited on line ${line} is never fulfilled`);
-      default:
-        return reason(
-          'call',
-          ast,
-          `${isCall(ast) ? quote(file, ast.callee, 'the function') : 'the function'}, called on line ${line}, never returns`,
-        );
+      default: {
+        const callee = isCall(ast) ? quote(file, ast.callee, 'the function') : 'the function';
+        return reason('call', ast, `${callee}, called on line ${line}, never returns`);
+      }
     }
   };
   return (statement) => {

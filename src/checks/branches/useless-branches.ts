@@ -1,4 +1,5 @@
-// Tests that decide nothing: all that is control dependent on them is jumps that lead to the same place.
+// Tests that decide nothing: all that is control dependent on them is jumps that lead to the same
+// place.
 import type { Cfg } from '../../cfg/cfg.js';
 import type { Step } from '../../cfg/step.js';
 import { controlDependence, type ControlDependence } from '../../graph/control-dependence.js';
@@ -37,8 +38,8 @@ export const noUselessBranch: Check<BugOptions> = {
 };
 
 /**
- * Whether idle code joins the arms of some test. Few functions have such a test, and only those need
- * control dependence. A useless `switch` passes too, by its last case.
+ * Whether idle code joins the arms of some test. Few functions have such a test, and only those
+ * need control dependence. A useless `switch` passes too, by its last case.
  */
 function hasIdleTest(cfg: Cfg): boolean {
   let idle: IdleCode | undefined;
@@ -169,7 +170,8 @@ class Search {
     const { cfg } = values;
     const live = copies.filter((copy) => values.isLive(copy));
     const isIdle = (node: number): boolean => this.#idle.fills(node, isOwnTest);
-    // At least one arm of a useless test starts with idle code. That is cheaper to check than control dependence.
+    // At least one arm of a useless test starts with idle code. That is cheaper to check than
+    // control dependence.
     if (
       live.length === 0 ||
       !live.every(({ detail }) => isIdle(detail.yes.node) || isIdle(detail.no.node)) ||

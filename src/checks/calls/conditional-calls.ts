@@ -1,5 +1,6 @@
-// A call runs exactly once in every call of its function when it has the same control dependences as the
-// function's entry. That takes one constant-time cdequiv test, however many paths there are.
+// Calls, such as React's hooks, that must run exactly once. A call runs exactly once in every call
+// of its function when it has the same control dependences as the function's entry. That takes one
+// constant-time cdequiv test, however many paths there are.
 import type { EdgeLabel, Step } from '../../cfg/step.js';
 import { cached } from '../../collections/maps.js';
 import { nodesOnCycles } from '../../graph/components.js';
@@ -29,8 +30,8 @@ export interface ConditionalCallOptions {
 }
 
 /**
- * A hook, alone or under a capitalised namespace. Its name must end the callee, so `useCart.getState` does
- * not match. Nor does React's `use`, which may be conditional.
+ * A hook, alone or under a capitalised namespace. Its name must end the callee, so
+ * `useCart.getState` does not match. Nor does React's `use`, which may be conditional.
  */
 const HOOKS = ['^([A-Z][\\w$]*\\.)?use[A-Z][^.]*$'];
 

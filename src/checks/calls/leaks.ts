@@ -1,22 +1,19 @@
 // The ways out of a function on which something that was opened is still open.
+import type { Cfg } from '../../cfg/cfg.js';
 import type { EdgeLabel, Step } from '../../cfg/step.js';
 import type { DependenceKind } from '../../graph/control-dependence.js';
-import type { NodeId } from '../../graph/ids.js';
 import type { SourceFile } from '../../syntax/source/source-file.js';
 import type { Node } from '../../syntax/tree/ast.js';
 import { endLineOf, lineOf } from '../../syntax/tree/location.js';
-import type { FunctionValues } from '../../values/function-values.js';
 import { quote } from '../framework/describe.js';
 import { reason, type Reason } from '../framework/reasons.js';
+import type { Paths } from '../paths/paths.js';
 import type { OpeningResult } from './opening-result.js';
 
 /** Deeper nesting than this is not followed. */
 const MAX_DEPTH = 8;
 
 interface State {
-  readonly node: NodeId;
-  /** The id of the first step still to run there. */
-  readonly from: number;
   /** How many times it is open. */
   readonly depth: number;
   /** The `return`, `throw` or failed call that is on its way out through cleanups. */
@@ -28,22 +25,21 @@ const MAY_FAIL = new Set<Step['op']>(['call', 'invoke', 'new', 'super-call', 'aw
 /** The outcomes of a test of the opening call's result which say that the call failed. */
 const FAILURES: ReadonlySet<EdgeLabel> = new Set(['falsy', 'nullish', 'undefined']);
 
-/** `effectOf` gives 1 for a step that opens the same thing again, -1 for one that closes it, and otherwise 0. */
+/**
+ * `effectOf` gives 1 for a step that opens the same thing again, -1 for one that closes it, and
+ * otherwise 0.
+ */
 export function findLeaks(
   file: SourceFile,
-  values: FunctionValues,
+  paths: Paths,
   open: Step,
   { carriers, uses }: OpeningResult,
   effectOf: (step: Step) => number,
   { kind, exceptions }: { kind: DependenceKind; exceptions: boolean },
 ): Reason[] {
-  const { cfg } = values;
+  const { cfg } = paths;
   const { graph, steps, firstStep } = cfg;
   const leaks: Reason[] = [];
-  const seen = new Set<string>();
-  const pending: State[] = values.isLive(open)
-    ? [{ node: open.node, from: open.id + 1, depth: 1, leaving: null }]
-    : [];
   const leave = (step: Step): void => {
     const { ast } = step;
     if (step.op === 'throw') leaks.push(reason('jump', ast, `line ${lineOf(ast)} throws`));
@@ -59,69 +55,52 @@ export function findLeaks(
       );
   };
 
-  for (const state of pending) {
-    const { node, from } = state;
-    let { depth, leaving } = state;
-    let last: Step | undefined = open;
-    for (let id = from; id < firstStep[node + 1] && depth > 0 && values.isLive(steps[id]); id++) {
-      last = steps[id];
-      const effect = effectOf(last);
-      depth += effect;
-      // Whatever uses the call's result may release it, or pass it to code that will.
-      if (uses.has(last)) depth = 0;
-      else if (last.op === 'caught') leaving = null;
-      else if (last.op === 'return' || last.op === 'throw') leaving = last;
-      // A loop of closing calls is taken to match a loop of opening ones.
-      else if (
-        last.op === 'loop' &&
-        last.node > open.node &&
-        open.node !== node &&
-        closesInLoop(values, last, open, effectOf)
-      )
-        depth = 0;
-      const isUnhandled =
-        id + 1 < firstStep[node + 1] ||
-        !graph.edgesFrom(node).some((edge) => graph.edge(edge).label === 'exception');
-      if (MAY_FAIL.has(last.op) && effect === 0 && depth > 0 && isUnhandled && !carriers.has(last))
-        leave(last);
-    }
-    if (depth <= 0 || depth > MAX_DEPTH) continue;
+  const hasHandler = ({ node }: Step): boolean =>
+    graph.edgesFrom(node).some((edge) => graph.labels[edge] === 'exception');
+  /**
+   * An opening call that throws has opened nothing. A closing call that throws is not the caller's
+   * fault.
+   */
+  const mayFail = (step: Step): boolean =>
+    MAY_FAIL.has(step.op) && !carriers.has(step) && effectOf(step) === 0;
 
-    for (const edge of graph.edgesFrom(node).filter((each) => values.isEdgeLive(each))) {
-      const { to, label } = graph.edge(edge);
-      const decider = cfg.lastStep(node);
-      // An opening call that throws has opened nothing. A closing call that throws is not the caller's fault.
-      if (
-        label === 'exception' &&
-        (!MAY_FAIL.has(decider!.op) || carriers.has(decider!) || effectOf(decider!) !== 0)
-      )
-        continue;
-      if (FAILURES.has(label) && carriers.has(decider!.inputs[0])) continue;
-      const onItsWay =
-        label === 'exception' || (label === 'return' && decider?.op === 'yield')
-          ? decider!
-          : leaving;
-      if (to === graph.end) leave(onItsWay ?? last);
-      else if (kind === 'weak' && to <= node && to > open.node)
-        leaks.push(
-          reason(
-            'loop',
-            steps[firstStep[to]].ast,
-            `the loop on line ${lineOf(steps[firstStep[to]].ast)} may never end`,
-          ),
-        );
-      const key = `${to} ${depth} ${onItsWay?.op}`;
-      if (to === graph.end || seen.has(key)) continue;
-      seen.add(key);
-      pending.push({ node: to, from: firstStep[to], depth, leaving: onItsWay });
-    }
-  }
+  paths.follow<State>(
+    open,
+    { depth: 1, leaving: null },
+    {
+      keyOf: ({ depth, leaving }) => `${depth} ${leaving?.op}`,
+      step({ depth, leaving }, step, isLast) {
+        depth += effectOf(step);
+        // Whatever uses the call's result may release it, or pass it to code that will.
+        if (depth <= 0 || uses.has(step)) return null;
+        // A loop of closing calls is taken to match a loop of opening ones.
+        if (step.op === 'loop' && closesInLoop(cfg, step, open, effectOf)) return null;
+        if (mayFail(step) && !(isLast && hasHandler(step))) leave(step);
+        if (step.op === 'return' || step.op === 'throw') return { depth, leaving: step };
+        return { depth, leaving: step.op === 'caught' ? null : leaving };
+      },
+      edge({ depth, leaving }, edge) {
+        const { from, to, label } = graph.edge(edge);
+        const decider = cfg.lastStep(from) ?? open;
+        if (depth > MAX_DEPTH || (label === 'exception' && !mayFail(decider))) return null;
+        if (FAILURES.has(label) && carriers.has(decider.inputs[0])) return null;
+        const isAbrupt = label === 'exception' || (label === 'return' && decider.op === 'yield');
+        const onItsWay = isAbrupt ? decider : leaving;
+        if (to === graph.end) leave(onItsWay ?? decider);
+        else if (kind === 'weak' && to <= from && to > open.node) {
+          const { ast } = steps[firstStep[to]];
+          leaks.push(reason('loop', ast, `the loop on line ${lineOf(ast)} may never end`));
+        }
+        return { depth, leaving: onItsWay };
+      },
+    },
+  );
   return leaks;
 }
 
 /** Whether the opening call is in a loop, and this later one closes without opening. */
 function closesInLoop(
-  { cfg }: FunctionValues,
+  cfg: Cfg,
   loop: Step & { op: 'loop' },
   open: Step,
   effectOf: (step: Step) => number,

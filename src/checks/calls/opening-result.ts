@@ -1,5 +1,6 @@
-// Follows the value that an opening call returns. Many locks return their own release: a function to call,
-// an object with a method, or a resource for `using`. Code that uses the value may therefore close the lock.
+// Follows the value that an opening call returns. Many locks return their own release: a function
+// to call, an object with a method, or a resource for `using`. Code that uses the value may
+// therefore close the lock.
 import type { Cfg } from '../../cfg/cfg.js';
 import type { Step } from '../../cfg/step.js';
 import { append } from '../../collections/maps.js';
@@ -7,7 +8,10 @@ import type { Binding } from '../../syntax/binding/scope.js';
 import { dottedName, isCall } from '../../syntax/tree/dialect.js';
 
 export interface OpeningResult {
-  /** The steps that give the value: the call, an `await` of it, and reads of the variables that hold it. */
+  /**
+   * The steps that give the value: the call, an `await` of it, and reads of the variables that hold
+   * it.
+   */
   readonly carriers: ReadonlySet<Step>;
   /** The steps that do more with the value than copy it, test its truth or discard it. */
   readonly uses: ReadonlySet<Step>;
@@ -53,7 +57,9 @@ function ignoresContents(step: Step): boolean {
   return step.op === 'branch' || (step.op === 'unary' && step.detail === 'void');
 }
 
-/** As in `mutex.lock((release) => …)`, where the result goes to the callback and cannot be followed. */
+/**
+ * As in `mutex.lock((release) => …)`, where the result goes to the callback and cannot be followed.
+ */
 export function passesResultToCallback({ inputs }: Step): boolean {
   return inputs.some(
     ({ op, ast }) => op === 'function' && 'params' in ast && ast.params.length > 0,

@@ -1,22 +1,25 @@
+// Opening calls, such as `lock()`, that some way out of their function leaves without a closing
+// call.
 import { calleeOf } from '../../cfg/definitions.js';
 import type { Step } from '../../cfg/step.js';
 import type { DependenceKind } from '../../graph/control-dependence.js';
 import type { Body } from '../../syntax/binding/scope.js';
 import { dottedName, isCall, literalValue, NOT_LITERAL } from '../../syntax/tree/dialect.js';
 import { lineOf, rangeOf } from '../../syntax/tree/location.js';
-import type { FileValues } from '../../values/file-values.js';
-import { FunctionValues } from '../../values/function-values.js';
+import type { FunctionValues } from '../../values/function-values.js';
 import { copiesIn, finderOf } from '../framework/bodies.js';
 import type { Check, CheckContext, Report } from '../framework/check.js';
 import { quote } from '../framework/describe.js';
 import { kindOption, objectOf } from '../framework/options.js';
 import { clausesOf, distinct, type Reason } from '../framework/reasons.js';
-import { edgesRuledOutBy } from '../paths/correlation.js';
+import { Paths } from '../paths/paths.js';
 import { findLeaks } from './leaks.js';
 import { passesResultToCallback, resultFinder, type OpeningResult } from './opening-result.js';
 
 export interface Pair {
-  /** A callee, or the end of one: 'lock' also matches `mutex.lock`, which then needs `mutex.unlock`. */
+  /**
+   * A callee, or the end of one: 'lock' also matches `mutex.lock`, which then needs `mutex.unlock`.
+   */
   readonly open: string;
   readonly close: string;
 }
@@ -33,7 +36,10 @@ const DEFAULT_PAIRS: readonly Pair[] = [
   { open: 'console.time', close: 'console.timeEnd' },
 ];
 
-/** Ruling out paths takes a new analysis of the function for each leak. Past this many steps in all, the rest go unreported. */
+/**
+ * Ruling out paths takes a new analysis of the function for each leak. Past this many steps in all,
+ * the rest go unreported.
+ */
 const MAX_STEPS_REANALYSED = 500_000;
 
 export const requirePairedCall: Check<PairedCallOptions> = {
@@ -72,26 +78,24 @@ function findUnclosed(
 ): Report[] {
   const { cfg } = values;
   const { source } = context.file;
-  const file = context.values();
+  const paths = new Paths(source, values);
   const resultOf = resultFinder(cfg);
   const isOpening = (step: Step): step is Step => receiverOf(step, pair.open) !== null;
   let budget = MAX_STEPS_REANALYSED;
   return [...copiesIn(cfg, isOpening).values()].flatMap((copies): Report[] => {
     const open = copies.find((copy) => values.isLive(copy));
-    const effectOf = open && effectsFor(file, values, pair, open, resultOf);
+    const effectOf = open && effectsFor(values, pair, open, resultOf);
     if (!effectOf) return [];
     const result = resultOf(open);
-    const leaksIn = (runs: FunctionValues): Reason[] =>
+    const leaksIn = (runs: Paths): Reason[] =>
       findLeaks(source, runs, open, result, effectOf, options);
-    if (leaksIn(values).length === 0) return [];
+    if (isPlainlyClosed(paths, open, effectOf, options) || leaksIn(paths).length === 0) return [];
     if ((budget -= cfg.steps.length) < 0) {
       context.file.noteBudget(cfg.body, 'not all of its opening calls were checked');
       return [];
     }
     // Search again, among only the runs that pass through the opening call.
-    const reasons = distinct(
-      leaksIn(new FunctionValues(cfg, file.surroundings, edgesRuledOutBy(source, cfg, open))),
-    );
+    const reasons = distinct(leaksIn(paths.through(open)));
     if (reasons.length === 0) return [];
     const data = {
       open: quote(source, open.ast, `The call on line ${lineOf(open.ast)}`),
@@ -111,16 +115,41 @@ function findUnclosed(
   });
 }
 
-/** What comes before the name in the callee, such as 'this.mutex.'. Null if the step is no such call. */
+/**
+ * The usual case needs no search: it is opened once, and a closing call runs whenever that does.
+ */
+function isPlainlyClosed(
+  paths: Paths,
+  open: Step,
+  effectOf: (step: Step) => number,
+  { kind, exceptions }: { kind: DependenceKind; exceptions: boolean },
+): boolean {
+  const { calls } = paths.cfg;
+  return (
+    kind === 'classical' &&
+    !exceptions &&
+    calls.every((call) => call === open || effectOf(call) <= 0) &&
+    calls.some(
+      (call) => effectOf(call) < 0 && paths.mustFollow(open, call) && paths.runTogether(open, call),
+    )
+  );
+}
+
+/**
+ * What comes before the name in the callee, such as 'this.mutex.'. Null if the step is no such
+ * call.
+ */
 function receiverOf({ op, ast }: Step, name: string): string | null {
   const callee = (op === 'call' || op === 'invoke') && isCall(ast) ? dottedName(ast.callee) : null;
   return callee === name || callee?.endsWith(`.${name}`) ? callee.slice(0, -name.length) : null;
 }
 
-/** Gives 1 for a step that opens the same thing, -1 for one that closes it. Null if the function hands the closing on. */
+/**
+ * Gives 1 for a step that opens the same thing, -1 for one that closes it. Null if the function
+ * hands the closing on.
+ */
 function effectsFor(
-  { surroundings: { file } }: FileValues,
-  { cfg }: FunctionValues,
+  { cfg, surroundings: { file } }: FunctionValues,
   pair: Pair,
   open: Step,
   resultOf: (open: Step) => OpeningResult,

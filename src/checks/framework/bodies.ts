@@ -1,3 +1,4 @@
+// What most checks start with: a search of one function, and the copies that a `finally` makes.
 import type { Cfg } from '../../cfg/cfg.js';
 import type { Step } from '../../cfg/step.js';
 import { append } from '../../collections/maps.js';

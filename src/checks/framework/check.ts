@@ -1,4 +1,5 @@
-// A check finds faults as plain data. The ESLint rules and the command line are two hosts for the same checks.
+// A check finds faults as plain data. The ESLint rules and the command line are two hosts for the
+// same checks.
 import type { LoweredFile } from '../../cfg/lowered-file.js';
 import { cached } from '../../collections/maps.js';
 import type { Body } from '../../syntax/binding/scope.js';
@@ -15,7 +16,10 @@ export interface TextEdit {
   readonly text: string;
 }
 
-/** What a finding means: that code never runs, that a check is merely redundant, or that an operation must fail. */
+/**
+ * What a finding means: that code never runs, that a check is merely redundant, or that an
+ * operation must fail.
+ */
 export type Category = 'dead' | 'redundant' | 'failing';
 
 export interface Report {
@@ -87,7 +91,10 @@ export class CheckContext {
     );
   }
 
-  /** The reports of each check, in source order. The checks take each function together, so that its values can then be freed. */
+  /**
+   * The reports of each check, in source order. The checks take each function together, so that its
+   * values can then be freed.
+   */
   run(requests: readonly Request[]): Report[][] {
     this.#goal = requests.some(({ check }) => check.looksAtOperations) ? 'operations' : 'tests';
     const isSkipped = ({ onlyBugs }: BugOptions): boolean =>

@@ -1,4 +1,5 @@
-// The loose JSON of an `eslint` comment: quotes are optional, and so is the comma after a list or a number.
+// The loose JSON of an `eslint` comment: quotes are optional, and so is the comma after a list or a
+// number.
 
 const TOKEN = new RegExp(
   [

@@ -1,4 +1,5 @@
-// ESLint's comments, for the hosts that are not ESLint: those that set rules for a file, and those that disable them in a place.
+// ESLint's comments, for the hosts that are not ESLint: those that set rules for a file, and those
+// that disable them in a place.
 import type { SourceFile } from '../../syntax/source/source-file.js';
 import { Lines } from '../../syntax/tree/location.js';
 import { parseRuleSettings } from './comment-syntax.js';

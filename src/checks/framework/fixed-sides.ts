@@ -10,7 +10,10 @@ import type { BranchStep } from './bodies.js';
 import { listOf, quote } from './describe.js';
 import { distinct, reason, reasonsFor, type Reason } from './reasons.js';
 
-/** 0 if the live copies of a test always take their "yes" edge, 1 if they always take the other, and otherwise null. */
+/**
+ * 0 if the live copies of a test always take their "yes" edge, 1 if they always take the other, and
+ * otherwise null.
+ */
 export function fixedSideOf(values: FunctionValues, copies: readonly BranchStep[]): 0 | 1 | null {
   const canGo = (side: number): boolean =>
     copies.some((copy) => values.isLive(copy) && values.outcomesOf(copy)[side]);

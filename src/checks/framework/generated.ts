@@ -1,4 +1,5 @@
-// Nobody fixes a fault in a file that a tool writes, so the `bugs` preset skips those that say they are generated.
+// Nobody fixes a fault in a file that a tool writes, so the `bugs` preset skips those that say they
+// are generated.
 import type { SourceFile } from '../../syntax/source/source-file.js';
 import { startOf } from '../../syntax/tree/location.js';
 

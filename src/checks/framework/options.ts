@@ -1,4 +1,5 @@
-// The options of the checks, as JSON Schema. ESLint validates them itself; the other hosts do it here.
+// The options of the checks, as JSON Schema. ESLint validates them itself; the other hosts do it
+// here.
 export type Schema = { readonly description?: string } & (
   | { readonly type: 'boolean' }
   | { readonly type: 'string'; readonly enum?: readonly string[]; readonly format?: 'regex' }
@@ -34,9 +35,14 @@ export const FLAGS_OPTION = namesOption(
 export interface BugOptions {
   /** Leaves alone what is harmless or written on purpose, and generated files. Default: false. */
   readonly onlyBugs?: boolean;
-  /** Trusts a property to keep its value between two reads with no effect between them. Default: false. */
+  /**
+   * Trusts a property to keep its value between two reads with no effect between them. Default:
+   * false.
+   */
   readonly trustProperties?: boolean;
-  /** Trusts a bound, and what is compared with it by size, to be an ordinary number. Default: false. */
+  /**
+   * Trusts a bound, and what is compared with it by size, to be an ordinary number. Default: false.
+   */
   readonly trustBounds?: boolean;
 }
 

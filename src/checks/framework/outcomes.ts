@@ -1,3 +1,4 @@
+// The words in which messages say how a test went.
 import type { EdgeLabel } from '../../cfg/step.js';
 
 /** What an edge's label says of its condition, to follow the condition's text. */

@@ -1,3 +1,4 @@
+// Turns the proof of a value into the reasons that a finding gives, each a place and a clause.
 import type { EdgeLabel, Step } from '../../cfg/step.js';
 import { append } from '../../collections/maps.js';
 import type { Value } from '../../domain/value.js';
@@ -23,7 +24,11 @@ export interface Reason extends Range {
 const MAX_REASONS = 4;
 
 export function reason(kind: Reason['kind'], node: Node, message: string): Reason {
-  return { kind, ...rangeOf(node), message };
+  return reasonAt(kind, rangeOf(node), message);
+}
+
+export function reasonAt(kind: Reason['kind'], range: Range, message: string): Reason {
+  return { kind, ...range, message };
 }
 
 /** Why `holds` is true of the cell's value, which `expression` gives. Never empty. */
@@ -120,18 +125,18 @@ function reasonOf(
       : null;
   }
   if (formula?.source && known) {
-    const [ast, line] = [step!.ast, lineOf(formula.source)];
+    const [ast, line] = [step!.ast, formula.source.line];
     if (!isCall(ast))
-      return reason(
+      return reasonAt(
         'assignment',
         formula.source,
         `the literal on line ${line}, which nothing changes, makes it ${known}`,
       );
     const callee = `${quote(file, ast.callee, 'the function')}, defined on line ${line},`;
-    return reason(
+    return reasonAt(
       'call',
       formula.source,
-      (formula.source as { async?: boolean }).async
+      formula.callee?.gives === 'promise'
         ? `${callee} is async, and a promise is an object until it is awaited`
         : `${callee} always returns ${known}`,
     );

@@ -1,4 +1,5 @@
-// Why an expression has a fixed outcome when no other code is needed to show it. These are mostly slips, so the reason names the slip.
+// Why an expression has a fixed outcome when no other code is needed to show it. These are mostly
+// slips, so the reason names the slip.
 import { constantsOf, isOnly, NAN, STRING, TYPEOF_CLASSES } from '../../domain/value.js';
 import type { SourceFile } from '../../syntax/source/source-file.js';
 import type { Cell } from '../../values/network/cell.js';

@@ -1,3 +1,4 @@
+// The severities of a rule, as ESLint names and numbers them.
 /** How a rule is set, in ESLint's words. */
 export type RuleSeverity = 'off' | 'warn' | 'error';
 

@@ -23,7 +23,10 @@ export function areSpelledAlike({ source }: SourceFile, a: Node, b: Node): boole
   return textOf(a) === textOf(b);
 }
 
-/** A comparison with a value that means something. One with null, '' or 0 is often made twice, to be safe. */
+/**
+ * A comparison with a particular value, such as 'admin' or 5. One with null, '' or 0 does not
+ * count, since it is often repeated just to be safe.
+ */
 export function isPointedComparison(node: Node): boolean {
   if (node.type !== 'BinaryExpression') return false;
   const sides = [node.left, node.right].map(unwrap);

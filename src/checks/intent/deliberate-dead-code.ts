@@ -10,11 +10,9 @@ import { annotationOf } from '../../syntax/typescript/declared-types.js';
 import type { FunctionValues } from '../../values/function-values.js';
 import { isBranch } from '../framework/bodies.js';
 import { fixedSideOf } from '../framework/fixed-sides.js';
+import { neverReturns } from './precautions.js';
 import { remarksOn } from './remarks.js';
-
-const SAYS_SWITCHED_OFF =
-  /disabl|temporar|for now|\bskip|\b(todo|fixme|hack|wip|xxx|off)\b|unreachable|not reached|never (get|reach|run)|not (yet )?(implemented|supported|used|ready)|deprecated|no longer|@ts-(ignore|expect-error)/i;
-const ASSERTS_UNREACHED = /never|unreach|exhaust|absurd|(^|\.)fail$|^(expect|assert)Type/i;
+import { commentSays, nameHas, wordsOf } from './words.js';
 
 /** `dead` are the statements that would do something after `last`, which never completes. */
 export function isDeadOnPurpose(
@@ -26,15 +24,18 @@ export function isDeadOnPurpose(
   const isMisplaced = /^(Return|Break|Continue)Statement$/.test(last.type);
   const isSimple = isMisplaced || /^(Throw|Expression)Statement$/.test(last.type);
   return (
-    dead.some(assertsUnreached) ||
+    dead.some((statement) => assertsUnreached(values, statement)) ||
     dead.every((statement) => isFormality(statement, isMisplaced)) ||
-    SAYS_SWITCHED_OFF.test(remarksOn(file, isSimple ? last : dead[0], startOf(dead[0]))) ||
+    commentSays(remarksOn(file, isSimple ? last : dead[0], startOf(dead[0])), 'switchedOff') ||
     remarksOn(file, dead[0], endOf(dead.at(-1)!)).includes('@ts-expect-error') ||
     isBehindFlag(values, last)
   );
 }
 
-/** A `catch` that cannot run is harmless, unless the `try` returns what may be a promise without awaiting it. */
+/**
+ * A `catch` that cannot run is harmless, unless the `try` returns what may be a promise without
+ * awaiting it.
+ */
 export function mayLackAwait({ cfg }: FunctionValues, { block }: NodeOf<'TryStatement'>): boolean {
   return (
     cfg.body.isAsync &&
@@ -42,7 +43,10 @@ export function mayLackAwait({ cfg }: FunctionValues, { block }: NodeOf<'TryStat
   );
 }
 
-/** A jump that TypeScript or a lint rule asks for. Straight after another jump, one that gives a result is a slip. */
+/**
+ * A jump that TypeScript or a lint rule asks for. Straight after another jump, one that gives a
+ * result is a slip.
+ */
 function isFormality(statement: Node, isAfterJump: boolean): boolean {
   if (statement.type === 'ReturnStatement')
     return !statement.argument || (!isAfterJump && !holds(statement, isCall));
@@ -51,15 +55,21 @@ function isFormality(statement: Node, isAfterJump: boolean): boolean {
 }
 
 /** Such as `assertNever(kind)`, `kind satisfies never` and `const check: never = kind`. */
-function assertsUnreached(statement: Node): boolean {
+function assertsUnreached(values: FunctionValues, statement: Node): boolean {
   return (
     /^(Expression|Return|Throw|Variable)/.test(statement.type) &&
     holds(statement, (node) =>
       isCall(node)
-        ? ASSERTS_UNREACHED.test(dottedName(node.callee) ?? '')
+        ? neverReturns(values, node) || saysUnreached(dottedName(node.callee) ?? '')
         : node.type === 'TSNeverKeyword' || annotationOf(node)?.type === 'TSNeverKeyword',
     )
   );
+}
+
+/** A test of a type, such as `expectTypeOf(x)`, is never meant to run either. */
+function saysUnreached(callee: string): boolean {
+  const [first, second] = wordsOf(callee);
+  return nameHas(callee, 'unreached') || (second === 'type' && /^(expect|assert)$/.test(first));
 }
 
 function holds(statement: Node, isWanted: (node: Node) => boolean): boolean {

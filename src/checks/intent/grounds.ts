@@ -1,5 +1,5 @@
-// What a fixed value rests on. That tells a slip from a precaution: nobody means `typeof x === undefined`,
-// but many check again what an earlier line has shown.
+// What a fixed value rests on. That tells a slip from a precaution: nobody means `typeof x ===
+// undefined`, but many check again what an earlier line has shown.
 import type { Step } from '../../cfg/step.js';
 import type { Value } from '../../domain/value.js';
 import type { Binding } from '../../syntax/binding/scope.js';
@@ -62,7 +62,10 @@ function isSetting({ kind, owner, name }: Binding): boolean {
   return kind === 'const' || !owner.parent || name === name.toUpperCase();
 }
 
-/** A property of a literal that nothing changes, or a function such as `isEnabled() { return false; }`. */
+/**
+ * A property of a literal that nothing changes, or a function such as `isEnabled() { return false;
+ * }`.
+ */
 function isFixedSetting(premise: Cell): boolean {
   return (
     premise.formula?.source !== undefined && !isPromise(premise) && premise.value.members !== null
@@ -70,8 +73,7 @@ function isFixedSetting(premise: Cell): boolean {
 }
 
 export function isPromise({ formula }: Cell): boolean {
-  const source = formula?.source as { async?: boolean; generator?: boolean } | undefined;
-  return source?.async === true && !source.generator;
+  return formula?.callee?.gives === 'promise';
 }
 
 export function isMadeOfLiterals({ op, inputs }: Step): boolean {

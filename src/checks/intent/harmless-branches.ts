@@ -25,7 +25,8 @@ export function isHarmlessBranch(file: SourceFile, cfg: Cfg, construct: Node): b
   const inner = steps.flatMap(({ op, ast }) =>
     op === 'statement' && ast.type !== 'BlockStatement' ? [ast] : [],
   );
-  // An empty last `else if` names a case. In TypeScript, a bare name tests how its type narrows.
+  // An empty last `else if` documents a case. In TypeScript, a bare name as a statement is a test
+  // of its narrowed type.
   if (inner.length === 0)
     return path[index - 1]?.type === 'IfStatement' || statement.type === 'SwitchStatement';
   if (inner.some(({ type }) => type === 'ExpressionStatement')) return file.isTypeScript();
@@ -43,7 +44,10 @@ export function isHarmlessBranch(file: SourceFile, cfg: Cfg, construct: Node): b
   return !leavesSwitch || !path.some(({ type }) => /^(For|While|DoWhile)/.test(type));
 }
 
-/** Arms that only hold a comment keep a place. In TypeScript, one text can pick two overloads as a type narrows. */
+/**
+ * Empty arms are placeholders. In TypeScript, equal arms may call different overloads, since the
+ * test narrows a type.
+ */
 export function areArmsAlikeOnPurpose(
   file: SourceFile,
   { test, consequent }: NodeOf<'IfStatement' | 'ConditionalExpression'>,
@@ -53,10 +57,12 @@ export function areArmsAlikeOnPurpose(
   const [, ...subjects] = NARROWING.exec(text) ?? [];
   const subject = subjects.find(Boolean);
   const arm = file.source?.slice(startOf(consequent), endOf(consequent)) ?? '';
-  return subject !== undefined && arm.includes(subject) && file.isTypeScript();
+  return subject !== undefined && arm.split(/\W+/).includes(subject) && file.isTypeScript();
 }
 
-/** Where a function has several results, a test before the last one spells out a case of the default. */
+/**
+ * In a function with several results, a test that returns the default one only documents that case.
+ */
 function hasOtherResult({ steps }: Cfg, result: unknown): boolean {
   return steps.some(
     ({ op, inputs: [value] }) =>

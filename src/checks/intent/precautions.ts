@@ -6,9 +6,10 @@ import {
   literalValue,
   NOT_LITERAL,
   unwrap,
+  type CallNode,
 } from '../../syntax/tree/dialect.js';
-
-const GIVING_UP = /never|unreachable|exhaustive|assert|invariant|fail|die|panic|throw|error|warn/i;
+import type { FunctionValues } from '../../values/function-values.js';
+import { nameHas } from './words.js';
 
 function statementsOf(code: Node): readonly Node[] {
   if (code.type === 'SwitchCase') return code.consequent.flatMap(statementsOf);
@@ -23,15 +24,25 @@ export function isFallback(code: Node): boolean {
   return literalValue(node) !== NOT_LITERAL || dottedName(node) !== null;
 }
 
-function complains(code: Node): boolean {
+/** Whether a call is known never to return, or else is named like one that reports an error. */
+function givesUp(values: FunctionValues, call: CallNode): boolean {
+  const name = dottedName(call.callee) ?? '';
+  return neverReturns(values, call) || nameHas(name, 'unreached') || nameHas(name, 'complaint');
+}
+
+export function neverReturns({ cfg, surroundings }: FunctionValues, call: Node): boolean {
+  return cfg
+    .stepsWithin(call)
+    .some((step) => step.ast === call && surroundings.callees.neverReturns(cfg, step));
+}
+
+function complains(values: FunctionValues, code: Node): boolean {
   const node = code.type === 'ExpressionStatement' ? unwrap(code.expression) : code;
-  if (node.type === 'ReturnStatement') return !!node.argument && complains(unwrap(node.argument));
+  if (node.type === 'ReturnStatement')
+    return !!node.argument && complains(values, unwrap(node.argument));
   if (node.type === 'VariableDeclaration')
     return node.declarations.every(({ init }) => init && isFallback(init));
-  return (
-    node.type === 'ThrowStatement' ||
-    (isCall(node) && GIVING_UP.test(dottedName(node.callee) ?? ''))
-  );
+  return node.type === 'ThrowStatement' || (isCall(node) && givesUp(values, node));
 }
 
 function leaves(code: Node): boolean {
@@ -44,9 +55,12 @@ function leaves(code: Node): boolean {
 }
 
 /** Whether it throws, or reports an error, and does no other work. */
-export function onlyGivesUp(code: Node): boolean {
+export function onlyGivesUp(values: FunctionValues, code: Node): boolean {
   const statements = statementsOf(code);
-  return statements.some(complains) && statements.every((each) => complains(each) || leaves(each));
+  return (
+    statements.some((each) => complains(values, each)) &&
+    statements.every((each) => complains(values, each) || leaves(each))
+  );
 }
 
 /** Whether it is empty, or just gets out. */
@@ -55,8 +69,8 @@ export function onlyLeaves(code: Node): boolean {
 }
 
 /** Whether it gets out after a statement or two, such as a message or some tidying. */
-export function leavesSoon(code: Node): boolean {
+export function leavesSoon(values: FunctionValues, code: Node): boolean {
   const statements = statementsOf(code);
   const last = statements.at(-1);
-  return !last || (statements.length <= 3 && (leaves(last) || complains(last)));
+  return !last || (statements.length <= 3 && (leaves(last) || complains(values, last)));
 }

@@ -33,7 +33,7 @@ export function testPointsToBug(
   if (detail.test === 'undefined') return false;
   if (chain && isRepeatedIn(file, chain, ast)) return true;
   if (values.edgesAgainst(test, 1 - side).length > 0)
-    return dead !== null && !isPrecaution(test, side, dead);
+    return dead !== null && !isPrecaution(values, test, side, dead);
 
   const grounds = groundsOf(values.cellOf(test)!, (value) => !outcomesOf(test, value)[1 - side]);
   const isOptionalChain =
@@ -45,7 +45,7 @@ export function testPointsToBug(
     return true;
   if (chain && isSubsumedIn(chain, ast, grounds.guards)) return true;
   if (!dead) return false;
-  return grounds.isOfDefault || grounds.isNeverUpdated || !isPrecaution(test, side, dead);
+  return grounds.isOfDefault || grounds.isNeverUpdated || !isPrecaution(values, test, side, dead);
 }
 
 /** Where a test rules out the rest of its condition, what counts is the code that this guards. */
@@ -72,16 +72,19 @@ function codeBehind(values: FunctionValues, { detail }: BranchStep, side: 0 | 1)
   }
 }
 
-function isPrecaution(test: BranchStep, side: 0 | 1, dead: Node): boolean {
+function isPrecaution(values: FunctionValues, test: BranchStep, side: 0 | 1, dead: Node): boolean {
   if (test.detail.test === 'matches') return side === 0 || onlyLeaves(dead);
   const isPointed = isPointedComparison(test.ast);
   // An exhaustiveness check: all the cases are handled, and what is left over is an error.
-  if (onlyGivesUp(dead)) return side === 0 || !isPointed;
+  if (onlyGivesUp(values, dead)) return side === 0 || !isPointed;
   if (isPointed) return side === 0 && (isFallback(dead) || onlyLeaves(dead));
-  return findsAllWell(test, side) && (isFallback(dead) || leavesSoon(dead));
+  return findsAllWell(test, side) && (isFallback(dead) || leavesSoon(values, dead));
 }
 
-/** Whether the fixed outcome is the one that a guard hopes for: the value is there, or has the right type. */
+/**
+ * Whether the fixed outcome is the one that a guard hopes for: the value is there, or has the right
+ * type.
+ */
 function findsAllWell({ inputs: [tested], detail }: BranchStep, side: 0 | 1): boolean {
   if (detail.test === 'nullish') return side === 1;
   if (tested.op !== 'binary') return side === 0;

@@ -1,4 +1,6 @@
-// Counters that never get closer to their bound. That holds even where a call may change the bound, or the body may leave.
+// Counters that never get closer to their bound. That holds even where a call may change the bound,
+// or the body may leave.
+import { READING_METHODS, RESIZING_METHODS } from '../../builtins/method-names.js';
 import type { Step, StepOf } from '../../cfg/step.js';
 import { constantsOf } from '../../domain/value.js';
 import type { Binding } from '../../syntax/binding/scope.js';
@@ -11,16 +13,15 @@ import { isShared } from '../../values/network/variable-plan.js';
 import type { Report } from '../framework/check.js';
 import { quote } from '../framework/describe.js';
 import { clausesOf, distinct, reason, type Reason } from '../framework/reasons.js';
+import { nameStartsWith, wordsOf } from '../intent/words.js';
+import { Paths } from '../paths/paths.js';
 import { directionOf, isNumeric, isOrdering, leewayOf } from './directions.js';
 import { headOf, methodOf, stepsIn, stepsInTest, testOf, type LoopStep } from './loop-steps.js';
 
 type Write = Step & { op: 'write' };
 
-/** Methods that leave an array, a string or a map as long as it is. */
-const READING_METHODS =
-  /^(at|charAt|charCodeAt|codePointAt|get|has|includes|indexOf|item|slice|startsWith|substr|substring)$/;
-
-const RESIZING_METHODS = /^(pop|shift|splice|delete|clear|remove\w*|push|unshift|add)$/;
+const resizes = (method: string): boolean =>
+  RESIZING_METHODS.has(method) || wordsOf(method)[0] === 'remove';
 
 /** Takes the counter and its bound to be ordinary numbers. */
 export function findStrayCounter(
@@ -132,6 +133,7 @@ class CounterSearch {
     if (
       !writes.some((write) => this.#values.isLive(write)) ||
       writes.some((write) => directionOf(this.#values, write, true) !== away) ||
+      this.#hasOtherBound(comparison, counter) ||
       this.#isAssigned(comparison.inputs[1 - side]) ||
       // Outside the head of a `for`, the step may be there to follow a bound that shrinks.
       (!this.#isStepped(counter) && !this.#isLeftAlone(comparison.inputs[1 - side]))
@@ -176,6 +178,35 @@ class CounterSearch {
       : null;
   }
 
+  /**
+   * In `n > 1 && n < 6` the first comparison only guards the way in, and the second ends the loop.
+   * Another bound is a test in the head of something that the loop steps, or a test of the counter
+   * that leads out of the body. A test of an item, such as `text[n] === ' '`, is none.
+   */
+  #hasOtherBound(comparison: Step, counter: Binding): boolean {
+    const values = this.#values;
+    const { cfg } = values;
+    const isStepped = (binding: Binding): boolean =>
+      binding.kind !== 'temporary' &&
+      this.#writesOf(binding).some(({ inputs: [value] }) => value.op !== 'constant');
+    const tests = (step: Step, isWanted: (binding: Binding) => boolean): boolean =>
+      step.op === 'read'
+        ? isWanted(step.detail)
+        : step !== comparison &&
+          (step.op === 'branch' || isArithmetic(step)) &&
+          step.inputs.some((input) => tests(input, isWanted));
+    const paths = new Paths(values.surroundings.file.source, values);
+    const waysOut = values
+      .exitsOf(this.#loop)
+      .flatMap((exit) => cfg.lastStep(cfg.graph.digraph.from[exit]) ?? [])
+      .flatMap((last) => paths.decidersOf(last))
+      .filter(({ test }) => test.node >= this.#loop.node);
+    return (
+      stepsInTest(cfg, this.#loop).some((step) => step.op === 'branch' && tests(step, isStepped)) ||
+      waysOut.some(({ test }) => tests(test, (binding) => binding === counter))
+    );
+  }
+
   /** The steps that compute the bound, less those that only carry it through a `?.` or `??`. */
   #partsOf(bound: Step): Step[] {
     return this.#steps.filter(
@@ -199,7 +230,10 @@ class CounterSearch {
     return this.#writesOf(counter).some((write) => this.#isInUpdate(write));
   }
 
-  /** Whether the loop plainly changes the bound. A new index only picks another row, as in `grid[i].length`. */
+  /**
+   * Whether the loop plainly changes the bound. A new index only picks another row, as in
+   * `grid[i].length`.
+   */
   #isAssigned(bound: Step): boolean {
     const parts = this.#partsOf(bound);
     const isRowIndex = (read: Step): boolean =>
@@ -212,8 +246,7 @@ class CounterSearch {
           : read.op === 'get' &&
             read.detail !== null &&
             this.#steps.some(({ op, detail }) => op === 'set' && detail === read.detail),
-      ) ||
-      this.#steps.some((step) => RESIZING_METHODS.test(methodOf(step)) && isOwner(step.inputs[1]))
+      ) || this.#steps.some((step) => resizes(methodOf(step)) && isOwner(step.inputs[1]))
     );
   }
 
@@ -238,9 +271,9 @@ class CounterSearch {
       // Other code gets its turn here, and may be what the loop waits for.
       if (op === 'await' || op === 'yield') return true;
       if (op === 'call' && isCaptured && isLocalFunction(inputs[0])) return true;
-      if (READING_METHODS.test(methodOf(step))) return false;
+      if (READING_METHODS.has(methodOf(step))) return false;
       // An item may take itself out of its list.
-      if (/^(remove|detach|destroy|dispose|append)/.test(methodOf(step))) return true;
+      if (nameStartsWith(methodOf(step), 'removal')) return true;
       return op !== 'get' && op !== 'set' && inputs.some(isOwner);
     });
   }

@@ -1,4 +1,5 @@
-// Knows the most common loop by its form, so that its function needs no analysis of values to be cleared.
+// Knows the most common loop by its form, so that its function needs no analysis of values to be
+// cleared.
 import type { Cfg } from '../../cfg/cfg.js';
 import { literalValue, unwrap } from '../../syntax/tree/dialect.js';
 import { contains } from '../../syntax/tree/location.js';

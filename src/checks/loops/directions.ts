@@ -9,7 +9,7 @@ export type Leeway = 'none' | 'up' | 'down';
 export const isOrdering = (step: Step): step is Step & { op: 'binary' } =>
   step.op === 'binary' && /^[<>]=?$/.test(step.detail);
 
-/** Trust does not extend to a value that is known to be something else. */
+/** Even under `trustBounds`, a value that cannot be a number is not taken for one. */
 export function isNumeric(value: Value, isTrusted: boolean): boolean {
   return isOnly(value, NUMBER | BIGINT) || (isTrusted && (value.classes & ORDERED) !== 0);
 }

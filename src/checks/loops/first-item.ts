@@ -30,7 +30,9 @@ function isDecision(statement: Node): boolean {
   return !!alternate || last?.type !== 'ThrowStatement';
 }
 
-/** Whether the body adds to something that outlives it, which suggests that more rounds were meant. */
+/**
+ * Whether the body adds to something that outlives it, which suggests that more rounds were meant.
+ */
 function accumulates(loop: Node, steps: readonly Step[]): boolean {
   const isOuter = (step: Step | undefined): boolean =>
     step?.op === 'read' && !!step.detail.declaration && !contains(loop, step.detail.declaration);

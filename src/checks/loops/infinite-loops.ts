@@ -1,3 +1,5 @@
+// Loops that cannot end: with no way out, with a path that repeats for ever, or with a stray
+// counter.
 import { literalTruth } from '../../cfg/loops.js';
 import type { Step, StepOf } from '../../cfg/step.js';
 import { BOOLEAN, isOnly } from '../../domain/value.js';
@@ -44,7 +46,8 @@ export const noInfiniteLoop: Check<InfiniteLoopOptions> = {
     trapped:
       'Once {{conditions}}, this loop never ends, unless something in it throws: {{reasons}}. {{starved}}.',
     movesAway:
-      '{{counter}} only moves away from its bound: {{reasons}}. So {{test}} is either false from the start or stays true{{unless}}.',
+      '{{counter}} only moves away from its bound: {{reasons}}. ' +
+      'So {{test}} is either false from the start or stays true{{unless}}.',
     neverMoves:
       '{{counter}} never moves: {{reasons}}. Once {{test}} is true it stays true{{unless}}.',
     sameSearch: '{{search}} repeats the same search in every round: {{reasons}}.',
@@ -65,7 +68,7 @@ export const noInfiniteLoop: Check<InfiniteLoopOptions> = {
     const { source } = context.file;
     const judge = (values: FunctionValues, live: readonly LoopStep[]): Report | null => {
       const traps = live.map((loop) =>
-        suspends(values, loop) ? null : findTrap(values, file.surroundings, loop, trustBounds),
+        suspends(values, loop) ? null : findTrap(values, loop, trustBounds),
       );
       const trap =
         traps.includes(null) || (onlyBugs && missesEveryCase(values, traps[0]!)) ? null : traps[0];
@@ -98,7 +101,10 @@ export const noInfiniteLoop: Check<InfiniteLoopOptions> = {
   },
 };
 
-/** Whether the trap takes none of the cases of a `switch` or a chain of `else if`s. Those are usually meant to be exhaustive. */
+/**
+ * Whether the trap takes none of the cases of a `switch` or a chain of `else if`s. Those are
+ * usually meant to be exhaustive.
+ */
 function missesEveryCase({ cfg }: FunctionValues, { choices }: Trap): boolean {
   const tests = new Set(choices.map(({ test }) => test.detail.construct));
   return choices.some(
@@ -190,7 +196,8 @@ function reasonsForNoExit(file: SourceFile, values: FunctionValues, loop: LoopSt
     reason(
       'guard',
       exitTest.ast,
-      `${quote(file, exitTest.ast)} on line ${lineOf(exitTest.ast)} ${OUTCOME_PHRASES[label]} every time, since ${because}`,
+      `${quote(file, exitTest.ast)} on line ${lineOf(exitTest.ast)} ${OUTCOME_PHRASES[label]} ` +
+        `every time, since ${because}`,
     ),
   ];
 }
@@ -208,7 +215,8 @@ function reasonsOfTrap(values: FunctionValues, loop: LoopStep, { choices, nodes 
       reason(
         'loop',
         loop.ast,
-        `nothing in the loop on line ${lineOf(loop.ast)} changes what ${choices.length > 1 ? 'those tests read' : 'that test reads'}`,
+        `nothing in the loop on line ${lineOf(loop.ast)} changes what ` +
+          `${choices.length > 1 ? 'those tests read' : 'that test reads'}`,
       ),
     ];
   return writes.map(({ ast, node, detail: { name } }) => {
@@ -218,12 +226,16 @@ function reasonsOfTrap(values: FunctionValues, loop: LoopStep, { choices, nodes 
     return reason(
       'assignment',
       ast,
-      `${skip ? `the \`continue\` on line ${lineOf(skip.ast)}` : 'that path'} skips the change to \`${name}\` on line ${line}`,
+      `${skip ? `the \`continue\` on line ${lineOf(skip.ast)}` : 'that path'} ` +
+        `skips the change to \`${name}\` on line ${line}`,
     );
   });
 }
 
-/** The first statement that depends weakly on the loop's exit, or with no exit, the first that no path reaches. */
+/**
+ * The first statement that depends weakly on the loop's exit, or with no exit, the first that no
+ * path reaches.
+ */
 function starvedBy(
   { cfg }: FunctionValues,
   { ast, node: head, detail: { lastNode } }: LoopStep,

@@ -1,19 +1,16 @@
 // Loops whose test searches the same text from the same place in every round.
+import { STRING_METHODS, STRING_SEARCHES } from '../../builtins/method-names.js';
 import type { Step, StepOf } from '../../cfg/step.js';
 import { isOnly, STRING } from '../../domain/value.js';
 import type { SourceFile } from '../../syntax/source/source-file.js';
 import { lineOf } from '../../syntax/tree/location.js';
 import { annotationOf } from '../../syntax/typescript/declared-types.js';
 import type { FunctionValues } from '../../values/function-values.js';
-import { isShared, mayChangeProperties } from '../../values/network/variable-plan.js';
+import { isShared } from '../../values/network/variable-plan.js';
 import type { Report } from '../framework/check.js';
 import { quote } from '../framework/describe.js';
 import { clausesOf, reason, type Reason } from '../framework/reasons.js';
 import { headOf, methodOf, stepsIn, stepsInTest, type LoopStep } from './loop-steps.js';
-
-const STRING_SEARCHES = /^(indexOf|lastIndexOf|includes|startsWith|endsWith|search|match)$/;
-/** Arrays and scanners have none of these, so their receiver is a string. */
-const STRING_METHODS = /^(replace|replaceAll|substring|substr|split|trim\w*|to(Lower|Upper)Case)$/;
 
 export function findRepeatedSearch(
   file: SourceFile,
@@ -38,7 +35,7 @@ export function findRepeatedSearch(
   if (text?.op !== 'read' || !isSame(text) || !operands.every(isSame)) return null;
 
   const isSearchOfString = (): boolean =>
-    STRING_SEARCHES.test(methodOf(search)) && isString(values, text, steps, search);
+    STRING_SEARCHES.has(methodOf(search)) && isString(values, text, steps, search);
   // A pattern in a variable may be sticky, and so go on from its last match.
   const mayGoOn = methodOf(search) === 'match' && operands.at(0)?.op === 'read';
   if (!isFresh && (mayGoOn || !isSearchOfString())) return null;
@@ -71,7 +68,10 @@ export function findRepeatedSearch(
   };
 }
 
-/** `steps` are those of the loop. A search of an array or a scanner may find something new each time. */
+/**
+ * `steps` are those of the loop. A search of an array or a scanner may find something new each
+ * time.
+ */
 function isString(
   values: FunctionValues,
   text: StepOf<'read'>,
@@ -84,13 +84,15 @@ function isString(
   return (
     isOnly(values.valueOf(text), STRING) ||
     annotationOf(variable.declaration)?.type === 'TSStringKeyword' ||
-    (values.cfg.steps.some((step) => isCallOnIt(step) && STRING_METHODS.test(methodOf(step))) &&
+    (values.cfg.steps.some((step) => isCallOnIt(step) && STRING_METHODS.has(methodOf(step))) &&
       steps.every(
-        (step) => step === search || !isCallOnIt(step) || STRING_METHODS.test(methodOf(step)),
+        (step) => step === search || !isCallOnIt(step) || STRING_METHODS.has(methodOf(step)),
       )) ||
     // Where nothing else acts, the type does not matter. A scanner's `match` moves on by itself.
     (!/^(match|search)$/.test(methodOf(search)) &&
-      steps.every((step) => step === search || !mayChangeProperties(step)))
+      steps.every(
+        (step) => step === search || !values.surroundings.propertyChanges.mayHappenAt(step),
+      ))
   );
 }
 

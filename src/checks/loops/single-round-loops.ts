@@ -13,11 +13,9 @@ import { fixedSideOf } from '../framework/fixed-sides.js';
 import { BUG_OPTIONS, type BugOptions } from '../framework/options.js';
 import { clausesOf, distinct, reason, type Reason } from '../framework/reasons.js';
 import { remarksOn } from '../intent/remarks.js';
+import { commentSays } from '../intent/words.js';
 import { takesFirstItem } from './first-item.js';
 import { headOf, isForEach, repeats, stepsIn, testOf, type LoopStep } from './loop-steps.js';
-
-const SAYS_ONE_ROUND =
-  /\b(once|one or zero|zero or one|at most one|single (item|element|entry|iteration)|only (the )?(first|one)|first \w+ only|just the first)\b|no-unreachable-loop/i;
 
 /** A loop with a literal test and one round is a block that `break` can leave. */
 const isLoop = (step: Step): step is LoopStep =>
@@ -39,7 +37,8 @@ export const noSingleRoundLoop: Check<BugOptions> = {
         [...copiesIn(values.cfg, isLoop).values()].flatMap((copies) => {
           const live = copies.filter((loop) => values.isLive(loop));
           if (live.length === 0 || live.some((loop) => repeats(values, loop))) return [];
-          const isExcused = options.onlyBugs && SAYS_ONE_ROUND.test(remarksOn(file, live[0].ast));
+          const isExcused =
+            options.onlyBugs && commentSays(remarksOn(file, live[0].ast), 'oneRound');
           return isExcused ? [] : (judge(file, values, live) ?? []);
         }),
     );

@@ -1,4 +1,5 @@
-// What has to stay as it is, inside a loop, for a test there to give the same outcome every time round.
+// What has to stay as it is, inside a loop, for a test there to give the same outcome every time
+// round.
 import { isCharacterOf, isStringOrMissing } from '../../builtins/results.js';
 import { mayRunCode } from '../../cfg/effects.js';
 import type { Step, StepOf } from '../../cfg/step.js';
@@ -7,8 +8,7 @@ import { isOnly, REFERENCE, STRING } from '../../domain/value.js';
 import type { Binding } from '../../syntax/binding/scope.js';
 import type { FunctionValues } from '../../values/function-values.js';
 import type { Cell } from '../../values/network/cell.js';
-import { isShared, mayChangeProperties } from '../../values/network/variable-plan.js';
-import type { Surroundings } from '../../values/surroundings/surroundings.js';
+import { isShared } from '../../values/network/variable-plan.js';
 import { directionOf, isNumeric, isOrdering, leewayOf, type Leeway } from './directions.js';
 
 /** Stands for every property and global at once. */
@@ -20,16 +20,17 @@ const MAX_CELLS = 50;
 
 export class Stability {
   readonly #values: FunctionValues;
-  readonly #surroundings: Surroundings;
   readonly #trustsBounds: boolean;
 
-  constructor(values: FunctionValues, surroundings: Surroundings, trustsBounds: boolean) {
+  constructor(values: FunctionValues, trustsBounds: boolean) {
     this.#values = values;
-    this.#surroundings = surroundings;
     this.#trustsBounds = trustsBounds;
   }
 
-  /** Null if nothing can be said: the test calls a function, converts an object, or reads a property that is not trusted. */
+  /**
+   * Null if nothing can be said: the test calls a function, converts an object, or reads a property
+   * that is not trusted.
+   */
   requirementsOf(loop: StepOf<'loop'>, test: Step, isYes: boolean): Requirements | null {
     const values = this.#values;
     const requirements: Requirements = new Map();
@@ -78,11 +79,16 @@ export class Stability {
   /** Gives a test of whether a step can break a requirement. */
   disturbanceOf(requirements: Requirements): (step: Step) => boolean {
     const values = this.#values;
+    const { propertyChanges } = values.surroundings;
     const isAnyShared = [...requirements.keys()].some(
       (key) => key !== PROPERTIES && isShared(key, values.cfg.body),
     );
     return (step) => {
-      if (requirements.has(PROPERTIES) && mayChangeProperties(step) && !this.#runsNoCode(step))
+      if (
+        requirements.has(PROPERTIES) &&
+        propertyChanges.mayHappenAt(step) &&
+        !this.#runsNoCode(step)
+      )
         return true;
       if (step.op !== 'write') return isAnyShared && mayRunCode(step) && !this.#runsNoCode(step);
       const leeway = requirements.get(step.detail);
@@ -127,12 +133,12 @@ export class Stability {
   }
 
   #isTrustedRead(step: Step): boolean {
-    return step.op === 'get' && this.#surroundings.settings.trustProperties;
+    return step.op === 'get' && this.#values.surroundings.settings.trustProperties;
   }
 
   /** In `/x/g.exec(text)` the expression is new each time, so it has no place to go on from. */
   #isFreshSearch({ op, inputs: [method, receiver, ...operands] }: Step): boolean {
-    const { builtins } = this.#surroundings;
+    const { builtins } = this.#values.surroundings;
     return (
       op === 'invoke' &&
       receiver.op === 'regexp' &&

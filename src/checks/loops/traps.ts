@@ -6,7 +6,6 @@ import type { EdgeId, NodeId } from '../../graph/ids.js';
 import { structureOf } from '../../graph/structure.js';
 import type { FunctionValues } from '../../values/function-values.js';
 import type { Cell } from '../../values/network/cell.js';
-import type { Surroundings } from '../../values/surroundings/surroundings.js';
 import type { BranchStep } from '../framework/bodies.js';
 import { Stability, tighten, type Requirements } from './stability.js';
 
@@ -28,33 +27,28 @@ export interface Trap {
 
 export function findTrap(
   values: FunctionValues,
-  surroundings: Surroundings,
   loop: StepOf<'loop'>,
   trustsBounds = false,
 ): Trap | null {
-  return new TrapSearch(values, surroundings, loop, trustsBounds).run();
+  return new TrapSearch(values, loop, trustsBounds).run();
 }
 
 class TrapSearch {
   readonly #values: FunctionValues;
-  readonly #surroundings: Surroundings;
   readonly #loop: StepOf<'loop'>;
   readonly #stability: Stability;
   readonly #choices = new Map<EdgeId, Choice | null>();
 
-  constructor(
-    values: FunctionValues,
-    surroundings: Surroundings,
-    loop: StepOf<'loop'>,
-    trustsBounds: boolean,
-  ) {
-    this.#stability = new Stability(values, surroundings, trustsBounds);
+  constructor(values: FunctionValues, loop: StepOf<'loop'>, trustsBounds: boolean) {
+    this.#stability = new Stability(values, trustsBounds);
     this.#values = values;
-    this.#surroundings = surroundings;
     this.#loop = loop;
   }
 
-  /** The tests of a trap name variables that must not change. Each round searches again without the nodes that change them. */
+  /**
+   * The tests of a trap name variables that must not change. Each round searches again without the
+   * nodes that change them.
+   */
   run(): Trap | null {
     const required: Requirements = new Map();
     for (let round = 0; round < MAX_ROUNDS; round++) {
@@ -94,7 +88,10 @@ class TrapSearch {
     });
   }
 
-  /** The nodes from which control may leave the loop or break a requirement, even if each repeatable test keeps its outcome. */
+  /**
+   * The nodes from which control may leave the loop or break a requirement, even if each repeatable
+   * test keeps its outcome.
+   */
   #escapes(required: Requirements): Set<NodeId> {
     const values = this.#values;
     const { cfg } = values;
@@ -116,7 +113,7 @@ class TrapSearch {
         values.stopIn(node) ||
         cfg
           .stepsOf(node)
-          .some((step) => disturbs(step) || this.#surroundings.endings.mayGiveUp(cfg, step));
+          .some((step) => disturbs(step) || values.surroundings.callees.mayGiveUp(cfg, step));
       if (isUnsafe || canEscape(node)) escapes.add(node);
     }
     for (const node of escapes) {
@@ -146,7 +143,10 @@ class TrapSearch {
     return comesRound ? { choices, nodes } : null;
   }
 
-  /** Two tests of one variable may rule each other out. The analysis of values knows that only where one guards the other. */
+  /**
+   * Two tests of one variable may rule each other out. The analysis of values knows that only where
+   * one guards the other.
+   */
   #mayContradict(choices: readonly Choice[]): boolean {
     const { graph } = this.#values.cfg;
     const { tree } = structureOf(graph).predominance;
@@ -184,7 +184,9 @@ function subjectOf({ binding, step, term }: Cell): unknown {
   return binding ?? (step?.op === 'get' ? `.${step.detail ?? ''}` : term);
 }
 
-/** A guard says nothing of a variable past a merge, or of a property past a path that may change it. */
+/**
+ * A guard says nothing of a variable past a merge, or of a property past a path that may change it.
+ */
 function losesFacts(a: Cell, b: Cell): boolean {
   return (
     a.term !== b.term &&

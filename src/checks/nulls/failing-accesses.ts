@@ -1,4 +1,5 @@
-// A property read, a call or an iteration on a value that cannot serve: one that is missing there, or a promise that lacks its `await`.
+// A property read, a call or an iteration on a value that cannot serve: one that is missing there,
+// or a promise that lacks its `await`.
 import type { Step } from '../../cfg/step.js';
 import { append } from '../../collections/maps.js';
 import { LOOSELY_NULL } from '../../domain/operators.js';
@@ -12,7 +13,7 @@ import { finderOf } from '../framework/bodies.js';
 import type { Check, Report } from '../framework/check.js';
 import { capitalize, describeValue, quote } from '../framework/describe.js';
 import { BUG_OPTIONS, type BugOptions } from '../framework/options.js';
-import { clausesOf, reason, reasonsFor } from '../framework/reasons.js';
+import { clausesOf, reasonAt, reasonsFor } from '../framework/reasons.js';
 import { groundsOf, isPromise } from '../intent/grounds.js';
 
 export const noFailingAccess: Check<BugOptions> = {
@@ -91,7 +92,7 @@ function judge(
   });
   if (cells.every(({ origin }) => isPromise(origin))) {
     const source = cell.origin.formula!.source!;
-    const why = reason('call', source, `the function on line ${rangeOf(source).line} is async`);
+    const why = reasonAt('call', source, `the function on line ${source.line} is async`);
     return failsOnPromise(values, step) ? report('promise', [why]) : null;
   }
   if (!cells.every(({ value }) => isMissing(value) && value.classes & NULLISH)) return null;
@@ -110,17 +111,21 @@ function judge(
   );
 }
 
-/** Its subject's cell holds what came before the `?.`, which the access itself never meets. */
+/**
+ * In `a?.b` the value of `a` is from before the test for null, so it says nothing of the access.
+ */
 function isOptional({ cfg }: FunctionValues, step: Step): boolean {
   return (
     subjectOf(step)!.node !== step.node && cfg.lastStep(subjectOf(step)!.node)?.op === 'branch'
   );
 }
 
-/** A promise has only its own few methods, unless the function gives it more. */
+/** A promise has only its own few methods, unless the code gives it more. */
 function failsOnPromise(values: FunctionValues, step: Step): boolean {
-  if (step.op === 'iterate') return true;
-  if (step.op !== 'get' || step.detail === null || step.detail in Promise.prototype) return false;
+  const { builtins } = values.surroundings;
+  if (step.op === 'iterate') return builtins.promisesLack('@@iterator');
+  if (step.op !== 'get' || step.detail === null || !builtins.promisesLack(step.detail))
+    return false;
   const { origin } = values.cellOf(step.inputs[0])!;
   const isHarmlessUse = (user: Step, input: Step): boolean =>
     user.op === 'get' ||

@@ -1,4 +1,5 @@
-// A check for null that comes after an access which would already have thrown. Either the check is too late, or it is needless.
+// A check for null that comes after an access which would already have thrown. Either the check is
+// too late, or it is needless.
 import type { Cfg } from '../../cfg/cfg.js';
 import type { Step } from '../../cfg/step.js';
 import { append } from '../../collections/maps.js';
@@ -15,7 +16,10 @@ import { capitalize, quote } from '../framework/describe.js';
 import { BUG_OPTIONS, type BugOptions } from '../framework/options.js';
 import { clausesOf, reason } from '../framework/reasons.js';
 
-/** A check that comes long after the access is mostly a precaution, by someone who did not look that far up. */
+/**
+ * A check that comes long after the access is mostly a precaution, by someone who did not look that
+ * far up.
+ */
 const MAX_LINES_APART = 15;
 /** Only so many accesses of one value are held against each check, which keeps the work linear. */
 const MAX_ACCESSES = 200;
@@ -113,7 +117,10 @@ function hasSucceededBy(cfg: Cfg, access: Step, test: Step): boolean {
   );
 }
 
-/** Many write `a && a.b` and `a || b` as others write `?.` and `??`. After an access in the same condition, the order is a slip. */
+/**
+ * Many write `a && a.b` and `a || b` as others write `?.` and `??`. After an access in the same
+ * condition, the order is a slip.
+ */
 function isHabit(cfg: Cfg, { ast }: BranchStep, access: Step): boolean {
   const operands = cfg.chainAround(ast)?.operands ?? [];
   return (
@@ -122,7 +129,10 @@ function isHabit(cfg: Cfg, { ast }: BranchStep, access: Step): boolean {
   );
 }
 
-/** A needless `?.` or `??` is harmless. And a test of truth may be meant for an empty string, or zero. */
+/**
+ * A needless `?.` or `??` is harmless. And a test of truth may be meant for an empty string, or
+ * zero.
+ */
 function looksLikeGuard(
   { detail, inputs: [tested] }: BranchStep,
   checked: Step,

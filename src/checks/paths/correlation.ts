@@ -1,50 +1,75 @@
-// What is known of a run, given that it passes through one step.
+// Tests that repeat an earlier one word for word. The value analysis cannot see into a call such as
+// `isOpen()`, but its author expects the same answer twice, so no path takes opposite outcomes.
 import type { Cfg } from '../../cfg/cfg.js';
 import type { Step } from '../../cfg/step.js';
 import type { EdgeId } from '../../graph/ids.js';
+import { structureOf } from '../../graph/structure.js';
 import type { SourceFile } from '../../syntax/source/source-file.js';
 import type { Node } from '../../syntax/tree/ast.js';
 import { contains, endOf, startOf } from '../../syntax/tree/location.js';
-import { isBranch, type BranchStep } from '../framework/bodies.js';
+import type { BranchStep } from '../framework/bodies.js';
 
-/**
- * The edges that a run through the step does not take. These are the other outcomes of its guards,
- * and the same outcomes of later tests that repeat a guard word for word.
- */
-export function edgesRuledOutBy(file: SourceFile, cfg: Cfg, step: Step): Set<EdgeId> {
-  const { graph } = cfg;
-  const { from, to } = graph.digraph;
-  const leadsThere = new Set([step.node]);
-  for (const node of leadsThere)
-    for (const edge of graph.edgesTo(node)) if (from[edge] < node) leadsThere.add(from[edge]);
-
-  const ruledOut = new Set<EdgeId>();
-  const tests = cfg.steps.filter(isBranch).filter(({ detail }) => detail.test !== 'item');
-  const later = tests.filter(({ node }) => node >= step.node);
-  for (const guard of tests.filter(({ node }) => node < step.node && leadsThere.has(node))) {
-    const edges = graph.edgesFrom(guard.node);
-    const side = edges.findIndex((edge) => !leadsThere.has(to[edge]));
-    // The exit of a loop is not ruled out: a run takes it after its last round.
-    if (side < 0 || /^(While|DoWhile|For)/.test(guard.detail.construct.type)) continue;
-    if (
-      cfg.steps.every(
-        (each) =>
-          each.op !== 'loop' ||
-          each.node > guard.node ||
-          each.detail.lastNode < step.node ||
-          to[edges[side]] <= each.detail.lastNode,
-      )
-    )
-      ruledOut.add(edges[side]);
-    for (const again of later)
-      if (repeats(file, cfg, guard.ast, again.ast)) ruledOut.add(graph.edgesFrom(again.node)[side]);
-    for (const again of later)
-      for (const edge of oppositeArmOf(file, cfg, guard, again, step)) ruledOut.add(edge);
-  }
-  return ruledOut;
+/** One way that a test goes. */
+export interface Outcome {
+  readonly test: BranchStep;
+  /** 0 for the test's "yes" edge, and 1 for the other. */
+  readonly side: number;
+  readonly edge: EdgeId;
+  /** The edge that is not taken. */
+  readonly other: EdgeId;
 }
 
-/** For two `if`s with one test, such as `a || b`, the edges into the arm of the second that the step is not in. */
+/** Null for an edge that leaves no test. */
+export function outcomeOf(cfg: Cfg, edge: EdgeId): Outcome | null {
+  const node = cfg.graph.digraph.from[edge];
+  const test = cfg.lastStep(node);
+  if (test?.op !== 'branch') return null;
+  const edges = cfg.graph.edgesFrom(node);
+  const side = edges.indexOf(edge);
+  return { test, side, edge, other: edges[1 - side] };
+}
+
+/**
+ * The edges after a step that go against an outcome on the way to it, if every path has that test.
+ */
+export function edgesAgainstRepeats(
+  file: SourceFile,
+  cfg: Cfg,
+  { test: guard, side }: Outcome,
+  step: Step,
+): EdgeId[] {
+  const { tree } = structureOf(cfg.graph).predominance;
+  const { construct } = guard.detail;
+  const isOfIf =
+    construct.type === 'IfStatement' &&
+    tree.isAncestor(cfg.stepsWithin(construct.test)[0].node, step.node);
+  const isAsked = tree.isAncestor(guard.node, step.node);
+  return cfg.branches
+    .filter(({ node, detail }) => node >= step.node && detail.test !== 'item')
+    .flatMap((again) => [
+      ...(isAsked && repeats(file, cfg, guard.ast, again.ast)
+        ? [cfg.graph.edgesFrom(again.node)[1 - side]]
+        : []),
+      ...(isOfIf ? oppositeArmOf(file, cfg, guard, again, step) : []),
+    ]);
+}
+
+/** Whether the later outcome is the opposite answer to the same question. */
+export function contradicts(file: SourceFile, cfg: Cfg, earlier: Outcome, later: Outcome): boolean {
+  const [first, second] = [earlier.test, later.test];
+  return (
+    first !== second &&
+    earlier.side !== later.side &&
+    first.detail.test === second.detail.test &&
+    (first.detail.test === 'truthy' || first.detail.test === 'nullish') &&
+    repeats(file, cfg, first.ast, second.ast)
+  );
+}
+
+/**
+ * For two `if`s with one test, such as `a || b`, the edges into the arm of the second that the step
+ * is not in.
+ */
 function oppositeArmOf(
   file: SourceFile,
   cfg: Cfg,

@@ -21,7 +21,10 @@ export interface Guard {
   readonly outcome: EdgeLabel;
   /** 0 where the code depends on it directly, 1 for a guard of such a guard, and so on. */
   readonly depth: number;
-  /** Whether every path to the code has this outcome. If not, it is one way in among others, or repeats a loop. */
+  /**
+   * Whether every path to the code has this outcome. If not, it is one way in among others, or
+   * repeats a loop.
+   */
   readonly isRequired: boolean;
   /** Such as "`user` is truthy". */
   readonly message: string;

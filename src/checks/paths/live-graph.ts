@@ -1,3 +1,4 @@
+// Cuts a function's graph down to the runs that return, for questions about every such run.
 import type { EdgeLabel } from '../../cfg/step.js';
 import { Digraph } from '../../graph/digraph.js';
 import { Graph } from '../../graph/graph.js';

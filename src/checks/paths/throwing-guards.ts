@@ -1,4 +1,5 @@
-// In a `try`, every read and call may throw, and so each is a guard. A reader thinks of the statement.
+// In a `try`, every read and call may throw, and so each is a guard. A reader thinks of the
+// statement.
 import type { EdgeLabel, Step } from '../../cfg/step.js';
 import { append } from '../../collections/maps.js';
 import type { EdgeId } from '../../graph/ids.js';
@@ -20,7 +21,10 @@ const WITH_BODY = /^(If|Switch|While|DoWhile|For|ForIn|ForOf|With|Try|Block)Stat
 export const isOfThrowing = ({ outcome }: { readonly outcome: EdgeLabel }): boolean =>
   outcome === 'next' || outcome === 'exception';
 
-/** Leaves one decision for all that may throw in a statement. `guarded` is the code that they decide on. */
+/**
+ * Leaves one decision for all that may throw in a statement. `guarded` is the code that they decide
+ * on.
+ */
 export function mergeByStatement(decisions: readonly Decision[], guarded: Node): Decision[] {
   const byUnit = new Map<Node, Decision[]>();
   for (const decision of decisions.filter(isOfThrowing))
@@ -39,7 +43,10 @@ export function mergeByStatement(decisions: readonly Decision[], guarded: Node):
   return [...decisions.filter((decision) => !isOfThrowing(decision)), ...merged];
 }
 
-/** The statement, or as much of it as holds neither a body nor the guarded code, which have yet to run. */
+/**
+ * The statement, or as much of it as holds neither a body nor the guarded code, which have yet to
+ * run.
+ */
 function unitOf({ step, ast }: Decision, guarded: Node): Node {
   let { part } = step;
   while (part.kind !== 'statement' && part.parent) part = part.parent;

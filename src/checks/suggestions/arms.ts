@@ -77,7 +77,9 @@ export function replaceIf(
   return [replaceStatement(file, node, `${comments}${needsGuard ? ';' : ''}${code}`)];
 }
 
-/** Whether the end of the arm, without its brace, would join or comment out what follows the `if`. */
+/**
+ * Whether the end of the arm, without its brace, would join or comment out what follows the `if`.
+ */
 function runsOn({ source: { source = '' } }: LoweredFile, node: Node, arm: Node): boolean {
   const last = arm.type === 'BlockStatement' ? arm.body.at(-1) : arm;
   const restOfLine = source.slice(endOf(node), `${source}\n`.indexOf('\n', endOf(node))).trim();
@@ -112,7 +114,10 @@ function withoutElse(file: LoweredFile, node: Node, parent: Node): TextEdit[] | 
   return isSafe ? [{ start, end, text: '' }] : null;
 }
 
-/** Whether the block's declarations can move out into `parent`, with no clash in the function `scope`. */
+/**
+ * Whether the block's declarations can move out into `parent`, with no clash in the function
+ * `scope`.
+ */
 function canSpill(block: NodeOf<'BlockStatement'>, parent: Node, scope: Node): boolean {
   const declarations = block.body.filter(
     (each) => each.type.endsWith('Declaration') && !('kind' in each && each.kind === 'var'),

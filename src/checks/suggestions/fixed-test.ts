@@ -1,5 +1,5 @@
-// Whether to take out a test that decides nothing. The edit must keep what the program does, hide no slip,
-// and leave code that TypeScript still accepts.
+// Whether to take out a test that decides nothing. The edit must keep what the program does, hide
+// no slip, and leave code that TypeScript still accepts.
 import { mayThrow } from '../../cfg/effects.js';
 import type { LoweredFile } from '../../cfg/lowered-file.js';
 import type { Step } from '../../cfg/step.js';
@@ -130,7 +130,8 @@ export function withArmOnly(
   kept: Node | null | undefined,
 ): TextEdit[] | null {
   const { test, consequent } = node;
-  // `if (a);` has a stray semicolon, a comment marks a placeholder, and one of two equal results is likely wrong.
+  // `if (a);` has a stray semicolon, a comment marks a placeholder, and one of two equal results is
+  // likely wrong.
   const isUnfinished =
     consequent.type === 'EmptyStatement' ||
     commentsIn(file, startOf(node), endOf(node)) !== '' ||

@@ -1,4 +1,5 @@
-// What an edit would leave behind: a directive with nothing to apply to, or a declaration with no use.
+// What an edit would leave behind: a directive with nothing to apply to, or a declaration with no
+// use.
 import type { LoweredFile } from '../../cfg/lowered-file.js';
 import { nextToken } from '../../syntax/source/text.js';
 import type { Node } from '../../syntax/tree/ast.js';
@@ -8,8 +9,12 @@ import { forEachName, forEachNode, NO_MEANING } from '../../syntax/tree/mentions
 import { someNode, targetOf } from './shapes.js';
 import { isTypeChecked } from './typing.js';
 
-const DIRECTIVE =
-  /@ts-(expect-error|ignore)|\$Flow[A-Z]|\b(es|ox|ts)lint[-:](dis|en)able|\b(prettier|biome|deno-lint)-ignore|\b(istanbul|[cv]8) ignore/;
+const DIRECTIVE = new RegExp(
+  [
+    /@ts-(expect-error|ignore)|\$Flow[A-Z]|\b(es|ox|ts)lint[-:](dis|en)able/.source,
+    /\b(prettier|biome|deno-lint)-ignore|\b(istanbul|[cv]8) ignore/.source,
+  ].join('|'),
+);
 
 /** Whether a comment for some tool is on the lines of this code, or just above them. */
 export function isUnderDirective(

@@ -1,4 +1,5 @@
-// What TypeScript knows of a test. It sees less than our analysis, so only its plainest narrowings count.
+// What TypeScript knows of a test. It sees less than our analysis, so only its plainest narrowings
+// count.
 import type { LoweredFile } from '../../cfg/lowered-file.js';
 import type { Binding } from '../../syntax/binding/scope.js';
 import type { Node } from '../../syntax/tree/ast.js';
@@ -12,7 +13,10 @@ import { plainlyLeaves, presenceFrom, someNode, targetOf, type Presence } from '
 /** A test that is sure to have had this outcome. */
 type Guard = readonly [test: Node, outcome: boolean];
 
-/** Whether TypeScript has narrowed a name this far by the time it gets to `use`, in the function `root`. */
+/**
+ * Whether TypeScript has narrowed a name this far by the time it gets to `use`, in the function
+ * `root`.
+ */
 export function isNarrowedAt(file: LoweredFile, root: Node, use: Node, wanted: Presence): boolean {
   const path = [...ancestorsOf(use, root), use];
   const variable = wanted.name.split('.')[0];

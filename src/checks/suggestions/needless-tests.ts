@@ -1,4 +1,5 @@
-// Most fixed tests are slips, and deleting one would bury it. These are the few kinds that are merely needless.
+// Most fixed tests are slips, and deleting one would bury it. These are the few kinds that are
+// merely needless.
 import type { LoweredFile } from '../../cfg/lowered-file.js';
 import { outcomesOf } from '../../domain/steps.js';
 import { TYPEOF_CLASSES } from '../../domain/value.js';
@@ -39,7 +40,10 @@ export function declaratorOf(
   return parent?.type === 'VariableDeclarator' ? parent : undefined;
 }
 
-/** `false`, `0`, or a `const` that is set to a literal. A `let` that never changes may have lost its update. */
+/**
+ * `false`, `0`, or a `const` that is set to a literal. A `let` that never changes may have lost its
+ * update.
+ */
 export function isSwitchedByHand(file: LoweredFile, test: Node): boolean {
   if (test.type !== 'Identifier')
     return [true, false, 0, 1].some((each) => each === literalValue(test));
@@ -51,7 +55,10 @@ export function isSwitchedByHand(file: LoweredFile, test: Node): boolean {
   );
 }
 
-/** `a?.b` is harmless, unless `a` is a promise that lacks its `await` or a function that lacks its call. */
+/**
+ * `a?.b` is harmless, unless `a` is a promise that lacks its `await` or a function that lacks its
+ * call.
+ */
 export function isNeedlessQuestionMark(test: FixedTest): boolean {
   const { file, step } = test;
   const { construct } = step.detail;
@@ -75,16 +82,16 @@ function mayBeForgottenCall(test: FixedTest): boolean {
   return (
     (step.ast.type === 'Identifier' &&
       file.bindings.bindingOf.get(step.ast)?.kind === 'function') ||
-    premisesOf(test).some(({ formula }) => isAsync(formula?.source))
+    premisesOf(test).some(
+      ({ formula }) => formula?.callee !== undefined && formula.callee.gives !== 'result',
+    )
   );
 }
 
-const isAsync = (node: Node | null | undefined): boolean =>
-  !!node && 'async' in node && node.async === true;
-
 /**
- * Whether an earlier guard has shown a value to be present, and this test asks again only to use it.
- * A test that repeats its neighbour, or guards the use of something else, was meant for another value.
+ * Whether an earlier guard has shown a value to be present, and this test asks again only to use
+ * it. A test that repeats its neighbour, or guards the use of something else, was meant for another
+ * value.
  */
 export function isSecondGuard(test: FixedTest, kept: Node | null | undefined): boolean {
   const { values, step, side } = test;
@@ -112,7 +119,10 @@ function areNeighbours(guard: Node, { ast }: BranchStep, root: Node): boolean {
   return !!alternate && contains(alternate, ast) && unwrap(alternate).type === shared.type;
 }
 
-/** The variable of `a`, `a > 1` or `typeof a === 'string'`. Null for any other test, and for one that no value could pass. */
+/**
+ * The variable of `a`, `a > 1` or `typeof a === 'string'`. Null for any other test, and for one
+ * that no value could pass.
+ */
 function subjectOf(test: Node): Name | null {
   if (test.type === 'Identifier') return test;
   if (test.type !== 'BinaryExpression' || !/^([=!]==?|[<>]=?)$/.test(test.operator)) return null;
@@ -124,8 +134,9 @@ function subjectOf(test: Node): Name | null {
 }
 
 /**
- * Whether the test asks about a setting: a constant, or a variable that has just been set to a literal.
- * A loop in between may have lost an update, and dead code that uses the variable was meant to run before it was set.
+ * Whether the test asks about a setting: a constant, or a variable that has just been set to a
+ * literal. A loop in between may have lost an update, and dead code that uses the variable was
+ * meant to run before it was set.
  */
 export function asksAboutSetting(test: FixedTest, dead: Node | null): boolean {
   const { file, values, step } = test;

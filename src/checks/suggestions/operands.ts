@@ -18,6 +18,16 @@ import { commentsAround, keepsImportAlive, others, textOf } from './removal.js';
 import { isAction, someNode, withoutNegations } from './shapes.js';
 import { isTypeChecked, isTypeConsumed } from './typing.js';
 
+const HOLDS_ANY_EXPRESSION: ReadonlySet<string> = new Set([
+  'ReturnStatement',
+  'ExpressionStatement',
+  'VariableDeclarator',
+  'JSXExpressionContainer',
+  'ArrayExpression',
+  'ObjectProperty',
+  'Property',
+]);
+
 export function withoutQuestionMark(
   { source: { source = '' } }: LoweredFile,
   operand: Node,
@@ -44,8 +54,8 @@ export function withOperandOnly(
 ): TextEdit[] | null {
   const { source = '', program } = file.source;
   const parent = ancestorsOf(node, program).findLast((ancestor) => unwrap(ancestor) === ancestor)!;
-  // In these places a bare operand means something else: `a.b()` passes `this`, `delete` and `typeof` act on
-  // the name itself, and an anonymous function takes the name of its variable.
+  // In these places a bare operand means something else: `a.b()` passes `this`, `delete` and
+  // `typeof` act on the name itself, and an anonymous function takes the name of its variable.
   const isReference =
     (isCall(parent) && unwrap(parent.callee) === node) ||
     parent.type === 'TaggedTemplateExpression' ||
@@ -85,9 +95,7 @@ export function withOperandOnly(
     !comments &&
     kept.type !== 'SequenceExpression' &&
     !opensLikeStatement(kept) &&
-    (/^(ReturnStatement|ExpressionStatement|VariableDeclarator|JSXExpressionContainer|ArrayExpression|(Object)?Property)$/.test(
-      parent.type,
-    ) ||
+    (HOLDS_ANY_EXPRESSION.has(parent.type) ||
       isCall(parent) ||
       (parent.type === 'LogicalExpression' && /^(Binary|Unary)Expression$/.test(kept.type))) &&
     !someNode(kept, (each) => each.type === 'BinaryExpression' && each.operator === 'in');
@@ -101,7 +109,8 @@ export function withOperandOnly(
     (isWrapped && !code.includes('?.'))
       ? comments + code
       : `(${comments}${code})`;
-  // At the start of a statement, a new first token could join the statement before, or make a directive.
+  // At the start of a statement, a new first token could join the statement before, or make a
+  // directive.
   const statement = ancestorsOf(node, program).findLast(({ type }) => type.endsWith('Statement'));
   if (statement && startOf(statement) === startOf(node) && !/^[\w$]/.test(text)) return null;
   // With no semicolon after it, a new last token could join the statement that follows.

@@ -1,4 +1,5 @@
-// Removing code while keeping what it means to the rest: its comments, and the variables that it hoists.
+// Removing code while keeping what it means to the rest: its comments, and the variables that it
+// hoists.
 import type { LoweredFile } from '../../cfg/lowered-file.js';
 import { holdsLastUseOfImport } from '../../syntax/binding/imports.js';
 import type { Node } from '../../syntax/tree/ast.js';
@@ -72,7 +73,10 @@ export function hoistedNamesIn({ bindings }: LoweredFile, node: Node): string[] 
   return [...names];
 }
 
-/** Whether code outside `removed` could notice that a `let`, `const`, class or function declared at its top is gone. */
+/**
+ * Whether code outside `removed` could notice that a `let`, `const`, class or function declared at
+ * its top is gone.
+ */
 function declaresForOthers({ bindings }: LoweredFile, removed: readonly Node[]): boolean {
   const gone = new Set(removed);
   return removed.some((statement) => {
@@ -96,7 +100,9 @@ function declaresForOthers({ bindings }: LoweredFile, removed: readonly Node[]):
   });
 }
 
-/** Whether TypeScript would drop an import without this code, so that its module no longer loads. */
+/**
+ * Whether TypeScript would drop an import without this code, so that its module no longer loads.
+ */
 export function keepsImportAlive(
   { source, bindings }: LoweredFile,
   removed: readonly Node[],

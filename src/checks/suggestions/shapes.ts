@@ -6,7 +6,9 @@ import { dottedName, literalValue, NOT_LITERAL, unwrap } from '../../syntax/tree
 export const isJump = ({ type }: Node): boolean =>
   /^(Return|Throw|Break|Continue)Statement$/.test(type);
 
-/** Whether syntax alone shows that control never gets past the statement. TypeScript sees this too. */
+/**
+ * Whether syntax alone shows that control never gets past the statement. TypeScript sees this too.
+ */
 export function plainlyLeaves(statement: Node | null | undefined): boolean {
   if (statement?.type === 'BlockStatement') return statement.body.some(plainlyLeaves);
   if (statement?.type === 'IfStatement')
@@ -64,7 +66,9 @@ const TYPES_OF_PRESENT_VALUES: readonly unknown[] = [
   'function',
 ];
 
-/** What a test tells of a name: that it is truthy, or only that it is neither null nor undefined. */
+/**
+ * What a test tells of a name: that it is truthy, or only that it is neither null nor undefined.
+ */
 export interface Presence {
   readonly name: string;
   readonly isTruthy: boolean;

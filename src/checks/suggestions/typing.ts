@@ -54,7 +54,10 @@ export function assignsForLater(file: LoweredFile, statement: Node): boolean {
   });
 }
 
-/** Whether the expression's type is only checked where it stands, so that a narrower one goes no further. */
+/**
+ * Whether the expression's type is only checked where it stands, so that a narrower one goes no
+ * further.
+ */
 export function isTypeConsumed(file: LoweredFile, node: Node, parent: Node): boolean {
   switch (parent.type) {
     case 'ExpressionStatement':

@@ -1,7 +1,7 @@
 // Builds the cells of one function: SSA for its variables, and one term for equal values.
 //
-// A variable that other code can write keeps its value only within one "era": a stretch in which no other
-// code runs. The era is one more SSA variable, defined by every step that may run code.
+// A variable that other code can write keeps its value only within one "era": a stretch in which no
+// other code runs. The era is one more SSA variable, defined by every step that may run code.
 import { PREDICATES } from '../../builtins/results.js';
 import type { Cfg } from '../../cfg/cfg.js';
 import { mayRunCode } from '../../cfg/effects.js';
@@ -12,14 +12,7 @@ import { rename, Versions, type SsaClient } from '../../ssa/renaming.js';
 import type { Binding } from '../../syntax/binding/scope.js';
 import type { Surroundings } from '../surroundings/surroundings.js';
 import { Cells, Term, type Cell } from './cell.js';
-import {
-  ERA,
-  HEAP,
-  mayChangeProperties,
-  planVariables,
-  type Variable,
-  type VariablePlan,
-} from './variable-plan.js';
+import { ERA, HEAP, planVariables, type Variable, type VariablePlan } from './variable-plan.js';
 import { decidesEdges, type Wanted } from './wanted.js';
 
 const ORDERINGS: ReadonlySet<string> = new Set(['<', '<=', '>', '>=']);
@@ -35,7 +28,10 @@ function isNumberLiteral({ op, detail, inputs }: Step): boolean {
 
 interface Version {
   readonly cell: Cell;
-  /** The era in which a shared variable got this version. For ERA and HEAP, the one that starts with it. */
+  /**
+   * The era in which a shared variable got this version. For ERA and HEAP, the one that starts with
+   * it.
+   */
   era: Term | null;
 }
 
@@ -45,7 +41,7 @@ export function buildNetwork(
   surroundings: Surroundings,
   onOverBudget: () => void,
 ): Cells {
-  const plan = planVariables(cfg, wanted, surroundings.settings.trustProperties, onOverBudget);
+  const plan = planVariables(cfg, wanted, surroundings, onOverBudget);
   const builder = new NetworkBuilder(cfg, wanted, plan, surroundings);
   rename(plan.merges, builder.versions, builder);
   return builder.cells;
@@ -107,7 +103,7 @@ class NetworkBuilder implements SsaClient<Version> {
         this.versions.set(ERA, { cell: this.#unknown, era: new Term() });
         isEraUnseen = true;
       }
-      if (hasHeap && mayChangeProperties(step))
+      if (hasHeap && this.#surroundings.propertyChanges.mayHappenAt(step))
         this.versions.set(HEAP, { cell: this.#unknown, era: new Term() });
     }
     const last = this.#cfg.lastStep(node);
@@ -234,7 +230,10 @@ class NetworkBuilder implements SsaClient<Version> {
       : cell;
   }
 
-  /** Facts about it hold whatever the type of the operand, so `x < 0 && x > 9` is false of an unknown `x`. */
+  /**
+   * Facts about it hold whatever the type of the operand, so `x < 0 && x > 9` is false of an
+   * unknown `x`.
+   */
   #asNumber(operand: Cell, node: NodeId): Cell {
     const cell = this.cells.add('number', node, null, [operand]);
     cell.term = operand.term.derive('number');

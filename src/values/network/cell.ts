@@ -6,7 +6,8 @@ import type { Constraint } from '../../domain/constraints.js';
 import { NOTHING, type Value } from '../../domain/value.js';
 import { NONE, type EdgeId, type NodeId } from '../../graph/ids.js';
 import type { Binding } from '../../syntax/binding/scope.js';
-import type { Node } from '../../syntax/tree/ast.js';
+import type { Range } from '../../syntax/tree/location.js';
+import type { Facts } from '../surroundings/callees.js';
 
 export type CellKind =
   /** The result of a step, from the cells of its operands. */
@@ -33,19 +34,30 @@ export interface Formula {
   /** Whether, on these inputs, it runs no other code and gives the same each time. */
   isPure(inputs: readonly Value[]): boolean;
   /** Where its value is written down, if that is somewhere else. */
-  readonly source?: Node;
+  readonly source?: Range;
+  /** Set where it is the result of a call. */
+  readonly callee?: Facts;
 }
 
 /** A number stands for reading the variable in that slot. */
 type Operator = string | number;
 
-/** A run-time value. Cells with one term hold the same value, so a fact about one is a fact about all. */
+/**
+ * A run-time value. Cells with one term hold the same value, so a fact about one is a fact about
+ * all.
+ */
 export class Term {
-  /** The last node that uses the term. Facts about it are not needed after that. A use on an edge counts for the next node. */
+  /**
+   * The last node that uses the term. Facts about it are not needed after that. A use on an edge
+   * counts for the next node.
+   */
   lastUse: NodeId = NONE;
   /** Its number among the terms that have facts. */
   slot = NONE;
-  /** The terms computed from this one, by operator and second operand. Most have at most one, which needs no map. */
+  /**
+   * The terms computed from this one, by operator and second operand. Most have at most one, which
+   * needs no map.
+   */
   #first: { operator: Operator; other: Term | null; term: Term } | undefined;
   #derived: Map<Operator, Map<Term | null, Term>> | undefined;
 
@@ -74,15 +86,23 @@ export class Cell {
   /** The cell that computed this value, behind any copies. */
   origin: Cell = this;
   #term: Term | undefined;
-  /** The term whose facts narrow this cell. For an operation that can run code, they apply only where it does not. */
+  /**
+   * The term whose facts narrow this cell. For an operation that can run code, they apply only
+   * where it does not.
+   */
   narrowedBy: Term | null = null;
-  /** Whether it is trusted to give the same for the same operands, even if it converts an object. */
+  /**
+   * Whether it is trusted to give the same for the same operands, even if it converts an object.
+   */
   isSteady = false;
   fact: Cell | null = null;
   constraint: Constraint | null = null;
   /** For a call or property read, what the rest of the file says of it. */
   formula: Formula | null = null;
-  /** The built-in that it calls, such as 'Math.abs'. For a method of strings, that holds only if the receiver is one. */
+  /**
+   * The built-in that it calls, such as 'Math.abs'. For a method of strings, that holds only if the
+   * receiver is one.
+   */
   builtin: string | null = null;
   /** The variable that a given value or a merge is of. */
   binding: Binding | null = null;

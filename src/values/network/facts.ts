@@ -1,5 +1,6 @@
 // What each branch outcome proves, put in SSA form so that a use finds the facts that hold there.
-// Facts are about terms, not variables, so they survive copies and are never killed by an assignment.
+// Facts are about terms, not variables, so they survive copies and are never killed by an
+// assignment.
 import { PREDICATES } from '../../builtins/results.js';
 import type { Cfg } from '../../cfg/cfg.js';
 import {
@@ -42,7 +43,8 @@ export function addFacts(cfg: Cfg, cells: Cells, onOverBudget: () => void): void
   }
   if (terms.length === 0) return;
 
-  // Leaving out a merge only forgets facts. At a loop's head, those from before the loop still hold.
+  // Leaving out a merge only forgets facts. At a loop's head, those from before the loop still
+  // hold.
   const isLoopHead = (node: NodeId): boolean =>
     from[incoming.items[incoming.offsets[node + 1] - 1]] >= node;
   const plan = new MergePlan(graph, onOverBudget);
@@ -76,7 +78,7 @@ export function addFacts(cfg: Cfg, cells: Cells, onOverBudget: () => void): void
     newMerge: (_slot, node) => cells.add('merge', node),
     connect: (merge, slot, edge) =>
       cells.connect(merge, versions.get(slot) ?? nothingKnown, edge, from[edge]),
-    // A proof prefers what held on every path to what the merge adds.
+    // The merge remembers the facts from before the paths parted. They make the simpler reason.
     hide: (merge, hidden) => (merge.fact = hidden ?? null),
     visitNode: (node) => attachAll(inNode.at(node)),
     visitEdge(edge: EdgeId) {
@@ -92,7 +94,10 @@ export function addFacts(cfg: Cfg, cells: Cells, onOverBudget: () => void): void
   });
 }
 
-/** What follows from the cell's value being of these classes, for the terms that are used after `node`. */
+/**
+ * What follows from the cell's value being of these classes, for the terms that are used after
+ * `node`.
+ */
 function claimsOf(tested: Cell, classes: number, node: NodeId): Claim[] {
   const claims: Claim[] = [];
   const claimOf = (

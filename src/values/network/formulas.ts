@@ -10,16 +10,9 @@ import { BUILTINS } from '../../builtins/table.js';
 import type { Cfg } from '../../cfg/cfg.js';
 import { calleeOf } from '../../cfg/definitions.js';
 import type { Step } from '../../cfg/step.js';
-import {
-  ANYTHING,
-  OBJECT,
-  ofClasses,
-  ofConstant,
-  STRING,
-  UNDEFINED,
-  type Value,
-} from '../../domain/value.js';
+import { ANYTHING, ofClasses, ofConstant, STRING, UNDEFINED } from '../../domain/value.js';
 import type { Body } from '../../syntax/binding/scope.js';
+import { rangeOf } from '../../syntax/tree/location.js';
 import type { Surroundings } from '../surroundings/surroundings.js';
 import type { Formula } from './cell.js';
 
@@ -29,7 +22,7 @@ export interface Known {
   readonly operands: readonly Step[];
   readonly builtin?: string;
   /** The function of this file whose result it takes. */
-  readonly callee?: Body | undefined;
+  readonly callee?: Body | null;
 }
 
 const LENGTH: Formula = {
@@ -57,7 +50,11 @@ export function formulaFor(surroundings: Surroundings, cfg: Cfg, step: Step): Kn
         ? surroundings.staticValue(gives.cfg, gives.step)
         : ofConstant(gives);
     return {
-      formula: { value: ([value]) => fixed ?? value, isPure: () => true, source: literal.ast },
+      formula: {
+        value: ([value]) => fixed ?? value,
+        isPure: () => true,
+        source: rangeOf(literal.ast),
+      },
       operands: isAtHand ? [gives.step] : [],
     };
   }
@@ -70,15 +67,14 @@ export function formulaFor(surroundings: Surroundings, cfg: Cfg, step: Step): Kn
 }
 
 function formulaOfCall(surroundings: Surroundings, cfg: Cfg, step: Step): Known | null {
-  const { file, builtins } = surroundings;
-  const callee = calleeOf(file, cfg, step);
-  if (callee) {
-    const givesObject = callee.isAsync || callee.isGenerator;
-    const value = (): Value => (givesObject ? ofClasses(OBJECT) : surroundings.returnOf(callee));
+  const { file, builtins, callees } = surroundings;
+  const facts = callees.factsAt(cfg, step);
+  if (facts) {
+    const { definition: source, gives } = facts;
     return {
-      formula: { value, isPure: () => false, source: callee.site },
+      formula: { value: () => facts.result, isPure: () => false, source, callee: facts },
       operands: [],
-      callee: givesObject ? undefined : callee,
+      callee: gives === 'result' ? calleeOf(file, cfg, step) : null,
     };
   }
   const [method] = step.inputs;

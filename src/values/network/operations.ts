@@ -1,7 +1,5 @@
 // The steps, besides tests, at which a known value shows a fault.
 import type { Cfg } from '../../cfg/cfg.js';
-import { calleeOf } from '../../cfg/definitions.js';
-import type { LoweredFile } from '../../cfg/lowered-file.js';
 import type { Step, StepOf } from '../../cfg/step.js';
 import type { Binding } from '../../syntax/binding/scope.js';
 import type { Surroundings } from '../surroundings/surroundings.js';
@@ -30,7 +28,10 @@ export function subjectOf(step: Step): Step | null {
   }
 }
 
-/** The value that a test checks for being missing: `x`, `x == null`, `x === undefined`, `x?.y`, `x ?? y`. */
+/**
+ * The value that a test checks for being missing: `x`, `x == null`, `x === undefined`, `x?.y`, `x
+ * ?? y`.
+ */
 export function checkedBy({ inputs: [tested], detail }: StepOf<'branch'>): Step | null {
   if (detail.test !== 'truthy' && detail.test !== 'nullish') return null;
   while (tested.op === 'unary' && tested.detail === '!') tested = tested.inputs[0];
@@ -41,19 +42,22 @@ export function checkedBy({ inputs: [tested], detail }: StepOf<'branch'>): Step 
   return side >= 0 && /^[=!]=/.test(tested.detail) ? tested.inputs[1 - side] : null;
 }
 
-/** Whether the file itself says something of the step's value. */
-export function isTelling(file: LoweredFile, cfg: Cfg, step: Step): boolean {
-  return step.op === 'constant' || calleeOf(file, cfg, step) !== null;
+/** Whether the step is a constant or a call of a known function, so that its value may be known. */
+export function isTelling({ callees }: Surroundings, cfg: Cfg, step: Step): boolean {
+  return step.op === 'constant' || callees.factsAt(cfg, step) !== null;
 }
 
-export function isPromiseCall(file: LoweredFile, cfg: Cfg, step: Step): boolean {
-  return calleeOf(file, cfg, step)?.isAsync === true;
+export function isPromiseCall({ callees }: Surroundings, cfg: Cfg, step: Step): boolean {
+  return callees.factsAt(cfg, step)?.gives === 'promise';
 }
 
-/** The subjects of which something may be known: those that are also tested, or that start as a constant or as a call's result. */
+/**
+ * The subjects of which something may be known: those that are also tested, or that start as a
+ * constant or as a call's result.
+ */
 export function suspectSubjectsIn(
   cfg: Cfg,
-  { file }: Surroundings,
+  surroundings: Surroundings,
   isWanted: Uint8Array,
   tested: ReadonlyMap<Binding, unknown>,
 ): Step[] {
@@ -62,10 +66,11 @@ export function suspectSubjectsIn(
     if (step.op === 'get' && isWanted[step.id]) testedKeys.add(step.detail);
   const isSuspect = (subject: Step): boolean => {
     if (subject.op === 'get') return testedKeys.has(subject.detail);
-    if (subject.op !== 'read') return isTelling(file, cfg, subject);
+    if (subject.op !== 'read') return isTelling(surroundings, cfg, subject);
     const writes = cfg.writesOf(subject.detail);
     return (
-      tested.has(subject.detail) || (writes.length > 0 && isTelling(file, cfg, writes[0].inputs[0]))
+      tested.has(subject.detail) ||
+      (writes.length > 0 && isTelling(surroundings, cfg, writes[0].inputs[0]))
     );
   };
   const subjects: Step[] = [];

@@ -7,7 +7,10 @@ import { evaluate } from './transfer.js';
 /** Cells beyond this many are taken at their computed value. */
 const MAX_CELLS = 60;
 
-/** The facts, writes, given values and calls that make `holds` true of the cell's value, nearest first. */
+/**
+ * The facts, writes, given values and calls that make `holds` true of the cell's value, nearest
+ * first.
+ */
 export function proofOf(root: Cell, holds: (value: Value) => boolean): Cell[] {
   const inspected = nearestCells(root);
   const ignored = new Set<Cell>();

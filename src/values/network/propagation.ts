@@ -1,5 +1,6 @@
-// Sparse conditional propagation (Wegman and Zadeck 1991): values grow from nothing, and an edge counts
-// only once some value can take it. Cells are taken in source order, so a loop settles before what follows it.
+// Sparse conditional propagation (Wegman and Zadeck 1991): values grow from nothing, and an edge
+// counts only once some value can take it. Cells are taken in source order, so a loop settles
+// before what follows it.
 import type { Cfg } from '../../cfg/cfg.js';
 import type { Step } from '../../cfg/step.js';
 import { isHarmlessOn } from '../../domain/operators.js';
@@ -15,7 +16,9 @@ import { evaluate } from './transfer.js';
 
 /** How often a value at a loop's head may grow before it is widened. */
 const CHANGES_BEFORE_WIDENING = 3;
-/** After this many changes, widening no longer tries thresholds. That bounds the rounds of any loop. */
+/**
+ * After this many changes, widening no longer tries thresholds. That bounds the rounds of any loop.
+ */
 const CHANGES_WITH_THRESHOLDS = 12;
 
 export class Propagation {
@@ -34,7 +37,10 @@ export class Propagation {
   /** Nodes just reached whose edges depend on no value. */
   readonly #passed: NodeId[] = [];
 
-  /** `stops` has the first step of each node that never completes. Edges in `closed` are never taken. */
+  /**
+   * `stops` has the first step of each node that never completes. Edges in `closed` are never
+   * taken.
+   */
   constructor(
     cfg: Cfg,
     { all, exitOf }: Cells,

@@ -25,8 +25,9 @@ import type { Cell } from './cell.js';
 const CANCELLING: ReadonlySet<unknown> = new Set(['-', '/', '%', '^']);
 
 /**
- * Whether a binary step applies to one value twice. A finding cannot list that among its reasons, so
- * copies count only where they cancel out. In `let n = 0; n === 0`, the reason should be the assignment.
+ * Whether a binary step applies to one value twice. Two copies of a value count only under an
+ * operator that cancels them out. Otherwise `let n = 0; n === 0` would be explained by its equal
+ * operands, which a reader cannot see, and not by the assignment.
  */
 export function hasSameOperands({ step, inputs: [left, right] }: Cell): boolean {
   if (left.term !== right.term || left.origin.step?.op === 'constant') return false;

@@ -5,6 +5,7 @@ import type { Step } from '../../cfg/step.js';
 import type { NodeId } from '../../graph/ids.js';
 import { loopEnds, MergePlan } from '../../ssa/renaming.js';
 import type { Binding, Body } from '../../syntax/binding/scope.js';
+import type { Surroundings } from '../surroundings/surroundings.js';
 import type { Cell } from './cell.js';
 import type { Wanted } from './wanted.js';
 
@@ -35,7 +36,7 @@ export interface VariablePlan {
 export function planVariables(
   cfg: Cfg,
   { reads }: Wanted,
-  trustsProperties: boolean,
+  { settings, propertyChanges }: Surroundings,
   onOverBudget: () => void,
 ): VariablePlan {
   const merges = new MergePlan(cfg.graph, onOverBudget);
@@ -43,7 +44,12 @@ export function planVariables(
   const variables = new Map<Binding, Variable>();
   const bySlot: (Variable | null)[] = [null, null];
   const hasHeap =
-    trustsProperties && merges.add(HEAP, nodesWhere(cfg, mayChangeProperties), () => true);
+    settings.trustProperties &&
+    merges.add(
+      HEAP,
+      nodesWhere(cfg, (step) => propertyChanges.mayHappenAt(step)),
+      () => true,
+    );
   let hasEras = false;
   for (const [binding, ownReads] of reads) {
     const slot = bySlot.length;
@@ -85,7 +91,8 @@ function livenessOf(
   return (binding, reads, writes) => {
     const first = reads.reduce((least, { node }) => Math.min(least, node), writes[0].node);
     const lastRead = reads.reduce((greatest, { node }) => Math.max(greatest, node), 0);
-    // Except for a `var`, a local variable is written before its first read each time its scope is entered.
+    // Except for a `var`, a local variable is written before its first read each time its scope is
+    // entered.
     const startsAfresh = binding.owner === cfg.body && binding.kind !== 'var';
     const isStraight = binding.kind === 'temporary' || (startsAfresh && binding.isConstant);
     const last = isStraight ? lastRead : (ends ??= loopEnds(cfg.graph))[lastRead];
@@ -100,18 +107,6 @@ export function isShared(binding: Binding, body: Body): boolean {
       binding.isWrittenByClosure ||
       binding.exposure !== null ||
       binding.kind === 'import')
-  );
-}
-
-export function mayChangeProperties(step: Step): boolean {
-  if (step.op === 'write') return step.detail.exposure !== null;
-  return (
-    step.op === 'define' ||
-    (mayRunCode(step) &&
-      step.op !== 'get' &&
-      step.op !== 'load' &&
-      step.op !== 'unary' &&
-      step.op !== 'binary')
   );
 }
 

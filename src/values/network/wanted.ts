@@ -79,7 +79,10 @@ export function wantedIn(cfg: Cfg, surroundings: Surroundings, goal: Goal): Want
   return { isWanted, reads, formulas };
 }
 
-/** A test, or an operator under a handler: its operands tell whether it can throw. */
+/**
+ * Whether values decide which edge follows: at a test, or at an operator that may throw to a
+ * handler.
+ */
 export function decidesEdges(cfg: Cfg, step: Step): boolean {
   if (step.op === 'branch') return true;
   return (

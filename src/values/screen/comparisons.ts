@@ -1,4 +1,5 @@
-// Whether a comparison is sure to be able to go both ways, and what is still sure of its operands on each.
+// Whether a comparison is sure to be able to go both ways, and what is still sure of its operands
+// on each.
 import type { Step } from '../../cfg/step.js';
 import {
   ALL,
@@ -40,7 +41,10 @@ export function splits(witness: Witness, classes: number): boolean {
   return (someOf(witness) & classes) !== 0 && (someOf(witness) & ~classes) !== 0;
 }
 
-/** For `typeof operand === name`. Like the functions below, it gives null if the outcome may be fixed. */
+/**
+ * For `typeof operand === name`. Like the functions below, it gives null if the outcome may be
+ * fixed.
+ */
 export function typeTest({ step, witness }: Operand, name: Primitive): Narrowing[] | null {
   const classes = TYPEOF_CLASSES.get(name) ?? 0;
   return splits(witness, classes) ? [byClass(step, classes)] : null;

@@ -4,7 +4,7 @@ import { cached } from '../../collections/maps.js';
 import { NONE } from '../../graph/ids.js';
 import type { Slots } from './slots.js';
 
-/** Questions that have no constant to be known by. */
+/** A question is named by the constant that it compares with. These two have none. */
 export const [IDENTITY, TRUTH] = [Symbol(), Symbol()];
 
 export class Questions {
@@ -17,7 +17,10 @@ export class Questions {
     this.#slots = slots;
   }
 
-  /** With two questions that were each asked twice, the paths between the tests may contradict each other. */
+  /**
+   * With two questions that were each asked twice, the paths between the tests may contradict each
+   * other.
+   */
   get mayContradict(): boolean {
     return this.#repeated.size >= 2;
   }

@@ -1,6 +1,7 @@
-// A cheap pass that spares most functions the analysis of values, by showing that it would find nothing.
-// It goes once through the nodes, in order and never round a loop, and keeps only what is sure to be possible.
-// Wherever it is in doubt it gives up, so a fault in it can lose a finding, but never make one.
+// A cheap pass that spares most functions the analysis of values, by showing that it would find
+// nothing. It goes once through the nodes, in order and never round a loop, and keeps only what is
+// sure to be possible. Wherever it is in doubt it gives up, so a fault in it can lose a finding,
+// but never make one.
 import { PREDICATES } from '../../builtins/results.js';
 import type { Cfg } from '../../cfg/cfg.js';
 import { mayRunCode } from '../../cfg/effects.js';
@@ -24,7 +25,7 @@ import { NONE, type NodeId } from '../../graph/ids.js';
 import { flagTable, intTable } from '../../graph/tables.js';
 import { checkedBy, isComparison, isPromiseCall, subjectOf } from '../network/operations.js';
 import { freshOperandOf } from '../network/transfer.js';
-import { isShared, mayChangeProperties } from '../network/variable-plan.js';
+import { isShared } from '../network/variable-plan.js';
 import type { Surroundings } from '../surroundings/surroundings.js';
 import {
   equality,
@@ -49,10 +50,15 @@ import {
   type Witness,
 } from './witness.js';
 
-/** Each node has a witness for each slot. Past this many in all, the sparse analysis is no dearer. */
+/**
+ * Each node has a witness for each slot. Past this many in all, the sparse analysis is no dearer.
+ */
 const MAX_WITNESSES = 20_000;
 
-/** Whether every node can run and every edge be taken, and, if operations are the goal, none of those is in doubt. */
+/**
+ * Whether every node can run and every edge be taken, and, if operations are the goal, none of
+ * those is in doubt.
+ */
 export function isPlain(cfg: Cfg, surroundings: Surroundings): boolean {
   const slots = new Slots(cfg, surroundings);
   return (
@@ -126,7 +132,7 @@ class Screen {
     }
     if (this.#sharedSlots.length > 0 && mayRunCode(step))
       for (const slot of this.#sharedSlots) rows[this.#row + slot] = this.#initial[slot];
-    if (this.#propertySlots.length > 0 && mayChangeProperties(step))
+    if (this.#propertySlots.length > 0 && this.#surroundings.propertyChanges.mayHappenAt(step))
       for (const slot of this.#propertySlots) rows[this.#row + slot] = ANY;
     return true;
   }
@@ -140,7 +146,7 @@ class Screen {
     return true;
   }
 
-  /** With what tests have said since the step ran. */
+  /** The step's witness, less what tests have ruled out since it ran. */
   #now({ id }: Step): Witness {
     const slot = this.#slots.own[id];
     return slot === NONE ? this.#ofStep[id] : this.#ofStep[id] & this.#rows[this.#row + slot];
@@ -155,16 +161,18 @@ class Screen {
     if (isComparison(step)) return this.#compare(step);
     if (op === 'unary' && step.detail === '!')
       return splits(this.#now(inputs[0]), TRUTHY) ? witnessOf(BOOLEAN) : 0;
-    const { file, settings } = this.#surroundings;
-    if (op === 'await' && isPromiseCall(file, this.#cfg, inputs[0])) return ANY;
-    if (settings.goal === 'operations' && isPromiseCall(file, this.#cfg, step)) return 0;
+    const surroundings = this.#surroundings;
+    if (op === 'await' && isPromiseCall(surroundings, this.#cfg, inputs[0])) return ANY;
+    if (surroundings.settings.goal === 'operations' && isPromiseCall(surroundings, this.#cfg, step))
+      return 0;
 
     const known = this.#slots.formulas.get(step);
     const isOperator = op === 'unary' || op === 'binary' || op === 'concat' || op === 'await';
     const values = (known?.operands ?? (isOperator ? inputs : [])).map((operand) =>
       this.#leastValueOf(operand),
     );
-    // A formula knows more of "a string or null" than of null alone.
+    // An operand may be more than its witness says. If the witness has only null, the operand may
+    // also be a string, whose methods the full analysis knows. So the screen gives up there.
     const isTooLittle = (value: Value): boolean => isOnly(value, known ? NULLISH : 0);
     if (values.some(isTooLittle) || (op === 'binary' && this.#areRelated(inputs[0], inputs[1])))
       return 0;
@@ -188,7 +196,7 @@ class Screen {
   #constantOf({ op, detail }: Step): Operand['constant'] {
     if (op === 'constant') return { value: detail };
     if (op !== 'read' || detail.owner === this.#cfg.body || !detail.holdsOneValue) return null;
-    // A `var` may also still be undefined. Leaving that out only makes less sure.
+    // A `var` may also still be undefined. A witness may safely leave a value out.
     const { members, classes } = this.#surroundings.valueOf(detail);
     if (members?.length === 1) return { value: members[0] };
     return (classes & ~UNDEFINED) === ZERO ? { value: 0 } : null;
@@ -241,7 +249,8 @@ class Screen {
     }
     const { value } = right.constant;
     const typed = step.op === 'unary' && step.detail === 'typeof' ? step.inputs[0] : null;
-    // A witness knows exactly what is left of a type, or of a class with one value.
+    // A question about a type, or about a class with one value, narrows the witness exactly. So the
+    // screen can tell whether asking it again has a known answer.
     const isExact = typed || (!(classOf(value) & MANY) && (!isLoose || value == null));
     if (!this.#questions.ask(typed ?? step, value)) {
       if (!isExact) return null;
@@ -259,7 +268,7 @@ class Screen {
     for (let place = first; place < outgoing.offsets[node + 1]; place++) {
       const target = to[outgoing.items[place]];
       if (target <= node) continue;
-      // The row of END is free, since nothing is done there.
+      // END has no steps, so its row serves as room for the narrowed copy.
       const spare = this.#cfg.graph.end * this.#width;
       if (test) {
         this.#rows.copyWithin(spare, this.#row, this.#row + this.#width);

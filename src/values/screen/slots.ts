@@ -1,4 +1,5 @@
-// The steps that the screen follows, and the slots in which it keeps what tests say of their values.
+// The steps that the screen follows, and the slots in which it keeps what tests say of their
+// values.
 import type { Cfg } from '../../cfg/cfg.js';
 import type { Step } from '../../cfg/step.js';
 import { NONE } from '../../graph/ids.js';
@@ -9,7 +10,10 @@ import { isComparison, isTelling, subjectOf } from '../network/operations.js';
 import { decidesEdges } from '../network/wanted.js';
 import type { Surroundings } from '../surroundings/surroundings.js';
 
-/** A variable, or the name of a property or global. Null for a value that is used in several nodes, as that of a `switch` is. */
+/**
+ * A variable, or the name of a property or global. Null for a value that is used in several nodes,
+ * as that of a `switch` is.
+ */
 export type SlotKey = Binding | string | null;
 
 export class Slots {
@@ -24,9 +28,15 @@ export class Slots {
   readonly #cfg: Cfg;
   readonly #surroundings: Surroundings;
   readonly #byKey = new Map<SlotKey, number>();
-  /** Slots are related if a test of one can say something of the other. This is a union-find forest of them. */
+  /**
+   * Slots are related if a test of one can say something of the other. This is a union-find forest
+   * of them.
+   */
   readonly #parents: number[] = [];
-  /** By step: a slot whose value tells of the step's, as `isEmpty` does of `size` after `isEmpty = size === 0`. */
+  /**
+   * For each step, a slot whose tests reveal something of the step's value. After `isEmpty = size
+   * === 0`, a test of `isEmpty` reveals something of `size`.
+   */
   readonly #teller: Int32Array;
 
   constructor(cfg: Cfg, surroundings: Surroundings) {
@@ -36,7 +46,8 @@ export class Slots {
     this.own = idTable(steps.length);
     this.holder = idTable(steps.length);
     this.#teller = idTable(steps.length);
-    // A step comes after its inputs, and the screen follows no edge backward, so one pass from the end finds all.
+    // A step comes after its inputs, and the screen follows no edge backward, so one pass from the
+    // end finds all.
     for (let id = steps.length - 1; id >= 0; id--) this.#visit(steps[id], false);
     if (surroundings.settings.goal !== 'operations') return;
     for (let id = steps.length - 1; id >= 0; id--) this.#visit(steps[id], true);
@@ -93,7 +104,7 @@ export class Slots {
     if (key !== null && this.#byKey.has(key)) return true;
     const source =
       subject.op === 'read' ? this.#cfg.writesOf(subject.detail)[0]?.inputs[0] : subject;
-    return source !== undefined && isTelling(this.#surroundings.file, this.#cfg, source);
+    return source !== undefined && isTelling(this.#surroundings, this.#cfg, source);
   }
 
   #giveSlot(step: Step): void {

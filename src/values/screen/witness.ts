@@ -1,5 +1,6 @@
-// What a value is sure to be able to be, in one integer. A `Value` says at most what can be there; a witness says at least.
-// It has two sets of classes: those of which some value is possible, and those of which nearly all are.
+// A witness lists, in one integer, values that some run is sure to have. A `Value` is the opposite:
+// it rules values out. It has two sets of classes: those of which some value is possible, and those
+// of which nearly all are.
 import {
   ALL,
   BIGINT,

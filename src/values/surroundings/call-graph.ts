@@ -1,5 +1,5 @@
 // The calls whose callee is a function of this file, known by name.
-import { awaitedCalleeOf, calleeOf } from '../../cfg/definitions.js';
+import { awaitedCallOf, calleeOf } from '../../cfg/definitions.js';
 import type { LoweredFile } from '../../cfg/lowered-file.js';
 import { nodesOnCycles } from '../../graph/components.js';
 import { Digraph } from '../../graph/digraph.js';
@@ -18,8 +18,8 @@ export class CallGraph {
       const cfg = file.cfgOf(body);
       const callees = new Set<Body>();
       for (const step of cfg.calls) {
-        const callee =
-          step.op === 'await' ? awaitedCalleeOf(file, cfg, step) : calleeOf(file, cfg, step);
+        const call = step.op === 'await' ? awaitedCallOf(file, cfg, step) : { cfg, step };
+        const callee = call && calleeOf(file, call.cfg, call.step);
         if (callee) callees.add(callee);
       }
       this.#callees.set(body, [...callees]);

@@ -1,4 +1,5 @@
-// Arrays and objects that are written as literals and that nothing can change, because every use of them is in sight and only reads.
+// Arrays and objects that are written as literals and that nothing can change, because every use of
+// them is in sight and only reads.
 import type { IntactBuiltins } from '../../builtins/intact.js';
 import { leavesReceiverAlone, receiverIndexInCallback } from '../../builtins/table.js';
 import type { Cfg } from '../../cfg/cfg.js';
@@ -56,7 +57,9 @@ export class Literals {
       : { literal, gives: undefined };
   }
 
-  /** The unchanging literal that a step gives, unless it gives undefined. */
+  /**
+   * The unchanging literal that a step gives. Through a `var`, the step may also give undefined.
+   */
   literalBehind(cfg: Cfg, step: Step): Located | null {
     let source: Located = { cfg, step };
     if (step.op === 'read') {

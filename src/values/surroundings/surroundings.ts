@@ -8,25 +8,40 @@ import { stepValue } from '../../domain/steps.js';
 import { ANYTHING, join, NOTHING, ofConstant, type Value } from '../../domain/value.js';
 import type { Binding, Body } from '../../syntax/binding/scope.js';
 import { dottedName } from '../../syntax/tree/dialect.js';
-import { Endings } from './endings.js';
+import { Callees } from './callees.js';
 import { Literals } from './literals.js';
+import { PropertyChanges } from './properties.js';
 
-/** What an analysis is for. Each also wants the tests. 'operations' are comparisons, and accesses that may meet null. */
+/**
+ * What an analysis is for. Each also wants the tests. 'operations' are comparisons, and accesses
+ * that may meet null.
+ */
 export type Goal = 'tests' | 'returns' | 'operations' | 'everything';
 
 /** What the user says of the code. */
 export interface ValueSettings {
-  /** Calls that never return, besides `process.exit`, by the name they are made with: 'fail', 'ctx.throw'. */
+  /**
+   * Calls that never return, besides `process.exit`, by the name they are made with: 'fail',
+   * 'ctx.throw'.
+   */
   readonly neverReturns: readonly string[];
-  /** Variables and properties that count as unknown, whatever they are set to: 'DEBUG', 'config.verbose'. */
+  /**
+   * Variables and properties that count as unknown, whatever they are set to: 'DEBUG',
+   * 'config.verbose'.
+   */
   readonly flags: readonly string[];
   /** Trusts a property to keep its value between two reads with no effect between them. */
   readonly trustProperties: boolean;
-  /** Trusts what is compared by size to be an ordinary number, or at least to convert to the same each time. */
+  /**
+   * Trusts what is compared by size to be an ordinary number, or at least to convert to the same
+   * each time.
+   */
   readonly trustBounds: boolean;
   /** What values are computed for. More can be asked for, at the cost of a second analysis. */
   readonly goal: Goal;
-  /** Whether the screen may spare a function its analysis. Only the tests turn it off, to compare. */
+  /**
+   * Whether the screen may spare a function its analysis. Only the tests turn it off, to compare.
+   */
   readonly screens: boolean;
 }
 
@@ -37,9 +52,8 @@ export class Surroundings {
   readonly settings: ValueSettings;
   readonly builtins: IntactBuiltins;
   readonly literals: Literals;
-  readonly endings: Endings;
-  /** What a function of this file can return. */
-  readonly returnOf: (callee: Body) => Value;
+  readonly callees: Callees;
+  readonly propertyChanges: PropertyChanges;
   readonly #byBinding = new Map<Binding, Value>();
 
   constructor(file: LoweredFile, settings: ValueSettings, returnOf: (callee: Body) => Value) {
@@ -47,8 +61,8 @@ export class Surroundings {
     this.settings = settings;
     this.builtins = new IntactBuiltins(file);
     this.literals = new Literals(file, this.builtins);
-    this.endings = new Endings(file, this.builtins, settings.neverReturns);
-    this.returnOf = returnOf;
+    this.callees = new Callees(file, this.builtins, settings.neverReturns, returnOf);
+    this.propertyChanges = new PropertyChanges(file);
   }
 
   isFlag({ op, ast }: Step): boolean {

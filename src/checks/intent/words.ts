@@ -1,0 +1,53 @@
+// The one list of words from which `onlyBugs` tells what an author meant, where no fact does.
+// They match as whole words, so "Ingredients" has no "die". docs/rules.md gives the same list.
+
+/** In the name of a call. */
+export const NAME_WORDS = {
+  /** It says that control cannot get here. */
+  unreached: 'never unreachable unreached exhaustive exhaustiveness absurd fail',
+  /** It reports an error. */
+  complaint:
+    'assert assertion invariant failed failure die panic throw throws rethrow error errors onerror warn warning',
+  /** As the first word of a method: it only asks. */
+  question: 'is has can should are',
+  /** As the first word of a method: its receiver may leave the list that it is in. */
+  removal: 'remove detach destroy dispose append',
+} as const;
+
+/** In a comment. Commas part the phrases. */
+export const COMMENT_PHRASES = {
+  switchedOff:
+    'disable, disabled, disabling, temporary, temporarily, for now, skip, skips, skipped, skipping, ' +
+    'todo, fixme, hack, wip, xxx, turn off, turned off, switch off, switched off, unreachable, ' +
+    'not reached, never get, never gets, never reach, never reached, never run, never runs, ' +
+    'not implemented, not supported, not used, not ready, not yet, deprecated, no longer, ' +
+    'ts-ignore, ts-expect-error',
+  oneRound:
+    'once, one or zero, zero or one, at most one, single item, single element, single entry, ' +
+    'single iteration, only first, only one, only the first, only the one, first … only, ' +
+    'just the first, no-unreachable-loop',
+} as const;
+
+/** In lower case. `console.assertHTTPCode` has "console", "assert", "http" and "code". */
+export function wordsOf(name: string): string[] {
+  return (name.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g) ?? []).map((word) => word.toLowerCase());
+}
+
+type NameList = keyof typeof NAME_WORDS;
+
+const isIn = (list: NameList, word: string): boolean => NAME_WORDS[list].split(' ').includes(word);
+
+export function nameHas(name: string, list: NameList): boolean {
+  return wordsOf(name).some((word) => isIn(list, word));
+}
+
+export function nameStartsWith(name: string, list: NameList): boolean {
+  return isIn(list, wordsOf(name)[0] ?? '');
+}
+
+export function commentSays(comment: string, list: keyof typeof COMMENT_PHRASES): boolean {
+  const phrases = COMMENT_PHRASES[list]
+    .split(', ')
+    .map((phrase) => phrase.replace('…', '\\w+').replaceAll(' ', '\\s+'));
+  return new RegExp(`\\b(${phrases.join('|')})\\b`, 'i').test(comment);
+}

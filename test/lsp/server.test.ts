@@ -1,3 +1,4 @@
+// The language server, driven through its pipes as an editor would.
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -20,8 +21,12 @@ const DEAD = `export function f(a) {
 const documentOf = (text) => TextDocument.create('', '', 0, text);
 const textAt = (text, range) => documentOf(text).getText(range);
 /** `|` marks the cursor in a piece of the text. */
-const at = (text, piece) =>
-  documentOf(text).positionAt(text.indexOf(piece.replace('|', '')) + piece.indexOf('|'));
+function at(text, piece) {
+  const start = text.indexOf(piece.replace('|', ''));
+  // A piece that is missing would put the cursor elsewhere, and might still give the answer wanted.
+  if (start < 0) throw new Error(`the text has no ${JSON.stringify(piece)}`);
+  return documentOf(text).positionAt(start + piece.indexOf('|'));
+}
 
 let server;
 let count = 0;

@@ -1,3 +1,5 @@
+// The public entry `chariot-flow/graph`: the engine alone, for graphs from any source.
+
 export type { VirtualEdge } from './graph/completion.js';
 export {
   controlDependence,

@@ -1,4 +1,5 @@
-// Blocks, edges and steps under construction. What to build is decided by the lowerings beside this file.
+// Blocks, edges and steps under construction. What to build is decided by the lowerings beside this
+// file.
 import { NONE, type NodeId } from '../graph/ids.js';
 import { Binding, type Bindings, type Body } from '../syntax/binding/scope.js';
 import type { Node, Primitive } from '../syntax/tree/ast.js';
@@ -23,13 +24,17 @@ const NO_INPUTS: readonly Step[] = [];
 export class Builder {
   readonly body: Body;
   readonly bindings: Bindings;
-  /** Gives every implicit throw an edge and every jump a bypass, and divides the steps into parts. */
+  /**
+   * Gives every implicit throw an edge and every jump a bypass, and divides the steps into parts.
+   */
   readonly isForSlicing: boolean;
   /** Set for a file of a program: the variable behind a default export that has no name. */
   readonly defaultExport: Binding | null;
   readonly jumps: Jumps;
   readonly steps: Step[] = [];
-  /** The links of the access chains being lowered. Most chains are short, so they share one stack. */
+  /**
+   * The links of the access chains being lowered. Most chains are short, so they share one stack.
+   */
   readonly pendingLinks: (MemberNode | CallNode)[] = [];
   /** The part that new steps belong to. */
   part: Part;

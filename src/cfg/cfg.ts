@@ -1,3 +1,4 @@
+// The result of lowering one body: its graph, its steps, and indexes for finding steps.
 import { append, extended } from '../collections/maps.js';
 import { countWhile } from '../graph/bisect.js';
 import type { Graph } from '../graph/graph.js';
@@ -20,10 +21,13 @@ export class Cfg {
   readonly steps: readonly Step[];
   /** The steps of node n are those from `firstStep[n]` up to `firstStep[n + 1]`. */
   readonly firstStep: Int32Array;
-  /** These three are in order. Most passes need only some of them, and so need not look at every step. */
+  /**
+   * The branches, loops and calls, each in step order. They save most passes from looking at every
+   * step.
+   */
   readonly branches: readonly StepOf<'branch'>[];
   readonly loops: readonly StepOf<'loop'>[];
-  /** With `await`s, which may wait for a call. */
+  /** Includes `await`s, since one may wait for a call. */
   readonly calls: readonly Step[];
   #definitions: Map<Binding | Body | Step, Step[]> | undefined;
   #stepsByLine: LineIndex<Step> | undefined;

@@ -1,5 +1,5 @@
-// `&&`, `||`, `??` and `?:`. Each operand jumps straight to where its outcome leads, so the graph has
-// no path on which `a && b` is truthy although `a` was not. Long chains are walked by loops.
+// `&&`, `||`, `??` and `?:`. Each operand jumps straight to where its outcome leads, so the graph
+// has no path on which `a && b` is truthy although `a` was not. Long chains are walked by loops.
 import type { Binding } from '../syntax/binding/scope.js';
 import type { Node, NodeOf } from '../syntax/tree/ast.js';
 import { unwrap } from '../syntax/tree/dialect.js';
@@ -35,7 +35,10 @@ export function lowerChoice(
 
 //   a && b:   a ─truthy→ b ─truthy→ yes        a || b:   a ─falsy→ b ─falsy→ no
 //             └─falsy────┴─falsy──→ no                   └─truthy──┴─truthy→ yes
-/** With a `result`, each operand is stored before it is tested, since it may be the value of the whole. */
+/**
+ * With a `result`, each operand is stored before it is tested, since it may be the value of the
+ * whole.
+ */
 function lowerOperands(
   b: Builder,
   test: Node,

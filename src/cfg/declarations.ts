@@ -1,3 +1,5 @@
+// Lowers declarations: variables, functions, classes, imports, enums and namespaces. Each function
+// adds steps to a `Builder`.
 import { importedNameOf } from '../syntax/binding/imports.js';
 import type { Node, NodeOf } from '../syntax/tree/ast.js';
 import { keyName, literalValue, NOT_LITERAL } from '../syntax/tree/dialect.js';
@@ -62,7 +64,10 @@ function hoistImport(b: Builder, node: Node, source: string): void {
   });
 }
 
-/** All that is left to do where a function is declared: a sloppy one in a block is copied to its `var`. */
+/**
+ * All that is left to do where a function is declared: a sloppy one in a block is copied to its
+ * `var`.
+ */
 export function lowerFunctionDeclaration(b: Builder, node: NodeOf<'FunctionDeclaration'>): void {
   const variable = b.bindings.secondBindingOf.get(node);
   if (variable) b.append('write', node.id!, variable, [readVariable(b, node.id!)]);
@@ -100,7 +105,10 @@ export function declare(b: Builder, { kind }: Variables, target: Node, produce: 
   });
 }
 
-/** An enum of literals that is declared once is a plain object. A program has too much to lose by taking it for unknown code. */
+/**
+ * Lowers an enum of literals, declared once, as a plain object. Treating it as unknown code would
+ * make slices of a program much larger.
+ */
 function lowerPlainEnum(b: Builder, node: NodeOf<'TSEnumDeclaration'>): boolean {
   let next: unknown = 0;
   const entries = enumMembersOf(node).map(({ id, initializer }) => {

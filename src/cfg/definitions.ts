@@ -1,4 +1,5 @@
-// What can be told of a value by following variables that are assigned once, with no regard to control flow.
+// What can be told of a value by following variables that are assigned once, with no regard to
+// control flow.
 import type { Binding, Body } from '../syntax/binding/scope.js';
 import type { Cfg } from './cfg.js';
 import type { LoweredFile } from './lowered-file.js';
@@ -17,7 +18,9 @@ export function soleWriteOf(file: LoweredFile, binding: Binding): Located | null
   return writes.length === 1 ? { cfg, step: writes[0] } : null;
 }
 
-/** The step that made a value, behind any copies. A `var` on the way may also still be undefined. */
+/**
+ * The step that made a value, behind any copies. A `var` on the way may also still be undefined.
+ */
 export function definitionOf(file: LoweredFile, located: Located): Located {
   for (
     let hops = 0;

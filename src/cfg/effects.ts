@@ -1,7 +1,10 @@
 // What a step may do, judged by its operation alone.
 import type { Step } from './step.js';
 
-/** Whether the step may run code that is not in this function: a callee, getter, proxy trap, `valueOf`, or another task. */
+/**
+ * Whether the step may run code that is not in this function: a callee, getter, proxy trap,
+ * `valueOf`, or another task.
+ */
 export function mayRunCode(step: Step): boolean {
   switch (step.op) {
     case 'unary':
@@ -70,7 +73,10 @@ export function mayRunCode(step: Step): boolean {
   }
 }
 
-/** Reads of a variable or `this` depend on where they stand, so their lowering says whether they throw. */
+/**
+ * Reads of a variable or `this` depend on where they stand, so their lowering says whether they
+ * throw.
+ */
 export function mayThrow(step: Step): boolean {
   switch (step.op) {
     case 'check':

@@ -1,3 +1,5 @@
+// Lowers an expression to steps in a `Builder`. Accesses, assignments, conditions, objects and JSX
+// are passed on to the files beside this one.
 import { thisBodyOf } from '../syntax/binding/scope.js';
 import type { Node, NodeOf } from '../syntax/tree/ast.js';
 import {

@@ -1,3 +1,4 @@
+// The public view of one body's control flow. It maps graph nodes to syntax and back.
 import { append, cached } from '../collections/maps.js';
 import {
   controlDependence,
@@ -15,7 +16,10 @@ import type { Cfg } from './cfg.js';
 import type { LoweredFile } from './lowered-file.js';
 import type { EdgeLabel } from './step.js';
 
-/** The control flow of the top level, a function, a field initialiser or a static block. Its graph is built on first use. */
+/**
+ * The control flow of the top level, a function, a field initialiser or a static block. Its graph
+ * is built on first use.
+ */
 export class Flow {
   readonly kind: BodyKind;
   /** Its own name, or that of the variable or property it is assigned to. */
@@ -59,8 +63,8 @@ export class Flow {
   }
 
   /**
-   * The nodes where a statement starts or an expression gets its value. There are several inside a `finally`,
-   * and for a test such as `a && b`, which is only ever decided piece by piece.
+   * The nodes where a statement starts or an expression gets its value. There are several inside a
+   * `finally`, and for a test such as `a && b`, which is only ever decided piece by piece.
    */
   nodesOf(ast: AstNode): NodeId[] {
     if (!this.#nodesByAst) {

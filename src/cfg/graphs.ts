@@ -1,4 +1,5 @@
-// The graphs of one file. Most functions are tiny and have one of a few shapes. Those share a graph, and all that is computed from it.
+// The graphs of one file. Most functions are tiny and have one of a few shapes. Those share a
+// graph, and all that is computed from it.
 import { cached } from '../collections/maps.js';
 import { Digraph } from '../graph/digraph.js';
 import { Graph } from '../graph/graph.js';

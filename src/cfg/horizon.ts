@@ -52,7 +52,10 @@ export class Horizon {
     return this.#nodes.has(node);
   }
 
-  /** A function is made as its block begins, but a sloppy one is copied to its `var` where it is written. */
+  /**
+   * A function is made as its block begins, but a sloppy one is copied to its `var` where it is
+   * written.
+   */
   excludesCopyAt({ id, part }: Step): boolean {
     return part.ast.type === 'FunctionDeclaration' && part.parent !== null && !this.#steps.has(id);
   }
@@ -71,7 +74,8 @@ const isBypass = ({ graph }: Cfg, edge: EdgeId): boolean => graph.labels[edge] =
 function nodesBefore(cfg: Cfg, origins: readonly NodeId[]): Set<NodeId> {
   const { start, end, digraph } = cfg.graph;
   const live = nodesBeyond(cfg, [start], 'after', (edge) => !isBypass(cfg, edge)).add(start);
-  // In a function, a `return` can replace code that never reaches the criterion. Other bodies have no `return`, so that code stays.
+  // In a function, a `return` can replace code that never reaches the criterion. Other bodies have
+  // no `return`, so that code stays.
   const follows = (edge: EdgeId): boolean =>
     cfg.body.kind !== 'function' || (!isBypass(cfg, edge) && live.has(digraph.from[edge]));
   // No path leads to an unreachable criterion, so the code written above it is taken instead.

@@ -1,4 +1,5 @@
-// An element evaluates its name, attributes and children in order, and hands them to a factory that we cannot see.
+// An element evaluates its name, attributes and children in order, and hands them to a factory that
+// we cannot see.
 import type { Node, NodeOf } from '../syntax/tree/ast.js';
 import { isComponentName } from '../syntax/tree/operands.js';
 import type { Builder } from './builder.js';

@@ -6,7 +6,10 @@ import { label, type Label } from './label.js';
 import type { Part } from './part.js';
 import type { EdgeLabel } from './step.js';
 
-/** A `finally` nested this deep gets one copy for all its exits, since copies multiply with each level. */
+/**
+ * A `finally` nested this deep gets one copy for all its exits, since copies multiply with each
+ * level.
+ */
 const MAX_COPIED_FINALLY_DEPTH = 3;
 
 export interface Destination {

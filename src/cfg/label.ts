@@ -1,3 +1,4 @@
+// Jump targets, which the lowering can refer to before their nodes exist.
 import { NONE, type NodeId } from '../graph/ids.js';
 import type { Node } from '../syntax/tree/ast.js';
 

@@ -1,4 +1,5 @@
-// Finds the nodes that cover a line without looking at each node, since an editor asks on every move of the cursor.
+// Finds the nodes that cover a line without looking at each node, since an editor asks on every
+// move of the cursor.
 import { intTable } from '../graph/tables.js';
 import type { Node } from '../syntax/tree/ast.js';
 import { endLineOf, lineOf } from '../syntax/tree/location.js';

@@ -1,3 +1,4 @@
+// Lowers `while`, `do` and every kind of `for` loop into a `Builder`.
 import type { Node, NodeOf } from '../syntax/tree/ast.js';
 import { literalValue, NOT_LITERAL, unwrap } from '../syntax/tree/dialect.js';
 import { assign } from './assignments.js';
@@ -23,7 +24,10 @@ export function literalTruth(test: Node | null | undefined): boolean | null {
   return value === NOT_LITERAL ? null : Boolean(value);
 }
 
-/** A literal test has one real edge. An endless loop also gets a bypass to its exit, since a slice may cut it. */
+/**
+ * A literal test has one real edge. An endless loop also gets a bypass to its exit, since a slice
+ * may cut it.
+ */
 function lowerLoopTest(
   b: Builder,
   loop: Node,

@@ -1,3 +1,4 @@
+// The way from a parsed file to its bindings and graphs. Later layers start from here.
 import { cached } from '../collections/maps.js';
 import { bind } from '../syntax/binding/binder.js';
 import { Binding, type Bindings, type Body } from '../syntax/binding/scope.js';
@@ -85,7 +86,9 @@ export class LoweredFile {
     cached(this.#notices, body, () => ({
       kind: 'budget',
       ...rangeOf(body.site),
-      message: `${body.parent ? 'this function' : 'the top level'} is too complex to analyse in full, so ${consequence} and faults may go unreported`,
+      message:
+        `${body.parent ? 'this function' : 'the top level'} is too complex to analyse in full, ` +
+        `so ${consequence} and faults may go unreported`,
     }));
   }
 }

@@ -32,7 +32,8 @@ export function lowerClass(b: Builder, node: ClassNode): Step {
   const runsCode = members.some(
     ({ isStatic, kind }) => isStatic && (kind === 'field' || kind === 'static-block'),
   );
-  // A legacy decorator is evaluated after the static initialisers and other decorators, so any code may have run by then.
+  // A legacy decorator is evaluated after the static initialisers and other decorators, so any code
+  // may have run by then.
   if (decoration) b.emit('opaque', node, null);
   const decorators = lowerList(b, node, decoratorsOf(node));
   const superclass = node.superClass ? lowerExpression(b, node.superClass) : null;
@@ -56,7 +57,8 @@ export function lowerClass(b: Builder, node: ClassNode): Step {
   }
   if (decoration) {
     lowerList(b, node, decoration.ofErasedFields, decorators);
-    // The decorators are handed these types as values. One that is no variable here is a global or an interface.
+    // The decorators are handed these types as values. One that is no variable here is a global or
+    // an interface.
     for (const name of decoration.metadataNames)
       if (b.bindings.bindingOf.get(name)) decorators.push(readVariable(b, name));
   }

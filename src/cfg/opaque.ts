@@ -1,3 +1,4 @@
+// Lowers syntax of a type that we do not know, assuming the worst of it.
 import type { Node } from '../syntax/tree/ast.js';
 import { isFunction, walk } from '../syntax/tree/children.js';
 import type { Builder } from './builder.js';
@@ -11,7 +12,10 @@ const JUMPING_TYPES = new Set([
   'YieldExpression',
 ]);
 
-/** A node of an unknown type may do anything. If there is a jump in it, it may also go wherever a jump can. */
+/**
+ * A node of an unknown type may do anything. If there is a jump in it, it may also go wherever a
+ * jump can.
+ */
 export function lowerOpaque(b: Builder, node: Node): Step {
   const step = b.emit('opaque', node, null);
   let mayJump = false;

@@ -28,7 +28,10 @@ export interface Position {
 export interface Selected {
   readonly body: Body;
   readonly ast: Node;
-  /** Set where only a variable's value is meant. `ast` is then a mention of it, or the statement to look before. */
+  /**
+   * Set where only a variable's value is meant. `ast` is then a mention of it, or the statement to
+   * look before.
+   */
   readonly variable?: Binding;
 }
 

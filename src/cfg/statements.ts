@@ -1,3 +1,4 @@
+// Lowers statements and blocks into a `Builder`. Loops and declarations have their own files.
 import type { Node, NodeOf } from '../syntax/tree/ast.js';
 import { isDirective, unwrap } from '../syntax/tree/dialect.js';
 import { isTypeOnly } from '../syntax/tree/erasure.js';

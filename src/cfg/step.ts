@@ -1,4 +1,5 @@
-// A graph node is a basic block: a run of steps, each one operation, in JavaScript's order of evaluation.
+// A graph node is a basic block: a run of steps, each one operation, in JavaScript's order of
+// evaluation.
 // Later layers read steps, and so know neither that order nor the AST's dialect.
 import type { NodeId } from '../graph/ids.js';
 import type { Binding, Body } from '../syntax/binding/scope.js';
@@ -137,7 +138,10 @@ export interface Details {
   function: Body;
   /** superclass and its prototype, if there is one */
   class: null;
-  /** object or class, value, key if it is computed. A field's value is its initialiser, as a function. */
+  /**
+   * object or class, value, key if it is computed. A field's value is its initialiser, as a
+   * function.
+   */
   define: Member;
   /** class, decorators. Runs them and the static initialisers, and gives the finished class. */
   'finish-class': null;

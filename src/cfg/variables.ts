@@ -1,3 +1,4 @@
+// Lowers reads and writes of variables, using the bindings to tell which of them can throw.
 import type { Name } from '../syntax/tree/ast.js';
 import type { Builder } from './builder.js';
 import type { Lookup, Step } from './step.js';
@@ -34,7 +35,9 @@ export function readVariable(b: Builder, name: Name): Step {
   return b.emit('load', name, lookupOf(b, name));
 }
 
-/** A declaration initialises its variable; any other write may find it constant or in its dead zone. */
+/**
+ * A declaration initialises its variable; any other write may find it constant or in its dead zone.
+ */
 export function writeVariable(
   b: Builder,
   name: Name,

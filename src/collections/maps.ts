@@ -1,3 +1,5 @@
+// Small helpers for maps of lists, and for maps used as caches.
+
 /** Adds an item to the list under a key. */
 export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
   const list = lists.get(key);
@@ -5,7 +7,10 @@ export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item)
   else lists.set(key, [item]);
 }
 
-/** The list with one more item. An empty one is not changed, so it can be shared, and a list of one takes no spare room. */
+/**
+ * The list with one more item. An empty one is not changed, so it can be shared, and a list of one
+ * takes no spare room.
+ */
 export function extended<Item>(list: Item[], item: Item): Item[] {
   if (list.length === 0) return [item];
   list.push(item);

@@ -1,6 +1,7 @@
-// The augmented postdominator tree of Pingali and Bilardi 1997, "Optimal Control Dependence Computation
-// and the Roman Chariots Problem". Route r is the tree path [bottom[r], top[r]).
-// Precondition: top[r] is an ancestor of bottom[r], or both are NONE. Equal ends make an empty route.
+// The augmented postdominator tree of Pingali and Bilardi 1997, "Optimal Control Dependence
+// Computation and the Roman Chariots Problem". Route r is the tree path [bottom[r], top[r]).
+// Precondition: top[r] is an ancestor of bottom[r], or both are NONE. Equal ends make an empty
+// route.
 import { equivalenceClasses, type EquivalenceClasses } from './fingerprints.js';
 import type { Forest } from './forest.js';
 import { Groups } from './groups.js';

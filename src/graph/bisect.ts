@@ -1,3 +1,5 @@
+// Binary search over a range of indexes.
+
 /** How many of 0..length-1 pass a test that holds up to some point and never after. */
 export function countWhile(length: number, passes: (index: number) => boolean): number {
   let low = 0;

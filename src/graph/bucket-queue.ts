@@ -1,9 +1,11 @@
+// A priority queue for small integer ranks, such as depths in a tree.
 import { NONE } from './ids.js';
 import { idTable, intTable } from './tables.js';
 
 /**
- * The numbers 0..n-1, highest rank first, for ranks below n. There is a bucket for each rank, and a 32-way
- * tree of bits finds the highest full one in at most six steps, so the ranks in between cost nothing.
+ * The numbers 0..n-1, highest rank first, for ranks below n. There is a bucket for each rank, and a
+ * 32-way tree of bits finds the highest full one in at most six steps, so the ranks in between cost
+ * nothing.
  */
 export class BucketQueue {
   readonly #rank: Int32Array;

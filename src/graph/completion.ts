@@ -62,8 +62,9 @@ function trappedExits({ digraph, reachable, start, end }: Graph): NodeId[] {
 }
 
 /**
- * The exit goes where one iteration ends and the next begins; anywhere else, one arm of a branch would
- * postdominate the branch. That is the header, unless it branches itself and a single latch can serve.
+ * The exit goes where one iteration ends and the next begins; anywhere else, one arm of a branch
+ * would postdominate the branch. That is the header, unless it branches itself and a single latch
+ * can serve.
  */
 function exitOfLoop(digraph: Digraph, loop: NodeId, header: Int32Array): NodeId {
   if (digraph.outgoing.sizeOf(loop) <= 1) return loop;

@@ -1,3 +1,5 @@
+// The public query for control dependence: classical, weak, or over a dominance that the caller
+// gives.
 import { Apt } from './apt.js';
 import type { VirtualEdge } from './completion.js';
 import type { Digraph } from './digraph.js';
@@ -22,7 +24,10 @@ export interface ControlDependenceOptions {
   readonly alpha?: number;
 }
 
-/** A control-dependence relation. Its routes are the graph's edges: `cd(edge)` gives the nodes that depend on one. */
+/**
+ * A control-dependence relation. Its routes are the graph's edges: `cd(edge)` gives the nodes that
+ * depend on one.
+ */
 export class ControlDependence extends RomanChariots<EdgeId> {
   /** The edges that the engine added. They appear in answers like any other. */
   readonly virtualEdges: readonly VirtualEdge[];
@@ -63,7 +68,10 @@ export function controlDependence(
   );
 }
 
-/** Bilardi and Pingali 1996, Theorem 2: the nodes that depend on u→v are the route [v, lca(v, parent(u))). */
+/**
+ * Bilardi and Pingali 1996, Theorem 2: the nodes that depend on u→v are the route [v, lca(v,
+ * parent(u))).
+ */
 function generalApt({ from, to }: Digraph, tree: Forest, alpha: number): Apt {
   const parents = from.map((source) => (source === NONE ? NONE : tree.parent[source]));
   return new Apt(tree, to, tree.commonAncestors(to, parents), alpha);

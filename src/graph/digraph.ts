@@ -1,8 +1,12 @@
+// The engine's internal directed graph, held in typed arrays.
 import { Groups } from './groups.js';
 import { NONE, type NodeId } from './ids.js';
 import { flagTable } from './tables.js';
 
-/** Edges as two parallel tables, with adjacency built on first use. An edge with NONE at both ends is absent. */
+/**
+ * Edges as two parallel tables, with adjacency built on first use. An edge with NONE at both ends
+ * is absent.
+ */
 export class Digraph {
   readonly nodeCount: number;
   readonly from: Int32Array;

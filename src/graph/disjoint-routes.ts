@@ -1,5 +1,6 @@
-// The routes of one source overlap near their common top. With 10,000 `return`s, a node high in the dominator
-// tree lies on 10,000 routes that all name END, and each variable's closure would read them all.
+// The routes of one source overlap near their common top. With 10,000 `return`s, a node high in the
+// dominator tree lies on 10,000 routes that all name END, and each variable's closure would read
+// them all.
 import { Apt } from './apt.js';
 import { NONE } from './ids.js';
 import type { Postdominance } from './postdominance.js';
@@ -8,7 +9,10 @@ import { idTable } from './tables.js';
 /** Up to this many routes of one source, reading them all is cheaper than trimming them. */
 const FEW_ROUTES = 16;
 
-/** An APT whose conds sets name the same sources as the classical one's, but none of them many times. */
+/**
+ * An APT whose conds sets name the same sources as the classical one's, but none of them many
+ * times.
+ */
 export function aptWithDisjointRoutes(postdominance: Postdominance): Apt {
   const { tree, digraph } = postdominance;
   const { from, to, outgoing } = digraph;

@@ -1,8 +1,9 @@
-// The factored control dependence graphs of Cytron, Ferrante and Sarkar 1990, section 5: a region's conditions
-// are its own plus those of smaller regions. Both take O(N·E) time and space.
+// The factored control dependence graphs of Cytron, Ferrante and Sarkar 1990, section 5: a region's
+// conditions are its own plus those of smaller regions. Both take O(N·E) time and space.
 //
-// The paper's COMMON matrix counts what two sets share. Here each set is "the routes through a node that
-// end above some depth", so the count is a binary search among a descendant's routes, and no matrix is needed.
+// The paper's COMMON matrix counts what two sets share. Here each set is "the routes through a node
+// that end above some depth", so the count is a binary search among a descendant's routes, and no
+// matrix is needed.
 import type { Apt } from './apt.js';
 import { countWhile } from './bisect.js';
 import { controlDependence, type ControlDependenceOptions } from './control-dependence.js';
@@ -61,7 +62,8 @@ export function factoredGraph(graph: Graph, options: FactoringOptions = {}): Fac
   const { apt } = controlDependence(graph, options);
   if (graph.nodeCount * graph.edgeCount > limit) {
     throw new GraphLimitError(
-      `factoring is quadratic, and ${graph.nodeCount} nodes × ${graph.edgeCount} edges is past the limit of ${limit}; raise \`limit\`, or use controlDependence, which is linear`,
+      `factoring is quadratic, and ${graph.nodeCount} nodes × ${graph.edgeCount} edges is ` +
+        `past the limit of ${limit}; raise \`limit\`, or use controlDependence, which is linear`,
     );
   }
 
@@ -160,7 +162,10 @@ class Factoring {
     return region;
   }
 
-  /** Step 3g, unless one of the container's parts lies half in the region, which would list a condition twice. */
+  /**
+   * Step 3g, unless one of the container's parts lies half in the region, which would list a
+   * condition twice.
+   */
   #factorOut(region: Region, container: Region): void {
     const members = new Set(region.all);
     const outside = container.parts.filter(({ all }) => !all.some((edge) => members.has(edge)));

@@ -1,5 +1,6 @@
-// cdequiv classes in linear time: Pingali and Bilardi 1997, section 5. Two nodes are on the same routes
-// exactly when they agree on how many there are (size) and on the lowest node all of them contain (Lo).
+// cdequiv classes in linear time: Pingali and Bilardi 1997, section 5. Two nodes are on the same
+// routes exactly when they agree on how many there are (size) and on the lowest node all of them
+// contain (Lo).
 import type { Forest } from './forest.js';
 import { NONE } from './ids.js';
 import { copyOf, idTable } from './tables.js';
@@ -11,7 +12,9 @@ interface Routes {
   readonly routeCount: Int32Array;
 }
 
-/** Each class is a linked list, descendants before ancestors. A node outside the tree has no header. */
+/**
+ * Each class is a linked list, descendants before ancestors. A node outside the tree has no header.
+ */
 export interface EquivalenceClasses {
   readonly header: Int32Array;
   readonly next: Int32Array;
@@ -41,7 +44,8 @@ export function equivalenceClasses(routes: Routes): EquivalenceClasses {
 /** Fig. 10, lines 8 to 19, with tops held as depths. The root stands for "on no route". */
 function lowestSharedNodes({ tree, bottom, top }: Routes): Int32Array {
   const { depth, parent, preorder, root } = tree;
-  // H of the child whose routes reach highest, and t: the highest reach of any other child or own route.
+  // H of the child whose routes reach highest, and t: the highest reach of any other child or own
+  // route.
   const firstReach = copyOf(depth);
   const secondReach = copyOf(depth);
   // A node pushes at most one pair, [v, t_v), so the stacks are lists linked through the nodes.

@@ -1,3 +1,4 @@
+// Trees given by parent tables, with fast ancestor queries. The dominator trees take this form.
 import { countWhile } from './bisect.js';
 import { Groups } from './groups.js';
 import { NONE, type NodeId } from './ids.js';
@@ -62,7 +63,10 @@ export class Forest {
     return distance >= 0 && distance < this.subtreeSize[ancestor];
   }
 
-  /** The lowest common ancestor of each pair, by one walk that keeps the path from the root. NONE for a pair with NONE. */
+  /**
+   * The lowest common ancestor of each pair, by one walk that keeps the path from the root. NONE
+   * for a pair with NONE.
+   */
   commonAncestors(firsts: Int32Array, seconds: Int32Array): Int32Array {
     const { preorder, depth } = this;
     const pairsAt = new Groups(firsts, depth.length);

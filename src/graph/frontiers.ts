@@ -5,9 +5,15 @@ import { structureOf } from './structure.js';
 import { checkId, describe, GraphError } from './validation.js';
 
 export interface DominanceFrontiers {
-  /** The nodes that this one does not strictly dominate, but that have a predecessor which it dominates. */
+  /**
+   * The nodes that this one does not strictly dominate, but that have a predecessor which it
+   * dominates.
+   */
   of(node: NodeId): NodeId[];
-  /** Where a variable assigned in these nodes needs φ-functions. Linear, and it touches only the zones that it searches. */
+  /**
+   * Where a variable assigned in these nodes needs φ-functions. Linear, and it touches only the
+   * zones that it searches.
+   */
   iterated(nodes: Iterable<NodeId>): NodeId[];
 }
 

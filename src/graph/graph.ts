@@ -1,3 +1,4 @@
+// The public control-flow graph, and the checked way to make one from a list of edges.
 import { Digraph } from './digraph.js';
 import { NONE, type EdgeId, type NodeId } from './ids.js';
 import type { Structure } from './structure.js';

@@ -1,7 +1,11 @@
+// Many lists of integers in two flat arrays, as for the edges of each node.
 import { NONE } from './ids.js';
 import { intTable } from './tables.js';
 
-/** The numbers 0..n-1 grouped by key, by a stable counting sort. Items whose key is NONE are left out. */
+/**
+ * The numbers 0..n-1 grouped by key, by a stable counting sort. Items whose key is NONE are left
+ * out.
+ */
 export class Groups {
   /** Group k is `items[offsets[k]]` up to, not including, `items[offsets[k + 1]]`. */
   readonly offsets: Int32Array;

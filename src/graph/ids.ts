@@ -1,4 +1,5 @@
-// The optional tags keep one kind of id from being passed as another, and still accept a plain number.
+// The types of the engine's ids. Their optional tags keep one kind from being passed as another,
+// and still accept a plain number.
 export type NodeId = number & { readonly idKind?: 'node' };
 export type EdgeId = number & { readonly idKind?: 'edge' };
 export type RouteId = number & { readonly idKind?: 'route' };

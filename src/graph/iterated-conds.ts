@@ -1,5 +1,6 @@
-// The closure of a node set under "add the source of every route in conds". On the postdominator tree
-// that gives K*; on the dominator tree, the places for φ-functions (Pingali and Bilardi 1997, section 7).
+// The closure of a node set under "add the source of every route in conds". On the postdominator
+// tree that gives K*; on the dominator tree, the places for φ-functions (Pingali and Bilardi 1997,
+// section 7).
 // Precondition: the top of a route is the parent of its source, or lies below that.
 import type { Apt } from './apt.js';
 import { BucketQueue } from './bucket-queue.js';
@@ -29,8 +30,8 @@ export class IteratedConds {
   }
 
   /**
-   * The sources reached from `seeds` in one step or more. Nodes are taken deepest first, so a subzone
-   * that was searched has nothing new for its ancestors, and no list is read twice.
+   * The sources reached from `seeds` in one step or more. Nodes are taken deepest first, so a
+   * subzone that was searched has nothing new for its ancestors, and no list is read twice.
    */
   closure(seeds: readonly NodeId[]): NodeId[] {
     const run = ++this.#run;

@@ -1,6 +1,7 @@
-// The answers of `conds` for all nodes, in one structure. Listed one by one they can fill quadratic space:
-// in a `switch` that falls through, each case depends on every test above it. A node's routes are those
-// of its children, less the ones that end there, so persistent leftist heaps share them in O(n log n).
+// The answers of `conds` for all nodes, in one structure. Listed one by one they can fill quadratic
+// space: in a `switch` that falls through, each case depends on every test above it. A node's
+// routes are those of its children, less the ones that end there, so persistent leftist heaps share
+// them in O(n log n).
 import type { Apt } from './apt.js';
 import type { RouteId } from './ids.js';
 

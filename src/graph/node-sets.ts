@@ -1,3 +1,4 @@
+// Control dependence of a set of nodes, for source that is lowered more than once.
 import type { DependenceKind } from './control-dependence.js';
 import type { Graph } from './graph.js';
 import { NONE, type EdgeId, type NodeId } from './ids.js';
@@ -11,7 +12,8 @@ import { intTable } from './tables.js';
 export function condsOfSet(graph: Graph, nodes: readonly NodeId[], kind: DependenceKind): EdgeId[] {
   const { from, to, incoming, outgoing } = structureOf(graph).completion.digraph;
   const members = new Set(nodes);
-  // Classical: the nodes that cannot reach END around the set. Weak: those whose every edge leads to it.
+  // Classical: the nodes that cannot reach END around the set. Weak: those whose every edge leads
+  // to it.
   const isWeak = kind === 'weak';
   const marked = new Set(isWeak ? nodes : [graph.end]);
   const markedEdges = intTable(graph.nodeCount);

@@ -1,5 +1,6 @@
-// Postdominance and loop postdominance: Bilardi and Pingali 1996, "A Framework for Generalized Control
-// Dependence", sections 4 and 5. On a reversed graph the same code gives the two predominances.
+// Postdominance and loop postdominance: Bilardi and Pingali 1996, "A Framework for Generalized
+// Control Dependence", sections 4 and 5. On a reversed graph the same code gives the two
+// predominances.
 // Precondition: every node that has an edge reaches `end`, and no edge leaves `end`.
 import { Apt } from './apt.js';
 import { nodesOnCycles } from './components.js';

@@ -1,5 +1,6 @@
-// Regions by partition refinement: Cytron, Ferrante and Sarkar 1990, "Compact Representations for Control
-// Dependence", Fig. 6. O(N + E) space and O(N·E) time. `cdequiv` gives the same classes in linear time.
+// Regions by partition refinement: Cytron, Ferrante and Sarkar 1990, "Compact Representations for
+// Control Dependence", Fig. 6. O(N + E) space and O(N·E) time. `cdequiv` gives the same classes in
+// linear time.
 import { controlDependence, type ControlDependenceOptions } from './control-dependence.js';
 import type { Graph } from './graph.js';
 import { NONE, type NodeId } from './ids.js';

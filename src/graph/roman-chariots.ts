@@ -1,5 +1,6 @@
-// The Roman Chariots problem (Pingali and Bilardi 1997, section 2): routes run up a tree, and the queries ask
-// which nodes a route has, which routes a node has, and which nodes have the same routes.
+// The Roman Chariots problem (Pingali and Bilardi 1997, section 2): routes run up a tree, and the
+// queries ask which nodes a route has, which routes a node has, and which nodes have the same
+// routes.
 import { Apt } from './apt.js';
 import { forestOf, type Parents } from './forest.js';
 import { NONE, type NodeId } from './ids.js';
@@ -8,7 +9,10 @@ import { checkAlpha, checkId, checkObject, describe, GraphError, isList } from '
 
 export interface ChariotsSpec {
   readonly parents: Parents;
-  /** A route runs from `bottom` up to, not including, `top`. A top of null takes in the root. Its id is its index. */
+  /**
+   * A route runs from `bottom` up to, not including, `top`. A top of null takes in the root. Its id
+   * is its index.
+   */
   readonly routes: readonly (readonly [bottom: NodeId, top: NodeId | null])[];
 }
 

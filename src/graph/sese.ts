@@ -1,5 +1,5 @@
-// Single-entry single-exit regions (Johnson, Pearson and Pingali 1994). With a node put on every edge,
-// the edges that bound a region are neighbours in one cdequiv class.
+// Single-entry single-exit regions (Johnson, Pearson and Pingali 1994). With a node put on every
+// edge, the edges that bound a region are neighbours in one cdequiv class.
 import { Digraph } from './digraph.js';
 import type { Graph } from './graph.js';
 import { NONE, type EdgeId, type NodeId } from './ids.js';
@@ -7,7 +7,10 @@ import { Postdominance } from './postdominance.js';
 import { structureOf } from './structure.js';
 import { idTable, intTable } from './tables.js';
 
-/** The entry edge dominates the exit edge, the exit postdominates the entry, and every cycle has both or neither. */
+/**
+ * The entry edge dominates the exit edge, the exit postdominates the entry, and every cycle has
+ * both or neither.
+ */
 export interface SeseRegion {
   readonly entry: EdgeId;
   readonly exit: EdgeId;

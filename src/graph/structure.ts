@@ -1,3 +1,4 @@
+// Caches a graph's completion and dominator trees, so that its analyses share them.
 import { complete, type Completion } from './completion.js';
 import { aptWithDisjointRoutes } from './disjoint-routes.js';
 import { checkGraph, type Graph } from './graph.js';

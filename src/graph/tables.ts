@@ -1,5 +1,6 @@
-// Typed arrays for the many small graphs of a program. V8 keeps one of up to 64 bytes on its heap and gives
-// a larger one a buffer of its own, which costs thirty times as much. So those of middling size share buffers.
+// Typed arrays for the many small graphs of a program. V8 keeps one of up to 64 bytes on its heap
+// and gives a larger one a buffer of its own, which costs thirty times as much. So those of
+// middling size share buffers.
 import { NONE } from './ids.js';
 
 const ON_HEAP_BYTES = 64;

@@ -1,3 +1,5 @@
+// The engine's errors, and its checks of what callers pass in.
+
 /** A malformed graph, option or query. */
 export class GraphError extends Error {
   override readonly name: string = 'GraphError';

@@ -1,4 +1,5 @@
-// The names that an ES module can import from a CommonJS one. Node finds them in the text, and does not run it.
+// The names that an ES module can import from a CommonJS one. Node finds them in the text, and does
+// not run it.
 import { createRequire } from 'node:module';
 import { Module } from './module.js';
 

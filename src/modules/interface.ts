@@ -1,4 +1,5 @@
-// What one module imports and exports, read from its top-level statements. It needs no bindings, so it is cheap for a file that is never used.
+// What one module imports and exports, read from its top-level statements. It needs no bindings, so
+// it is cheap for a file that is never used.
 import { importedNameOf, isUsedAsValue } from '../syntax/binding/imports.js';
 import type { Name, Node } from '../syntax/tree/ast.js';
 import { keyName } from '../syntax/tree/dialect.js';

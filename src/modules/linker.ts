@@ -118,7 +118,7 @@ export class Linker {
     const borrowed = reexports.get(name);
     if (borrowed) return behind(borrowed, this.#follow(borrowed));
     if (name === 'default') return null;
-    // What is known to have the name comes before what merely may.
+    // Prefer an `export *` that is known to have the name to one that only might.
     const sure = stars.filter(
       ({ target }) =>
         target instanceof Module &&

@@ -1,4 +1,5 @@
-// The modules of a program, linked, and with a root that stands for the host: it loads them, one statement for each.
+// The linked modules of a program. A made-up root module stands for the host, with one statement
+// for each module that it loads.
 import { append, cached } from '../collections/maps.js';
 import { sourceFileOf } from '../syntax/source/source-file.js';
 import { isFunction, walk } from '../syntax/tree/children.js';
@@ -13,7 +14,10 @@ export class Program {
   readonly entries: readonly Module[];
   readonly modules: readonly Module[];
   readonly linker: Linker;
-  /** What the entry imports, in order. Null with several entries, since each has an order of its own. */
+  /**
+   * What the entry imports, in order. Null with several entries, since each has an order of its
+   * own.
+   */
   readonly order: Order | null;
   /** The statement `import "3"` of the root stands for `rootLoads[3]`. */
   readonly rootLoads: readonly Load[];

@@ -1,8 +1,12 @@
-// One file of a program, and the files that its specifiers lead to. The host reads and resolves; from here on there is no I/O.
+// One file of a program, and the files that its specifiers lead to. The host reads and resolves;
+// from here on there is no I/O.
 import { LoweredFile } from '../cfg/lowered-file.js';
 import type { SourceFile } from '../syntax/source/source-file.js';
 
-/** What a specifier leads to. Node's own modules are 'builtin'. Any other code that is out of sight is 'external'. */
+/**
+ * What a specifier leads to. Node's own modules are 'builtin'. Any other code that is out of sight
+ * is 'external'.
+ */
 export type Target = Module | 'builtin' | 'external';
 
 export interface ModuleFacts {
@@ -12,7 +16,10 @@ export interface ModuleFacts {
   readonly source: SourceFile;
   /** The text of a JSON file, which is kept whole or not at all. */
   readonly json?: string;
-  /** False if its package says, by `sideEffects`, that loading it does nothing but define its exports. */
+  /**
+   * False if its package says, by `sideEffects`, that loading it does nothing but define its
+   * exports.
+   */
   readonly hasSideEffects: boolean;
 }
 
@@ -21,7 +28,10 @@ export class Module {
   readonly file: LoweredFile;
   readonly json: string | null;
   readonly hasSideEffects: boolean;
-  /** By specifier: those of `import`, `export … from` and `import()`. An import of types alone may have none. */
+  /**
+   * By specifier: those of `import`, `export … from` and `import()`. An import of types alone may
+   * have none.
+   */
   readonly imported = new Map<string, Target>();
   /** By specifier: those of `require()` and `import … = require()`. */
   readonly required = new Map<string, Target>();

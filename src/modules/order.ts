@@ -1,4 +1,5 @@
-// The order in which modules are evaluated: depth first, each after those that it imports, and each once.
+// The order in which modules are evaluated: depth first, each after those that it imports, and each
+// once.
 import type { Edge } from './interface.js';
 import type { Linker } from './linker.js';
 import { Module } from './module.js';
@@ -14,7 +15,10 @@ export interface Order {
   readonly cyclic: ReadonlySet<Module>;
 }
 
-/** It follows only the edges that `follows` lets through, and keeps its own stack, since chains of imports can be long. */
+/**
+ * It follows only the edges that `follows` lets through, and keeps its own stack, since chains of
+ * imports can be long.
+ */
 export function orderFrom(
   linker: Linker,
   entry: Module,

@@ -1,4 +1,5 @@
-// Only the first `require` of a module runs it. Where that one is certain, the others need not be taken to.
+// Only the first `require` of a module runs it. This finds the modules whose first `require` is
+// certain, so that the others can be treated as running nothing.
 import { requiredBy } from '../cfg/definitions.js';
 import type { Part } from '../cfg/part.js';
 import type { Step } from '../cfg/step.js';
@@ -7,7 +8,10 @@ import { dottedName, isCall, keyName } from '../syntax/tree/dialect.js';
 import { Module, type Target } from './module.js';
 import type { Load } from './order.js';
 
-/** The specifier of a `require` or an `import … = require`: '' if it is computed, and null for any other step. */
+/**
+ * The specifier of a `require` or an `import … = require`: '' if it is computed, and null for any
+ * other step.
+ */
 export function specifierRequiredBy(step: Step): string | null {
   const { op, ast } = step;
   if (op !== 'opaque' || ast.type !== 'TSImportEqualsDeclaration') return requiredBy(step);
@@ -18,9 +22,12 @@ export function specifierRequiredBy(step: Step): string | null {
 }
 
 export class Requires {
-  /** For each module that is sure to be loaded: its one certain first `require`, or null if an `import` comes first. */
+  /**
+   * For each module that is sure to be loaded: its one certain first `require`, or null if an
+   * `import` comes first.
+   */
   readonly #firstOf = new Map<Module, Step | null>();
-  /** Those that some other `require` may get to sooner. */
+  /** The modules that some other `require` may load sooner. */
   readonly #uncertain = new Set<Module>();
 
   /** `loads` is the order of the ES modules, which has the CommonJS ones that they import. */

@@ -24,7 +24,10 @@ export interface Branch {
 export interface Member {
   readonly node: NodeId;
   readonly branch: Branch;
-  /** For the test of a repeat loop: the part of the loop that this branch runs before it first gets to the test. */
+  /**
+   * For the test of a repeat loop: the part of the loop that this branch runs before it first gets
+   * to the test.
+   */
   lead: Branch | null;
   /** Whether it has moved to such a lead. */
   isMoved: boolean;
@@ -83,7 +86,10 @@ export class Cdg {
     this.membershipsOf[node].push(member);
   }
 
-  /** An edge from each predicate to each of its dependents, and to the test that each of its tails leads to. */
+  /**
+   * An edge from each predicate to each of its dependents, and to the test that each of its tails
+   * leads to.
+   */
   toDigraph(): Digraph {
     const from: NodeId[] = [];
     const to: NodeId[] = [];

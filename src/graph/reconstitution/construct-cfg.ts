@@ -1,4 +1,5 @@
-// ConstructCFG (Ball and Horwitz 1992, Fig. 3), with each repeat loop's lead put back in front of its test.
+// ConstructCFG (Ball and Horwitz 1992, Fig. 3), with each repeat loop's lead put back in front of
+// its test.
 import { NONE, type NodeId } from '../ids.js';
 import { idTable } from '../tables.js';
 import type { Branch, Cdg, Member } from './cdg.js';

@@ -1,11 +1,13 @@
+// Finds the nodes of a CDG that stand for hammocks, using its dominator tree.
 import type { Digraph } from '../digraph.js';
 import { dominatorTree } from '../dominators.js';
 import type { NodeId } from '../ids.js';
 import { flagTable } from '../tables.js';
 
 /**
- * DomReach (Ball and Horwitz 1992, section 3.1.3.1): a flag for each node that dominates all that it reaches
- * in the CDG. Such a node stands for a hammock of the CFG. It is so unless an edge leaves its dominator subtree.
+ * DomReach (Ball and Horwitz 1992, section 3.1.3.1): a flag for each node that dominates all that
+ * it reaches in the CDG. Such a node stands for a hammock of the CFG. It is so unless an edge
+ * leaves its dominator subtree.
  * Precondition: `start` reaches every node that has an edge.
  */
 export function domReach(cdg: Digraph, start: NodeId): Uint8Array {

@@ -1,9 +1,10 @@
 // ComputeGoodOrder (Ball and Horwitz 1992, section 3.1), for a CDG whose loops are all while loops.
 //
-// OrderFixed′ (b) and (c) order two siblings of different regions: b postdominates a when b is "over" a, and
-// if each is over the other, when b's extra parent leads to a's. With the branches in topological order both
-// cases read: the first branch that has only one of the two has the later one. So refining a partition by
-// each branch in turn orders all regions at once, in linear time. Case (a) then orders each region.
+// OrderFixed′ (b) and (c) order two siblings of different regions: b postdominates a when b is
+// "over" a, and if each is over the other, when b's extra parent leads to a's. With the branches in
+// topological order both cases read: the first branch that has only one of the two has the later
+// one. So refining a partition by each branch in turn orders all regions at once, in linear time.
+// Case (a) then orders each region.
 import { componentHeaders } from '../components.js';
 import type { Digraph } from '../digraph.js';
 import { Groups } from '../groups.js';

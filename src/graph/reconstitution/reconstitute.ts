@@ -1,5 +1,5 @@
-// From control dependence back to control flow: Ball and Horwitz 1992, "Constructing Control Flow From
-// Control Dependence", Fig. 2. It succeeds for the CDG of every reducible CFG.
+// From control dependence back to control flow: Ball and Horwitz 1992, "Constructing Control Flow
+// From Control Dependence", Fig. 2. It succeeds for the CDG of every reducible CFG.
 import { controlDependence } from '../control-dependence.js';
 import { createGraph, type Graph } from '../graph.js';
 import type { NodeId } from '../ids.js';
@@ -9,11 +9,17 @@ import { Cdg, type CdgSpec } from './cdg.js';
 import { constructCfg, type CfgEdge } from './construct-cfg.js';
 import { GoodOrder } from './good-order.js';
 
-/** 'before' and 'after' hold in every corresponding CFG: `b` postdominates `a`, or `a` postdominates `b`. */
+/**
+ * 'before' and 'after' hold in every corresponding CFG: `b` postdominates `a`, or `a` postdominates
+ * `b`.
+ */
 export type SiblingOrder = 'before' | 'after' | 'free';
 
 export interface ReconstituteOptions {
-  /** Where the order of two siblings is free, the one listed first runs first. Unlisted nodes follow, by id. */
+  /**
+   * Where the order of two siblings is free, the one listed first runs first. Unlisted nodes
+   * follow, by id.
+   */
   readonly preferredOrder?: readonly NodeId[];
 }
 
@@ -98,7 +104,10 @@ function flawOf(
   reachable: Uint8Array,
 ): string | null {
   if (membershipsOf[start].length > 0)
-    return `the start node ${start} depends on node ${membershipsOf[start][0].branch.source}, but it can depend on nothing`;
+    return (
+      `the start node ${start} depends on node ${membershipsOf[start][0].branch.source}, ` +
+      'but it can depend on nothing'
+    );
   if (membershipsOf[end].length + branchesOf[end].length > 0)
     return `the end node ${end} has an edge, but it takes no part in classical control dependence`;
   const stray = reachable.findIndex((flag, node) => !flag && node !== end);

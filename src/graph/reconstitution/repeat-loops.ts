@@ -1,13 +1,15 @@
-// The repeat-to-while transformation of Ball and Horwitz 1992, section 5.2, carried out on the CDG itself.
+// The repeat-to-while transformation of Ball and Horwitz 1992, section 5.2, carried out on the CDG
+// itself.
 //
-// In a repeat loop some nodes run before the test is first reached, so they depend both on the loop and on
-// what is outside it. They move from the outer branch to a "lead" that belongs to the test:
+// In a repeat loop some nodes run before the test is first reached, so they depend both on the loop
+// and on what is outside it. They move from the outer branch to a "lead" that belongs to the test:
 //
 //   entry → A → test ─→ exit            entry → test ─→ exit
 //           ↑    ↓              ⇒             lead ↓  ↘
 //           └─── B                                 A ← B        (and A goes back to the test)
 //
-// That is a while loop. The mark left on the outer branch puts the lead back in front of the test afterwards.
+// That is a while loop. The mark left on the outer branch puts the lead back in front of the test
+// afterwards.
 import { append, cached } from '../../collections/maps.js';
 import { Groups } from '../groups.js';
 import { NONE, type NodeId } from '../ids.js';
@@ -17,14 +19,20 @@ import type { Branch, Cdg, Member } from './cdg.js';
 export class RepeatLoops {
   /** For a node that moved to a lead, that loop's test. */
   readonly testOf: Int32Array;
-  /** A flag for each test that is approached by several leads. Nothing that they share can run before it. */
+  /**
+   * A flag for each test that is approached by several leads. Nothing that they share can run
+   * before it.
+   */
   readonly hasManyLeads: Uint8Array;
   readonly #cdg: Cdg;
   readonly #component: Int32Array;
   /** A flag for each node from which no path leads anywhere that another way leads too. */
   readonly #isClosed: Uint8Array;
 
-  /** Transforms the CDG. `component` names each node's strongly connected component, and `rank` orders them, sources first. */
+  /**
+   * Transforms the CDG. `component` names each node's strongly connected component, and `rank`
+   * orders them, sources first.
+   */
   constructor(cdg: Cdg, component: Int32Array, rank: Int32Array, isHammock: Uint8Array) {
     this.testOf = idTable(cdg.nodeCount);
     this.hasManyLeads = flagTable(cdg.nodeCount);
@@ -81,7 +89,10 @@ export class RepeatLoops {
     }
   }
 
-  /** A branch whose predicate the test postdominates does not have the test itself, but may end in a lead to it. */
+  /**
+   * A branch whose predicate the test postdominates does not have the test itself, but may end in a
+   * lead to it.
+   */
   #moveTails(
     test: NodeId,
     sideDoors: readonly [Branch, Member[]][],

@@ -190,7 +190,10 @@ class Binder {
     );
   }
 
-  /** A `var` is hoisted, but its initialiser assigns from where it is written, where a `catch` or `with` may capture the name. */
+  /**
+   * A `var` is hoisted, but its initialiser assigns from where it is written, where a `catch` or
+   * `with` may capture the name.
+   */
   #declare(
     pattern: Node,
     kind: BindingKind,
@@ -214,7 +217,10 @@ class Binder {
     );
   }
 
-  /** If a function has default parameters, a `var x` in it is a copy of parameter x. Both get one volatile binding. */
+  /**
+   * If a function has default parameters, a `var x` in it is a copy of parameter x. Both get one
+   * volatile binding.
+   */
   #hoisted(name: string, kind: BindingKind, scope: Scope): Binding {
     const parameter =
       scope.parent?.kind === 'parameters' && scope.parent.body === scope.body
@@ -439,7 +445,10 @@ class Binder {
         this.#resolver.memberNames.add(name);
   }
 
-  /** An enum or namespace compiles to `var X` at the top level and to `let X` elsewhere, or merges into an earlier X. */
+  /**
+   * An enum or namespace compiles to `var X` at the top level and to `let X` elsewhere, or merges
+   * into an earlier X.
+   */
   #container(id: Node, scope: Scope): void {
     if (id.type !== 'Identifier') return;
     const binding = scope.declare(id.name, 'var');

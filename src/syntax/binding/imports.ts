@@ -1,4 +1,5 @@
-// TypeScript compilers drop an import whose names are never used as values, and then its module does not load.
+// TypeScript compilers drop an import whose names are never used as values, and then its module
+// does not load.
 import type { Name, Node, NodeOf, Program } from '../tree/ast.js';
 import { keyName } from '../tree/dialect.js';
 import { forEachName, NO_MEANING } from '../tree/mentions.js';
@@ -24,7 +25,10 @@ export function isUsedAsValue(statement: Node, bindings: Bindings): boolean {
   );
 }
 
-/** The types in decorator metadata that are all that uses this import. Its module loads only under some compiler options. */
+/**
+ * The types in decorator metadata that are all that uses this import. Its module loads only under
+ * some compiler options.
+ */
 export function metadataUsesOf(statement: Node, bindings: Bindings): Name[] {
   if (bindings.uncertainReads.size === 0 || isUsedAsValue(statement, bindings)) return [];
   const imported = importedBindings(statement, bindings);
@@ -49,7 +53,10 @@ export function holdsLastUseOfImport(
   return affected.some((imported) => !imported.some(isUsedOutside));
 }
 
-/** Tells which variables the code under `root` uses as values. JSX uses its factory without naming it. */
+/**
+ * Tells which variables the code under `root` uses as values. JSX uses its factory without naming
+ * it.
+ */
 function usesIn(
   root: Node,
   { bindingOf }: Bindings,

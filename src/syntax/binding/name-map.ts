@@ -1,9 +1,13 @@
+// The table in which the binder records what each identifier refers to.
 import type { Name } from '../tree/ast.js';
 import { startOf } from '../tree/location.js';
 
 const STRETCH_BITS = 11;
 
-/** A map keyed by the names in one file. It is split by position, since small tables stay in the processor's cache. */
+/**
+ * A map keyed by the names in one file. It is split by position, since small tables stay in the
+ * processor's cache.
+ */
 export class NameMap<Value> {
   readonly #tables: (Map<Name, Value> | undefined)[] = [];
 

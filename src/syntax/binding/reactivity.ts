@@ -1,5 +1,6 @@
-// Finds the variables that a Vue or Svelte compiler turns into reactive state. Such a variable can change
-// with no assignment in sight, even if it is `const`, and reading it subscribes the running effect to it.
+// Finds the variables that a Vue or Svelte compiler turns into reactive state. Such a variable can
+// change with no assignment in sight, even if it is `const`, and reading it subscribes the running
+// effect to it.
 import type { SourceFile } from '../source/source-file.js';
 import type { Node, NodeOf } from '../tree/ast.js';
 import { walk } from '../tree/children.js';
@@ -12,7 +13,10 @@ type Identifier = NodeOf<'Identifier'>;
 
 /** Svelte's runes, and the macros of Vue's reactivity transform. */
 const STATE_MACRO = /^\$(derived|state|props|ref|shallowRef|customRef|toRef|computed)(\.|$)/;
-/** The macros whose argument or default values are evaluated on a later read, and not where they stand. */
+/**
+ * The macros whose argument or default values are evaluated on a later read, and not where they
+ * stand.
+ */
 const LAZY_MACRO = /^\$(derived|props)$/;
 const PROPS_MACRO = /^(defineProps|withDefaults)$/;
 
@@ -33,7 +37,9 @@ export function isReactiveDeclarator(declarator: Declarator): boolean {
   return declaresState(declarator) || destructuresProps(declarator);
 }
 
-/** Call this once every name is resolved. `declarators` are those that pass `isReactiveDeclarator`. */
+/**
+ * Call this once every name is resolved. `declarators` are those that pass `isReactiveDeclarator`.
+ */
 export function markReactiveBindings(
   file: SourceFile,
   declarators: readonly Declarator[],
@@ -61,7 +67,10 @@ export function markReactiveBindings(
   }
 }
 
-/** State may be derived from other variables, so even a plain assignment to one of those can change it. */
+/**
+ * State may be derived from other variables, so even a plain assignment to one of those can change
+ * it.
+ */
 function markState(binding: Binding): void {
   binding.isReactive = true;
   binding.isVolatile = true;

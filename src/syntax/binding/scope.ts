@@ -1,3 +1,4 @@
+// Bodies, variables and scopes: the data that the binder fills in and later layers read.
 import type { Name, Node } from '../tree/ast.js';
 import { endOf, startOf } from '../tree/location.js';
 import type { Member } from '../tree/members.js';
@@ -80,9 +81,14 @@ export class Binding {
   isWrittenByClosure = false;
   isExported = false;
   exposure: Exposure | null = null;
-  /** Set where even a read straight after a write may see another value, as with `var name` in a browser. */
+  /**
+   * Set where even a read straight after a write may see another value, as with `var name` in a
+   * browser.
+   */
   isVolatile = false;
-  /** Vue or Svelte state: the framework may change it, `const` or not, and a read subscribes to it. */
+  /**
+   * Vue or Svelte state: the framework may change it, `const` or not, and a read subscribes to it.
+   */
   isReactive = false;
 
   constructor(name: string, kind: BindingKind, owner: Body, extent: Node = owner.ast) {
@@ -142,7 +148,10 @@ export type ScopeKind =
   | 'block'
   | 'catch'
   | 'with'
-  /** The inside of a TypeScript namespace or enum, where members of merged declarations are visible too. */
+  /**
+   * The inside of a TypeScript namespace or enum, where members of merged declarations are visible
+   * too.
+   */
   | 'namespace';
 
 export class Scope {
@@ -192,11 +201,19 @@ export interface Bindings {
   readonly bodyOf: ReadonlyMap<Node, Body>;
   /** The variable that a name refers to. Globals have no entry. */
   readonly bindingOf: Pick<NameMap<Binding>, 'get'>;
-  /** Names that `with`, `eval` or a merged namespace may capture before they reach their binding. */
+  /**
+   * Names that `with`, `eval` or a merged namespace may capture before they reach their binding.
+   */
   readonly dynamicNames: ReadonlySet<Name>;
-  /** Names that are read only under some compiler options: types in decorator metadata, and the targets of `import A = B.C`. */
+  /**
+   * Names that are read only under some compiler options: types in decorator metadata, and the
+   * targets of `import A = B.C`.
+   */
   readonly uncertainReads: ReadonlySet<Name>;
-  /** The other variable that a function or class creates: its own view of its name, or the `var` of a sloppy block function. */
+  /**
+   * The other variable that a function or class creates: its own view of its name, or the `var` of
+   * a sloppy block function.
+   */
   readonly secondBindingOf: ReadonlyMap<Node, Binding>;
   /** For a sloppy block function, the variable whose name keeps it from being a `var` too. */
   readonly hoistBlockerOf: ReadonlyMap<Node, Binding>;

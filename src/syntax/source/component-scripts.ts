@@ -1,4 +1,5 @@
-// Finds the scripts of a Vue or Svelte component. The markup is read only as far as it takes to tell which `<script>` stands at the top level.
+// Finds the scripts of a Vue or Svelte component. The markup is read only as far as it takes to
+// tell which `<script>` stands at the top level.
 export type Framework = 'vue' | 'svelte';
 
 export interface Script {

@@ -1,4 +1,5 @@
-// Turns a Vue or Svelte component into one program: its scripts, in their places, without its markup.
+// Turns a Vue or Svelte component into one program: its scripts, in their places, without its
+// markup.
 import type { File } from '@babel/types';
 import type { Node, Program } from '../tree/ast.js';
 import { childrenOf } from '../tree/children.js';

@@ -1,3 +1,5 @@
+// `ChariotError`, which every host gets for input that cannot be analysed.
+
 export type ErrorCode = 'syntax' | 'input' | 'criterion' | 'limit';
 
 export interface ErrorLocation {

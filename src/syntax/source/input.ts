@@ -23,7 +23,7 @@ export function parseInput({ name, source, sourceType, isTypeGuessed }: Input): 
   try {
     return parseAs(sourceType);
   } catch (error) {
-    // A package of modules may still hold a script or two.
+    // The type only came from a package.json, and a package of modules may still hold scripts.
     if (!isTypeGuessed) throw error;
     return parseAs(undefined);
   }

@@ -1,4 +1,5 @@
-// Babel's parser refuses some code that TypeScript compiles. This says which of its errors to pass over, and how to get past the rest.
+// Babel's parser refuses some code that TypeScript compiles. This says which of its errors to pass
+// over, and how to get past the rest.
 import type { Node, NodeOf } from '../tree/ast.js';
 import { isFunction, walk } from '../tree/children.js';
 import { endOf, startOf } from '../tree/location.js';
@@ -11,7 +12,10 @@ export interface ParserError {
   readonly loc: { readonly line: number; readonly column: number; readonly index: number };
 }
 
-/** Errors in types and modifiers are for `tsc` to report. They do not change what runs, and in a declaration file nothing runs. */
+/**
+ * Errors in types and modifiers are for `tsc` to report. They do not change what runs, and in a
+ * declaration file nothing runs.
+ */
 export function isHarmless(error: ParserError, isDeclarationFile: boolean): boolean {
   return (
     isDeclarationFile ||
@@ -46,7 +50,10 @@ export function mendFor(source: string, { reasonCode, loc: { index } }: ParserEr
   return null;
 }
 
-/** Makes the decorated parameter whose dots were at the offset a rest parameter again. Gives false if there is none. */
+/**
+ * Makes the decorated parameter whose dots were at the offset a rest parameter again. Gives false
+ * if there is none.
+ */
 function restoreRest(program: Node, offset: number): boolean {
   let isFound = false;
   walk(program, (node) => {
@@ -75,7 +82,10 @@ function restoreRest(program: Node, offset: number): boolean {
 const NEWER_FLOW = /^(as|renders)\b/;
 const FLOW_KEYWORD = /\b(component|hook)\s*$/;
 
-/** What to add to the message where a JavaScript file fails on syntax that only Flow's own parser reads. */
+/**
+ * What to add to the message where a JavaScript file fails on syntax that only Flow's own parser
+ * reads.
+ */
 export function flowHintFor(source: string, { loc: { index } }: ParserError): string {
   const next = nextToken(source, index);
   const ahead = source.slice(next, next + 10);

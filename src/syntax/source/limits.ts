@@ -1,4 +1,5 @@
-// What happens when the input is too much: a typed error where there is no answer, a notice where there is a safe one.
+// What happens when the input is too much: a typed error where there is no answer, a notice where
+// there is a safe one.
 import type { Node } from '../tree/ast.js';
 import { childrenOf } from '../tree/children.js';
 import { lineOf, type Range } from '../tree/location.js';
@@ -38,7 +39,8 @@ function isDeep(root: Node): boolean {
 }
 
 /**
- * Turns a stack overflow into a typed error. `within` is the code that is worked on, once it is parsed.
+ * Turns a stack overflow into a typed error. `within` is the code that is worked on, once it is
+ * parsed.
  * If that code is shallow, the overflow is a fault of ours, and is left as it is.
  */
 export function withinLimits<Result>(

@@ -1,3 +1,5 @@
+// Parses text with Babel's parser, picking the syntax by the file's name. leniency.ts gets it past
+// errors that TypeScript accepts.
 import { createRequire } from 'node:module';
 import type { ParseResult, ParserOptions, ParserPlugin } from '@babel/parser';
 import { frameworkOf } from './component-scripts.js';
@@ -76,7 +78,10 @@ export function parse(
   }
 }
 
-/** Tries each way in which the text may be meant. If none fits, gives the error of the one that got furthest. */
+/**
+ * Tries each way in which the text may be meant. If none fits, gives the error of the one that got
+ * furthest.
+ */
 function firstReading(
   text: string,
   name: string,

@@ -1,3 +1,4 @@
+// Turns any accepted input, text or AST, into the one `SourceFile` that the analysis reads.
 import { isNode, type AstNode, type Node, type Program } from '../tree/ast.js';
 import { dottedName, isCall, unwrap } from '../tree/dialect.js';
 import { forEachNode } from '../tree/mentions.js';

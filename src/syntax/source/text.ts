@@ -1,3 +1,4 @@
+// Finds tokens, comments and indentation in source text, for code that edits it.
 import { countWhile } from '../../graph/bisect.js';
 import { Lines } from '../tree/location.js';
 import type { Comment } from './source-file.js';
@@ -35,7 +36,10 @@ export class Text {
     return countWhile(this.comments.length, (index) => this.comments[index].start < offset);
   }
 
-  /** The white space between the start of the line and the offset, or null if there is more than that. */
+  /**
+   * The white space between the start of the line and the offset, or null if there is more than
+   * that.
+   */
   indentAt(offset: number): string | null {
     let start = offset;
     while (start > 0 && (this.source[start - 1] === ' ' || this.source[start - 1] === '\t'))

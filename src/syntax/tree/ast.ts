@@ -1,4 +1,5 @@
-// The node types of both dialects. Where Babel and ESTree agree, Babel's declarations serve for both.
+// The node types of both dialects. Where Babel and ESTree agree, Babel's declarations serve for
+// both.
 import type * as t from '@babel/types';
 
 interface EstreeBase {

@@ -1,3 +1,4 @@
+// Walks an AST of either dialect, without a table of node types.
 import { isNode, type Node } from './ast.js';
 
 /** Keys that hold no child: links back up, tokens and comments. */
@@ -25,7 +26,10 @@ const SKIPPED_KEYS = new Set([
   'implements',
 ]);
 
-/** The children of any node, found by looking. This is what lets a node of an unknown type be walked. */
+/**
+ * The children of any node, found by looking. This is what lets a node of an unknown type be
+ * walked.
+ */
 export function childrenOf(node: Node): Node[] {
   const children: Node[] = [];
   for (const key of Object.keys(node)) {
@@ -37,7 +41,9 @@ export function childrenOf(node: Node): Node[] {
   return children;
 }
 
-/** Visits `root` and all below it, parents first. `visit` returns false to skip a node's children. */
+/**
+ * Visits `root` and all below it, parents first. `visit` returns false to skip a node's children.
+ */
 export function walk(root: Node, visit: (node: Node) => boolean | void): void {
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {

@@ -62,7 +62,10 @@ export function enumMembersOf(node: t.TSEnumDeclaration): t.TSEnumMember[] {
   return (node as { body?: { members: t.TSEnumMember[] } }).body?.members ?? node.members;
 }
 
-/** `namespace A.B { … }` declares A. Babel nests one declaration in another; ESTree uses a qualified name. */
+/**
+ * `namespace A.B { … }` declares A. Babel nests one declaration in another; ESTree uses a qualified
+ * name.
+ */
 export function namespaceOf(node: t.TSModuleDeclaration): {
   id: Node;
   statements: readonly Node[];

@@ -1,3 +1,4 @@
+// Lists a file's exports, in ES modules and in CommonJS.
 import type { Name, Node, Program } from './ast.js';
 import { dottedName, keyName } from './dialect.js';
 import { isTypeOnly } from './erasure.js';

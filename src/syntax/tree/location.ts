@@ -1,7 +1,11 @@
+// The positions of nodes, and conversion between offsets and lines.
 import { countWhile } from '../../graph/bisect.js';
 import type { Node } from './ast.js';
 
-/** A stretch of source. Offsets index the source string; lines count from 1 and columns from 0, as in the AST. */
+/**
+ * A stretch of source. Offsets index the source string; lines count from 1 and columns from 0, as
+ * in the AST.
+ */
 export interface Range {
   readonly start: number;
   readonly end: number;

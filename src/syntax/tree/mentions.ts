@@ -3,7 +3,10 @@ import { isNode, type Name, type Node } from './ast.js';
 import { NOT_CHILDREN } from './children.js';
 import { isComponentName } from './operands.js';
 
-/** One name can stand for a value, a type and a namespace at once. A set of meanings is a sum of these bits. */
+/**
+ * One name can stand for a value, a type and a namespace at once. A set of meanings is a sum of
+ * these bits.
+ */
 export const VALUE = 1;
 export const TYPE = 2;
 export const NAMESPACE = 4;
@@ -11,7 +14,10 @@ export const ANY_MEANING = VALUE | TYPE | NAMESPACE;
 /** A property, a label, or a variable in its own declaration. */
 export const NO_MEANING = 0;
 
-/** Calls `visit` for every name under `root`, with what it can mean there. `enters` returns false to skip a node. */
+/**
+ * Calls `visit` for every name under `root`, with what it can mean there. `enters` returns false to
+ * skip a node.
+ */
 export function forEachName(
   root: Node,
   visit: (name: Name, meaning: number) => void,
@@ -42,7 +48,10 @@ export function forEachNode(root: Node, visit: (node: Node) => void): void {
   );
 }
 
-/** What a name means as the child `key` of `parent`. `outer` is what one would mean in the parent's place. */
+/**
+ * What a name means as the child `key` of `parent`. `outer` is what one would mean in the parent's
+ * place.
+ */
 function meaningAt(parent: Node, key: string, outer: number): number {
   // Some of these types exist only in typescript-eslint's dialect.
   switch (`${parent.type}.${key}`) {

@@ -1,3 +1,4 @@
+// Which children of each known node type run, for the binder's walk.
 import type { Node } from './ast.js';
 
 type Visit = (operand: Node | null | undefined) => void;

@@ -1,9 +1,13 @@
+// Finds the names that patterns and declarations bind.
 import type { Node, NodeOf } from './ast.js';
 import { unwrap } from './dialect.js';
 import { leftmostName } from './erasure.js';
 import { decoratorsOf, membersOf } from './members.js';
 
-/** Calls `onName` for each variable that a pattern assigns, and `onExpression` for each expression in it. */
+/**
+ * Calls `onName` for each variable that a pattern assigns, and `onExpression` for each expression
+ * in it.
+ */
 export function walkPattern(
   pattern: Node,
   onName: (name: NodeOf<'Identifier'>) => void,
@@ -56,7 +60,10 @@ export function withoutExport(statement: Node): Node {
   return (isExport && statement.declaration) || statement;
 }
 
-/** Babel hangs the decorators of `@inject x = 1` on the name; ESTree hangs them on the whole parameter. */
+/**
+ * Babel hangs the decorators of `@inject x = 1` on the name; ESTree hangs them on the whole
+ * parameter.
+ */
 export function parameterDecorators(parameter: Node): readonly Node[] {
   const own = decoratorsOf(parameter);
   return own.length === 0 && parameter.type === 'AssignmentPattern'

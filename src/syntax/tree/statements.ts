@@ -1,3 +1,4 @@
+// Finds statement lists, a statement's true start, and the ancestors of a node.
 import type { Node } from './ast.js';
 import { childrenOf, isFunction } from './children.js';
 import { namespaceOf } from './erasure.js';
@@ -26,7 +27,9 @@ export function statementListsOf(statement: Node): (readonly Node[])[] {
   }
 }
 
-/** In ESTree, the decorators of `@sealed export class A {}` lie before the range of the statement. */
+/**
+ * In ESTree, the decorators of `@sealed export class A {}` lie before the range of the statement.
+ */
 export function startOfStatement(statement: Node): number {
   const { decorators } = withoutExport(statement) as { decorators?: Node[] | null };
   return Math.min(startOf(statement), startOf(decorators?.[0] ?? statement));

@@ -1,4 +1,5 @@
-// A class's members as TypeScript sees them, in one shape for both dialects. Unlike members.ts, this includes those that are erased.
+// A class's members as TypeScript sees them, in one shape for both dialects. Unlike members.ts,
+// this includes those that are erased.
 import type { ClassNode, Node } from '../tree/ast.js';
 import { keyName } from '../tree/dialect.js';
 

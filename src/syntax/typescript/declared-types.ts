@@ -50,7 +50,10 @@ export class DeclaredTypes {
     return type !== null && this.#alternativesOf(type).every((each) => PRIMITIVES.has(each.type));
   }
 
-  /** The type of a property, or with no key, of an element. Null unless just one alternative is an object. */
+  /**
+   * The type of a property, or with no key, of an element. Null unless just one alternative is an
+   * object.
+   */
   memberOf(type: Node | null, key: string | null): Node | null {
     const objects = type
       ? this.#alternativesOf(type).filter((each) => !PRIMITIVES.has(each.type))

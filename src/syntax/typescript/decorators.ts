@@ -1,5 +1,6 @@
-// What TypeScript's legacy decorators evaluate, beyond the decorators of members that exist at run time.
-// A file does not say how it is compiled, so `experimentalDecorators` and `emitDecoratorMetadata` may both be on.
+// What TypeScript's legacy decorators evaluate, beyond the decorators of members that exist at run
+// time. A file does not say how it is compiled, so `experimentalDecorators` and
+// `emitDecoratorMetadata` may both be on.
 import type { ClassNode, Node, NodeOf } from '../tree/ast.js';
 import { walk } from '../tree/children.js';
 import { leftmostName } from '../tree/erasure.js';
@@ -9,7 +10,10 @@ import { elementsOf, type ClassElement } from './class-elements.js';
 import { annotationOf } from './declared-types.js';
 
 export interface Decoration {
-  /** The decorators and computed keys of `declare` and `abstract` fields. They run although the field is erased. */
+  /**
+   * The decorators and computed keys of `declare` and `abstract` fields. They run although the
+   * field is erased.
+   */
   readonly ofErasedFields: readonly Node[];
   /** The first name of each type that decorator metadata would hold as a value. */
   readonly metadataNames: readonly NodeOf<'Identifier'>[];

@@ -17,7 +17,8 @@ export function innerNamesOf(node: NodeOf<'TSModuleDeclaration'>): string[] {
 }
 
 /**
- * The members that an erased statement announces, at any depth. tsc compiles a use of one to a property access.
+ * The members that an erased statement announces, at any depth. tsc compiles a use of one to a
+ * property access.
  * `isMember` says that the statement itself stands in a namespace.
  */
 export function ambientMembersOf(statement: Node, isMember: boolean): string[] {

@@ -1,4 +1,5 @@
-// Which files a list of globs leaves out. Paths have forward slashes, and start from the folder that the globs do.
+// Which files a list of globs leaves out. Paths have forward slashes, and start from the folder
+// that the globs do.
 import picomatch from 'picomatch/posix.js';
 import { cached } from '../collections/maps.js';
 import type { Config } from './config.js';
@@ -15,7 +16,10 @@ export function isIgnored({ ignores }: Config, relativePath: string): boolean {
   return ignores !== undefined && verdictOf(ignores, relativePath) === true;
 }
 
-/** The last glob that matches the file, or a folder above it, decides. With no such glob there is no verdict. */
+/**
+ * The last glob that matches the file, or a folder above it, decides. With no such glob there is no
+ * verdict.
+ */
 export function verdictOf(globs: readonly string[], relativePath: string): boolean | undefined {
   return cached(compiled, globs, () => globs.map(compile)).findLast(({ covers }) =>
     covers(relativePath),

@@ -1,4 +1,5 @@
-// JSON with the place of each value, for errors. `JSON.parse` gives no places, and its messages differ between engines.
+// JSON with the place of each value, for errors. `JSON.parse` gives no places, and its messages
+// differ between engines.
 
 export interface JsonNode {
   readonly value: unknown;

@@ -57,7 +57,8 @@ function checkVersion({ value, start }: JsonNode, fail: Fail): void {
   if (value > CONFIG_VERSION)
     fail(
       start,
-      `this config was made for a newer chariot: it has version ${value}, and this one reads version ${CONFIG_VERSION}; update chariot-flow`,
+      `this config was made for a newer chariot: it has version ${value}, and this one reads ` +
+        `version ${CONFIG_VERSION}; update chariot-flow`,
     );
 }
 

@@ -1,4 +1,5 @@
-// The package has no types of its own. Its `posix` entry does not look at the platform, so it runs in a browser too.
+// The package has no types of its own. Its `posix` entry does not look at the platform, so it runs
+// in a browser too.
 declare module 'picomatch/posix.js' {
   export default function picomatch(
     glob: string,

@@ -1,3 +1,5 @@
+// "Did you mean" messages for misspelt names.
+
 /** Says that a name is unknown, and gives the one that was likely meant, or else all of them. */
 export function unknownName(noun: string, name: string, known: readonly string[]): string {
   const [nearest] = known

@@ -1,3 +1,4 @@
+// Checks parsed JSON against a schema. It needs the places from json.ts to point at a mistake.
 import { problemWith, type Schema } from '../checks/framework/options.js';
 import type { Fail, JsonNode } from './json.js';
 import { unknownName } from './spelling.js';

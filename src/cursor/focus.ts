@@ -1,4 +1,5 @@
-// From where a reader points to the criteria that they mean. It does no I/O, so any host can use it.
+// From where a reader points to the criteria that they mean. It does no I/O, so any host can use
+// it.
 import type { LoweredFile } from '../cfg/lowered-file.js';
 import type { Position } from '../cfg/selection.js';
 import type { Criterion } from '../slice/graph/seeds.js';
@@ -51,7 +52,9 @@ export function focusOnFunction(file: LoweredFile, header: Header, direction: Di
   if (here.length > 0)
     return { criteria: here, subject: `Line ${point.line}`, lines: [point.line] };
   const lack = direction === 'backward' ? 'returns no value' : 'has no parameters';
-  const reason = `${body.name ? `\`${body.name}\`` : 'this function'} ${lack}${adviceFor(header, statements, direction)}`;
+  const reason =
+    `${body.name ? `\`${body.name}\`` : 'this function'} ` +
+    `${lack}${adviceFor(header, statements, direction)}`;
   throw new ChariotError('criterion', reason, { filename: file.source.filename, line: point.line });
 }
 
@@ -60,10 +63,13 @@ function adviceFor({ parameters }: Header, statements: Node[], direction: Direct
   const lines = statements.map(lineOf).sort((a, b) => a - b);
   return direction === 'forward'
     ? `; choose a line inside it, such as ${lines[0]}`
-    : `; choose a line inside it, such as ${lines.at(-1)}${parameters.length > 0 ? ', or go forward from its parameters' : ''}`;
+    : `; choose a line inside it, such as ${lines.at(-1)}` +
+        `${parameters.length > 0 ? ', or go forward from its parameters' : ''}`;
 }
 
-/** A range that starts at a function's header and ends in that function means the statements inside. */
+/**
+ * A range that starts at a function's header and ends in that function means the statements inside.
+ */
 function focusOnRange(file: LoweredFile, span: Span, endLine: number): Focus {
   const { line, variable } = span;
   const all = positionsIn(file, span);
@@ -110,7 +116,9 @@ function focusOnParameters({ parameters, point }: Header): Focus {
   };
 }
 
-/** In a header only the function's own variables count, so that its name stands for the function. */
+/**
+ * In a header only the function's own variables count, so that its name stands for the function.
+ */
 function variableAt(file: LoweredFile, point: Point, owner: Body | undefined): string | undefined {
   const { line, column } = point;
   const bodies = file.bodies.filter(({ site }) => lineOf(site) <= line && line <= endLineOf(site));

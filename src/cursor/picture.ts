@@ -105,7 +105,10 @@ function subjectAt(file: LoweredFile, position: Position): { body: Body; stateme
   );
 }
 
-/** The nodes with the statement's first line. For one that shows nothing there, as `try {`, the next node with any text. */
+/**
+ * The nodes with the statement's first line. For one that shows nothing there, as `try {`, the next
+ * node with any text.
+ */
 function nodesShowing(nodes: readonly DrawnNode[], statement: Node): number[] {
   const pieces = nodes
     .flatMap(({ id, ranges }) => ranges.map((range) => ({ id, ...range })))

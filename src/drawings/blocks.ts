@@ -23,7 +23,8 @@ export function blocksOf(source: string, cfg: Cfg): Blocks {
 
 /**
  * The blocks as a reader wants them. In a `try`, each operation ends a block and has its own edge
- * to the handler: here a straight run of them is one block. Blocks with nothing to show are left out.
+ * to the handler: here a straight run of them is one block. Blocks with nothing to show are left
+ * out.
  */
 export function joinedBlocksOf(source: string, cfg: Cfg, wanted?: Node): Blocks {
   const { body, graph } = cfg;

@@ -1,3 +1,5 @@
+// Builds drawings of a function's control flow, postdominators and dependences. render/ turns them
+// into text or SVG.
 import type { Part } from '../cfg/part.js';
 import { cached } from '../collections/maps.js';
 import { controlDependence, type DependenceKind } from '../graph/control-dependence.js';

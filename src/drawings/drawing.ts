@@ -1,3 +1,4 @@
+// The format in which drawings/ hands a graph to render/.
 import { shorten } from '../checks/framework/describe.js';
 import type { Range } from '../syntax/tree/location.js';
 

@@ -12,7 +12,10 @@ const NEAR_BLOCKS = 7;
 const NEAR_GUARDS = 2;
 const MAX_FOLDS = 30;
 
-/** Each fold's blocks, by the first of them. `opened` has such first blocks, in the order of opening. */
+/**
+ * Each fold's blocks, by the first of them. `opened` has such first blocks, in the order of
+ * opening.
+ */
 export function foldsOf(
   graph: Graph,
   selected: readonly NodeId[],
@@ -102,7 +105,8 @@ function singleEntryRegions(graph: Graph, blocks: ReadonlySet<NodeId>): NodeId[]
     for (const [block, head] of headOf)
       for (const next of successorsOf(graph, block))
         if (blocks.has(next) && !headOf.has(next)) headOf.set(next, head);
-    // Only the first place where two regions meet is sure to be an entry: those after it may follow from it.
+    // Only the first place where two regions meet is sure to be an entry: those after it may follow
+    // from it.
     const meetings = [...headOf.keys()].filter(
       (block) =>
         !heads.has(block) &&
@@ -118,7 +122,9 @@ function singleEntryRegions(graph: Graph, blocks: ReadonlySet<NodeId>): NodeId[]
   }
 }
 
-/** For code so tangled, as a long `switch` that falls through, that nearly every block is an entry. */
+/**
+ * For code so tangled, as a long `switch` that falls through, that nearly every block is an entry.
+ */
 function connectedParts(graph: Graph, blocks: ReadonlySet<NodeId>): NodeId[][] {
   const left = new Set(blocks);
   const parts: NodeId[][] = [];

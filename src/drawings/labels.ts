@@ -1,3 +1,4 @@
+// Chooses the source text that labels a node, from the steps of its blocks.
 import type { Cfg } from '../cfg/cfg.js';
 import type { Step } from '../cfg/step.js';
 import { shorten } from '../checks/framework/describe.js';
@@ -15,8 +16,10 @@ import type { DrawnNode } from './drawing.js';
 
 export const EMPTY_LABEL = '·';
 const MAX_LINES = 6;
-const SIMPLE_STATEMENT =
-  /^(Expression|Return|Throw|Break|Continue|Debugger)Statement$|^(Variable|Import|Function|Class|Export\w+)Declaration$/;
+const SIMPLE_STATEMENT = new RegExp(
+  '^(Expression|Return|Throw|Break|Continue|Debugger)Statement$|' +
+    '^(Variable|Import|Function|Class|Export\\w+)Declaration$',
+);
 
 /** `4: total += price;`. A statement with a body is cut off where the body starts. */
 export function labelOf(source: string, ast: Node, prefix = ''): string {
@@ -33,13 +36,19 @@ export function labelOf(source: string, ast: Node, prefix = ''): string {
   return `${lineOf(ast)}: ${prefix}${shorten(source.slice(startOf(ast), inner ? startOf(inner) : endOf(ast)).trim())}`;
 }
 
-/** The expression alone does not show that a loop takes an item from it, or that a `switch` compares with it. */
+/**
+ * The expression alone does not show that a loop takes an item from it, or that a `switch` compares
+ * with it.
+ */
 function wordingOfTest({ graph }: Cfg, id: NodeId): string {
   const labels = graph.edgesFrom(id).map((edge) => graph.edge(edge).label);
   return labels.includes('item') ? 'next of ' : labels.includes('matches') ? 'case ' : '';
 }
 
-/** Joins the pieces of `a, b` or `i = 0`, which say little one by one. Gives the first and the last of each run. */
+/**
+ * Joins the pieces of `a, b` or `i = 0`, which say little one by one. Gives the first and the last
+ * of each run.
+ */
 function runsOf(source: string, pieces: readonly Node[], test: Node | undefined): [Node, Node][] {
   const runs: [Node, Node][] = [];
   for (const piece of pieces) {
@@ -64,7 +73,10 @@ function abridged(lines: readonly string[], wanted: number): readonly string[] {
   return [lines[0], '…', lines[wanted], ...(wanted + 1 < last ? ['…'] : []), lines[last]];
 }
 
-/** `chain` is blocks that run one after another. A long one is cut short, but keeps the line of `wanted`. */
+/**
+ * `chain` is blocks that run one after another. A long one is cut short, but keeps the line of
+ * `wanted`.
+ */
 export function nodeOfBlocks(
   source: string,
   cfg: Cfg,
@@ -81,7 +93,7 @@ export function nodeOfBlocks(
   // A statement stands for its steps if they all are in this node.
   const test = last?.op === 'branch' ? last.ast : undefined;
   const isShown = ({ op, ast }: Step): boolean => {
-    // What is only begun here would hide the test inside it.
+    // Leave out syntax that contains this node's test, or its text would hide the test.
     if (test && ast !== test && contains(ast, test)) return false;
     if (op === 'statement')
       return (

@@ -1,3 +1,4 @@
+// The nesting of a function's regions, from which folds.ts picks what to fold.
 import { createGraph, type EdgeSpec, type Graph } from '../graph/graph.js';
 import type { NodeId } from '../graph/ids.js';
 import { seseRegions } from '../graph/sese.js';
@@ -5,7 +6,10 @@ import { seseRegions } from '../graph/sese.js';
 /** A smaller region takes little more room than its fold. */
 const MIN_REGION_SIZE = 4;
 
-/** The single-entry single-exit regions. One that does not hold the selection is the first thing to fold. */
+/**
+ * The single-entry single-exit regions. One that does not hold the selection is the first thing to
+ * fold.
+ */
 export class RegionTree {
   readonly #parents: (number | null)[];
   readonly #sizes: number[];

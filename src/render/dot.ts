@@ -1,3 +1,4 @@
+// Writes a drawing in Graphviz's DOT language.
 import { captionOf, type Drawing, type DrawnEdge, type DrawnNode } from '../drawings/drawing.js';
 import { printable } from './terminal.js';
 
@@ -30,7 +31,8 @@ export function renderDot({ title, nodes, edges }: Drawing): string {
     '  node [fontname="monospace"];',
     ...nodes.map(
       (node) =>
-        `  n${node.id} [shape=${SHAPES[node.kind]}, label="${labelOf(node)}"${node.isUnreachable ? ', color=gray, fontcolor=gray' : ''}];`,
+        `  n${node.id} [shape=${SHAPES[node.kind]}, label="${labelOf(node)}"` +
+        `${node.isUnreachable ? ', color=gray, fontcolor=gray' : ''}];`,
     ),
     ...edges.map(
       (edge) =>

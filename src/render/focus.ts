@@ -10,7 +10,10 @@ const MAX_WHOLE_FUNCTION = 60;
 /** In a longer one, a dimmed stretch longer than this is folded, but for a margin at each end. */
 const MAX_DIMMED = 8;
 const MARGIN = 2;
-/** Without colour, this many blank lines, comments and closing brackets read better than a fold in their place. */
+/**
+ * Without colour, this many blank lines, comments and closing brackets read better than a fold in
+ * their place.
+ */
 const MAX_BETWEEN_CODE = 3;
 
 /** `marked` are the lines of the criteria. */

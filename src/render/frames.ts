@@ -44,7 +44,11 @@ export class Frames {
       ...(isDeadItself ? [] : [firstLineOf(finding, '^', '', isWarning ? yellow : red)]),
       ...(dead ? this.#deadMarks(dead, yellow) : []),
     ];
-    return `${bold(printable(`${path}:${line}:${column + 1}`))} ${isWarning ? `${yellow('warning')} ` : ''}${dim(rule)}\n${printable(message)}\n${this.#frame(marks)}\n`;
+    return (
+      `${bold(printable(`${path}:${line}:${column + 1}`))} ` +
+      `${isWarning ? `${yellow('warning')} ` : ''}${dim(rule)}\n${printable(message)}\n` +
+      `${this.#frame(marks)}\n`
+    );
   }
 
   ofPlace(line: number, column: number): string {

@@ -35,7 +35,10 @@ export class SliceListing {
     return `${isKept ? this.#paint.green(gutter) : this.#paint.dim(gutter)}${text && ' '}${text}\n`;
   }
 
-  /** A forward slice keeps no such line, although it belongs with the code above it. */
+  /**
+   * Whether a line has only closing brackets and separators. A forward slice never keeps one,
+   * although it belongs with the code above it.
+   */
   holdsOnlyClosers(line: number): boolean {
     return /^[\s)\]};,]*$/.test(this.#texts[line - 1]);
   }

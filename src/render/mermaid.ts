@@ -1,3 +1,4 @@
+// Writes a drawing as a Mermaid flowchart.
 import { captionOf, type Drawing, type DrawnEdge, type DrawnNode } from '../drawings/drawing.js';
 import { printable } from './terminal.js';
 
@@ -9,7 +10,8 @@ const BRACKETS: Record<DrawnNode['kind'], [string, string]> = {
   fold: ['[[', ']]'],
 };
 
-// Mermaid finds markup, Markdown, maths and directives even inside quotes, so all but the plainest punctuation goes by number.
+// Mermaid finds markup, Markdown, maths and directives even inside quotes, so all but the plainest
+// punctuation is written as a numeric entity.
 const escape = (text: string): string =>
   printable(text).replace(
     /[^\p{L}\p{N} .,:=+/?!()…·-]|:(?! )/gu,

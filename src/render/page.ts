@@ -1,4 +1,5 @@
-// The explorer page. It carries the source and the analyser, so it needs neither a server nor a network.
+// The explorer page. It carries the source and the analyser, so it needs neither a server nor a
+// network.
 import type { SourceType } from '../syntax/source/parse.js';
 import { escapeMarkup } from './markup.js';
 

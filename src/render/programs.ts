@@ -49,7 +49,10 @@ export function renderProgramSummary(
   direction: 'backward' | 'forward',
 ): string {
   const verb = direction === 'backward' ? 'keeps' : 'reaches';
-  return `The slice ${verb} ${keptFiles} of ${counted(totalFiles, 'file')} and ${keptLines} of ${counted(totalLines, 'line')}.\n`;
+  return (
+    `The slice ${verb} ${keptFiles} of ${counted(totalFiles, 'file')} and ${keptLines} of ` +
+    `${counted(totalLines, 'line')}.\n`
+  );
 }
 
 const MAX_RUNS = 8;

@@ -44,7 +44,11 @@ export function renderGithub({ file, findings, error }: FileReport): string {
     message: string,
   ): string => {
     const given = Object.entries(properties).filter(([, value]) => value !== undefined);
-    return `::${level} ${given.map(([key, value]) => `${key}=${data(String(value)).replaceAll(':', '%3A').replaceAll(',', '%2C')}`).join(',')}::${data(message)}\n`;
+    const pairs = given.map(
+      ([key, value]) =>
+        `${key}=${data(String(value)).replaceAll(':', '%3A').replaceAll(',', '%2C')}`,
+    );
+    return `::${level} ${pairs.join(',')}::${data(message)}\n`;
   };
   // GitHub takes columns only for an annotation on one line.
   const annotations = findings.map(

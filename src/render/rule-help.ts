@@ -1,4 +1,5 @@
-// What each rule means and what to do about a finding, for viewers that do not have the docs at hand.
+// What each rule means and what to do about a finding, for viewers that do not have the docs at
+// hand.
 import type { RuleName } from '../checks/catalogue.js';
 
 export const RULE_HELP: Readonly<Record<RuleName, { meaning: string; remedy: string }>> = {
@@ -6,17 +7,20 @@ export const RULE_HELP: Readonly<Record<RuleName, { meaning: string; remedy: str
     meaning:
       'The outcome of this test is fixed by the code before it, so a branch never runs or the test is not needed.',
     remedy:
-      'Correct the test if it looks at the wrong value, or else remove it with its dead branch. List a variable that is a switch on purpose in `flags`.',
+      'Correct the test if it looks at the wrong value, or else remove it with its dead ' +
+      'branch. List a variable that is a switch on purpose in `flags`.',
   },
   'no-unreachable': {
     meaning:
-      'No path leads to this code: a jump, a fixed test or a call that never returns comes first, or it is a `catch` whose `try` cannot throw.',
+      'No path leads to this code: a jump, a fixed test or a call that never returns comes ' +
+      'first, or it is a `catch` whose `try` cannot throw.',
     remedy: 'Move the code ahead of what stops it, or remove it.',
   },
   'no-infinite-loop': {
     meaning: 'This loop cannot end, or cannot end once it takes some path.',
     remedy:
-      'On every path through the body, change what the condition reads or leave the loop. The option `allowDeliberate` allows `while (true)` with no way out.',
+      'On every path through the body, change what the condition reads or leave the loop. ' +
+      'The option `allowDeliberate` allows `while (true)` with no way out.',
   },
   'no-useless-branch': {
     meaning: 'This test can go either way, but the same thing happens whichever way it goes.',
@@ -24,7 +28,8 @@ export const RULE_HELP: Readonly<Record<RuleName, { meaning: string; remedy: str
   },
   'no-conditional-call': {
     meaning:
-      'This call, by default a React hook, must run exactly once each time its function does, but it can be skipped or repeated.',
+      'This call, by default a React hook, must run exactly once each time its function ' +
+      'does, but it can be skipped or repeated.',
     remedy: 'Move the call out of conditions and loops, and ahead of any early return.',
   },
   'require-paired-call': {

@@ -1,3 +1,4 @@
+// Shows a slice, and the chain that explains a kept line, as text for a terminal.
 import type { Slice } from '../slice/print/result.js';
 import type { Link } from '../slice/search/chain.js';
 import { LINE_BREAK } from '../syntax/tree/location.js';

@@ -1,3 +1,4 @@
+// Lays a drawing out in layers, and writes it as SVG. The shapes come from svg-shapes.ts.
 import * as dagre from '@dagrejs/dagre';
 import type { Drawing, DrawnEdge } from '../drawings/drawing.js';
 import { escapeMarkup } from './markup.js';
@@ -17,7 +18,10 @@ export const MAX_SVG_ELEMENTS = 1500;
 
 const LOOP_SIZE = 22;
 
-/** Dependence graphs are shallow and bushy, and their labels are wide, so they read best from left to right. */
+/**
+ * Dependence graphs are shallow and bushy, and their labels are wide, so they read best from left
+ * to right.
+ */
 export type Orientation = 'down' | 'right';
 
 interface Route extends Box {
@@ -90,7 +94,10 @@ export function renderSvg({ title, nodes, edges }: Drawing, orientation: Orienta
   ]);
 }
 
-/** The layout leaves room for an edge from a node to itself, but the points that it gives do not touch the node. */
+/**
+ * The layout leaves room for an edge from a node to itself, but the points that it gives do not
+ * touch the node.
+ */
 function loopAt(box: Box, { width, height }: Route, orientation: Orientation): Route {
   const point = (out: number, along: number): Point =>
     orientation === 'down'
@@ -108,7 +115,10 @@ function loopAt(box: Box, { width, height }: Route, orientation: Orientation): R
   };
 }
 
-/** The line bends round the layout's points, from the middle of one segment to the middle of the next. */
+/**
+ * The line bends round the layout's points, from the middle of one segment to the middle of the
+ * next.
+ */
 function edgeMarkup({ label, isDashed }: DrawnEdge, { points, x, y }: Route): string {
   const curves = points.slice(1, -1).map((point, index) => {
     const next = points[index + 2];
@@ -117,5 +127,8 @@ function edgeMarkup({ label, isDashed }: DrawnEdge, { points, x, y }: Route): st
   const text =
     label &&
     `<text x="${x.toFixed(1)}" y="${(y + 4).toFixed(1)}" text-anchor="middle">${escapeMarkup(label)}</text>`;
-  return `<g class="edge${isDashed ? ' dashed' : ''}"><path d="M${at(points[0])}${curves.join('')}L${at(points.at(-1)!)}" marker-end="url(#arrow)"/>${text}</g>`;
+  return (
+    `<g class="edge${isDashed ? ' dashed' : ''}"><path d="M${at(points[0])}${curves.join('')}L` +
+    `${at(points.at(-1)!)}" marker-end="url(#arrow)"/>${text}</g>`
+  );
 }

@@ -1,7 +1,11 @@
+// Puts the guards of a statement into words.
 import type { Guard } from '../checks/paths/guards.js';
 import { printable } from './terminal.js';
 
-/** The answer of `chariot why`. `owner` is the function that the line is in, such as "`parse`", if it is in one. */
+/**
+ * The answer of `chariot why`. `owner` is the function that the line is in, such as "`parse`", if
+ * it is in one.
+ */
 export function renderGuards(
   place: string,
   owner: string | null,

@@ -1,3 +1,5 @@
+// Slices one file or function: it builds a graph with graph/, walks it with search/, and cuts the
+// text with print/.
 import type { LoweredFile } from '../cfg/lowered-file.js';
 import { cached } from '../collections/maps.js';
 import type { Body } from '../syntax/binding/scope.js';
@@ -72,7 +74,7 @@ export class Slicer {
       filename: file.filename,
       edits,
       extent,
-      // Within a function, the name that a probe leaves counts as kept.
+      // In a slice of one function, a variable's name that replaces its statement counts as kept.
       stretches: () =>
         settings.scope === 'file' || mentions.length === 0
           ? edits.untouched()

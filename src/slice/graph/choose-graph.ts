@@ -28,7 +28,10 @@ export interface Question {
   readonly sinks: readonly Target[];
 }
 
-/** The graph of the whole file is kept. That of one function fits its criteria, and is built anew each time. */
+/**
+ * The graph of the whole file is kept. That of one function fits its criteria, and is built anew
+ * each time.
+ */
 export class DependenceGraphs {
   readonly #file: LoweredFile;
   readonly #effects = new Map<string, Effects>();

@@ -10,7 +10,10 @@ import { controlView, type ViewLabel } from './views.js';
 
 const THROWING = new Set<ViewLabel>(['throw', 'exception', 'uncaught']);
 
-/** A node with more conditions than this shares them with its neighbours, in place of a list of its own. */
+/**
+ * A node with more conditions than this shares them with its neighbours, in place of a list of its
+ * own.
+ */
 const MAX_LISTED_CONDITIONS = 16;
 
 export class Control {
@@ -75,7 +78,10 @@ export class Control {
     return step !== undefined && !routine.runs(step.part);
   }
 
-  /** What decides that control passes the horizon on its way to the node. What it does from there on is of no concern. */
+  /**
+   * The conditions, before the horizon, that decide whether control heads for this node. Those
+   * beyond the horizon cannot affect the criterion.
+   */
   #above(node: NodeId): Vertex {
     return cached(this.#aboveByNode, node, () => this.#conditionsAbove(node));
   }

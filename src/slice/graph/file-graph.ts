@@ -1,4 +1,5 @@
-// The dependence graph of a file, or of one function with those inside it, for one kind of control dependence.
+// The dependence graph of a file, or of one function with those inside it, for one kind of control
+// dependence.
 import type { LoweredFile } from '../../cfg/lowered-file.js';
 import type { Selected } from '../../cfg/selection.js';
 import { append, cached } from '../../collections/maps.js';
@@ -52,7 +53,10 @@ export class FileGraph implements Effects {
       .map(({ part }) => this.top.part(part)),
   );
 
-  /** Code that runs in a later task runs only if the tasks before it end. A root's end lies beyond its horizon. */
+  /**
+   * Code that runs in a later task runs only if the tasks before it end. A root's end lies beyond
+   * its horizon.
+   */
   readonly #earlierTasks = new Vertex('control', () =>
     this.heap.reached
       .filter(({ isDeferred, isRoot, territory }) => (isRoot ? !territory.horizon : isDeferred))
@@ -87,7 +91,10 @@ export class FileGraph implements Effects {
     return this.of(this.heap.routineOf(body));
   }
 
-  /** Whether the function's source can be seen, as part of a function or class that is converted to a string, or of a criterion. */
+  /**
+   * Whether the function's source can be seen, as part of a function or class that is converted to
+   * a string, or of a criterion.
+   */
   showsTextOf({ file, body }: Routine): boolean {
     if (!this.#shown) {
       const shown = (this.#shown = new Map<LoweredFile, Node[]>());
@@ -115,21 +122,24 @@ export class FileGraph implements Effects {
     });
   }
 
-  /** Something in the callee, as one call sees it. */
+  /** Wraps a vertex of the callee, so that a search knows by which call it entered. */
   into(call: Call, inner: Vertex): Vertex {
     const vertex = new Vertex(inner.kind, () => [inner]);
     vertex.call = call;
     return vertex;
   }
 
-  /** Something in another function, as reached by no call. */
+  /** Wraps a vertex of another function that is reached by no particular call. */
   anywhere(other: Vertex): Vertex {
     const vertex = new Vertex(other.kind, () => [other]);
     vertex.ignoresCalls = true;
     return vertex;
   }
 
-  /** A `var` can be declared anew, anywhere in its function. Any other declaration has to stay where it is. */
+  /**
+   * A `var` can be declared anew, anywhere in its function. Any other declaration has to stay where
+   * it is.
+   */
   declared(binding: Binding): Vertex {
     return cached(this.#declarations, binding, () => {
       if (this.heap.territory.isOuter(binding)) return new Vertex('structure', () => []);

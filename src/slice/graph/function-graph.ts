@@ -1,5 +1,6 @@
-// The dependences of one function. Keeping a part means that all its steps run just as in the original,
-// so it needs all that they use. A step's value is a further need, since a part may run for its effects alone.
+// The dependences of one function. Keeping a part means that all its steps run just as in the
+// original, so it needs all that they use. A step's value is a further need, since a part may run
+// for its effects alone.
 import type { Part } from '../../cfg/part.js';
 import { firstArgumentOf, type Step } from '../../cfg/step.js';
 import { append, cached } from '../../collections/maps.js';
@@ -45,10 +46,13 @@ export class FunctionGraph {
     ]),
   );
 
-  /** It is called exactly when the original calls it. */
+  /** Needing this makes the slice call the function exactly when the original does. */
   readonly runs = new Vertex('call', () => this.file.causesOfRunning(this));
 
-  /** With these, code that the original never gets to stays out of reach in the slice. */
+  /**
+   * The function's jumps. Keeping them stops the slice from running code that the original never
+   * reaches.
+   */
   readonly #liveJumps = new Vertex('control', () =>
     this.#steps('jump', 'return', 'throw').map((step) => this.part(step.part)),
   );
@@ -91,7 +95,7 @@ export class FunctionGraph {
     return (this.#standIns ??= new StandIns(this));
   }
 
-  /** What decides that a kept call is made, and of this function. */
+  /** For each kept call: what decides that it is made, and that its callee is this function. */
   get invoked(): Vertex {
     return (this.#invoked ??= this.demand('call', ({ site: { routine, step }, calleeStep }) => {
       const caller = this.file.of(routine);
@@ -176,14 +180,17 @@ export class FunctionGraph {
     // A jump out of a `finally` cancels an exception that the slice may still throw.
     if (ast.type === 'TryStatement' && ast.finalizer)
       return needs.concat(this.#jumpsOutOf(ast.finalizer));
-    // Any member of a namespace may be used through its object, and an emptied one would compile to nothing.
+    // Any member of a namespace may be used through its object, and an emptied one would compile to
+    // nothing.
     if (withoutExport(ast).type === 'TSModuleDeclaration') return needs.concat(this.within(part));
     if (ast.type === 'Program') return needs.concat(this.#aliases());
     const isImport = ast.type === 'ImportDeclaration' || ast.type === 'TSImportEqualsDeclaration';
     return isImport ? needs.concat(this.#metadataUsersOf(ast)) : needs;
   }
 
-  /** Whether a part never runs, or is a loop whose test never does. Such a test stays in the text. */
+  /**
+   * Whether a part never runs, or is a loop whose test never does. Such a test stays in the text.
+   */
   #holdsDeadCode(steps: readonly Step[]): boolean {
     const areDead = (some: readonly Step[]): boolean =>
       some.length > 0 && !some.some((step) => this.routine.isLive(step));
@@ -198,7 +205,10 @@ export class FunctionGraph {
       .map((part) => this.part(part));
   }
 
-  /** An import that only decorator metadata uses loads its module under `emitDecoratorMetadata`, so that use has to stay. */
+  /**
+   * An import that only decorator metadata uses loads its module under `emitDecoratorMetadata`, so
+   * that use has to stay.
+   */
   #metadataUsersOf(declaration: Node): Vertex[] {
     const { bindings } = this.routine.file;
     const uses = metadataUsesOf(declaration, bindings);
@@ -212,7 +222,10 @@ export class FunctionGraph {
     });
   }
 
-  /** Where a case is sure to match, nothing depends on its test, and yet the statements that it falls into need it. */
+  /**
+   * The tests of cases that are sure to match and lead to the statement. Nothing is control
+   * dependent on such a test, yet the statement needs it to be reached.
+   */
   #casesEntered(statement: Part): Vertex[] {
     const { live, cfg } = this.routine;
     const isCertain = ({ node }: Step): boolean =>
@@ -248,7 +261,8 @@ export class FunctionGraph {
     const outer = this.file.ofBody(body.parent);
     const needs = outer.routine.cfg.creationsOf(body).map((step) => outer.part(step.part));
     if (!isReached) return needs;
-    // Its suspensions fix when the rest of it runs, and the root's fix what has happened by then.
+    // A function's `await`s and `yield`s decide when the rest of it runs. Those of the root decide
+    // what has happened by then.
     if (body.isAsync || body.isGenerator)
       needs.push(...this.#steps('await', 'yield').map((step) => this.part(step.part)));
     if (isDeferred) needs.push(this.file.rootWaits);
@@ -360,7 +374,10 @@ export class FunctionGraph {
     }
   }
 
-  /** Cutting a member would cut its decorators. Legacy ones also see all that the static initialisers did. */
+  /**
+   * Cutting a member would cut its decorators. Legacy ones also see all that the static
+   * initialisers did.
+   */
   #decoratedMembers(created: Step): Vertex[] {
     return this.routine.cfg.membersOf(created).flatMap(({ part, detail, inputs: [, value] }) => {
       const isInitializer =
@@ -371,7 +388,7 @@ export class FunctionGraph {
     });
   }
 
-  /** Those of the classes around a mention of the name. */
+  /** The private members of this name, in the classes around the mention. */
   #privateMembersNamed(name: string, mention: Node): Vertex[] {
     if (!this.#privateMembers) {
       this.#privateMembers = new Map();
@@ -454,7 +471,10 @@ export class FunctionGraph {
   }
 }
 
-/** The inputs whose values a step needs just to run as it did. The others only flow on. */
+/**
+ * The inputs whose values a step needs just to run as it did. The others matter only if the step's
+ * own value does.
+ */
 function usedInputs(step: Step, site: Site | undefined): readonly Step[] {
   switch (step.op) {
     case 'write':

@@ -1,4 +1,5 @@
-// Which writes a read in one function can see: of its variables, of objects, and of the world outside.
+// Which writes a read in one function can see: of its variables, of objects, and of the world
+// outside.
 import type { Step } from '../../cfg/step.js';
 import { cached } from '../../collections/maps.js';
 import { baseAtCall, baseOfObject, baseOfVariable, type Base } from '../../effects/model/bases.js';
@@ -12,7 +13,10 @@ import type { FunctionGraph } from './function-graph.js';
 import { Vertex } from './vertex.js';
 import { dataView, type ViewLabel } from './views.js';
 
-/** The SSA versions of one variable or place, as vertices. `expand` gives what a write, or the entry, depends on. */
+/**
+ * The SSA versions of one variable or place, as vertices. `expand` gives what a write, or the
+ * entry, depends on.
+ */
 class Chain {
   readonly #reaching: ReachingDefinitions;
   readonly #place: Place | null;
@@ -145,8 +149,8 @@ export class FunctionMemory {
     const isWrittenHere = byRoutine.has(this.#owner.routine);
     if (isWrittenHere)
       sources.push(...this.#chainOf(place).at(step.node, step.id + Number(isAfter)));
-    // A write to a single cell hides its earlier value, so the chain adds the value on entry only for
-    // the paths with no such write. Any other place may still hold its value on entry.
+    // A write to a single cell hides its earlier value, so the chain adds the value on entry only
+    // for the paths with no such write. Any other place may still hold its value on entry.
     return isSingle && isWrittenHere ? sources : sources.concat(this.#onEntry(place, base));
   }
 
@@ -236,8 +240,8 @@ export class FunctionMemory {
   }
 
   /**
-   * What the world and the exposed objects hold at the file's own calls of the function. For these two
-   * places, `everyWrite` stands only for the code outside the file.
+   * What the world and the exposed objects hold at the file's own calls of the function. For these
+   * two places, `everyWrite` stands only for the code outside the file.
    */
   #ownEarlierCalls(place: Place): Vertex[] {
     const owner = this.#owner;

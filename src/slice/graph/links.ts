@@ -1,4 +1,5 @@
-// The dependences between modules: what an imported name needs of other files, and what a file needs to be loaded as it was.
+// The dependences between modules: what an imported name needs of other files, and what a file
+// needs to be loaded as it was.
 import type { Part } from '../../cfg/part.js';
 import { cached } from '../../collections/maps.js';
 import type { ExportUse, Site } from '../../effects/model/memory.js';
@@ -69,7 +70,10 @@ export class Links {
     return [...this.#needsOf(resolution), ...(binding.exposure ? this.#valueOf(origin) : [])];
   }
 
-  /** The order of the modules that the root loads is seen to afterwards. Any other keeps every way to it. */
+  /**
+   * Modules that the root loads are put in order later, by ../program/loading-order.ts. Any other
+   * module keeps every import that leads to it.
+   */
   needsOfModule({ routine }: FunctionGraph): Vertex[] {
     const program = this.#program;
     const module = program.linker.moduleOf(routine.body);

@@ -1,11 +1,12 @@
-// Unknown code does as it did only if all that it can see is as it was.
+// What a slice must keep for unknown code, which behaves the same only if all that it can see is
+// the same.
 import type { FileGraph } from './file-graph.js';
 import { Demand, Vertex } from './vertex.js';
 
 export class Outside {
-  /** Each escaped function that the slice still creates does all that unknown code could notice. */
+  /** All that unknown code could notice of the escaped functions that the slice still creates. */
   readonly behaviours: Vertex;
-  /** And so does the rest of the file, from start to end. */
+  /** All that unknown code could notice of the whole file, from start to end. */
   readonly everything: Vertex;
 
   constructor(file: FileGraph) {
@@ -18,7 +19,7 @@ export class Outside {
         .map((graph) => graph.part(graph.head));
     this.behaviours = new Demand('call', this, escaped, ({ routine }) => {
       const graph = file.of(routine!);
-      // A supposed caller looks at nothing, but may call again.
+      // A caller that was made up for an uncalled function ignores the result, but may call again.
       const seen =
         routine!.outsideCaller === 'supposed'
           ? []

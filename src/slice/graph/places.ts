@@ -12,14 +12,17 @@ export class Places {
     this.#file = file;
   }
 
-  /** Whoever has an object depends on the call that made it, so its members need no call of their own. */
+  /**
+   * The values that the place is created with. A reader of the object already depends on the call
+   * that made it, so no call is added.
+   */
   initializers(place: Place): Vertex {
     return this.#vertex('initializers', place, () =>
       place.initializers!.map(({ routine, step }) => this.#file.of(routine).value(step)),
     );
   }
 
-  /** The same goes for what that call wrote to it. */
+  /** The writes to the place by the call that made its object. These need no added call either. */
   freshWrites(place: Place): Vertex {
     return this.#vertex('fresh', place, () =>
       this.#file.memory

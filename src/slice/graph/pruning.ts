@@ -1,4 +1,5 @@
-// What a program's constants rule out within one function: operands that never run, and tests that always go one way.
+// What a program's constants rule out within one function: operands that never run, and tests that
+// always go one way.
 import type { Part } from '../../cfg/part.js';
 import type { Step } from '../../cfg/step.js';
 import { append } from '../../collections/maps.js';

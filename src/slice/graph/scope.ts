@@ -16,7 +16,10 @@ export function innermostAround({ bodies }: LoweredFile, targets: readonly Targe
   return body;
 }
 
-/** Null where the criteria have no one place in the root: an export, or code in a function that can run at any time. */
+/**
+ * Null where the criteria have no one place in the root: an export, or code in a function that can
+ * run at any time.
+ */
 export function horizonOf(
   file: LoweredFile,
   root: Body,

@@ -89,7 +89,10 @@ export function stepsOf({ steps }: Cfg, { body, ast, variable }: Target): Step[]
 
 export interface Seeds {
   readonly vertices: Vertex[];
-  /** Statements that stand for a variable's value. If nothing else keeps one, the slice has just the name in its place. */
+  /**
+   * Statements that stand for a variable's value. If nothing else keeps one, the slice has just the
+   * name in its place.
+   */
   readonly probes: Map<Node, string[]>;
   /** The names in those statements that the criteria point at. */
   readonly mentions: Node[];
@@ -112,7 +115,10 @@ export function seedsOf(
   return seeds;
 }
 
-/** Hangs the seeds that are no code, from `first` on, under the criterion, so that every chain ends there. */
+/**
+ * Puts the seeds from `first` on that have no part under one vertex for the criterion, so that
+ * every chain of dependences ends there.
+ */
 function gatherNeeds(graph: FunctionGraph, target: Target, seeds: Vertex[], first: number): void {
   const needs = seeds.splice(first);
   const criterion = new Vertex('structure', () => needs.filter(({ part }) => !part));
@@ -140,7 +146,8 @@ class Seeding {
     if (variable && isExport) return this.#addExportedVariable(graph, variable);
     const own = stepsOf(graph.routine.cfg, target);
     if (variable) return own.forEach((step) => this.#addVariable(graph, variable, step));
-    // Arguments of inner calls are kept only if they matter to the values that the criterion itself shows.
+    // Arguments of inner calls are kept only if they matter to the values that the criterion itself
+    // shows.
     for (const step of own)
       if (!this.#isBackward || step.op === 'function' || valueDepth(step.part, ast) <= 1)
         this.#addStep(graph, step);
@@ -212,7 +219,8 @@ class Seeding {
       this.#seeds.vertices.push(graph.value(write));
     this.#need(file.declared(binding), file.places.everyWrite(file.heap.variable(binding)));
     const { refs } = file.heap.variable(binding);
-    // An exported object has escaped, so any effect may have shaped it. A function's own demands speak for it.
+    // An exported object has escaped, so any effect may have changed it. An exported function needs
+    // only what its own demands ask for.
     if (hasUnknown(refs) || refs.objects.some(({ kind }) => kind !== 'function'))
       this.#need(file.outside.everything);
   }

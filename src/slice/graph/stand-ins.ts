@@ -17,7 +17,9 @@ export class StandIns {
     this.#owner = owner;
   }
 
-  /** Control must not fall out of this code. However many ways it leaves by, one `return` will do. */
+  /**
+   * Control must not fall out of this code. However many ways it leaves by, one `return` will do.
+   */
   leaving(part: Part): Vertex {
     const statement = this.#outermost(part);
     return JUMPS.has(statement.ast.type)
@@ -25,7 +27,10 @@ export class StandIns {
       : this.#inPlaceOf(statement, 'return');
   }
 
-  /** Without its declaration, the name would mean another variable to any code that runs in its scope. */
+  /**
+   * Without its declaration, the name would mean another variable to any code that runs in its
+   * scope.
+   */
   declaring({ name, extent }: Binding, part: Part): Vertex[] {
     if (!this.#owner.routine.steps.some((step) => contains(extent, step.ast))) return [];
     while (part.kind === 'declarator' || part.kind === 'member') part = part.parent!;

@@ -55,8 +55,9 @@ export class Vertex {
 
 /**
  * Something that a function needs from each call of it that the slice keeps, and from no other.
- * This is what respects calling context. It keeps exactly what summary edges (Horwitz, Reps and Binkley 1990)
- * keep once their slice is made executable (Binkley 1993), with no summaries to compute.
+ * This is what respects calling context. It keeps exactly what summary edges (Horwitz, Reps and
+ * Binkley 1990) keep once their slice is made executable (Binkley 1993), with no summaries to
+ * compute.
  */
 export class Demand extends Vertex {
   readonly group: object;

@@ -1,5 +1,6 @@
-// Two views of one function. Values flow along the edges that can be taken. Control dependence also counts
-// each jump's bypass (Ball and Horwitz 1993), so that a jump is kept when deleting it would change what runs.
+// Two views of one function. Values flow along the edges that can be taken. Control dependence also
+// counts each jump's bypass (Ball and Horwitz 1993), so that a jump is kept when deleting it would
+// change what runs.
 import type { EdgeLabel } from '../../cfg/step.js';
 import type { Exceptions, Stops } from '../../effects/model/completion.js';
 import type { Routine } from '../../effects/model/memory.js';
@@ -27,8 +28,8 @@ export function controlView(
 }
 
 /**
- * Code that cannot run is cut, so a bypass that leads into it goes on to what follows. That is the edge that leads
- * furthest, and for a jump its bypass. A node that has a live edge has no such way.
+ * Code that cannot run is cut, so a bypass that leads into it goes on to what follows. That is the
+ * edge that leads furthest, and for a jump its bypass. A node that has a live edge has no such way.
  */
 function wayPast({ cfg: { graph }, live }: Routine, node: NodeId): EdgeId | undefined {
   const edges = graph.edgesFrom(node);

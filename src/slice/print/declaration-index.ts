@@ -1,5 +1,6 @@
 // Finds the statements that a name refers to, among the lists that a slice cuts.
-// The binder knows only variables that exist at run time. This also knows types, and what is declared with `declare`.
+// The binder knows only variables that exist at run time. This also knows types, and what is
+// declared with `declare`.
 import { append } from '../../collections/maps.js';
 import type { Binding, Bindings } from '../../syntax/binding/scope.js';
 import type { Node, NodeOf } from '../../syntax/tree/ast.js';
@@ -40,7 +41,10 @@ export class DeclarationIndex {
     }
   }
 
-  /** Those in the innermost scope around `site` that gives the name this meaning. There are several where declarations merge. */
+  /**
+   * Those in the innermost scope around `site` that gives the name this meaning. There are several
+   * where declarations merge.
+   */
   visibleAt(site: Node, name: string, meaning: number): Declaration[] {
     const visible = this.#named(name, meaning).filter(({ list }) => contains(list.scope, site));
     const least = Math.min(...visible.map(({ list }) => lengthOf(list.scope)));

@@ -53,7 +53,10 @@ export class Edits {
     this.replace(offset, offset, text);
   }
 
-  /** Cuts whole items of a list. Lines that they fill go with them, and so do the comments just above and beside them. */
+  /**
+   * Cuts whole items of a list. Lines that they fill go with them, and so do the comments just
+   * above and beside them.
+   */
   cut(start: number, end: number): void {
     const { source } = this.text;
     const lineEnd = endOfMatch(REST_OF_LINE, source, end);
@@ -136,7 +139,10 @@ export class Edits {
   }
 }
 
-/** The stretches as ranges, less the white space and comments at their ends, and the lines on which they have code. */
+/**
+ * The stretches as ranges, less the white space and comments at their ends, and the lines on which
+ * they have code.
+ */
 export function codeIn(
   text: Text,
   stretches: readonly (readonly [number, number])[],

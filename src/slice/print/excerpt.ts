@@ -1,4 +1,5 @@
-// A forward slice or a chop does not run. It is the lines of the affected parts, as they stand in the source.
+// A forward slice or a chop does not run. It is the lines of the affected parts, as they stand in
+// the source.
 import type { Part } from '../../cfg/part.js';
 import type { Text } from '../../syntax/source/text.js';
 import type { Range } from '../../syntax/tree/location.js';

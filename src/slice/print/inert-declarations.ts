@@ -1,4 +1,5 @@
-// Rewrites a declaration that a slice needs only for its type, so that it has no effects and cannot throw.
+// Rewrites a declaration that a slice needs only for its type, so that it has no effects and cannot
+// throw.
 import type { ClassNode, Node, NodeOf } from '../../syntax/tree/ast.js';
 import {
   dottedName,
@@ -16,7 +17,10 @@ import { annotationOf } from '../../syntax/typescript/declared-types.js';
 import type { Edits } from './edits.js';
 import { Signatures } from './signatures.js';
 
-/** Where a declaration stands. `declare` is allowed only at the top level, and is implied in an ambient namespace. */
+/**
+ * Where a declaration stands. `declare` is allowed only at the top level, and is implied in an
+ * ambient namespace.
+ */
 export type Setting = 'top-level' | 'ambient' | 'local';
 
 type FunctionStatement = NodeOf<'FunctionDeclaration' | 'TSDeclareFunction'>;
@@ -35,7 +39,10 @@ export class InertDeclarations {
     return this.#signatures.copied.splice(0);
   }
 
-  /** Rewrites a class, function, enum or namespace where it stands. Returns false for any other statement. */
+  /**
+   * Rewrites a class, function, enum or namespace where it stands. Returns false for any other
+   * statement.
+   */
   rewrite(statement: Node, setting: Setting): boolean {
     const node = withoutExport(statement);
     switch (node.type) {
@@ -139,7 +146,8 @@ export class InertDeclarations {
       if (!isKept) edits.cut(startOfStatement(inner), endOf(inner));
       return isKept;
     });
-    // Without this, an ambient namespace exports all its members, and those that it merges with would see them.
+    // Without this, an ambient namespace exports all its members, and those that it merges with
+    // would see them.
     const hidden = declarations.find((inner) => withoutExport(inner) === inner);
     if (hidden && !node.declare) edits.insert(startOfStatement(hidden), 'export {}; ');
   }
@@ -170,7 +178,10 @@ export class InertDeclarations {
   }
 }
 
-/** Whether the statement is the function behind the overload before it. Only overloads are part of its type. */
+/**
+ * Whether the statement is the function behind the overload before it. Only overloads are part of
+ * its type.
+ */
 export function implementsOverload(statement: Node, previous: Node | undefined): boolean {
   const [node, overload] = [withoutExport(statement), previous && withoutExport(previous)];
   return (

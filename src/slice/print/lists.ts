@@ -1,8 +1,11 @@
+// Cuts items out of lists, together with their separators.
 import type { Node } from '../../syntax/tree/ast.js';
 import { endOf, startOf } from '../../syntax/tree/location.js';
 import type { Edits } from './edits.js';
 
-/** Calls `cut` for each run of items that do not survive, with the survivors on either side of it. */
+/**
+ * Calls `cut` for each run of items that do not survive, with the survivors on either side of it.
+ */
 export function cutRuns<Item>(
   items: readonly Item[],
   survives: (item: Item) => boolean,

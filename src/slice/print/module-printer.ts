@@ -69,7 +69,10 @@ export class ModulePrinter {
     else edits.replace(startOf(node), startOf(node.source!), 'import ');
   }
 
-  /** Whether the slice needs the module's effects, but has cut every use that makes TypeScript keep the import. */
+  /**
+   * Whether the slice needs the module's effects, but has cut every use that makes TypeScript keep
+   * the import.
+   */
   #wouldStopLoading(statement: Node, named: NamedDeclarations | null): boolean {
     const { file, kept, bindings } = this.#job;
     if (!named || !file.isTypeScript() || !kept.has(statement)) return false;

@@ -1,5 +1,6 @@
 // A typed slice keeps every declaration that its code names, directly or through one another.
-// The dependence graph has kept those that must run. The rest come back here, in a form that does nothing.
+// The dependence graph has kept those that must run. The rest come back here, in a form that does
+// nothing.
 import { append } from '../../collections/maps.js';
 import { hasModuleSyntax, isAlias } from '../../syntax/binding/imports.js';
 import type { Binding } from '../../syntax/binding/scope.js';
@@ -182,7 +183,10 @@ export class NamedDeclarations {
     if (node.type === 'ClassDeclaration') this.#needVisible(name, name.name, TYPE);
   }
 
-  /** An overload needs its body, or else `declare`. In a function, where that is not allowed, the body's own type must do. */
+  /**
+   * An overload needs its body, or else `declare`. In a function, where that is not allowed, the
+   * body's own type must do.
+   */
   #restoreOverload({ name, statement, list }: Declaration): void {
     const implementation = this.#index
       .visibleAt(name, name.name, VALUE)
@@ -199,7 +203,10 @@ export class NamedDeclarations {
     this.#pending.push(statement);
   }
 
-  /** The statements that add to types declared elsewhere, each with the names that it adds. Code uses them without naming them. */
+  /**
+   * The statements that add to types declared elsewhere, each with the names that it adds. Code
+   * uses them without naming them.
+   */
   #augmentations(): [statement: Node, names: string[]][] {
     const { file, root } = this.#job;
     if (root.parent) return [];

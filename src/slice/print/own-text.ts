@@ -1,3 +1,4 @@
+// Finds the text that belongs to a part itself, for showing which code a slice keeps.
 import type { Part } from '../../cfg/part.js';
 import type { Node } from '../../syntax/tree/ast.js';
 import { endOf, startOf } from '../../syntax/tree/location.js';

@@ -289,7 +289,10 @@ class Printer {
     else if (finalizer) this.#onlyStatement(finalizer);
   }
 
-  /** The variables that the loop's types name with `typeof`. Those of its head must stay declared there. */
+  /**
+   * The variables that the loop's types name with `typeof`. Those of its head must stay declared
+   * there.
+   */
   #namesInTypeQueries(loop: Node): Set<string> {
     const names = new Set<string>();
     if (!this.#job.file.isTypeScript()) return names;
@@ -465,7 +468,10 @@ class Printer {
         this.#edits.insert(endOf(field), ';');
   }
 
-  /** Unused arguments at the end go. Others keep their place. A literal costs nothing, and stays for the reader. */
+  /**
+   * Unused arguments at the end go. Others keep their place. A literal costs nothing, and stays for
+   * the reader.
+   */
   #arguments(call: Node, args: readonly Node[]): void {
     const { text } = this.#edits;
     const survives = (argument: Node): boolean =>

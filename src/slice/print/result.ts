@@ -1,4 +1,4 @@
-// A slice as its user sees it. What few ask for is worked out when they do.
+// The public result of a slice. Its rarely used properties are computed on first use.
 import type { Notice } from '../../syntax/source/limits.js';
 import type { Range } from '../../syntax/tree/location.js';
 import type { Cause } from '../search/causes.js';
@@ -15,7 +15,10 @@ export interface SourceMap {
 }
 
 export interface Slice {
-  /** The text of `extent`, cut. A backward slice runs in its place. A forward slice or a chop is only the text of its lines. */
+  /**
+   * The text of `extent`, cut. A backward slice runs in its place. A forward slice or a chop is
+   * only the text of its lines.
+   */
   readonly code: string;
   /** What was sliced: the function, or the whole file. */
   readonly extent: Range;
@@ -28,9 +31,13 @@ export interface Slice {
   /** For a backward slice of a function: the parameters, `this` and outer variables that matter. */
   readonly inputs: readonly SliceInput[];
   readonly notices: readonly Notice[];
-  /** The shortest chain of dependences from a kept line to the criterion. Empty for any other line. */
+  /**
+   * The shortest chain of dependences from a kept line to the criterion. Empty for any other line.
+   */
   why(line: number): Link[];
-  /** @internal What keeps the most code in a backward slice, beyond what the criterion plainly uses. */
+  /**
+   * @internal What keeps the most code in a backward slice, beyond what the criterion plainly uses.
+   */
   mainCause(): Cause | null;
 }
 

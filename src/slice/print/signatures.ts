@@ -30,7 +30,9 @@ export class Signatures {
     return this.#source.slice(startOf(node), endOf(node));
   }
 
-  /** The type of a variable or field. Where only the checker could infer it, `any` raises no errors. */
+  /**
+   * The type of a variable or field. Where only the checker could infer it, `any` raises no errors.
+   */
   typeOf(declared: Node, initializer: Node | null | undefined, isConstant: boolean): string {
     const annotation = annotationOf(declared);
     if (annotation) return this.copy(annotation);

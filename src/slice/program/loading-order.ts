@@ -1,4 +1,5 @@
-// Cutting imports can leave a module out of reach, or change when it is evaluated. This finds the imports to put back.
+// Cutting imports can leave a module out of reach, or change when it is evaluated. This finds the
+// imports to put back.
 import type { Place, Routine } from '../../effects/model/memory.js';
 import type { Edge } from '../../modules/interface.js';
 import { Module } from '../../modules/module.js';
@@ -26,7 +27,10 @@ export function missingImports(graph: FileGraph, vertices: readonly Vertex[]): V
   const stays = (edge: Edge): boolean => isKept.has(links.stays(edge));
   const sliced = orderFrom(linker, entries[0], stays).loads;
 
-  /** With the edges by which each was first reached, the loads keep their order among themselves. */
+  /**
+   * The imports by which the targets were first reached. Keeping those keeps the targets in their
+   * order.
+   */
   const waysTo = (targets: readonly Load[]): Vertex[] => {
     const edges = new Set(
       targets.flatMap((load) =>
@@ -45,7 +49,10 @@ export function missingImports(graph: FileGraph, vertices: readonly Vertex[]): V
   return before.every((load, index) => load === after[index]) ? [] : waysTo(before);
 }
 
-/** The loads whose time matters: those that use a piece of memory which another load writes, or write one that another uses. */
+/**
+ * The loads whose time matters: those that use a piece of memory which another load writes, or
+ * write one that another uses.
+ */
 function sensitiveAmong(
   graph: FileGraph,
   loads: readonly Load[],

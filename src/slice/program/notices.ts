@@ -1,4 +1,5 @@
-// What the user should know of a slice of a program: what could not be seen, and what made it large.
+// What the user should know of a slice of a program: what could not be seen, and what made it
+// large.
 import { append } from '../../collections/maps.js';
 import type { Site } from '../../effects/model/memory.js';
 import type { Heap } from '../../effects/proven/state/heap.js';

@@ -83,7 +83,10 @@ export function printModule(
   });
 }
 
-/** Node finds the names that can be imported in the text. Where the cut has lost one, a statement that never runs names it. */
+/**
+ * Node finds the names that can be imported in the text. Where the cut has lost one, a statement
+ * that never runs names it.
+ */
 function nameExports(edits: Edits, names: ReadonlySet<string>): void {
   const found = new Set(lexCommonJs(edits.apply().toString()).exports);
   const { source, newline } = edits.text;

@@ -45,8 +45,13 @@ export interface ProgramSlice {
   /** A slice for each file that is kept. */
   readonly files: readonly FileSlice[];
   readonly notices: readonly ProgramNotice[];
-  /** The shortest chain of dependences from a kept line to the criterion. Empty for any other line. */
+  /**
+   * The shortest chain of dependences from a kept line to the criterion. Empty for any other line.
+   */
   why(file: string, line: number): ProgramLink[];
-  /** For a backward slice: the files, functions, methods and branches that it leaves out, outermost only. */
+  /**
+   * For a backward slice: the files, functions, methods and branches that it leaves out, outermost
+   * only.
+   */
   unused(): Unused[];
 }

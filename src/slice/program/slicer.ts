@@ -1,4 +1,5 @@
-// Slices a whole program. A single analysis covers all its modules; each file is then cut by itself.
+// Slices a whole program. A single analysis covers all its modules; each file is then cut by
+// itself.
 import { append, cached } from '../../collections/maps.js';
 import { solveProgram } from '../../effects/linked/solve.js';
 import type { Heap } from '../../effects/proven/state/heap.js';
@@ -31,7 +32,10 @@ import { unusedIn } from './unused.js';
 
 export class ProgramSlicer {
   readonly #program: Program;
-  /** By the settings, and by what had to be supposed for a criterion's sake. */
+  /**
+   * The points-to results, keyed by the settings and by what was assumed to run for a criterion's
+   * sake.
+   */
   readonly #heaps = new Map<string, Heap>();
 
   constructor(entries: readonly Module[], modules: readonly Module[]) {

@@ -7,7 +7,10 @@ import { walk } from '../../syntax/tree/children.js';
 import { endOf, rangeOf, startOf, type Range } from '../../syntax/tree/location.js';
 import type { Unused } from './result.js';
 
-/** `ranges` are what the slice keeps of the file, if anything. `runs` tells the functions of which it keeps more than the head. */
+/**
+ * `ranges` are what the slice keeps of the file, if anything. `runs` tells the functions of which
+ * it keeps more than the head.
+ */
 export function unusedIn(
   { path, file }: Module,
   ranges: readonly Range[] | undefined,

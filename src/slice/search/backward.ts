@@ -1,3 +1,5 @@
+// The search behind a backward slice: it follows the dependence graph from the seeds, and records
+// how it reached each vertex.
 import { cached } from '../../collections/maps.js';
 import { Demand, type Vertex } from '../graph/vertex.js';
 
@@ -10,7 +12,10 @@ export interface Closure {
   readonly reached: () => Reached;
 }
 
-/** All that the seeds depend on. Parts are taken breadth first, so the way back from each is a shortest chain. */
+/**
+ * All that the seeds depend on. Parts are taken breadth first, so the way back from each is a
+ * shortest chain.
+ */
 export function closeBackward(seeds: readonly Vertex[]): Closure {
   // Marks this search's vertices, which is faster than a set of them.
   const search = Symbol();
@@ -31,7 +36,8 @@ export function closeBackward(seeds: readonly Vertex[]): Closure {
       (vertex.keepsPart && vertex.part!.kind !== 'value' ? statements : others).push(vertex);
     }
   };
-  // Leading back by the call, and not through the callee, keeps a chain from going in by one call and out by another.
+  // Leading back by the call, and not through the callee, keeps a chain from going in by one call
+  // and out by another.
   const meet = (demand: Demand, answer: Vertex): void =>
     reach(demand.supply(answer), answer.call ? answer : demand);
   reach(seeds, null);

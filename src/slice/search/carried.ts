@@ -7,9 +7,14 @@ import type { FileGraph } from '../graph/file-graph.js';
 import type { Vertex } from '../graph/vertex.js';
 
 export interface Carried {
-  /** On a 'data' link, the variable or property, such as `total` or `order.items`, where it has a name. */
+  /**
+   * On a 'data' link, the variable or property, such as `total` or `order.items`, where it has a
+   * name.
+   */
   readonly carries?: string;
-  /** Set where the link is only that unknown code runs, and so may change what the other end uses. */
+  /**
+   * Set where the link is only that unknown code runs, and so may change what the other end uses.
+   */
   readonly isThroughUnknownCode?: true;
 }
 
@@ -55,7 +60,10 @@ function parameterAt({ step }: Vertex): string | null {
   return step?.op === 'parameter' ? dottedName(step.ast) : null;
 }
 
-/** One place can stand for all that the same code writes. The taker knows which of them it reads. */
+/**
+ * Places that the same code writes may be merged into one. This finds the one that `taker` really
+ * reads.
+ */
 function placeMeantBy(graph: FileGraph, taker: Vertex, place: Place): Place {
   const reads = sitesOf(graph, taker).flatMap((site) => site.reads);
   return reads.findLast((read) => read.place === place)?.meant ?? place;
@@ -77,7 +85,9 @@ function nameOfObject({ name, site }: HeapObject): string | null {
   return nameOfStep(write ?? null);
 }
 
-/** The last property that a part reads from an unknown object, other than a method that it calls. */
+/**
+ * The last property that a part reads from an unknown object, other than a method that it calls.
+ */
 function unknownReadIn(graph: FileGraph, { part, routine, step }: Vertex): string | null {
   if (step?.op === 'read') return nameOfStep(step);
   const steps = graph.of(routine!).stepsOf.get(part!)!;

@@ -1,5 +1,5 @@
-// Why a backward slice is large. Each kept part was reached by one chain, so the chains form a tree,
-// and the culprit is the first piece of guesswork with most of that tree below it.
+// Why a backward slice is large. Each kept part was reached by one chain, so the chains form a
+// tree, and the culprit is the first piece of guesswork with most of that tree below it.
 import type { Routine } from '../../effects/model/memory.js';
 import type { Node } from '../../syntax/tree/ast.js';
 import { lineOf } from '../../syntax/tree/location.js';
@@ -62,7 +62,10 @@ export function culpritsOf(graph: FileGraph, reached: Reached): Culprit[] {
   });
 }
 
-/** The nearest vertex on the chain that is code, or stands for the calls of a function that unknown code has. */
+/**
+ * The nearest vertex on the chain that is code, or stands for the calls of a function that unknown
+ * code has.
+ */
 function codeAbove(start: Vertex, reached: Reached): Vertex {
   let vertex = start;
   while (!vertex.part && !(vertex.kind === 'call' && vertex.ignoresCalls) && reached.get(vertex))

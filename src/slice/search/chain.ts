@@ -1,3 +1,4 @@
+// Explains why a line is in a slice, from the paths that the search recorded.
 import type { Routine } from '../../effects/model/memory.js';
 import type { Node } from '../../syntax/tree/ast.js';
 import { endLineOf, lengthOf, lineOf, rangeOf, type Range } from '../../syntax/tree/location.js';
@@ -8,7 +9,10 @@ import { carriedAlong, type Carried } from './carried.js';
 
 /** One piece of code on a chain of dependences. */
 export interface Link extends Range, Carried {
-  /** How the next link depends on this one, or in a forward slice this one on the next. The last link is the criterion. */
+  /**
+   * How the next link depends on this one, or in a forward slice this one on the next. The last
+   * link is the criterion.
+   */
   readonly kind: Dependence | 'criterion';
 }
 
@@ -24,7 +28,10 @@ export function chainFrom(
   );
 }
 
-/** As `chainFrom`, with the function that each link is in. `isInFile` says which file the line is of. */
+/**
+ * As `chainFrom`, with the function that each link is in. `isInFile` says which file the line is
+ * of.
+ */
 export function locatedChainFrom(
   graph: FileGraph,
   reached: Reached,
@@ -84,7 +91,10 @@ export function locatedChainFrom(
   return current ? [...links, { ...current, kind: 'criterion' }] : [];
 }
 
-/** A parameter has no part of its own. Where it stands on a later line than its function's name, it speaks for itself. */
+/**
+ * A parameter has no part of its own. Where it stands on a later line than its function's name, it
+ * speaks for itself.
+ */
 function codeOf({ part, step }: Vertex): Node {
   const isParameter =
     step && !part!.parent && step.op !== 'return' && lineOf(step.ast) > lineOf(part!.ast);

@@ -1,3 +1,4 @@
+// Reduces the dependence graph to direct edges between statements, for drawing.
 import type { Part } from '../../cfg/part.js';
 import { cached } from '../../collections/maps.js';
 import type { FunctionGraph } from '../graph/function-graph.js';

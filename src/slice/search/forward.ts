@@ -1,5 +1,5 @@
-// Forward slices walk the same graph against its edges. A change that came into a function by one call
-// goes back out by that call alone.
+// Forward slices walk the same graph against its edges. A change that came into a function by one
+// call goes back out by that call alone.
 import { append } from '../../collections/maps.js';
 import type { Call } from '../../effects/model/memory.js';
 import type { FileGraph } from '../graph/file-graph.js';
@@ -14,7 +14,10 @@ interface Influence {
 
 export type Influences = ReadonlyMap<Vertex, readonly Influence[]>;
 
-/** Builds the graph of the vertices that are wanted, and turns it round. What is needed only to keep the text valid influences nothing. */
+/**
+ * Builds the graph of the vertices that are wanted, and turns it round. What is needed only to keep
+ * the text valid influences nothing.
+ */
 export function influencesIn(file: FileGraph, isWanted: (vertex: Vertex) => boolean): Influences {
   const influences = new Map<Vertex, Influence[]>();
   const all = new Set<Vertex>();
@@ -47,7 +50,7 @@ export function closeForward(
   const reached = new Map<Vertex, Vertex | null>();
   /** Reached by a path with no call open, and so free to return to any caller. */
   const free = new Set<Vertex>();
-  /** For each call that a change came in by, whether it was free to return further. */
+  /** For each call that a change came in by, whether the change may also return from the caller. */
   const entered = new Map<Call, boolean>();
   const waitingFor = new Map<Call, [Vertex, Vertex][]>();
   const pending: Vertex[] = [];

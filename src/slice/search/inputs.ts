@@ -63,7 +63,10 @@ function isImported(file: LoweredFile, binding: Binding): boolean {
   return binding.kind === 'import' || (origin !== undefined && requiredBy(origin) !== null);
 }
 
-/** The functions and modules that a callee uses are its own business. The state that it reads is an input. */
+/**
+ * Whether a variable holds a function, a class or an import. When a callee reads one, that does not
+ * count as an input.
+ */
 function isCode(file: LoweredFile, binding: Binding): boolean {
   const op = originOf(file, binding)?.op;
   return op === 'function' || op === 'finish-class' || isImported(file, binding);

@@ -1,3 +1,4 @@
+// Turns the vertices that a backward search reached into what the printer must keep.
 import type { Part } from '../../cfg/part.js';
 import { append } from '../../collections/maps.js';
 import type { Routine } from '../../effects/model/memory.js';
@@ -9,7 +10,10 @@ import type { Vertex } from '../graph/vertex.js';
 /** What a backward slice keeps, in terms of syntax. */
 export class Kept {
   readonly parts: { readonly part: Part; readonly routine: Routine }[] = [];
-  /** The `var`s that kept code uses and no kept declaration declares. The printer takes them out as it declares them. */
+  /**
+   * The `var`s that kept code uses and no kept declaration declares. The printer takes them out as
+   * it declares them.
+   */
   readonly undeclared = new Set<Binding>();
   /** The variables that the slice declares. */
   readonly declared = new Set<Binding | undefined>();
@@ -44,7 +48,8 @@ function namesDeclaredBy({ ast, kind }: Part): ReturnType<typeof namesIn> {
   if (node.type === 'ForInStatement' || node.type === 'ForOfStatement')
     return node.left.type === 'VariableDeclaration' ? declaredNames(node.left) : [];
   if (kind === 'specifier') return namesIn((node as { local: Node }).local);
-  // A function in a block declares its `var` only while it stays there, so that one is declared anew.
+  // A function in a block declares its `var` only while it stays there, so that one is declared
+  // anew.
   return kind === 'statement' &&
     node.type.endsWith('Declaration') &&
     node.type !== 'VariableDeclaration'

@@ -10,7 +10,8 @@ rmSync('dist', { recursive: true, force: true });
 const { status } = spawnSync(process.execPath, [tsc, '--noCheck'], { stdio: 'inherit' });
 if (status !== 0) process.exit(status ?? 1);
 
-// Loading a few chunks in place of 200 modules shortens the start-up. They lie as deep as the commands do, and the workers beside them.
+// Loading a few chunks in place of 200 modules shortens the start-up. Relative URLs must still
+// work, so the chunks lie as deep as cli/commands does, with the workers beside them.
 rmSync('dist/src/cli', { recursive: true });
 await build({
   entryPoints: {

@@ -1,3 +1,5 @@
+// The Babel plugin, `chariot-flow/babel`. It reports findings, slices a file or removes dead
+// branches, using the helpers in babel/.
 import type { NodePath } from '@babel/traverse';
 import type * as Types from '@babel/types';
 import { analyze } from './api/analysis.js';

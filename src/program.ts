@@ -15,7 +15,9 @@ export type {
   Unused,
 } from './slice/program/result.js';
 
-/** Reads and parses the entries and all that they import. The analysis waits for the first slice. */
+/**
+ * Reads and parses the entries and all that they import. The analysis waits for the first slice.
+ */
 export function analyzeProgram(options: ProgramOptions): Program {
   validate(options, PROGRAM_OPTIONS, undefined);
   if (!options.entries?.length)

@@ -9,7 +9,8 @@ const root = join(here, '../..');
 const folder = resolve(process.argv[2] ?? here);
 const outdir = join(folder, 'dist');
 
-// The desktop takes the browser's build of each package too, so that the two differ only in how a thread starts.
+// The desktop takes the browser's build of each package too, so that the two differ only in how a
+// thread starts.
 const bundle = (format, names) =>
   build({
     absWorkingDir: root,

@@ -1,4 +1,5 @@
-// Takes fixed tests, and the code that they rule out, out of a Babel AST. Side effects and hoisted variables stay.
+// Takes fixed tests, and the code that they rule out, out of a Babel AST. Side effects and hoisted
+// variables stay.
 import type { NodePath } from '@babel/traverse';
 import type * as Types from '@babel/types';
 import type { LoweredFile } from '../cfg/lowered-file.js';
@@ -26,7 +27,8 @@ export function removeDeadBranches(
       : [];
   };
 
-  // Whether these load their modules depends on the compiler's options, so no bare import can stand in for them.
+  // Whether these load their modules depends on the compiler's options, so no bare import can stand
+  // in for them.
   const metadataUses = program.node.body.flatMap((node) => metadataUsesOf(node, file.bindings));
   const mustStay = (dead: Types.Node | null | undefined): boolean =>
     !!dead && metadataUses.some((name) => contains(dead, name));
@@ -114,8 +116,8 @@ const NAMES_A_FUNCTION =
   /^(VariableDeclarator|Assignment(Expression|Pattern)|(Object|Class\w*)Property|ExportDefaultDeclaration)$/;
 
 /**
- * Whether the operand must be written `(0, operand)`. A bare `a.b()` passes `this`, `delete` and `typeof` act on
- * the name itself, and an anonymous function takes the name of its variable.
+ * Whether the operand must be written `(0, operand)`. A bare `a.b()` passes `this`, `delete` and
+ * `typeof` act on the name itself, and an anonymous function takes the name of its variable.
  */
 function needsSequence(path: NodePath, operand: Types.Expression): boolean {
   while (unwrap(path.parent) !== path.parent) path = path.parentPath!;

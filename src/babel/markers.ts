@@ -1,9 +1,13 @@
+// Turns marker comments, such as `// @slice`, into the positions to slice at.
 import type { Position } from '../cfg/selection.js';
 import type { SourceFile } from '../syntax/source/source-file.js';
 import { Text } from '../syntax/source/text.js';
 import { LINE_BREAK } from '../syntax/tree/location.js';
 
-/** A `// @slice` comment means its own line if code comes before it there, and otherwise the next line of code. `// @slice x` means a variable. */
+/**
+ * A `// @slice` comment means its own line if code comes before it there, and otherwise the next
+ * line of code. `// @slice x` means a variable.
+ */
 export function markedPositions({ source = '', comments }: SourceFile, marker: string): Position[] {
   const text = new Text(source, comments);
   return comments.flatMap(({ value, start, end }) => {

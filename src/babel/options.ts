@@ -1,3 +1,4 @@
+// The Babel plugin's options, and their validation.
 import {
   CHOP_OPTIONS,
   findingSchemaFor,
@@ -12,7 +13,10 @@ import { ChariotError } from '../syntax/source/errors.js';
 export interface PluginOptions extends FindingOptions {
   /** Takes out fixed tests and the code that they rule out. */
   readonly removeDeadBranches?: boolean;
-  /** Reduces the file to a backward slice: at these criteria, or with `true` at its marker comments, if it has any. */
+  /**
+   * Reduces the file to a backward slice: at these criteria, or with `true` at its marker comments,
+   * if it has any.
+   */
   readonly slice?: boolean | Criteria;
   /** Default: '@slice'. */
   readonly marker?: string;

@@ -7,7 +7,9 @@ import { bind } from '../syntax/binding/binder.js';
 import { isAlias, isUsedAsValue } from '../syntax/binding/imports.js';
 import { isTypeOnly } from '../syntax/tree/erasure.js';
 
-/** Runs `removeCode`, and then sees to it that the same modules load and the same namespaces exist. */
+/**
+ * Runs `removeCode`, and then sees to it that the same modules load and the same namespaces exist.
+ */
 export function keepingModules(
   program: NodePath<Types.Program>,
   t: typeof Types,

@@ -172,7 +172,8 @@ export function createProgram(): Command {
     .description('print the code that a line depends on, or that depends on it')
     .argument(
       '[file:line...]',
-      'FILE:LINE, FILE:FIRST-LAST for a range of lines, FILE:LINE:COLUMN or FILE:LINE:VARIABLE; FILE is - for standard input',
+      'FILE:LINE, FILE:FIRST-LAST for a range of lines, FILE:LINE:COLUMN or ' +
+        'FILE:LINE:VARIABLE; FILE is - for standard input',
     )
     .option(
       '-l, --line <position>',

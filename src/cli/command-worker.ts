@@ -1,3 +1,4 @@
+// The worker thread on which with-room.ts runs a command whose input is large or deep.
 import { isatty } from 'node:tty';
 import { parentPort, workerData } from 'node:worker_threads';
 import { runFileCommand, type FileCommand } from './file-commands.js';

@@ -1,9 +1,11 @@
 #!/usr/bin/env node
+// The entry of the `chariot` command. The commands themselves are declared in command-line.ts.
 import { CommanderError } from 'commander';
 import { createProgram } from './command-line.js';
 
 // A reader such as `head` may close the pipe early. That is no error, and once the run has failed
-// the rest need not be computed. Until then it goes on, since a later file may change the exit code.
+// the rest need not be computed. Until then it goes on, since a later file may change the exit
+// code.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE') {

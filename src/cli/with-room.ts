@@ -1,4 +1,4 @@
-// Runs a command on this thread, or on a worker where its input needs the room.
+// Runs a command on this thread, or on a worker if its input is too large or too deeply nested.
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { nameOf } from '../files/read-input.js';

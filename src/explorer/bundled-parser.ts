@@ -1,4 +1,5 @@
-// Stands in for `node:module` in a bundle, where the two things that are ever required are bundled too.
+// Stands in for `node:module` in a bundle, where the two things that are ever required are bundled
+// too.
 import * as parser from '@babel/parser';
 import manifest from '../../package.json' with { type: 'json' };
 

@@ -1,3 +1,4 @@
+// The page's side of its connection to the analysis worker.
 import type { Session } from './session.js';
 
 interface Request {
@@ -7,7 +8,10 @@ interface Request {
   readonly reject: (error: Error) => void;
 }
 
-/** Asks the worker one thing at a time. A newer question of the same kind replaces an older one, which is never answered. */
+/**
+ * Asks the worker one thing at a time. A newer question of the same kind replaces an older one,
+ * which is never answered.
+ */
 export class Client {
   readonly #worker: Worker;
   readonly #waiting = new Map<keyof Session, Request>();

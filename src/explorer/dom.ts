@@ -1,3 +1,5 @@
+// Helpers for finding and building the page's elements.
+
 export function byId(id: string): HTMLElement {
   return document.getElementById(id)!;
 }

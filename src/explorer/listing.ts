@@ -1,4 +1,5 @@
-// The source, one row a line. Only the rows near the screen get their colours, which keeps a long file quick.
+// The source, one row a line. Only the rows near the screen get their colours, which keeps a long
+// file quick.
 import tokenize from 'js-tokens';
 import { countWhile } from '../graph/bisect.js';
 import { printable } from '../render/terminal.js';
@@ -9,8 +10,10 @@ const ROWS_PER_PAGE = 80;
 
 const KEYWORDS = new Set(
   (
-    'as async await break case catch class const continue debugger declare default delete do else enum export extends finally for from function if implements ' +
-    'import in instanceof interface let namespace new of return static super switch this throw try type typeof using var void while with yield'
+    'as async await break case catch class const continue debugger declare default delete do ' +
+    'else enum export extends finally for from function if implements ' +
+    'import in instanceof interface let namespace new of return static super switch this ' +
+    'throw try type typeof using var void while with yield'
   ).split(' '),
 );
 

@@ -51,7 +51,10 @@ function attempt(work: Promise<void>): void {
   work.catch((error: Error) => setStatus(error.message));
 }
 
-/** The innermost statement at an offset. Beside the text, the first that starts on the line. None on a line without code. */
+/**
+ * The innermost statement at an offset. Beside the text, the first that starts on the line. None on
+ * a line without code.
+ */
 function statementAt(line: number, offset: number | null): number | null {
   const starting =
     offset === null ? statements.findIndex((statement) => statement.line === line) : -1;
@@ -82,7 +85,10 @@ function showSelectedLine(line: number | null): void {
   history.replaceState(null, '', line === null ? '#' : `#L${line}`);
 }
 
-/** Selects and scrolls. A click in the listing only selects, so that the text stays under the pointer. */
+/**
+ * Selects and scrolls. A click in the listing only selects, so that the text stays under the
+ * pointer.
+ */
 function goTo(selection: Selection | null, line: number): void {
   select(selection);
   listing.reveal(line);

@@ -66,7 +66,10 @@ export class Session {
     };
   }
 
-  /** The first slice of the whole file pays for the analyses that all share, so one is taken while the reader is still looking. */
+  /**
+   * The first slice of the whole file pays for the analyses that all share, so one is taken while
+   * the reader is still looking.
+   */
   warmUp(): void {
     if (this.#statements.length > 0) this.#analysis.slice(this.#statements[0]);
   }
@@ -104,7 +107,7 @@ export class Session {
     return this.#slice?.why(line) ?? [];
   }
 
-  /** It draws for the last slice. */
+  /** Draws the graph, with the nodes outside the latest slice faded. */
   draw(query: Query & Pick<PictureRequest, 'graph' | 'opened'>): Picture {
     const { line, column } = rangeOf(this.#statements[query.statement]);
     const position = this.#headerOf(query) ? query.cursor : { line, column };

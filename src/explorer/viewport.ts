@@ -1,4 +1,5 @@
-// Shows a picture with zoom, pan and fit. It knows nothing of the page around it, and its style is viewport.css.
+// Shows a picture with zoom, pan and fit. It knows nothing of the page around it, and its style is
+// viewport.css.
 import type { Picture, PictureNode } from '../cursor/picture.js';
 import type { Range } from '../syntax/tree/location.js';
 import { watchGestures, type Point } from './gestures.js';
@@ -22,7 +23,10 @@ export class Viewport {
   #scale = 1;
   /** Where the picture's corner is on the surface. */
   #offset: Point = { x: 0, y: 0 };
-  /** A close-up of an opened fold lasts until the next picture. The view is free once the reader zooms or pans. */
+  /**
+   * A close-up of an opened fold lasts until the next picture. The view is free once the reader
+   * zooms or pans.
+   */
   #view: 'fitted' | 'close-up' | 'free' = 'fitted';
   #isOpeningFold = false;
 
@@ -68,7 +72,10 @@ export class Viewport {
     );
   }
 
-  /** Another function opens fitted. Within one, a zoom that the reader chose stays, and the view moves to the selection. */
+  /**
+   * Another function opens fitted. Within one, a zoom that the reader chose stays, and the view
+   * moves to the selection.
+   */
   show(picture: Picture): void {
     const svg = new DOMParser().parseFromString(picture.svg, 'image/svg+xml')
       .documentElement as Element as SVGSVGElement;
@@ -117,7 +124,9 @@ export class Viewport {
     this.#zoomAround(factor, this.#middle());
   }
 
-  /** For a host that wants these keys to work wherever the focus is. Gives false for any other key. */
+  /**
+   * For a host that wants these keys to work wherever the focus is. Gives false for any other key.
+   */
   pressZoomKey(key: string): boolean {
     const action = this.#zoomKeys.get(key.toLowerCase());
     action?.();

@@ -1,3 +1,4 @@
+// The explorer's web worker. It answers the page's questions from a `Session`.
 import { ChariotError } from '../syntax/source/errors.js';
 import { Session } from './session.js';
 

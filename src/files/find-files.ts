@@ -1,4 +1,5 @@
-// The files that a path or a glob stands for, less node_modules and what git ignores. What the user names outright is never skipped.
+// The files that a path or a glob stands for, less node_modules and what git ignores. What the user
+// names outright is never skipped.
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
 import { isIgnoredByGit, isInRepository, isRepositoryRoot, listedByGit } from './git.js';

@@ -1,4 +1,5 @@
-// Asks git which files belong to a project. Only git knows its index and all the places that its ignore rules come from.
+// Asks git which files belong to a project. Only git knows its index and all the places that its
+// ignore rules come from.
 import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
@@ -6,7 +7,10 @@ import { basename, dirname, join } from 'node:path';
 /** A hook's variables name its own repository, which need not be that of the folder. */
 const REPOSITORY_VARIABLE = /^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|PREFIX|\w+_PATHSPECS)$/;
 
-/** A repository's config could run programs through a file monitor or a fetch of missing objects, so both are off. */
+/**
+ * A repository's config could run programs through a file monitor or a fetch of missing objects, so
+ * both are off.
+ */
 function git(folder: string, ...args: string[]): SpawnSyncReturns<string> {
   const inherited = Object.entries(process.env).filter(([name]) => !REPOSITORY_VARIABLE.test(name));
   return spawnSync('git', ['-C', folder, '-c', 'core.fsmonitor=', ...args], {
@@ -42,7 +46,10 @@ export function isIgnoredByGit(folder: string): boolean {
   );
 }
 
-/** The files that are tracked or not ignored, from the folder. Null where git is missing or refuses the repository. */
+/**
+ * The files that are tracked or not ignored, from the folder. Null where git is missing or refuses
+ * the repository.
+ */
 export function listedByGit(folder: string): { files: string[]; unreadable: string[] } | null {
   const { status, stdout, stderr } = git(
     folder,

@@ -47,7 +47,8 @@ export class GitIgnores {
 
   /** The rules in a subfolder that is not ignored. */
   enter(subfolder: string): GitIgnores {
-    // An outer file that ignores the subfolder was overruled, and must not go on to ignore all that it holds.
+    // An outer file that ignores the subfolder was overruled, and must not go on to ignore all that
+    // it holds.
     const outer = this.#layers.map(({ folder, rules }) => {
       const path = `${pathFrom(folder, subfolder)}/`;
       if (!rules.ignores(path)) return { folder, rules };

@@ -36,7 +36,10 @@ export function readSource(path: string): string {
   }
 }
 
-/** UTF-16 shows by its byte-order mark, or by the zero byte beside the first character. What is not UTF-8 is read as Windows-1252. */
+/**
+ * UTF-16 shows by its byte-order mark, or by the zero byte beside the first character. What is not
+ * UTF-8 is read as Windows-1252.
+ */
 export function decode(bytes: Buffer): string {
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0))
@@ -44,6 +47,7 @@ export function decode(bytes: Buffer): string {
   if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0))
     return new TextDecoder('utf-16be').decode(bytes);
   if (isUtf8(bytes)) return bytes.toString().replace(/^\ufeff/, '');
-  // Without `stream`, some versions of Node read this encoding as ISO 8859-1, and lose € and curly quotes.
+  // Without `stream`, some versions of Node read this encoding as ISO 8859-1, and lose € and curly
+  // quotes.
   return new TextDecoder('windows-1252').decode(bytes, { stream: true });
 }

@@ -22,7 +22,8 @@ export function moduleCriterionOf(program: LoadedProgram, criterion: unknown): M
   if (typeof file !== 'string' || !isPosition)
     throw new ChariotError(
       'criterion',
-      `expected { file, line, column?, variable? } or { effects: true }; got ${JSON.stringify(criterion) ?? 'undefined'}`,
+      'expected { file, line, column?, variable? } or { effects: true }; ' +
+        `got ${JSON.stringify(criterion) ?? 'undefined'}`,
     );
   const module = moduleNamed(program, file);
   if (module.json !== null)

@@ -1,3 +1,4 @@
+// Parses JSON files, and turns one into code so that it can be analysed like any other module.
 import { ChariotError } from '../syntax/source/errors.js';
 import { Lines } from '../syntax/tree/location.js';
 

@@ -179,7 +179,8 @@ class Loader {
     if (this.#size > MAX_PROGRAM_SIZE)
       throw new ChariotError(
         'limit',
-        `with this file the program has ${this.#size} bytes of code, and the limit is ${MAX_PROGRAM_SIZE}; make its largest packages external`,
+        `with this file the program has ${this.#size} bytes of code, and the limit is ` +
+          `${MAX_PROGRAM_SIZE}; make its largest packages external`,
         { filename: pathFrom(this.#cwd, path) },
       );
   }

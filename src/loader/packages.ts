@@ -57,7 +57,10 @@ const WILDCARDS: Readonly<Record<string, string>> = {
   '?': '[^/]',
 };
 
-/** As in webpack, a glob without a slash matches in any folder. One with rarer syntax matches all, which is safe. */
+/**
+ * As in webpack, a glob without a slash matches in any folder. One with rarer syntax matches all,
+ * which is safe.
+ */
 function patternOf(glob: string): RegExp {
   if (/[[\]()!\\]|\{[^}]*(?:[{*?]|$)/.test(glob)) return /^/;
   const escape = (text: string): string => text.replace(/[.+^$|}]/g, '\\$&');

@@ -1,3 +1,4 @@
+// The public `Program`, which slices the files that load.ts has read.
 import { PROGRAM_SLICE_OPTIONS, validate, type ProgramSliceOptions } from '../api/options.js';
 import type { ProgramSlice } from '../slice/program/result.js';
 import { ProgramSlicer } from '../slice/program/slicer.js';

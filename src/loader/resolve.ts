@@ -130,14 +130,17 @@ export class Resolver {
           ]),
         ),
         extensionAliasForExports: true,
-        // The disk follows them, and notes each one for the output.
+        // disk.ts follows links instead, since it records each one for the output.
         symlinks: false,
       });
     });
   }
 }
 
-/** An import names a URL. With a query or a fragment it loads a second instance of the file, which is not followed. */
+/**
+ * An import names a URL. With a query or a fragment it loads a second instance of the file, which
+ * is not followed.
+ */
 function pathOfUrl(folder: string, specifier: string): string | null {
   if (!/^file:|[%?#]/.test(specifier)) return specifier;
   try {

@@ -1,4 +1,5 @@
-// The side of the language server that runs on a thread of its own. Each job brings its text, so a thread can be replaced at any time.
+// The side of the language server that runs on a thread of its own. Each job brings its text, so a
+// thread can be replaced at any time.
 import { ChariotError } from '../syntax/source/errors.js';
 import type { Input } from '../syntax/source/input.js';
 import { diagnosticsOf, fixesIn } from './diagnostics.js';

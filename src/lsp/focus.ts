@@ -1,4 +1,5 @@
-// The answers about the code at a cursor: its slice, why a line is in that, and its function's graph.
+// The answers about the code at a cursor: its slice, why a line is in that, and its function's
+// graph.
 import type { Position } from '../cfg/selection.js';
 import { focusAt, type Direction } from '../cursor/focus.js';
 import { pictureOf } from '../cursor/picture.js';
@@ -92,7 +93,10 @@ function slicesAt(snapshot: Snapshot, params: Trusting<FocusParams>): Directed[]
 
 const WORD = /[\p{ID_Continue}$]/u;
 
-/** What a cursor may mean, likeliest first. It stands between two characters, so it also touches the word that ends there. */
+/**
+ * What a cursor may mean, likeliest first. It stands between two characters, so it also touches the
+ * word that ends there.
+ */
 function readingsOf(snapshot: Snapshot, offset: number): Position[] {
   const { source = '', comments } = snapshot.analysis.file.source;
   const isCode = (at: number): boolean =>

@@ -6,7 +6,10 @@ export interface Thread {
 }
 
 export interface Host {
-  /** Starts a thread that passes each message to `answer` of one `Analyser`, and posts what that returns. */
+  /**
+   * Starts a thread that passes each message to `answer` of one `Analyser`, and posts what that
+   * returns.
+   */
   startThread(onReply: (reply: unknown) => void, onFailure: (cause: string) => void): Thread;
   /** Null if there is no such file. */
   readFile(uri: string): Promise<string | null>;

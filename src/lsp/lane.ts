@@ -1,4 +1,5 @@
-// One thread, and the jobs that wait for it. It runs one at a time, so that a job which has gone stale need never start.
+// One thread, and the jobs that wait for it. It runs one at a time, so that a job which has gone
+// stale need never start.
 import type { Job, Reply } from './analyser.js';
 import type { Host, Thread } from './host.js';
 
@@ -43,7 +44,9 @@ export class Lane {
     return others;
   }
 
-  /** They are answered at once. One that is running is left to end, unless it is slow. */
+  /**
+   * Matching tasks get an empty answer at once. A running job is left to end, unless it is slow.
+   */
   cancel(matches: (task: Task) => boolean): void {
     for (const task of [...this.#waiting, this.#running]) {
       if (!task || !matches(task)) continue;
@@ -61,7 +64,7 @@ export class Lane {
 
   #next(): void {
     if (this.#running || this.#waiting.length === 0) return;
-    // The reader is waiting for all but diagnostics.
+    // Diagnostics go last, since the user is waiting for every other kind of answer.
     const index = this.#waiting.findIndex(({ job }) => job.question !== 'diagnostics');
     [this.#running] = this.#waiting.splice(Math.max(index, 0), 1);
     this.#timer = setTimeout(() => this.#noteSlow(), SLOW_MS);

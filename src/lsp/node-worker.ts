@@ -1,3 +1,4 @@
+// The language server's analysis thread in Node. node-host.ts starts it.
 import { parentPort } from 'node:worker_threads';
 import { Analyser } from './analyser.js';
 

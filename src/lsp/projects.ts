@@ -1,4 +1,5 @@
-// What the files around a document say of it: its chariot.config.json, and the `type` of its package.
+// What the files around a document say of it: its chariot.config.json, and the `type` of its
+// package.
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { cached } from '../collections/maps.js';
 import { CONFIG_FILENAME, type Config } from '../config/config.js';

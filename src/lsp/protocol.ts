@@ -1,4 +1,5 @@
-// The requests that the language server adds to the protocol. Each answers null where the text does not parse or has changed since.
+// The requests that the language server adds to the protocol. Each answers null where the text does
+// not parse or has changed since.
 import type { Range, TextDocumentPositionParams } from 'vscode-languageserver';
 import type { Picture } from '../cursor/picture.js';
 
@@ -32,7 +33,10 @@ export interface WhyParams extends FocusParams {
   readonly line: number;
 }
 
-/** The answer to `chariot/why` is a chain of these, from the line to the criterion. It is empty if the line does not matter. */
+/**
+ * The answer to `chariot/why` is a chain of these, from the line to the criterion. It is empty if
+ * the line does not matter.
+ */
 export interface WhyLink {
   readonly range: Range;
   /** What this code is to the next, such as "gives `net` to". Null for the criterion. */
@@ -47,7 +51,10 @@ export interface GraphParams extends TextDocumentPositionParams {
   readonly keptLines?: readonly number[];
 }
 
-/** The explorer's picture. Its nodes keep the API's ranges, whose `start` and `end` are offsets in the text. */
+/**
+ * The explorer's picture. Its nodes keep the API's ranges, whose `start` and `end` are offsets in
+ * the text.
+ */
 export type GraphResult = Picture;
 
 /** `initializationOptions`, and the section `chariot` of the client's settings. */

@@ -1,4 +1,5 @@
-// Shares one thread among ordinary documents, and gives a large or slow one its own, so that it costs only itself.
+// Ordinary documents share one thread. A large or slow one gets its own, so that it delays no
+// other.
 import type { CancellationToken } from 'vscode-languageserver';
 import type { Job, Question, Reply } from './analyser.js';
 import type { Host } from './host.js';
@@ -35,7 +36,7 @@ export class Scheduler {
     });
   }
 
-  /** For when the document has changed, or with a question, when only that is to be asked anew. */
+  /** Cancels a document's jobs: all of them, or only those that ask `question`. */
   cancel(uri: string, question?: Question): void {
     this.#laneOf(uri).cancel(
       ({ job }) => job.uri === uri && (question ?? job.question) === job.question,

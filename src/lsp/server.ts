@@ -1,4 +1,5 @@
-// The language server. This thread only keeps the documents and routes the questions, so it can always answer.
+// The language server. This thread only keeps the documents and routes the questions, so it can
+// always answer.
 import {
   CodeActionKind,
   DidChangeWatchedFilesNotification,

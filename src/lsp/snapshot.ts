@@ -1,4 +1,5 @@
-// One text of a document, with its analysis. JavaScript knows more line endings than the protocol does, so positions are converted by offset.
+// One text of a document, with its analysis. JavaScript knows more line endings than the protocol
+// does, so positions are converted by offset.
 import type { Position as EditorPosition, Range as EditorRange } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Analysis } from '../api/analysis.js';
@@ -18,7 +19,10 @@ export class Snapshot {
     this.document = TextDocument.create(uri, '', 0, input.source);
   }
 
-  /** A failure is kept too, so that a text which does not parse is not tried at each move of the cursor. */
+  /**
+   * A failure is kept too, so that a text which does not parse is not tried at each move of the
+   * cursor.
+   */
   get analysis(): Analysis {
     try {
       this.#outcome ??= { analysis: new Analysis(parseInput(this.input)) };

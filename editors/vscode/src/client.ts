@@ -1,4 +1,5 @@
-// The server runs in the extension host, because on the web only the host may start the analysis thread.
+// The server runs in the extension host, because on the web only the host may start the analysis
+// thread.
 import {
   CancellationTokenSource,
   Uri,

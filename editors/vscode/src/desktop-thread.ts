@@ -1,3 +1,4 @@
+// The analysis thread on the desktop. desktop.ts starts it as a Node worker.
 import { parentPort } from 'node:worker_threads';
 import { Analyser } from '../../../src/lsp/analyser.js';
 

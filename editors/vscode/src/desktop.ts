@@ -1,3 +1,4 @@
+// The extension's entry on the desktop, where the analysis runs in a Node worker.
 import { Worker } from 'node:worker_threads';
 import type { ExtensionContext } from 'vscode';
 import { start } from './extension.js';

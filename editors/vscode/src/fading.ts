@@ -1,3 +1,4 @@
+// Fades the code that is outside the current focus, using editor decorations.
 import {
   DecorationRangeBehavior,
   Disposable,
@@ -11,7 +12,10 @@ import type { FocusResult } from '../../../src/lsp/protocol.js';
 import type { Focus, FocusMode } from './focus-mode.js';
 import { rangeOf } from './ranges.js';
 
-/** A blank line or a half-typed statement has no focus. The last fading outlasts it briefly, and VS Code moves it with the text. */
+/**
+ * A blank line or a half-typed statement has no focus. The last fading stays this long, to avoid
+ * flicker, and VS Code moves it with the text.
+ */
 const GRACE_MS = 500;
 
 export class Fading {

@@ -15,7 +15,7 @@ import { Marks } from './marks.js';
 export interface Focus extends FocusResult {
   readonly criterion: Place;
   readonly direction: FocusDirection;
-  /** Of the document. The positions hold for no other. */
+  /** The document's version. The positions are valid only for that version. */
   readonly version: number;
 }
 
@@ -30,7 +30,10 @@ export class FocusMode {
   #focus: Focus | null = null;
   #request: { cancellation: CancellationTokenSource; done: Promise<void> } | null = null;
 
-  /** Fires once the focus is up to date with the cursor, the text and the state, also while the mode is off. */
+  /**
+   * Fires once the focus is up to date with the cursor, the text and the state, also while the mode
+   * is off.
+   */
   readonly onDidSettle = this.#settled.event;
 
   constructor(client: Client) {

@@ -1,3 +1,4 @@
+// The VS Code languages that the extension works on.
 import type { TextDocument } from 'vscode';
 
 export const LANGUAGES = [

@@ -1,3 +1,4 @@
+// Converts the protocol's ranges to those of VS Code, and moves the cursor.
 import { Range, Selection, TextEditorRevealType, type Position, type TextEditor } from 'vscode';
 import type { Range as ProtocolRange } from 'vscode-languageserver';
 

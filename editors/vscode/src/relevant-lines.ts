@@ -1,3 +1,4 @@
+// The commands that move the cursor to the next or previous line that the focus keeps.
 import { Position, window } from 'vscode';
 import type { Focus, FocusMode } from './focus-mode.js';
 import { moveCursor, rangeOf } from './ranges.js';

@@ -1,3 +1,4 @@
+// The status bar's view of focus mode.
 import { commands, Disposable, StatusBarAlignment, window } from 'vscode';
 import type { FocusMode } from './focus-mode.js';
 

@@ -1,3 +1,4 @@
+// The extension's entry on the web, where the analysis runs in a web worker.
 import { Uri, type ExtensionContext } from 'vscode';
 import { start } from './extension.js';
 

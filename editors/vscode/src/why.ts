@@ -38,7 +38,10 @@ export async function explainLine(mode: FocusMode, client: Client): Promise<void
   moveCursor(editor, chosen.position);
 }
 
-/** Without a mark the cursor is on the criterion, which needs no reason, so the reader chooses a line. */
+/**
+ * Without a mark the cursor is on the criterion, which needs no reason, so the reader chooses a
+ * line.
+ */
 async function lineToExplain(editor: TextEditor, focus: Focus): Promise<number | undefined> {
   const { line } = editor.selection.active;
   if (line !== focus.criterion.position.line) return line;

@@ -1,4 +1,5 @@
-// The results of earlier runs of `chariot check --cache`. The file is a checksum, a line break and JSON.
+// The results of earlier runs of `chariot check --cache`. The file is a checksum, a line break and
+// JSON.
 import { lstatSync, mkdirSync, readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join, resolve } from 'node:path';
@@ -11,7 +12,9 @@ import { fingerprintOf, hashOf } from './fingerprint.js';
 
 const CACHE_FILENAME = '.chariotcache';
 
-/** All of the program that an answer rests on. The build names this very file after the hash of its code. */
+/**
+ * Identifies the code that gave the results. The build puts a hash of the code in this file's name.
+ */
 function toolchain(): string {
   const parser = createRequire(import.meta.url)('@babel/parser/package.json') as {
     version: string;
@@ -58,7 +61,7 @@ export class CheckCache {
     this.#isChanged = true;
   }
 
-  /** Gives a complaint if it cannot, which is no reason to fail the run. */
+  /** Returns a warning if the cache cannot be written, since that should not fail the run. */
   save(): string | null {
     if (!this.#isChanged) return null;
     try {

@@ -31,7 +31,10 @@ export interface FileResult extends FileReport {
   readonly frames: string;
   /** For standard error. */
   readonly complaint: string;
-  /** For the cache. It is taken from the very text that was checked, since the file may change meanwhile. */
+  /**
+   * For the cache. It is taken from the very text that was checked, since the file may change
+   * meanwhile.
+   */
   readonly fingerprint?: string;
 }
 

@@ -1,4 +1,5 @@
-// Checks many files: on this thread, or on workers where they pay for their start or a file needs the room.
+// Checks many files. Workers are used when there is enough work to repay starting them, or when a
+// file needs more stack or heap than is safe on this thread.
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
@@ -15,7 +16,9 @@ import {
   type FileResult,
 } from './check-file.js';
 
-/** Each worker compiles the analyser anew, which takes about as long as checking this much source. */
+/**
+ * Each worker compiles the analyser anew, which takes about as long as checking this much source.
+ */
 const BYTES_PER_WORKER = 1_500_000;
 /** V8 compiles and collects on threads of its own, which need a core too. */
 const CORES_PER_WORKER = 2;
@@ -40,7 +43,7 @@ export async function* checkFiles(
     count > 1 || sizes[index] > safeSize ? pool.check(task) : null,
   );
   const checkHere = async (task: CheckTask): Promise<FileResult> => {
-    // Giving way lets a closed pipe end the run.
+    // Yielding to the event loop lets a closed pipe end the run.
     const result = await setImmediate(checkFile(task, job));
     return result.error?.message === TOO_DEEP ? pool.check(task) : result;
   };

@@ -1,9 +1,12 @@
+// The hashes by which the cache tells whether a stored result is still valid.
 import { createHash } from 'node:crypto';
 import type { FindingOptions } from '../../api/options.js';
 import type { Input } from '../../syntax/source/input.js';
 import type { CheckJob } from './check-file.js';
 
-/** The heading must hold no line break, so that no two pairs run together alike. */
+/**
+ * The heading must hold no line break, or two different inputs could give the same text to hash.
+ */
 export function hashOf(heading: string, text: string): string {
   return createHash('sha256').update(`${heading}\n`).update(text).digest('base64');
 }

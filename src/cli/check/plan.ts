@@ -1,4 +1,5 @@
-// Which files `chariot check` takes, and with which options: its arguments, laid over each file's config.
+// Which files `chariot check` takes, and with which options: its arguments, laid over each file's
+// config.
 import { dirname, relative, resolve, sep } from 'node:path';
 import type { Preset, RuleName } from '../../checks/catalogue.js';
 import { cached } from '../../collections/maps.js';

@@ -1,3 +1,4 @@
+// `chariot check`: reports the findings in files. Planning, checking and caching are in ../check/.
 import { basename, isAbsolute, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../api/version.js';

@@ -1,3 +1,5 @@
+// `chariot focus`: lists a function, with the code that does not matter to a position dimmed or
+// folded.
 import { focusAt } from '../../cursor/focus.js';
 import type { InputOptions } from '../../files/read-input.js';
 import { UsageError } from '../../files/usage-error.js';

@@ -1,3 +1,4 @@
+// `chariot graph`: draws one graph of a function, in the chosen format.
 import { extname } from 'node:path';
 import type { Analysis } from '../../api/analysis.js';
 import type { Position } from '../../cfg/selection.js';
@@ -100,12 +101,16 @@ function chooseBody(
   if (named.length === 1) return named[0];
   if (named.length > 1)
     throw new UsageError(
-      `${file}: there are functions named ${name} on lines ${named.map(({ site }) => lineOf(site)).join(', ')}; pick one with ${file}:LINE`,
+      `${file}: there are functions named ${name} on lines ` +
+        `${named.map(({ site }) => lineOf(site)).join(', ')}; pick one with ${file}:LINE`,
     );
   const names = [...new Set(bodies.filter((body) => body.name).map(nameOf))];
   const near = names.filter((each) => each.toLowerCase().includes(name.toLowerCase().slice(0, 3)));
   throw new UsageError(
-    `${file}: no function is named ${name}; there ${names.length > 0 ? `are ${(near.length > 0 ? near : names).slice(0, 12).join(', ')}` : 'are none with a name'}`,
+    `${file}: no function is named ${name}; there ` +
+      (names.length > 0
+        ? `are ${(near.length > 0 ? near : names).slice(0, 12).join(', ')}`
+        : 'are none with a name'),
   );
 }
 
@@ -141,7 +146,8 @@ async function render(
   const size = drawing.nodes.length + drawing.edges.length;
   if (size > MAX_SVG_ELEMENTS)
     throw new UsageError(
-      `${file}: this graph has ${size} nodes and edges, and SVG is limited to ${MAX_SVG_ELEMENTS}; use --format dot or json`,
+      `${file}: this graph has ${size} nodes and edges, and SVG is limited to ` +
+        `${MAX_SVG_ELEMENTS}; use --format dot or json`,
     );
   if (kind === 'pdg') return renderColumn(drawing);
   return renderSvg(drawing, kind === 'cdg' ? 'right' : 'down');

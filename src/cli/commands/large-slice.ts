@@ -1,4 +1,5 @@
-// A slice that keeps nearly all of its file tells the reader nothing, so it says why, and what to try.
+// A slice that keeps nearly all of its file tells the reader nothing, so it says why, and what to
+// try.
 import type { LoweredFile } from '../../cfg/lowered-file.js';
 import { extentOf, keptShareOf } from '../../render/extent.js';
 import { targetsOf, type Criterion } from '../../slice/graph/seeds.js';

@@ -1,3 +1,4 @@
+// `chariot lsp`: runs the language server on standard input and output.
 import { createConnection } from 'vscode-languageserver/node';
 import { nodeHost } from '../../lsp/node-host.js';
 import { serve } from '../../lsp/server.js';

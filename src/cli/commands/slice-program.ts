@@ -1,3 +1,4 @@
+// `chariot slice --program`: slices across files, and reports the result or writes it as a folder.
 import { join } from 'node:path';
 import { positionsIn } from '../../cursor/line-range.js';
 import { moduleNamed, type ProgramCriterion } from '../../loader/criteria.js';

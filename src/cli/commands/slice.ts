@@ -1,3 +1,4 @@
+// `chariot slice` for one file: turns the arguments into criteria, and prints the slice.
 import { positionsIn, type Span } from '../../cursor/line-range.js';
 import type { InputOptions } from '../../files/read-input.js';
 import { UsageError } from '../../files/usage-error.js';
@@ -56,7 +57,7 @@ export async function slice(locations: string[], options: SliceOptions): Promise
       : analysis.slice(criteria, { ...settings, direction: forward ? 'forward' : 'backward' });
     warnOfNotices(result, input);
     emit(render(result, input, { ...options, scope }), output);
-    // It comes last, since a large slice would scroll it off the screen.
+    // The warning comes last, since a large slice would scroll it off the screen.
     if (scope === 'file' && !forward && !sinks)
       warnIfLarge(analysis.file, result, input, { path, criterion: criteria[0] });
   });

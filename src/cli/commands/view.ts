@@ -1,3 +1,4 @@
+// `chariot view`: writes the explorer page for a file. It needs the bundle in dist/explorer.
 import { existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { InputOptions } from '../../files/read-input.js';
@@ -18,7 +19,8 @@ const asset = (name: string): string =>
 export async function view(path: string, options: ViewOptions): Promise<void> {
   if (/:\d+(?:[-:]\d+)?$/.test(path) && !existsSync(path))
     throw new UsageError(
-      `view takes a file, with no line or range; got "${path}". To open at a line, end the page's address in #L and its number`,
+      `view takes a file, with no line or range; got "${path}". To open at a line, ` +
+        `end the page's address in #L and its number`,
     );
   const output = options.output ?? `${path === STDIN ? 'stdin' : basename(path)}.html`;
   refuseToOverwrite(output, path);

@@ -1,3 +1,4 @@
+// `chariot why`: prints the conditions under which a line runs.
 import { select } from '../../cfg/selection.js';
 import type { InputOptions } from '../../files/read-input.js';
 import { UsageError } from '../../files/usage-error.js';
@@ -26,7 +27,9 @@ export async function why(location: string, options: WhyOptions): Promise<void> 
     }));
     if (options.format === 'json') return emit(toJson(answers));
     for (const answer of answers) {
-      const place = `${name}:${answer.line}${answers.length > 1 || position.column !== undefined ? `:${answer.column + 1}` : ''}`;
+      const place =
+        `${name}:${answer.line}` +
+        `${answers.length > 1 || position.column !== undefined ? `:${answer.column + 1}` : ''}`;
       const owner = answer.function
         ? `\`${answer.function}\``
         : answer.function === ''

@@ -1,10 +1,14 @@
+// Turns an error into the text that the command prints.
 import { UsageError } from '../../files/usage-error.js';
 import { GraphLimitError } from '../../graph/validation.js';
 import { Frames, paintFor } from '../../render/frames.js';
 import { printable } from '../../render/terminal.js';
 import { ChariotError } from '../../syntax/source/errors.js';
 
-/** Bad input gets one line, and a syntax error a frame too. Anything else is a bug of ours, and keeps its stack. */
+/**
+ * Bad input gets one line, and a syntax error a frame too. Anything else is a bug of ours, and
+ * keeps its stack.
+ */
 export function describeError(
   error: unknown,
   hasColor: boolean,

@@ -1,3 +1,4 @@
+// Parses the positions and ranges that are typed on the command line, such as `a.js:12:total`.
 import type { Position } from '../../cfg/selection.js';
 import type { Span } from '../../cursor/line-range.js';
 import { UsageError } from '../../files/usage-error.js';

@@ -1,3 +1,4 @@
+// Writes a command's output, without overwriting its input or leaving half a file.
 import { randomUUID } from 'node:crypto';
 import {
   chmodSync,

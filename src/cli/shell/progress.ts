@@ -1,3 +1,5 @@
+// The progress line of a long run.
+
 const QUIET_MILLISECONDS = 500;
 const REDRAW_MILLISECONDS = 100;
 

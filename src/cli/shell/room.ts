@@ -1,16 +1,16 @@
-// When work goes to a worker thread. A full heap ends the whole process on the main thread, but only
-// the thread in a worker. A worker also has four times the stack.
+// When work goes to a worker thread. A full heap ends the whole process on the main thread, but
+// only the thread in a worker. A worker also has four times the stack.
 import { statSync } from 'node:fs';
 import { getHeapStatistics } from 'node:v8';
 import { standardInput, STDIN } from '../../files/read-source.js';
 import { ChariotError } from '../../syntax/source/errors.js';
 
-/** More heap than a byte of minified code needs. */
+/** An upper bound on the bytes of heap that one byte of minified code needs. */
 const HEAP_PER_BYTE = { findings: 1000, slice: 5000 };
 
 export const WORKER_LIMITS = { stackSizeMb: 4 };
 
-/** In bytes. A pipe does not tell, and can be read only once, so it counts as endless. */
+/** In bytes. A pipe has no known size and can be read only once, so it counts as infinite. */
 export function sizeOf(path: string): number {
   try {
     if (path === STDIN) return standardInput().length;

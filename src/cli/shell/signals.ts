@@ -1,4 +1,5 @@
-// Keeps Ctrl-C and its kin from stopping a write half done. Only the main thread can listen for them.
+// Keeps Ctrl-C and its kin from stopping a write half done. Only the main thread can listen for
+// them.
 import { parentPort } from 'node:worker_threads';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;

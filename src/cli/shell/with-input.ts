@@ -1,3 +1,4 @@
+// Reading the input and reporting errors, for the commands that take one file.
 import { isMainThread } from 'node:worker_threads';
 import { Analysis } from '../../api/analysis.js';
 import { readInput, type InputOptions } from '../../files/read-input.js';

@@ -1,4 +1,5 @@
-// Lays a slice out as a tree in which each specifier that is left finds the file that it found before.
+// Lays a slice out as a tree in which each specifier that is left finds the file that it found
+// before.
 import { dirname, posix } from 'node:path';
 import { UsageError } from '../../files/usage-error.js';
 import { isWithin, pathFrom, type Found } from '../../loader/disk.js';
@@ -105,7 +106,8 @@ class Planner {
     const places = this.#places;
     if (installed) {
       const { owner, name, path } = installed;
-      // The output's root is above every file, so it can stand in for a folder that no longer is.
+      // If the folder that held the package is not above the importer in the output, use the
+      // output's root, which is above every file.
       const folder = places.foldersAbove(importer).includes(owner) ? places.of(owner) : '.';
       const place = posix.join(folder, 'node_modules', name);
       if (this.#isWholeExternal(route))

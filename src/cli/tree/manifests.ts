@@ -52,7 +52,10 @@ function withoutCutTargets(exports: unknown, isCut: (target: string) => boolean)
   return Array.isArray(exports) ? left.map(([, value]) => value) : Object.fromEntries(left);
 }
 
-/** Whether a specifier goes by the `imports`, or by the own name, of a package.json above the working folder. */
+/**
+ * Whether a specifier goes by the `imports`, or by the own name, of a package.json above the
+ * working folder.
+ */
 function usesUpperManifest({ cwd, packages }: LoadedProgram, route: KeptRoute): boolean {
   const { importer, installed, request, resolved } = route;
   if (installed || isPath(request.specifier) || resolved.isThroughTsconfig) return false;
@@ -79,7 +82,7 @@ export function standInManifestText(
   }
   return jsonText({
     type,
-    // Those that lead to packages hold as they are.
+    // Entries of `imports` that lead to packages need no rewriting.
     imports: imports ? { ...imports, ...maps.imports } : undefined,
     ...(Object.keys(maps.exports).length > 0 && { name, exports: maps.exports }),
   });

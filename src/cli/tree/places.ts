@@ -1,4 +1,5 @@
-// Where each path of the program goes in the output. What lies outside the working folder has to be brought in.
+// Where each path of the program goes in the output. What lies outside the working folder has to be
+// brought in.
 import { dirname, join, posix } from 'node:path';
 import { UsageError } from '../../files/usage-error.js';
 import { foldersUpFrom, isWithin, pathFrom } from '../../loader/disk.js';

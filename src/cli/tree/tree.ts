@@ -34,6 +34,7 @@ export class Tree {
 
 function clashAt(place: string): UsageError {
   return new UsageError(
-    `${place}: two different things would have to lie here in the output; run the command from a folder that holds the whole program`,
+    `${place}: two different things would have to lie here in the output; ` +
+      'run the command from a folder that holds the whole program',
   );
 }

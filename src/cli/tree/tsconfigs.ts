@@ -22,7 +22,10 @@ const PATH_OPTIONS = [
   'typeRoots',
 ];
 
-/** By place. Each stands alone: what it extended is merged in, and its `paths` name the files that are kept. */
+/**
+ * By place. Each stands alone: what it extended is merged in, and its `paths` name the files that
+ * are kept.
+ */
 export function tsconfigTexts(
   { cwd, tsconfigs }: LoadedProgram,
   files: readonly string[],

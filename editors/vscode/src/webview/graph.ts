@@ -1,3 +1,5 @@
+// The script inside the graph panel. It shows the pictures that the extension posts, in the
+// explorer's viewport, and reports clicks.
 import { Viewport } from '../../../../src/explorer/viewport.js';
 import type { FromPage, GraphKind, ToPage } from './messages.js';
 

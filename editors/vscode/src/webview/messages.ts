@@ -1,3 +1,4 @@
+// The messages between the extension and the graph panel's page.
 import type { GraphParams, GraphResult } from '../../../../src/lsp/protocol.js';
 
 export type GraphKind = NonNullable<GraphParams['graph']>;

@@ -1,4 +1,5 @@
-// Times the language server from the editor's side, over standard input and output: node bench/editor.js [FILE]
+// Times the language server from the editor's side, over standard input and output: node
+// bench/editor.js [FILE]
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';

@@ -1,4 +1,5 @@
-// The experiment of Pingali and Bilardi 1997, section 6, and how the engine grows. Rewrites the plot in docs/.
+// The experiment of Pingali and Bilardi 1997, section 6, and how the engine grows. Rewrites the
+// plot in docs/.
 import { writeFileSync } from 'node:fs';
 import { controlDependence, createGraph, dominance, reconstitute } from 'chariot-flow/graph';
 import { machine, printTable, timeTogether } from './measure.js';
@@ -25,7 +26,10 @@ function explicitCdg(graph) {
   return lists;
 }
 
-/** The paper's measure, r + 2s: the routes that a conds query examines, and twice the other nodes that it visits. */
+/**
+ * The paper's measure, r + 2s: the routes that a conds query examines, and twice the other nodes
+ * that it visits.
+ */
 function worstQueryCost(graph, relation) {
   const { parents } = dominance(graph, 'post');
   const entries = upTo(graph.nodeCount).map((node) => relation.zoneEntry(node));

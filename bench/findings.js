@@ -1,4 +1,5 @@
-// Counts what `recommended` reports in real packages, beside the flow rules of ESLint and sonarjs. `--list` prints our findings.
+// Counts what `recommended` reports in real packages, beside the flow rules of ESLint and sonarjs.
+// `--list` prints our findings.
 import { relative } from 'node:path';
 import chariot from 'chariot-flow/eslint';
 import { Linter } from 'eslint';

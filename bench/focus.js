@@ -1,4 +1,5 @@
-// Slices of one function, proven and modular: how much they keep, whether they are right, and how long they take.
+// Slices of one function, proven and modular: how much they keep, whether they are right, and how
+// long they take.
 // Usage: node bench/focus.js [size] [equal] [time]
 import { readdirSync } from 'node:fs';
 import { inspect } from 'node:util';
@@ -46,7 +47,9 @@ const filesIn = (folder) =>
     .sort()
     .map((name) => load(`${folder}/${name}`));
 
-/** Each function with its own statements, and those of them that declare a variable with a value. */
+/**
+ * Each function with its own statements, and those of them that declare a variable with a value.
+ */
 function functionsIn({ path, source }) {
   const { program } = parse(source, {
     sourceType: 'unambiguous',
@@ -67,7 +70,10 @@ function functionsIn({ path, source }) {
   );
 }
 
-/** Only declarations in the second half count, since the slice at an early one is small by any method. */
+/**
+ * Only declarations in the second half count, since the slice at an early one is small by any
+ * method.
+ */
 function longFunctionsIn(file) {
   return functionsIn(file)
     .map(({ node, statements, declarations }) => ({
@@ -127,8 +133,8 @@ const inserting = (source, insertions) =>
     .reduce((text, [at, code]) => text.slice(0, at) + code + text.slice(at), source);
 
 /**
- * The declarations that their function's first call reaches before any second call begins. Up to there,
- * a run with the slice in the function's place is one with the same state and arguments.
+ * The declarations that their function's first call reaches before any second call begins. Up to
+ * there, a run with the slice in the function's place is one with the same state and arguments.
  */
 function probesIn(library) {
   const functions = longFunctionsIn(library);
@@ -150,7 +156,10 @@ function probesIn(library) {
   return probes.filter((probe) => reached.has(probe));
 }
 
-/** What the first `$probe` is given, as text. A slice may break the library after that, which is of no concern. */
+/**
+ * What the first `$probe` is given, as text. A slice may break the library after that, which is of
+ * no concern.
+ */
 function firstProbed(code) {
   let text;
   const $probe = (value) => {
@@ -188,7 +197,10 @@ function measureEquality() {
   printMeans("Slices that give the original's value", groups);
 }
 
-/** The times of slices at evenly spaced declarations, in a file that is parsed and bound and no more. */
+/**
+ * The times of slices at evenly spaced declarations, in a file that is parsed and bound and no
+ * more.
+ */
 function timesIn(file, count, mode) {
   const declarations = functionsIn(file).flatMap((each) => each.declarations);
   const analysis = analyze(file.source, { filename: file.path });

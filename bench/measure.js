@@ -1,9 +1,13 @@
+// Timing, peak memory and Markdown tables, shared by the benchmarks.
 import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 
 export const machine = `Node ${process.versions.node}, ${cpus().length} cores, ${cpus()[0].model.trim()}`;
 
-/** For the processes that are timed. Settings such as NODE_EXTRA_CA_CERTS slow every start, and would flatter a ratio. */
+/**
+ * For the processes that are timed. Settings such as NODE_EXTRA_CA_CERTS slow every start, and
+ * would flatter a ratio.
+ */
 export const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !name.startsWith('NODE_')),
 );
@@ -18,7 +22,10 @@ export function millisecondsFor(work) {
   return performance.now() - start;
 }
 
-/** The median time of each job. The jobs take turns, so that a slow spell of the machine hits them alike. */
+/**
+ * The median time of each job. The jobs take turns, so that a slow spell of the machine hits them
+ * alike.
+ */
 export function timeTogether(jobs, { rounds = 7, warmUps = 2 } = {}) {
   const times = jobs.map(() => []);
   for (let round = -warmUps; round < rounds; round++) {

@@ -31,16 +31,22 @@ function panel({ title, xLabel, yLabel, series }, index) {
     `<text x="${LEFT}" y="20" font-weight="bold">${title}</text>`,
     ...x.ticks.map(
       (tick) =>
-        `<path d="M${x.at(tick)} ${TOP}V${HEIGHT - BOTTOM}" stroke="#ddd"/><text x="${x.at(tick)}" y="${HEIGHT - BOTTOM + 16}" text-anchor="middle">${label(tick)}</text>`,
+        `<path d="M${x.at(tick)} ${TOP}V${HEIGHT - BOTTOM}" stroke="#ddd"/>` +
+        `<text x="${x.at(tick)}" y="${HEIGHT - BOTTOM + 16}" text-anchor="middle">` +
+        `${label(tick)}</text>`,
     ),
     ...y.ticks.map(
       (tick) =>
-        `<path d="M${LEFT} ${y.at(tick)}H${WIDTH - RIGHT}" stroke="#ddd"/><text x="${LEFT - 6}" y="${y.at(tick)}" dy="4" text-anchor="end">${label(tick)}</text>`,
+        `<path d="M${LEFT} ${y.at(tick)}H${WIDTH - RIGHT}" stroke="#ddd"/>` +
+        `<text x="${LEFT - 6}" y="${y.at(tick)}" dy="4" text-anchor="end">${label(tick)}` +
+        '</text>',
     ),
     `<text x="${(LEFT + WIDTH - RIGHT) / 2}" y="${HEIGHT - 10}" text-anchor="middle">${xLabel}</text>`,
     `<text transform="translate(16 ${(TOP + HEIGHT - BOTTOM) / 2}) rotate(-90)" text-anchor="middle">${yLabel}</text>`,
     ...series.flatMap(({ name, points: line }, place) => [
-      `<polyline fill="none" stroke="${COLOURS[place]}" stroke-width="2"${place === 0 ? ' stroke-dasharray="5 3"' : ''} points="${line.map(([a, b]) => `${x.at(a)},${y.at(b)}`).join(' ')}"/>`,
+      `<polyline fill="none" stroke="${COLOURS[place]}" stroke-width="2"` +
+        `${place === 0 ? ' stroke-dasharray="5 3"' : ''} points="` +
+        `${line.map(([a, b]) => `${x.at(a)},${y.at(b)}`).join(' ')}"/>`,
       `<text x="${WIDTH - RIGHT + 8}" y="${TOP + 10 + 16 * place}" fill="${COLOURS[place]}">${name}</text>`,
     ]),
     '</g>',
@@ -50,5 +56,8 @@ function panel({ title, xLabel, yLabel, series }, index) {
 /** The first series of each panel is the baseline, and is dashed. */
 export function plot(panels) {
   const size = `viewBox="0 0 ${2 * WIDTH} ${Math.ceil(panels.length / 2) * HEIGHT}"`;
-  return `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="sans-serif" font-size="12">\n<rect width="100%" height="100%" fill="#fff"/>\n${panels.map(panel).join('\n')}\n</svg>\n`;
+  return (
+    `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="sans-serif" font-size="12">\n` +
+    `<rect width="100%" height="100%" fill="#fff"/>\n${panels.map(panel).join('\n')}\n</svg>\n`
+  );
 }

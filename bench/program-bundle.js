@@ -1,3 +1,4 @@
+// Bundles a program with Rollup, to compare its size with that of a slice.
 import commonjs from '@rollup/plugin-commonjs';
 import json from '@rollup/plugin-json';
 import { nodeResolve } from '@rollup/plugin-node-resolve';

@@ -121,7 +121,8 @@ _ :: _([1, 2, 3]).map((n) => n * 2).filter((n) => n > 2).value()`,
 { formatDistance } :: formatDistance(0, 9e8, { addSuffix: true })
 { parse } :: parse('02/11/2014', 'MM/dd/yyyy', new Date(0)).getMonth()
 { eachDayOfInterval } :: eachDayOfInterval({ start: 0, end: 4e8 }).length
-{ startOfWeek, setDefaultOptions } :: setDefaultOptions({ weekStartsOn: 1 }); :: startOfWeek(new Date(2020, 0, 5)).getDate()
+{ startOfWeek, setDefaultOptions } :: setDefaultOptions({ weekStartsOn: 1 }); :: \
+startOfWeek(new Date(2020, 0, 5)).getDate()
 { intervalToDuration, formatDuration } :: formatDuration(intervalToDuration({ start: 0, end: 1e8 }))
 { isValid } :: isValid(new Date(NaN)), isValid(0)
 { add, getISOWeek } :: getISOWeek(add(new Date(2020, 0, 31), { months: 1, days: 3 }))
@@ -155,14 +156,19 @@ _ :: _([1, 2, 3]).map((n) => n * 2).filter((n) => n > 2).value()`,
 { Quaternion, Euler } :: new Quaternion().setFromEuler(new Euler(1, 0, 1)).toArray()
 { Color } :: new Color('tomato').offsetHSL(0.1, 0, 0).getHexString()
 { Ray, Sphere, Vector3 } :: new Ray().intersectsSphere(new Sphere(new Vector3(0, 0, -4), 1))
-{ Object3D, Vector3 } :: const a = new Object3D(), b = new Object3D(); :: a.add(b); :: a.position.x = 2; :: b.getWorldPosition(new Vector3()).x
+{ Object3D, Vector3 } :: const a = new Object3D(), b = new Object3D(); :: a.add(b); :: \
+a.position.x = 2; :: b.getWorldPosition(new Vector3()).x
 { BoxGeometry } :: new BoxGeometry(1, 2, 3).getAttribute('position').count
 { PerspectiveCamera } :: new PerspectiveCamera(60, 2).projectionMatrix.elements[0]
 { MathUtils } :: MathUtils.clamp(MathUtils.lerp(0, 10, 0.7), 0, 5)
-{ CatmullRomCurve3, Vector3 } :: new CatmullRomCurve3([new Vector3(), new Vector3(1, 2, 0), new Vector3(3, 0, 0)]).getLength()
+{ CatmullRomCurve3, Vector3 } :: \
+new CatmullRomCurve3([new Vector3(), new Vector3(1, 2, 0), new Vector3(3, 0, 0)]).getLength()
 * as THREE :: new THREE.Vector2(3, 4).normalize().angle()
-{ EventDispatcher } :: const d = new EventDispatcher(); :: let n = 0; :: d.addEventListener('x', (e) => (n = e.n)); :: d.dispatchEvent({ type: 'x', n: 4 }); :: n
-{ Mesh, SphereGeometry, Raycaster, Vector3 } :: new Raycaster(new Vector3(0.1, 0.1, 5), new Vector3(0, 0, -1)).intersectObject(new Mesh(new SphereGeometry()))[0].distance`,
+{ EventDispatcher } :: const d = new EventDispatcher(); :: let n = 0; :: \
+d.addEventListener('x', (e) => (n = e.n)); :: d.dispatchEvent({ type: 'x', n: 4 }); :: n
+{ Mesh, SphereGeometry, Raycaster, Vector3 } :: \
+new Raycaster(new Vector3(0.1, 0.1, 5), new Vector3(0, 0, \
+-1)).intersectObject(new Mesh(new SphereGeometry()))[0].distance`,
   ),
   usesOf(
     'd3',
@@ -243,7 +249,8 @@ _ :: _([1, 2, 3]).map((n) => n * 2).filter((n) => n > 2).value()`,
 * as v :: v.parse(v.fallback(v.picklist(['a', 'b']), 'a'), 'z')
 * as v :: const tree = v.object({ kids: v.array(v.lazy(() => tree)) }); :: v.is(tree, { kids: [{ kids: [] }] })
 * as v :: await v.parseAsync(v.pipeAsync(v.number(), v.transformAsync(async (n) => n * 2)), 4)
-* as v :: let message; :: try { v.parse(v.tuple([v.date()]), [1]); } catch (error) { message = error.message; } :: message
+* as v :: let message; :: \
+try { v.parse(v.tuple([v.date()]), [1]); } catch (error) { message = error.message; } :: message
 * as v :: v.setGlobalMessage('bad'); :: v.safeParse(v.number(), '').issues[0].message
 * as v :: v.parse(v.record(v.string(), v.pipe(v.number(), v.minValue(1))), { a: 2 })`,
   ),
@@ -267,7 +274,8 @@ _ :: _([1, 2, 3]).map((n) => n * 2).filter((n) => n > 2).value()`,
     `
 { produce } :: const base: { n: number[] } = { n: [1] }; :: produce(base, (d) => { d.n.push(2); })
 { produce } :: const base = { a: {}, b: 1 }; :: produce(base, (d) => { d.b = 2; }).a === base.a
-{ applyPatches, enablePatches } :: enablePatches(); :: applyPatches({ a: 1 }, [{ op: 'replace', path: ['a'], value: 2 }])
+{ applyPatches, enablePatches } :: enablePatches(); :: \
+applyPatches({ a: 1 }, [{ op: 'replace', path: ['a'], value: 2 }])
 { produce, enableMapSet } :: enableMapSet(); :: produce(new Set<number>([1]), (d) => { d.add(2); })
 { isDraft, isDraftable } :: isDraft({}), isDraftable([])
 { Immer } :: new Immer({ autoFreeze: false }).produce({ a: 1 }, (d) => { d.a--; })
@@ -298,7 +306,8 @@ length :: length('a😀b')`,
     'compile/codegen/index.ts',
     `
 { _, Name } :: String(_\`\${new Name('x')} + \${'y'}\`)
-{ CodeGen, ValueScope } :: const gen = new CodeGen(new ValueScope({ scope: {} })); :: gen.return(gen.const('n', 1)); :: gen.toString()
+{ CodeGen, ValueScope } :: const gen = new CodeGen(new ValueScope({ scope: {} })); :: \
+gen.return(gen.const('n', 1)); :: gen.toString()
 { getProperty } :: String(getProperty('a-b')), String(getProperty('ab'))`,
   ),
   sourceUsesOf(
@@ -352,8 +361,11 @@ semver :: semver.sort(['2.0.0', '1.0.0-rc.1', '1.0.0'])
 { getLineInfo } :: getLineInfo('abc', 2).column
 { isIdentifierStart } :: isIdentifierStart(233), isIdentifierStart(49)
 * as acorn :: const onComment = []; :: acorn.parse('/* a */ b', { ecmaVersion: 6, onComment }); :: onComment
-{ parse } :: let message; :: try { parse('let let', { ecmaVersion: 6 }); } catch (error) { message = error.message; } :: message
-{ Parser } :: let n = 0; :: Parser.extend((P) => class extends P { parseLiteral(v) { n++; return super.parseLiteral(v); } }).parse('1 + 2', { ecmaVersion: 6 }); :: n
+{ parse } :: let message; :: \
+try { parse('let let', { ecmaVersion: 6 }); } catch (error) { message = error.message; } :: message
+{ Parser } :: let n = 0; :: \
+Parser.extend((P) => class extends P { parseLiteral(v) { n++; return super.parseLiteral(v); \
+} }).parse('1 + 2', { ecmaVersion: 6 }); :: n
 { parse } :: JSON.stringify(parse('export class A { #x }', { ecmaVersion: 2022, sourceType: 'module' }))`,
   ),
   usesOf(
@@ -424,9 +436,11 @@ moment :: moment.duration('P1DT2H').asHours()`,
 { Command } :: new Command().option('-n, --name <s>').parse(['-n', 'a'], { from: 'user' }).opts()
 { program } :: program.argument('<files...>').parse(['a', 'b'], { from: 'user' }); :: program.args
 { Command } :: new Command('tool').description('Does it').option('-q', 'quiet').helpInformation()
-{ Command } :: let got; :: const c = new Command(); :: c.command('add <n>').action((n) => { got = n; }); :: c.parse(['add', '4'], { from: 'user' }); :: got
+{ Command } :: let got; :: const c = new Command(); :: \
+c.command('add <n>').action((n) => { got = n; }); :: c.parse(['add', '4'], { from: 'user' }); :: got
 { Option } :: new Option('--dry-run').attributeName()
-{ Command } :: new Command().option('--no-color').option('-p <n>', '', Number).parse(['-p', '8'], { from: 'user' }).opts()
+{ Command } :: new Command().option('--no-color').option('-p <n>', '', Number).parse(['-p', '8'], \
+{ from: 'user' }).opts()
 { Argument } :: new Argument('[size]').choices(['s', 'm']).argChoices`,
   ),
   usesOf(
@@ -437,7 +451,8 @@ MagicString :: new MagicString('let a = 1').overwrite(4, 5, 'b').toString()
 MagicString :: const s = new MagicString('abcdef'); :: s.move(0, 2, 6).remove(2, 3); :: String(s)
 MagicString :: new MagicString('a\nb').prepend('// x\n').generateMap({ hires: true }).mappings
 MagicString :: new MagicString('a\nb').indent('  ').toString()
-{ MagicString, Bundle } :: const b = new Bundle(); :: b.addSource(new MagicString('a')); :: b.addSource(new MagicString('b')); :: b.toString()
+{ MagicString, Bundle } :: const b = new Bundle(); :: b.addSource(new MagicString('a')); :: \
+b.addSource(new MagicString('b')); :: b.toString()
 MagicString :: new MagicString('a-a').replaceAll('a', 'b').hasChanged()
 MagicString :: new MagicString('  abc ').trim().clone().appendLeft(3, '!').toString()
 MagicString :: new MagicString('abcdef').update(1, 2, 'XX').slice(0, 4)`,

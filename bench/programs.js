@@ -122,7 +122,10 @@ async function equal() {
   );
 }
 
-/** The median time and the peak memory of each job. The jobs take turns, each run in a fresh process. */
+/**
+ * The median time and the peak memory of each job. The jobs take turns, each run in a fresh
+ * process.
+ */
 function timeJobs(jobs) {
   const runJob = (job) =>
     JSON.parse(

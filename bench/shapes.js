@@ -1,4 +1,5 @@
-// Generated code: the shapes that make an analysis quadratic or overflow its stack. Each ends in a line worth slicing at.
+// Generated code: the shapes that make an analysis quadratic or overflow its stack. Each ends in a
+// line worth slicing at.
 const repeat = (count, piece, separator = '\n') =>
   Array.from({ length: count }, (_, index) => piece(index)).join(separator);
 const inFunction = (body) => `export function f(x, o) {\nlet r = 0;\n${body}\nreturn r;\n}\n`;
@@ -12,7 +13,10 @@ const inSwitch = (cases) => inFunction(`switch (x) {\n${cases}\n}`);
 const inLoop = (body) => inFunction(`for (const item of o) {\n${body}\n}`);
 const withHelper = (helper, body) => `function g(a, b) { ${helper} }\n${inFunction(body)}`;
 
-/** `n` of something, side by side in one function. Each shape has variants: fall-through, nesting and early exits. */
+/**
+ * `n` of something, side by side in one function. Each shape has variants: fall-through, nesting
+ * and early exits.
+ */
 export const WIDE = {
   guards: (n) => inFunction(repeat(n, (i) => `if (x === ${i}) return ${i};`)),
   'guards, falling through': (n) => inFunction(repeat(n, (i) => `if (x === ${i}) r += ${i};`)),
@@ -32,7 +36,8 @@ export const WIDE = {
     inSwitch(repeat(n, (i) => `case ${i}: r += ${i}; if (o.p${i}) break;`)),
   'cases, in a loop': (n) =>
     inFunction(
-      `while (x >= 0) switch (x) {\n${repeat(n, (i) => `case ${i}: r += ${i}; x = o.m(); ${i % 2 ? 'continue;' : ''}`)}\n}`,
+      'while (x >= 0) switch (x) {\n' +
+        `${repeat(n, (i) => `case ${i}: r += ${i}; x = o.m(); ${i % 2 ? 'continue;' : ''}`)}\n}`,
     ),
   loops: (n) =>
     inFunction(repeat(n, (i) => `let v${i} = 0; while (v${i} < x) v${i}++; r += v${i};`)),

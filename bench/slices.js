@@ -1,4 +1,5 @@
-// How much of real code a slice keeps, in tokens, beside the share of slices that give the same values.
+// How much of real code a slice keeps, in tokens, beside the share of slices that give the same
+// values.
 import { spawnSync } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
 import { isDeepStrictEqual } from 'node:util';
@@ -39,7 +40,10 @@ function trial(source, sourceType, line, tag) {
   });
 }
 
-/** Prints a variable just after its declaration, at evenly spaced declarations among those that the use runs. */
+/**
+ * Prints a variable just after its declaration, at evenly spaced declarations among those that the
+ * use runs.
+ */
 function trialsInside({ source, sourceType }) {
   const probes = [];
   traverseFast(parse(source, { sourceType }), ({ body }) => {
@@ -63,7 +67,9 @@ function trialsInside({ source, sourceType }) {
     const { end, name } =
       probes[run[Math.floor(((index + 0.5) * run.length) / STATEMENTS_PER_LIBRARY)]];
     const before = `${source.slice(0, end)};\n`;
-    const probe = `console.log("@", typeof ${name} === "number" || typeof ${name} === "boolean" ? +${name} : typeof ${name});\n`;
+    const probe =
+      `console.log("@", typeof ${name} === "number" || typeof ${name} === "boolean" ? +${name} ` +
+      `: typeof ${name});\n`;
     return trial(before + probe + source.slice(end), sourceType, before.split('\n').length, '@');
   });
 }
@@ -77,7 +83,10 @@ function loaderAt(path) {
     );
 }
 
-/** Slices at the last `return` of each method that gives a number or a boolean when called with nothing on a new instance. */
+/**
+ * Slices at the last `return` of each method that gives a number or a boolean when called with
+ * nothing on a new instance.
+ */
 async function trialsOfMethods({ path, source }) {
   const load = loaderAt(path);
   const analysis = analyze(source, { sourceType: 'module' });
@@ -115,7 +124,10 @@ async function trialsOfMethods({ path, source }) {
   return trials;
 }
 
-/** Slices by the name of each exported function, and calls both with numbers. Functions that are random, or refuse numbers, are left out. */
+/**
+ * Slices by the name of each exported function, and calls both with numbers. Functions that are
+ * random, or refuse numbers, are left out.
+ */
 async function trialsOfExports({ path, source }) {
   const load = loaderAt(path);
   const results = (fn) =>

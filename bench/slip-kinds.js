@@ -1,4 +1,5 @@
-// The everyday slips. Each kind takes a Babel node and its ancestors, and gives the edits that would plant it there.
+// The everyday slips. Each kind takes a Babel node and its ancestors, and gives the edits that
+// would plant it there.
 // A kind sees syntax alone, and knows nothing of what any tool can find.
 import * as t from '@babel/types';
 
@@ -90,7 +91,9 @@ export const KINDS = {
   /** `&&` for `||`, or the reverse. */
   'and-or': (node, _ancestors, source) => (isAndOr(node) ? [flipOperator(source, node)] : []),
 
-  /** `x === null` for `x !== null`, `!x` for `x`, or the reverse, before a use of `x` as an object. */
+  /**
+   * `x === null` for `x !== null`, `!x` for `x`, or the reverse, before a use of `x` as an object.
+   */
   'negated-guard'(node, ancestors, source) {
     const parent = ancestors.at(-1);
     const isTest =

@@ -60,7 +60,10 @@ function plant(slip) {
   };
 }
 
-/** For each kind, how many sites there are, and up to `count` planted slips. Every site has the same chance. */
+/**
+ * For each kind, how many sites there are, and up to `count` planted slips. Every site has the same
+ * chance.
+ */
 export function drawSlips(seed, count) {
   const all = corpus().flatMap(slipsIn);
   const lotOf = ({ kind, file, edit }) =>

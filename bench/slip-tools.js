@@ -1,4 +1,5 @@
-// The linters of the seeded benchmark. Each takes files, and gives a list of `{ rule, offset }` for each.
+// The linters of the seeded benchmark. Each takes files, and gives a list of `{ rule, offset }` for
+// each.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -10,7 +11,10 @@ import { builtinRules } from 'eslint/use-at-your-own-risk';
 import tseslint from 'typescript-eslint';
 import { inModules } from './libraries.js';
 
-/** Rules on size, layout and spelling. A slip can set one off, but the report says nothing of the fault. */
+/**
+ * Rules on size, layout and spelling. A slip can set one off, but the report says nothing of the
+ * fault.
+ */
 const STYLE_RULES = new Set([
   'cognitive-complexity',
   'consistent-function-scoping',

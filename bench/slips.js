@@ -1,12 +1,14 @@
-// Plants everyday slips in real code, one at a time, and prints the share that each linter finds: our `bugs`
-// preset, ESLint (recommended and the other "possible problems" rules), sonarjs (recommended) and oxlint
-// (correctness and suspicious). None has type information, so the sonarjs rules that need it stay silent.
+// Plants everyday slips in real code, one at a time, and prints the share that each linter finds:
+// our `bugs` preset, ESLint (recommended and the other "possible problems" rules), sonarjs
+// (recommended) and oxlint (correctness and suspicious). None has type information, so the sonarjs
+// rules that need it stay silent.
 // None obeys the comments that turn rules off.
 //
-// Sites are drawn by syntax and seed alone, so some slips are harmless, and many are beyond any linter.
-// A tool finds a slip if one of its rules reports more often in the enclosing function than before the change.
-// Style does not count by luck: a report that only moves or is reworded adds nothing to its rule's count, and
-// the rules on size, layout and spelling in slip-tools.js are ignored. `--rules` shows what is left.
+// Sites are drawn by syntax and seed alone, so some slips are harmless, and many are beyond any
+// linter. A tool finds a slip if one of its rules reports more often in the enclosing function than
+// before the change. Style does not count by luck: a report that only moves or is reworded adds
+// nothing to its rule's count, and the rules on size, layout and spelling in slip-tools.js are
+// ignored. `--rules` shows what is left.
 //
 //   --ours         Runs our column alone.
 //   --missed KIND  Lists the slips that we miss, with the changed line. KIND can be `all`.

@@ -41,7 +41,9 @@ export function folderOf(files) {
   };
   files.forEach((file, index) => write(`src/${index}.${extensionOf(file)}`, file.source));
   const rules = JSON.stringify(Object.fromEntries(CORE_FLOW_RULES.map((name) => [name, 'error'])));
-  const forTypeScript = `{ files: ['**/*.ts'], languageOptions: { parser: (await import('typescript-eslint')).parser } }`;
+  const forTypeScript =
+    `{ files: ['**/*.ts'], languageOptions: { parser: (await ` +
+    `import('typescript-eslint')).parser } }`;
   const parsing = extensionOf(files[0]) === 'ts' ? forTypeScript : '{}';
   write('eslint.config.mjs', `export default [{ rules: ${rules} }, ${parsing}];`);
   return folder;
@@ -86,7 +88,10 @@ function timeCommands(files) {
   return { ours, eslint, oxlint };
 }
 
-/** A run after one file of 1,000 has changed, and a first run. The TypeScript files are repeated to make up the number. */
+/**
+ * A run after one file of 1,000 has changed, and a first run. The TypeScript files are repeated to
+ * make up the number.
+ */
 function timeCache() {
   const sources = typeScriptSources();
   const cwd = folderOf(Array.from({ length: 1000 }, (_, index) => sources[index % sources.length]));

@@ -1,4 +1,5 @@
-// Each row times our work and its yardstick side by side. `node bench/speed.js WORD` runs the rows whose name has WORD.
+// Each row times our work and its yardstick side by side. `node bench/speed.js WORD` runs the rows
+// whose name has WORD.
 import { parse } from '@babel/parser';
 import chariot from 'chariot-flow/eslint';
 import { analyze } from 'chariot-flow';
@@ -89,7 +90,9 @@ const ROWS = [
         (_, index) => `f(items[i].p${index} ? 1 : 2);`,
       ).join('\n');
       // `rules-of-hooks` is exponential in `for` and `while` loops, but not in `for…of`.
-      const source = `function Component({ items }) {\nuseFirst();\nfor (let i = 0; i < items.length; i++) {\n${ternaries}\n}\nuseLast();\n}`;
+      const source =
+        'function Component({ items }) {\nuseFirst();\nfor (let i = 0; i < items.length; ' +
+        `i++) {\n${ternaries}\n}\nuseLast();\n}`;
       const lint = (rule) => () =>
         new Linter().verify(source, {
           plugins: { chariot, hooks: reactHooks },
@@ -124,7 +127,9 @@ const ROWS = [
     2,
     () => {
       const path = inModules('typescript/lib/typescript.js');
-      const parseAlone = `require(${JSON.stringify(inModules('@babel/parser'))}).parse(fs.readFileSync(process.argv[1], 'utf8'))`;
+      const parseAlone =
+        `require(${JSON.stringify(inModules('@babel/parser'))}` +
+        `).parse(fs.readFileSync(process.argv[1], 'utf8'))`;
       return [peakMemoryOf([MAIN, 'check', path]), peakMemoryOf(['-e', parseAlone, path])];
     },
     'MB',

@@ -1,5 +1,6 @@
-// Applies each suggestion of `strict` to the TypeScript under some folders, one at a time and in memory, and
-// compares what tsc says of the file before and after. Imports are not followed. `--list` prints every edit.
+// Applies each suggestion of `strict` to the TypeScript under some folders, one at a time and in
+// memory, and compares what tsc says of the file before and after. Imports are not followed.
+// `--list` prints every edit.
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -20,7 +21,10 @@ if (folders.length === 0) {
   process.exit(2);
 }
 
-/** Our own parser is much quicker than ESLint's for TypeScript, so it picks the files that are worth linting. */
+/**
+ * Our own parser is much quicker than ESLint's for TypeScript, so it picks the files that are worth
+ * linting.
+ */
 function hasFindings(source, filename) {
   try {
     return analyze(source, { filename }).findings({ preset: 'strict' }).length > 0;
@@ -61,7 +65,8 @@ function measure(folder) {
       if (errors.length > 0) rejected++;
       if (options.list || errors.length > 0)
         console.log(
-          `${path}:${line} ${errors.join(' ')}\n  ${source.split('\n')[line - 1].trim()}\n  ${JSON.stringify(source.slice(...range))} -> ${JSON.stringify(text)}`,
+          `${path}:${line} ${errors.join(' ')}\n  ${source.split('\n')[line - 1].trim()}\n` +
+            `  ${JSON.stringify(source.slice(...range))} -> ${JSON.stringify(text)}`,
         );
     }
   }

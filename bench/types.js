@@ -1,5 +1,6 @@
 // Usage: node bench/types.js FOLDER…
-// Slices each TypeScript file in the folders, and counts the type errors that tsc finds in a slice but not in its file.
+// Slices each TypeScript file in the folders, and counts the type errors that tsc finds in a slice
+// but not in its file.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { analyze } from 'chariot-flow';

@@ -1,9 +1,12 @@
 // Runs the examples in the docs. The words after a block's opening fence say what it is:
 //
-//   js                    The page's blocks make one module, in which `expression; // → value` is an assertion.
+//   js                    The page's blocks make one module, in which
+//                         `expression; // → value` is an assertion.
 //   LANGUAGE file=NAME    A file in the page's folder, beside a copy of examples/.
-//   console               Commands after `$ `, run in that folder, and all that they print. A line `…` stands for any lines.
-//   js reported OPTIONS   On a rule's page: the rule reports the lines that end in `// reported`, and no others.
+//   console               Commands after `$ `, run in that folder, and all that they print.
+//                         A line `…` stands for any lines.
+//   js reported OPTIONS   On a rule's page: the rule reports the lines that end in
+//                         `// reported`, and no others.
 //   js allowed OPTIONS    The rule reports nothing.
 //   js suggested          The block before it, after the rule's suggestions.
 //   text messages         What the rule says of the block before it.
@@ -151,7 +154,9 @@ describe.each(pages)('%s', (page) => {
   afterAll(() => rmSync(cwd, { recursive: true }));
 
   test.runIf(script.includes('// →'))('its examples give the values shown', () => {
-    const input = `import assert from 'node:assert';\n${script.replace(/^(.*); \/\/ → (.*)$/gm, 'assert.deepStrictEqual($1, $2);')}`;
+    const input =
+      `import assert from 'node:assert';\n` +
+      `${script.replace(/^(.*); \/\/ → (.*)$/gm, 'assert.deepStrictEqual($1, $2);')}`;
     expect(
       spawnSync(process.execPath, ['--input-type=module'], { input, cwd, encoding: 'utf8' }).stderr,
     ).toBe('');

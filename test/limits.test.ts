@@ -1,3 +1,4 @@
+// Input at and beyond the limits that the manual states.
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { parse } from '@babel/parser';
@@ -13,7 +14,10 @@ const TOO_DEEP = `${'if (x) {'.repeat(20_000)}${'}'.repeat(20_000)}`;
 const repeat = (count, piece) =>
   Array.from({ length: count }, (_, index) => piece(index)).join('\n');
 /** Every variable needs a merge with an operand for every case. */
-const OVER_BUDGET = `export function f(x) {\n${repeat(600, (i) => `let v${i} = 0;`)}\nswitch (x) {\n${repeat(600, (i) => `case ${i}: v${i} = 1; break;`)}\n}\n${repeat(600, (i) => `if (v${i}) g();`)}\n}\n`;
+const OVER_BUDGET =
+  `export function f(x) {\n${repeat(600, (i) => `let v${i} = 0;`)}\nswitch (x) {\n` +
+  `${repeat(600, (i) => `case ${i}: v${i} = 1; break;`)}\n}\n` +
+  `${repeat(600, (i) => `if (v${i}) g();`)}\n}\n`;
 
 function watchWarnings() {
   const spy = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});

@@ -1,4 +1,5 @@
-// The package as users get it: packed, and unpacked in an empty project. Its dependencies are linked in, so no network is needed.
+// The package as users get it: packed, and unpacked in an empty project. Its dependencies are
+// linked in, so no network is needed.
 import { execFileSync, spawnSync } from 'node:child_process';
 import {
   cpSync,
@@ -24,7 +25,8 @@ const node = (args, input?) =>
   spawnSync(process.execPath, args, { cwd: project, encoding: 'utf8', input });
 
 beforeAll(() => {
-  // Packing runs `prepare`, which would rebuild dist/ under the other tests. A copy without scripts is packed instead.
+  // Packing runs `prepare`, which would rebuild dist/ under the other tests. A copy without scripts
+  // is packed instead.
   const staging = join(project, 'staging');
   for (const name of [...manifest.files, 'README.md', 'LICENSE'])
     cpSync(name, join(staging, name), { recursive: true });
@@ -140,7 +142,9 @@ test('a program is sliced across files, by the command and by the API', () => {
 
 test('Babel finds the plugin by its name', () => {
   const babel = JSON.stringify(resolve('node_modules/@babel/core'));
-  const script = `console.log(require(${babel}).transformSync('if (false) a(); else b();', { plugins: [['chariot-flow/babel', { removeDeadBranches: true }]] }).code)`;
+  const script =
+    `console.log(require(${babel}).transformSync('if (false) a(); else b();', ` +
+    `{ plugins: [['chariot-flow/babel', { removeDeadBranches: true }]] }).code)`;
   expect(node(['--input-type=commonjs'], script).stdout).toBe('b();\n');
 });
 

@@ -1,3 +1,4 @@
+// The Babel plugin's removal of dead branches, which must not change what a program prints.
 import { setImmediate } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { effectProgram } from '../support/effect-programs.js';
@@ -71,7 +72,8 @@ describe.each([false, true])(
       ],
       [
         '`this` of a call',
-        'const o = { m() { return this === o; } }; out((on ? o.m : DEAD)()); out((on && o.m)?.()); out((off || o.m)``);',
+        'const o = { m() { return this === o; } }; out((on ? o.m : DEAD)()); ' +
+          'out((on && o.m)?.()); out((off || o.m)``);',
         'false,false,false',
       ],
       [
@@ -94,11 +96,14 @@ describe.each([false, true])(
       ['a nullish operand', 'const none = null; out(none ?? 1); out(off ?? DEAD());', '1,false'],
       [
         'a string that is no directive',
-        'out(function () { if (off) DEAD(); "use strict"; return !this; }()); out(function () { on ? "use strict" : DEAD; return !this; }());',
+        'out(function () { if (off) DEAD(); "use strict"; return !this; }()); ' +
+          'out(function () { on ? "use strict" : DEAD; return !this; }());',
         'false,false',
       ],
     ])('keeps the meaning of %s', (_, body, printed) => {
-      const source = `(function () { const on = true, off = false, out = (value) => console.log('@', value);\n${body}\n})();`;
+      const source =
+        `(function () { const on = true, off = false, out = (value) => console.log('@', ` +
+        `value);\n${body}\n})();`;
       const code = prune(source, { parserOpts: { createParenthesizedExpressions } });
       expect(code).not.toContain('DEAD');
       for (const program of [source, code]) {

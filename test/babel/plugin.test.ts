@@ -1,3 +1,4 @@
+// The Babel plugin's findings, slices and options.
 import { parseSync, transformFromAstSync } from '@babel/core';
 import { expect, test } from 'vitest';
 import chariot from '../../src/babel.js';

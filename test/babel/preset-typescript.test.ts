@@ -1,4 +1,5 @@
-// Babel's own TypeScript preset compiles each case with the plugin and without it, and both are run.
+// Babel's own TypeScript preset compiles each case with the plugin and without it, and both are
+// run.
 import typescript from '@babel/preset-typescript';
 import { expect, test } from 'vitest';
 import { outcomeOf } from '../typescript/compilers.js';

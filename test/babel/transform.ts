@@ -1,3 +1,4 @@
+// Runs the plugin for the Babel tests.
 import { transformSync } from '@babel/core';
 import chariot from '../../src/babel.js';
 

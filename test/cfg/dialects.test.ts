@@ -1,3 +1,4 @@
+// Every parser must give the same graphs, and those must match the dumps in fixtures/cfg.
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { analyze } from '../../src/index.js';

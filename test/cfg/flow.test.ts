@@ -1,3 +1,4 @@
+// The public view of a function's control flow.
 import { parse } from '@babel/parser';
 import babelTraverse from '@babel/traverse';
 import { describe, expect, test } from 'vitest';

@@ -1,3 +1,4 @@
+// Holds the lowering against ESLint's `no-unreachable`, on libraries and generated programs.
 import { readFileSync } from 'node:fs';
 import { Linter } from 'eslint';
 import { expect, test } from 'vitest';

@@ -1,3 +1,4 @@
+// Runs generated programs, and checks that each run is a path in the graph.
 import vm from 'node:vm';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
@@ -67,7 +68,10 @@ function follow({ cfg }, { trace, returned }) {
       .map((id) => graph.edge(id))
       .filter(accept)
       .map(({ to, label }) => (to === graph.end ? label : `${to} 0`));
-  /** The probes that can run next, and the labels by which END can be reached, with no other probe between. */
+  /**
+   * The probes that can run next, and the labels by which END can be reached, with no other probe
+   * between.
+   */
   const advance = (places) => {
     const seen = new Set(places);
     const ahead = [];

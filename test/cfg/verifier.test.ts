@@ -1,3 +1,4 @@
+// Checks that lowered graphs are well formed, and that the verifier notices when one is not.
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { Cfg } from '../../src/cfg/cfg.js';

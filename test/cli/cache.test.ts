@@ -1,3 +1,4 @@
+// `chariot check --cache`: when results are reused, and when they must not be.
 import { createHash } from 'node:crypto';
 import { readFileSync, rmSync, statSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';

@@ -1,3 +1,4 @@
+// `chariot check`: its choice of files, exit codes, options and formats.
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -91,7 +92,8 @@ test.each([
 describe('rule options', () => {
   const files = {
     'a.js':
-      'const DEBUG = false;\nexport function f(o) {\n  if (DEBUG) log();\n  if (o) useThing();\n  fail();\n  after();\n}\n',
+      'const DEBUG = false;\nexport function f(o) {\n  if (DEBUG) log();\n' +
+      '  if (o) useThing();\n  fail();\n  after();\n}\n',
   };
   const rules = (...args) => json(files, ...args).findings.map(({ rule }) => rule);
 

@@ -1,3 +1,4 @@
+// The format of chariot.config.json, and how the command applies it.
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import Ajv from 'ajv';
@@ -186,7 +187,8 @@ describe('the command', () => {
         rules: { 'no-dead-branch': ['off', { flags: ['A'] }] },
       }),
       'a.js':
-        'const A = 0, B = 0;\nexport function f(o) {\n  if (A) a();\n  if (B) b();\n  if (o) useThing();\n}\nfail();\nafter();\n',
+        'const A = 0, B = 0;\nexport function f(o) {\n  if (A) a();\n  if (B) b();\n' +
+        '  if (o) useThing();\n}\nfail();\nafter();\n',
     });
     expect(findings(cwd)).toEqual(['a.js no-conditional-call error', 'a.js no-unreachable error']);
     const flags = '--preset recommended --never-returns die --flags C --rule no-dead-branch=warn';

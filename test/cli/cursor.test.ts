@@ -1,3 +1,4 @@
+// How the commands turn a position into criteria.
 import { expect, test } from 'vitest';
 import { focusAt } from '../../src/cursor/focus.js';
 import { parsePosition } from '../../src/cli/shell/location.js';

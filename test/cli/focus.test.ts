@@ -1,3 +1,4 @@
+// The listing and options of `chariot focus`.
 import { stripVTControlCharacters } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { chariot, folderWith } from '../support/cli.js';

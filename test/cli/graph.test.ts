@@ -1,3 +1,4 @@
+// The graphs and formats of `chariot graph`.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -6,7 +7,8 @@ import { chariot, folderWith } from '../support/cli.js';
 const LOOP =
   'function f() {\n  let n = Math.random();\n  while (n < 1) {\n    n *= 2;\n  }\n  return n;\n}\nf();\n';
 const NESTED =
-  'function f(a, b) {\n  if (a) {\n    while (b()) {\n      if (c()) break;\n      d();\n    }\n    e();\n  }\n  return 1;\n}\n';
+  'function f(a, b) {\n  if (a) {\n    while (b()) {\n      if (c()) break;\n      d();\n' +
+  '    }\n    e();\n  }\n  return 1;\n}\n';
 
 const run = (source, ...args) =>
   chariot(['graph', ...args], { cwd: folderWith({ 'a.js': source }) });

@@ -1,3 +1,4 @@
+// The reports and output of `chariot slice --program`.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, readFileSync } from 'node:fs';

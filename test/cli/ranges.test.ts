@@ -1,3 +1,4 @@
+// Ranges of lines as criteria on the command line.
 import { expect, test } from 'vitest';
 import { chariot, folderWith } from '../support/cli.js';
 

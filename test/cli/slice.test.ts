@@ -1,3 +1,4 @@
+// `chariot slice` on one file.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import {

@@ -1,8 +1,10 @@
+// The conditions that `chariot why` prints.
 import { expect, test } from 'vitest';
 import { chariot, folderWith } from '../support/cli.js';
 
 const source =
-  'function send(user, queue) {\n  if (!user) return;\n  while (queue.pop());\n  post(user);\n  return;\n  never();\n}\nsend();\n';
+  'function send(user, queue) {\n  if (!user) return;\n  while (queue.pop());\n' +
+  '  post(user);\n  return;\n  never();\n}\nsend();\n';
 const why = (...args) => chariot(['why', ...args], { cwd: folderWith({ 'a.js': source }) });
 
 test('lists the conditions', () => {

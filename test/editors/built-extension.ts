@@ -1,3 +1,4 @@
+// A fresh build of the VS Code extension, for the editor tests.
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';

@@ -20,8 +20,10 @@ const SOURCE = `export function sum(a, b) {
 const DRIVER = `
 local function dimmed()
   local texts = {}
-  for _, mark in ipairs(vim.api.nvim_buf_get_extmarks(0, vim.api.nvim_create_namespace('chariot'), 0, -1, { details = true })) do
-    local text = vim.trim(table.concat(vim.api.nvim_buf_get_text(0, mark[2], mark[3], mark[4].end_row, mark[4].end_col, {}), ' '))
+  for _, mark in ipairs(vim.api.nvim_buf_get_extmarks(0, vim.api.nvim_create_namespace('chariot'), \
+0, -1, { details = true })) do
+    local text = vim.trim(table.concat(vim.api.nvim_buf_get_text(0, mark[2], mark[3], \
+mark[4].end_row, mark[4].end_col, {}), ' '))
     if text ~= '' then table.insert(texts, (text:gsub('%s+', ' '))) end
   end
   return table.concat(texts, ' | ')

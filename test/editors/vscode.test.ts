@@ -1,4 +1,5 @@
-// Drives the web extension in real VS Code. The tests share one workbench, and each opens its own file.
+// Drives the web extension in real VS Code. The tests share one workbench, and each opens its own
+// file.
 import { readFileSync, rmSync } from 'node:fs';
 import type { FrameLocator, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';

@@ -14,7 +14,9 @@ const TYPES: Record<string, string> = {
   '.wasm': 'application/wasm',
 };
 
-/** A webview's subdomain of it is the same site, so it may have the service worker that it needs. */
+/**
+ * A webview's subdomain of it is the same site, so it may have the service worker that it needs.
+ */
 const HOST = 'vscode.localhost';
 
 const SETTINGS = {
@@ -104,7 +106,10 @@ async function serveFolders(folders: Record<string, string>): Promise<Server> {
   return server;
 }
 
-/** Of VS Code's own extensions only JSON's runs. The rest are slow to start, and would add their findings to ours. */
+/**
+ * Of VS Code's own extensions only JSON's runs. The rest are slow to start, and would add their
+ * findings to ours.
+ */
 async function contentOf(path: string): Promise<Buffer | string> {
   const isLeftOut = /dist[\\/]extensions[\\/](?!json).*\.js$/.test(path);
   return isLeftOut ? '' : readFile(path.replaceAll('%40', '@'));

@@ -1,3 +1,4 @@
+// Finds the Chromium that the browser tests need.
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 

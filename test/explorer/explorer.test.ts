@@ -1,3 +1,4 @@
+// `chariot view`, and its page in Chromium.
 import { linkSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';

@@ -1,3 +1,4 @@
+// How a function's graph is folded around a position. It needs no browser.
 import { expect, test } from 'vitest';
 import { pictureOf } from '../../src/cursor/picture.js';
 import { analyze } from '../../src/index.js';

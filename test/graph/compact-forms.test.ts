@@ -1,3 +1,4 @@
+// The compact forms of control dependence, such as regions and factored graphs.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { createGraph, factoredGraph, GraphLimitError, regions } from '../../src/graph.js';

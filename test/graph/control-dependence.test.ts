@@ -1,3 +1,4 @@
+// Control dependence against its definition, and on unusual graphs and bad input.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { controlDependence, createGraph, GraphError } from '../../src/graph.js';

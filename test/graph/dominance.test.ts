@@ -1,3 +1,4 @@
+// The dominance relations against their definitions, on random graphs.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import {

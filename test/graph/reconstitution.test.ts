@@ -1,3 +1,4 @@
+// Rebuilding a CFG from its control dependence graph.
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { createGraph, dominance, GraphError, reconstitute } from '../../src/graph.js';
@@ -8,7 +9,10 @@ import { cdgOf, reach } from '../support/definitions.js';
 import { upTo } from '../support/graphs.js';
 import { randomSource, seeds } from '../support/random.js';
 
-/** The CDG with its nodes renumbered and its edges reordered, so that nothing of the CFG's order is left. */
+/**
+ * The CDG with its nodes renumbered and its edges reordered, so that nothing of the CFG's order is
+ * left.
+ */
 function shuffledCdg(cfg, seed) {
   const { shuffled } = randomSource(seed);
   const id = shuffled(upTo(cfg.nodeCount));
@@ -101,7 +105,10 @@ test('an irreducible or damaged CDG is rebuilt rightly or refused, never rebuilt
   expect(Math.min(outcomes.true, outcomes.false)).toBeGreaterThan(90);
 });
 
-/** Every CFG of the CDG, found by trying every order of every branch. Null if there are too many to try. */
+/**
+ * Every CFG of the CDG, found by trying every order of every branch. Null if there are too many to
+ * try.
+ */
 function allCorresponding(cdg) {
   const permutations = (items) =>
     items.length < 2

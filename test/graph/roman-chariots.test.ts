@@ -1,3 +1,4 @@
+// The Roman Chariots queries against their definitions and the paper's bounds.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { controlDependence, createGraph, romanChariots } from '../../src/graph.js';
@@ -54,7 +55,11 @@ test('1997, Fig. 8(b)', () => {
     const { routeCount, zoneSize, nextBoundary, isBoundary, stored } = relation.zoneEntry(
       node(name),
     );
-    return `${name} ${routeCount} ${zoneSize} ${nextBoundary === null ? '-∞' : nodeNames([nextBoundary])} ${Number(isBoundary)} {${stored.map((edge) => edge + 1)}}`;
+    return (
+      `${name} ${routeCount} ${zoneSize} ` +
+      `${nextBoundary === null ? '-∞' : nodeNames([nextBoundary])} ${Number(isBoundary)} ` +
+      `{${stored.map((edge) => edge + 1)}}`
+    );
   };
   expect([...'abcdefg', 'START', 'END'].map(row)).toEqual([
     'a 1 1 f 1 {1}',

@@ -1,3 +1,4 @@
+// How the language server orders, cancels and isolates its jobs.
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { Scheduler } from '../../src/lsp/scheduler.js';
 

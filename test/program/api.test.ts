@@ -1,3 +1,4 @@
+// The public API of `chariot-flow/program`.
 import { expect, test } from 'vitest';
 import { analyzeProgram } from '../../src/program.js';
 import { projectWith } from '../support/projects.js';

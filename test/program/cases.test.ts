@@ -1,3 +1,4 @@
+// Small programs of several files, whose slices must print what they print.
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { analyzeProgram } from '../../src/program.js';

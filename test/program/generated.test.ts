@@ -1,3 +1,4 @@
+// Slices generated programs of several modules, and runs each slice beside its original.
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -29,7 +30,8 @@ function attempt(failures, name, work) {
   try {
     work();
   } catch (error) {
-    // The generator may leave a file that nothing imports, and a criterion there is rightly refused.
+    // The generator may leave a file that nothing imports, and a criterion there is rightly
+    // refused.
     if (!error.message.endsWith('no entry of the program leads to this file'))
       failures.push(`${name}: ${error.stack}`);
   }

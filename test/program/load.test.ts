@@ -1,3 +1,4 @@
+// How the loader finds and reads the files of a program.
 import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';

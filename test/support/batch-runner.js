@@ -1,4 +1,5 @@
-// Runs the entries listed on stdin one after the other, and writes what each printed and how it ended.
+// Runs the entries listed on stdin one after the other, and writes what each printed and how it
+// ended.
 import { readFileSync, writeSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { inspect } from 'node:util';

@@ -1,4 +1,5 @@
-// CFGs of the shape that reconstitution works with: every node is a statement or a true/false predicate.
+// CFGs of the shape that reconstitution works with: every node is a statement or a true/false
+// predicate.
 import { reach } from './definitions.js';
 import { upTo } from './graphs.js';
 import { randomSource } from './random.js';
@@ -50,7 +51,10 @@ export function isReducible({ edges }) {
   }
 }
 
-/** A function's graph, with each node of many edges made a chain of predicates, and each trap given its virtual exit. */
+/**
+ * A function's graph, with each node of many edges made a chain of predicates, and each trap given
+ * its virtual exit.
+ */
 export function binaryGraphOf(flow) {
   const { graph } = flow;
   const exits = flow.controlDependence().virtualEdges;

@@ -1,3 +1,4 @@
+// Reads fixture files that hold several cases.
 import { readFileSync } from 'node:fs';
 
 /** Splits a case file at its `//// title` lines. */

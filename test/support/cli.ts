@@ -1,3 +1,4 @@
+// Runs the command in temporary folders. It needs the build in dist/.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -35,7 +36,9 @@ function runInHost(request) {
   return receiveMessageOnPort(host.port).message;
 }
 
-/** Runs the built command. It gets a process of its own if it has input, or other options for one. */
+/**
+ * Runs the built command. It gets a process of its own if it has input, or other options for one.
+ */
 export function chariot(args, { cwd = process.cwd(), env: added, ...options } = {}) {
   const env = { ...process.env, NO_COLOR: '1', FORCE_COLOR: undefined, ...added };
   if (!env.NODE_OPTIONS && Object.keys(options).length === 0)

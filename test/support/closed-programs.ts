@@ -1,9 +1,13 @@
+// Generated programs that need nothing from outside, for slices of whole programs.
 import { randomSource } from './random.js';
 import { valueProgram } from './value-programs.js';
 
 const CONSTANTS = ['0', '1', '2', '-1', 'NaN', '""', '"a"', 'null', 'undefined', 'true', 'false'];
 
-/** A program of value-programs.ts with its surroundings in view, so that constants reach its branches. */
+/**
+ * A program of value-programs.ts with its surroundings in view, so that constants reach its
+ * branches.
+ */
 export function closedValueProgram(seed) {
   const { pick, times } = randomSource(seed);
   const constant = () => pick(CONSTANTS);

@@ -1,4 +1,5 @@
-// Runs the built command again and again in one process, since starting Node is most of what a run costs.
+// Runs the built command again and again in one process, since starting Node is most of what a run
+// costs.
 // As a worker thread, this file relays for the test, which cannot take messages while it waits.
 import { fork } from 'node:child_process';
 import { fileURLToPath, pathToFileURL } from 'node:url';

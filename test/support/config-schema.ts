@@ -1,4 +1,5 @@
-// The JSON schema of chariot.config.json, made from the rules. `npx vitest run test/cli/config.test.ts -u` writes it to schema/.
+// The JSON schema of chariot.config.json, made from the rules.
+// `npx vitest run test/cli/config.test.ts -u` writes it to schema/.
 import { CHECKS, RULE_NAMES, schemaOf } from '../../src/checks/catalogue.js';
 import { CONFIG_FILENAME, CONFIG_VERSION } from '../../src/config/config.js';
 import { PLAIN_KEYS } from '../../src/config/parse.js';

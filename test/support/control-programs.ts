@@ -70,9 +70,11 @@ export function controlProgram(seed, { using = false } = {}) {
           () => pick(['1', 'false']),
         )});`,
       () =>
-        `for (${pick(['', `let ${name()} = ${probe()}`, probe()])}; ${pick(['', expression(1)])}; ${pick(['', expression(1)])}) ${body()}`,
+        `for (${pick(['', `let ${name()} = ${probe()}`, probe()])}; ` +
+        `${pick(['', expression(1)])}; ${pick(['', expression(1)])}) ${body()}`,
       () =>
-        `for (const ${oneOf(name, () => `{ ${name()} = ${probe()} }`)} ${pick(['of', 'in'])} ${probe('list')}) ${body()}`,
+        `for (const ${oneOf(name, () => `{ ${name()} = ${probe()} }`)} ${pick(['of', 'in'])} ` +
+        `${probe('list')}) ${body()}`,
       isAsync && (() => `for await (a of ${probe('list')}) ${body()}`),
     );
   }
@@ -98,7 +100,9 @@ export function controlProgram(seed, { using = false } = {}) {
       guardedJump,
       () => `let ${name()} = ${expression(2)}, [${name()} = ${probe()}] = ${probe('list')};`,
       () =>
-        `if (${expression(2)}) ${sub()}${times(0, 2, () => ` else if (${expression(1)}) ${sub()}`).join('')}${chance(0.5) ? ` else ${sub()}` : ''}`,
+        `if (${expression(2)}) ${sub()}` +
+        `${times(0, 2, () => ` else if (${expression(1)}) ${sub()}`).join('')}` +
+        `${chance(0.5) ? ` else ${sub()}` : ''}`,
       () => loop(depth, context),
       () => {
         const label = name();
@@ -108,13 +112,15 @@ export function controlProgram(seed, { using = false } = {}) {
       () => {
         const defaultAt = pick([-1, 0, 1, 2]);
         const clause = (index) =>
-          `${index === defaultAt ? 'default' : `case +${expression(1)}`}: ${chance(0.8) ? sub({ ...context, canBreak: true }) : ''}`;
+          `${index === defaultAt ? 'default' : `case +${expression(1)}`}: ` +
+          `${chance(0.8) ? sub({ ...context, canBreak: true }) : ''}`;
         return `switch (${probe()}) {\n${times(0, 4, clause).join('\n')}\n}`;
       },
       () => `try ${sub()} catch ${pick(['', '(e)', `({ e = ${probe()} })`])} ${sub()}`,
       () => `try ${sub()} ${chance(0.4) ? `catch ${sub()} ` : ''}finally ${sub()}`,
       () =>
-        `try { ${guardedJump()} } finally { try { ${guardedJump()} } finally { try { ${probe()}; } finally { try { ${guardedJump()} } finally { ${guardedJump()} } } } }`,
+        `try { ${guardedJump()} } finally { try { ${guardedJump()} } finally { try { ` +
+        `${probe()}; } finally { try { ${guardedJump()} } finally { ${guardedJump()} } } } }`,
       () => `with (${probe('maybe')}) ${sub()}`,
     );
   }

@@ -1,3 +1,5 @@
+// Prints graphs as text, so that tests can compare them.
+
 /** A function's graph as text: each node with its steps and edges. */
 export function dump(flow, { positions = false } = {}) {
   const { cfg, graph } = flow;

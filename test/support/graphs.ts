@@ -1,3 +1,4 @@
+// Random graphs, and the papers' examples, for the engine's tests.
 import fc from 'fast-check';
 
 export const sorted = (ids) => [...ids].sort((a, b) => a - b);
@@ -18,7 +19,10 @@ export const anyGraph = fc.integer({ min: 2, max: 14 }).chain((nodeCount) => {
     });
 });
 
-/** A graph that meets the papers' conditions: START is 0, END is last, and every node lies between them. */
+/**
+ * A graph that meets the papers' conditions: START is 0, END is last, and every node lies between
+ * them.
+ */
 export const properGraph = fc.integer({ min: 3, max: 16 }).chain((nodeCount) => {
   const pick = fc.noBias(fc.nat(1000));
   const picks = fc.array(fc.tuple(pick, pick), { minLength: nodeCount, maxLength: nodeCount });

@@ -1,3 +1,4 @@
+// Runs the points-to analysis on source text, for tests that look at its results.
 import { LoweredFile } from '../../src/cfg/lowered-file.js';
 import { surveyOf } from '../../src/builtins/survey.js';
 import { solveHeap } from '../../src/effects/proven/solve.js';

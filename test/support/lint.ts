@@ -1,3 +1,4 @@
+// Runs our rules through ESLint, and applies their suggestions.
 import { Linter } from 'eslint';
 import plugin from '../../src/eslint.js';
 

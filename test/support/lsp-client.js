@@ -1,4 +1,5 @@
-// Talks to `chariot lsp --stdio` as an editor does. Plain JavaScript, since the benchmark uses it too.
+// Talks to `chariot lsp --stdio` as an editor does. Plain JavaScript, since the benchmark uses it
+// too.
 import { spawn } from 'node:child_process';
 import { EventEmitter, once } from 'node:events';
 import { fileURLToPath } from 'node:url';

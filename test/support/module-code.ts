@@ -1,5 +1,6 @@
 // Random declarations and statements for the modules of module-programs.ts.
-// A scope is a list of values. Each has a `name` that reaches it, and a `use` that makes a number of it.
+// A scope is a list of values. Each has a `name` that reaches it, and a `use` that makes a number
+// of it.
 
 export function moduleCode({ oneOf, pick, times, chance, below }) {
   let names = 0;
@@ -32,7 +33,10 @@ export function moduleCode({ oneOf, pick, times, chance, below }) {
     );
   }
 
-  /** Gives the code, with one declaration that `export` may precede first, and the values it declares. */
+  /**
+   * Gives the code, with one declaration that `export` may precede first, and the values it
+   * declares.
+   */
   function declaration(scope) {
     const name = fresh('v');
     const sub = () => number(scope, 0);
@@ -51,7 +55,14 @@ export function moduleCode({ oneOf, pick, times, chance, below }) {
     const key = () => (keys.length > 0 && chance(0.8) ? pick(keys).name : pick(["'x'", "'y'"]));
     const subclass = () =>
       one(
-        `class ${name} extends ${pick(classes).name} {\n${pick(['', `y = ${sub()};`, `constructor(p) { super(p + 1); this.x += ${sub()}; }`])}\n${pick([`read() { return super.read() + ${sub()}; }`, 'get size() { return this.y; }', 'add(p) { this.y += p; return super.add(1); }'])}\n}`,
+        `class ${name} extends ${pick(classes).name} {\n` +
+          `${pick(['', `y = ${sub()};`, `constructor(p) { super(p + 1); this.x += ${sub()}; }`])}` +
+          `\n${pick([
+            `read() { return super.read() + ${sub()}; }`,
+            'get size() { return this.y; }',
+            'add(p) { this.y += p; return super.add(1); }',
+          ])}` +
+          '\n}',
         useClass,
         { isClass: true },
       );
@@ -69,7 +80,10 @@ export function moduleCode({ oneOf, pick, times, chance, below }) {
       },
       () =>
         one(
-          `function ${name}(p, flag${pick(['', ' = true', ' = 0'])}) {\nif (${pick(['flag', '!flag', 'flag === undefined', 'flag == null', "flag === 'x'"])}) {\n${effect('p')}\nreturn ${sub()};\n}\n${effect('p')}\nreturn p + ${sub()};\n}`,
+          `function ${name}(p, flag${pick(['', ' = true', ' = 0'])}) {\n` +
+            'if (' +
+            `${pick(['flag', '!flag', 'flag === undefined', 'flag == null', "flag === 'x'"])}) ` +
+            `{\n${effect('p')}\nreturn ${sub()};\n}\n${effect('p')}\nreturn p + ${sub()};\n}`,
           call(
             (operand) =>
               operand() + pick(['', ', true', ', false', ', null', ", 'x'", `, ${cell()} % 2`]),
@@ -77,14 +91,25 @@ export function moduleCode({ oneOf, pick, times, chance, below }) {
         ),
       () =>
         one(
-          `function ${name}(options = {}) {\n${pick(['', 'options = { step: 2, ...options };', "options = Object.assign({ mode: 'x' }, options);", `if (${cell()} % 2) options.mode = 'y';`])}\nconst { step = 1 } = options;\nswitch (options.mode) {\ncase 'x':\n${effect('step')}\n${pick(['', 'break;'])}\ncase 'y':\nreturn step + ${sub()};\n}\nreturn options.loud ? ${sub()} : step;\n}`,
+          `function ${name}(options = {}) {\n` +
+            `${pick([
+              '',
+              'options = { step: 2, ...options };',
+              "options = Object.assign({ mode: 'x' }, options);",
+              `if (${cell()} % 2) options.mode = 'y';`,
+            ])}` +
+            `\nconst { step = 1 } = options;\nswitch (options.mode) {\ncase 'x':\n` +
+            `${effect('step')}\n${pick(['', 'break;'])}\ncase 'y':\nreturn step + ${sub()};\n` +
+            `}\nreturn options.loud ? ${sub()} : step;\n}`,
           call((operand) =>
             pick(['', "{ mode: 'x' }", `{ mode: 'y', step: ${operand()} }`, '{ loud: true }']),
           ),
         ),
       () =>
         one(
-          `function ${name}(p) {\nif (typeof p === 'function') return p(${digit()});\nif (typeof p === 'string') return p.length;\nif (Array.isArray(p)) return p[0];\n${effect('1')}\nreturn typeof p === 'object' ? (p?.x ?? 0) : p || ${sub()};\n}`,
+          `function ${name}(p) {\nif (typeof p === 'function') return p(${digit()});\n` +
+            `if (typeof p === 'string') return p.length;\nif (Array.isArray(p)) return p[0];\n` +
+            `${effect('1')}\nreturn typeof p === 'object' ? (p?.x ?? 0) : p || ${sub()};\n}`,
           call((operand) => {
             const value = operand();
             return pick([
@@ -101,7 +126,8 @@ export function moduleCode({ oneOf, pick, times, chance, below }) {
       () =>
         one(
           pick([
-            `function ${name}(p, q) {\nif (arguments.length < 2) return arguments.length;\nreturn arguments.length > 2 ? arguments[2] : q;\n}`,
+            `function ${name}(p, q) {\nif (arguments.length < 2) return arguments.length;\n` +
+              'return arguments.length > 2 ? arguments[2] : q;\n}',
             `const ${name} = (p = 1, ...rest) => (rest.length ? Math.max(...rest) : p);`,
           ]),
           call((operand) =>
@@ -111,7 +137,9 @@ export function moduleCode({ oneOf, pick, times, chance, below }) {
       () => {
         const made = fresh('made');
         return {
-          code: `const ${name} = (total) => ({ add: (p) => (total = (total + p) % 97), read: () => total }), ${made} = ${name}(${sub()});`,
+          code:
+            `const ${name} = (total) => ({ add: (p) => (total = (total + p) % 97), read: () => ` +
+            `total }), ${made} = ${name}(${sub()});`,
           values: [
             { name, use: (callee, operand) => `${callee}(${operand()}).add(${operand()})` },
             { name: made, use: (read, operand) => read + pick(['.read()', `.add(${operand()})`]) },
@@ -126,7 +154,8 @@ export function moduleCode({ oneOf, pick, times, chance, below }) {
         ),
       () =>
         one(
-          `const ${name} = { x: ${digit()}, y: ${sub()}, [${key()}]: ${sub()}, read() { return this[${key()}] ?? 0; }, put(p) { return (this[${key()}] = p); } };`,
+          `const ${name} = { x: ${digit()}, y: ${sub()}, [${key()}]: ${sub()}, ` +
+            `read() { return this[${key()}] ?? 0; }, put(p) { return (this[${key()}] = p); } };`,
           (read, operand) =>
             oneOf(
               () => read + pick(['.x', '.y', '.read()']),
@@ -136,7 +165,10 @@ export function moduleCode({ oneOf, pick, times, chance, below }) {
         ),
       () =>
         one(
-          `class ${name} {\nstatic made = 0;\nstatic of(p) { return new this(p); }\nconstructor(p) {\nthis.x = p;\nthis.y = ${sub()};\n${name}.made++;\n}\nadd(p) {\n${effect('p')}\nthis.x += p;\nreturn this;\n}\nread() { return this.x; }\nget size() { return this.read() + this.y; }\n}`,
+          `class ${name} {\nstatic made = 0;\nstatic of(p) { return new this(p); }\n` +
+            `constructor(p) {\nthis.x = p;\nthis.y = ${sub()};\n${name}.made++;\n}\nadd(p) {\n` +
+            `${effect('p')}\nthis.x += p;\nreturn this;\n}\nread() { return this.x; }\n` +
+            'get size() { return this.read() + this.y; }\n}',
           useClass,
           { isClass: true },
         ),

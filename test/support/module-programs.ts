@@ -1,4 +1,5 @@
-// Random programs of ESM, CommonJS and JSON modules. They always end, and print the same on every run.
+// Random programs of ESM, CommonJS and JSON modules. They always end, and print the same on every
+// run.
 // A module depends on earlier ones only, but for its partner in a cycle, which it uses under `try`.
 // Each `console.log("@n", …)` stands on a line of its own.
 import { moduleCode } from './module-code.js';
@@ -155,7 +156,9 @@ export function moduleProgram(seed, { moduleCount } = {}) {
     }
     if (style === 'umd') {
       body.unshift(
-        "(function (root, factory) {\nif (typeof define === 'function' && define.amd) define(factory);\nelse if (typeof module === 'object' && module.exports) module.exports = factory();\nelse root.library = factory();\n})(this, function () {",
+        "(function (root, factory) {\nif (typeof define === 'function' && define.amd) " +
+          "define(factory);\nelse if (typeof module === 'object' && module.exports) " +
+          'module.exports = factory();\nelse root.library = factory();\n})(this, function () {',
       );
       body.push(`return { ${names} };\n});`);
     }
@@ -166,7 +169,9 @@ export function moduleProgram(seed, { moduleCount } = {}) {
     module.own = own;
   }
 
-  /** The partner may not have run yet, so its bindings may be uninitialised or its exports missing. */
+  /**
+   * The partner may not have run yet, so its bindings may be uninitialised or its exports missing.
+   */
   function addCycleEdge({ isEsm, head, body }, partner) {
     const local = fresh('m');
     const chosen = some(partner.own);

@@ -35,7 +35,8 @@ function withChoice(source, node, variant, chosenCall) {
   const { params = [] } = node;
   const args = params.length === 0 ? '[]' : isArrow ? '$all' : 'arguments';
   const call = (code) =>
-    `${node.generator ? 'yield* ' : node.async ? 'await ' : ''}Reflect.apply(${code}, ${isArrow || node.kind === 'constructor' ? 'null' : 'this'}, ${args})`;
+    `${node.generator ? 'yield* ' : node.async ? 'await ' : ''}Reflect.apply(${code}, ` +
+    `${isArrow || node.kind === 'constructor' ? 'null' : 'this'}, ${args})`;
   const choice = `{
     let $result;
     if ($calls++ !== ${chosenCall}) $result = ${call(asExpression(source, node))};
@@ -54,8 +55,9 @@ function withChoice(source, node, variant, chosenCall) {
 }
 
 /**
- * Gives a function that runs the program with one call of `node` taken from `edited`, and gives what that
- * call printed under the tag "chosen". `edited` is the source with changes inside the node alone.
+ * Gives a function that runs the program with one call of `node` taken from `edited`, and gives
+ * what that call printed under the tag "chosen". `edited` is the source with changes inside the
+ * node alone.
  */
 export function runnerOfOneCall(source, node, edited) {
   const isProgram = node.type === 'Program';

@@ -1,3 +1,4 @@
+// The parsers under which tests repeat their cases.
 import { parse } from '@babel/parser';
 import * as espree from 'espree';
 import typescript from 'typescript-eslint';

@@ -1,9 +1,12 @@
+// Makes, runs and lists temporary projects of several files.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, realpathSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { folderWith } from './cli.js';
 
-/** A folder with these files, where an object stands for its JSON, and with these symbolic links. */
+/**
+ * A folder with these files, where an object stands for its JSON, and with these symbolic links.
+ */
 export function projectWith(files: Record<string, unknown>, links: Record<string, string> = {}) {
   const texts = Object.entries(files).map(([name, content]) => [
     name,

@@ -1,4 +1,9 @@
-/** A small seeded generator (a 32-bit counter through an integer hash), so that a seed names a program. */
+// Seeded randomness for the generated tests, so that a failure can be repeated.
+
+/**
+ * A small seeded generator (a 32-bit counter through an integer hash), so that a seed names a
+ * program.
+ */
 export function randomSource(seed) {
   let counter = Math.imul(seed + 1, 0x632be5ab);
   const next = () => {

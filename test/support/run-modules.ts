@@ -1,3 +1,4 @@
+// Runs programs of several files in Node, many to a process, through batch-runner.js.
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 
@@ -5,7 +6,9 @@ const runner = fileURLToPath(new URL('batch-runner.js', import.meta.url));
 // Node never unloads a module, so a long run takes several processes.
 const BATCH = 600;
 
-/** Has Node run each entry. Gives how each ended, and what its `console.log(tag, …)` calls printed. */
+/**
+ * Has Node run each entry. Gives how each ended, and what its `console.log(tag, …)` calls printed.
+ */
 export function runModules(entries) {
   const results = [];
   while (results.length < entries.length) {

@@ -1,3 +1,4 @@
+// Runs a script and records its output, so that a slice can be compared with its original.
 import { inspect } from 'node:util';
 import vm from 'node:vm';
 
@@ -7,11 +8,14 @@ const foreign = new vm.Script(`var foreign = (() => {
   return {
     keep(object) { kept.push(object); },
     listen(listener) { listeners.push(listener); },
-    run(n) { listeners.slice(0, 3).forEach((listener) => listener()); return kept.slice(0, 3).reduce((sum, object) => sum + (object.y = n + 1), kept.length); },
+    run(n) { listeners.slice(0, 3).forEach((listener) => listener()); \
+return kept.slice(0, 3).reduce((sum, object) => sum + (object.y = n + 1), kept.length); },
   };
 })();`);
 
-/** Runs a script in a fresh realm. Gives how it ended, and what each `console.log(tag, …)` printed. */
+/**
+ * Runs a script in a fresh realm. Gives how it ended, and what each `console.log(tag, …)` printed.
+ */
 export function run(code, { timeout = 5000 } = {}) {
   const printed = [];
   const log = (tag, ...values) =>

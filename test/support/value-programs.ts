@@ -1,5 +1,6 @@
-// Random programs full of tests that are nearly decided: few variables, awkward values, and every way
-// for a variable to change behind the analysis's back. `input()` gives a value that it cannot know.
+// Random programs full of tests that are nearly decided: few variables, awkward values, and every
+// way for a variable to change behind the analysis's back. `input()` gives a value that it cannot
+// know.
 import { randomSource } from './random.js';
 
 const CONSTANTS = [
@@ -122,7 +123,11 @@ export function valueProgram(seed, { isOrdinary = false, hasAccesses = false } =
       () => '+input()',
     );
     const test = `${counter} ${pick(['<', '<', '<=', '>', '>=', '!=='])} ${number()}`;
-    return `for (${counter.startsWith('n') ? 'let ' : ''}${counter} = ${start}; ${test}; ${counter} = ${update}) ${chance(0.5) ? block : `{ if (${counter} ${pick(['<', '>', '==='])} ${number()}) out(${counter}); }`}`;
+    return (
+      `for (${counter.startsWith('n') ? 'let ' : ''}${counter} = ${start}; ${test}; ` +
+      `${counter} = ${update}) ` +
+      `${chance(0.5) ? block : `{ if (${counter} ${pick(['<', '>', '==='])} ${number()}) out(${counter}); }`}`
+    );
   }
 
   function statement(depth, context) {
@@ -188,17 +193,25 @@ export function valueProgram(seed, { isOrdinary = false, hasAccesses = false } =
       () => `do ${block({ inLoop: true })} while (${test(1, inner)});`,
       () => {
         const counter = variable();
-        return `for (${counter} = ${constant()}; ${counter} ${pick(['<', '<=', '>', '!=='])} ${constant()}; ${counter}${pick(['++', '--', ' += 2'])}) ${block({ inLoop: true })}`;
+        return (
+          `for (${counter} = ${constant()}; ${counter} ${pick(['<', '<=', '>', '!=='])} ` +
+          `${constant()}; ${counter}${pick(['++', '--', ' += 2'])}) ${block({ inLoop: true })}`
+        );
       },
       () => boundedLoop(block({ inLoop: true })),
       () => `for (${variable()} of [${constant()}, input()]) ${block({ inLoop: true })}`,
       () =>
-        `switch (${value(below(2), inner)}) {\n${times(1, 3, () => `case ${constant()}: ${block()} ${pick(['', 'break;'])}`).join('\n')}${chance(0.5) ? `\ndefault: ${block()}` : ''}\n}`,
+        `switch (${value(below(2), inner)}) {\n` +
+        `${times(1, 3, () => `case ${constant()}: ${block()} ${pick(['', 'break;'])}`).join('\n')}` +
+        `${chance(0.5) ? `\ndefault: ${block()}` : ''}\n}`,
       () => `try ${block()} catch ${block()}`,
       () => `try ${block()} finally ${block()}`,
       () => {
         const alias = `t${names++}`;
-        return `{ const ${alias} = ${test(1, inner)}; ${statement(0, context)} if (${alias}) ${block()} else ${block()} }`;
+        return (
+          `{ const ${alias} = ${test(1, inner)}; ${statement(0, context)} if (${alias}) ` +
+          `${block()} else ${block()} }`
+        );
       },
     );
   }
@@ -211,10 +224,14 @@ ${flavour} main(a, b${isSloppy ? '' : ` = ${constant()}`}) {
 let c = ${constant()}, shared = ${constant()};
 var d${chance(0.5) ? ` = ${constant()}` : ''};
 const list = [${times(0, 2, constant)}], text = ${pick(['""', '"ab"', 'String(input())'])};
-const tricky = ${isOrdinary ? '{ next: 1 }' : '{ valueOf: () => (shared = input()), get next() { return (outer = input()); } }'};${hasAccesses ? '\nconst box = { x: input() };' : ''}
+const tricky = \
+${isOrdinary ? '{ next: 1 }' : '{ valueOf: () => (shared = input()), get next() { return (outer = input()); } }'};\
+${hasAccesses ? '\nconst box = { x: input() };' : ''}
 const poke = (value) => { shared = value; };
-const later = async (value) => { ${pick(['', 'await 0;'])} ${pick(['shared = input();', 'throw 1;', 'return value;'])} };
-function helper(a) { let b, c = ${constant()}, d; ${body(2, 1, { inner: true })} ${pick(['', 'throw 2;', `return ${constant()};`])} }
+const later = async (value) => { ${pick(['', 'await 0;'])} \
+${pick(['shared = input();', 'throw 1;', 'return value;'])} };
+function helper(a) { let b, c = ${constant()}, d; ${body(2, 1, { inner: true })} \
+${pick(['', 'throw 2;', `return ${constant()};`])} }
 hand(poke, () => (outer = input()));
 ${body(8, 2, {})}
 }

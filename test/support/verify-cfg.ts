@@ -1,4 +1,5 @@
-// Checks what later layers take for granted about a lowered function, in the manner of go/ssa's sanity check.
+// Checks what later layers take for granted about a lowered function, in the manner of go/ssa's
+// sanity check.
 import { mayThrow } from '../../src/cfg/effects.js';
 import { OUTCOMES } from '../../src/cfg/step.js';
 import { structureOf } from '../../src/graph/structure.js';
@@ -125,7 +126,8 @@ function labelsFit(last, labels) {
         return labels.some(isJump) && labels.every((label) => isJump(label) || label === 'next');
       return ['break', 'continue'].some((label) => are(label) || are(label, 'bypass'));
     default: {
-      // The edge of a throw or of an endless loop's bypass comes first. A generator can be made to return at a `yield`.
+      // The edge of a throw or of an endless loop's bypass comes first. A generator can be made to
+      // return at a `yield`.
       const extras = [
         ...(last && canThrow(last) ? IMPLICIT_THROWS : []),
         ...(last?.op === 'yield' || last?.op === 'suspend' ? ['return'] : []),

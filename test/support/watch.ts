@@ -89,7 +89,8 @@ export class Instrumented {
   }
 
   /**
-   * Once one turn of the loop has given every test its outcome, and the next turn begins, the loop must not end.
+   * Once one turn of the loop has given every test its outcome, and the next turn begins, the loop
+   * must not end.
    * It may still throw, as the message says, but not by a `throw` of its own.
    */
   neverEnds({ start, message }, tests) {
@@ -126,7 +127,9 @@ export class Instrumented {
   }
 }
 
-/** Gives the claims that failed, what the program printed, and how many claims were put to the test. */
+/**
+ * Gives the claims that failed, what the program printed, and how many claims were put to the test.
+ */
 export async function runWatched(code, seed, { isOrdinary = false, ...extras } = {}) {
   const { pick, chance } = randomSource(seed);
   const result = { failures: [], output: [], observations: 0, isCutOff: false, isTrapped: false };
@@ -178,7 +181,8 @@ export async function runWatched(code, seed, { isOrdinary = false, ...extras } =
         if (HOLDS[outcome](value)) this.held.add(index);
         return value;
       },
-      // A turn counts from the top of the body, not from the loop's test, so it takes two to cover one whole.
+      // A turn counts from the top of the body, not from the loop's test, so it takes two to cover
+      // one whole.
       turn() {
         this.turnsHeld = this.held.size === testCount ? this.turnsHeld + 1 : 0;
         this.isTrapped ||= this.turnsHeld >= 2;

@@ -1,3 +1,4 @@
+// The binder against eslint-scope and @babel/traverse, and on what can reach a variable.
 import { readFileSync } from 'node:fs';
 import babelTraverse from '@babel/traverse';
 import * as eslintScope from 'eslint-scope';

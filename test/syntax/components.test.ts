@@ -1,3 +1,4 @@
+// Reading the scripts of Vue and Svelte components.
 import * as svelteParser from 'svelte-eslint-parser';
 import typescript from 'typescript-eslint';
 import { expect, test } from 'vitest';
@@ -86,7 +87,9 @@ test('a script that a tool has cut out of its component is read as it is', () =>
 });
 
 test('a slice of a component has the positions of the file, and none of its markup', () => {
-  const source = `<template>\n  <p>{{ b }}</p>\n</template>\n<script setup>\nconst a = 1;\nconst b = 2;\nconsole.log(a);\n</script>\n`;
+  const source =
+    '<template>\n  <p>{{ b }}</p>\n</template>\n<script setup>\nconst a = 1;\nconst b = 2;\n' +
+    'console.log(a);\n</script>\n';
   const { code, lines } = analyze(source, { filename: 'App.vue' }).slice({ line: 7 });
   expect(lines).toEqual([5, 7]);
   expect(code.trim()).toBe('const a = 1;\nconsole.log(a);');

@@ -1,3 +1,4 @@
+// Parsing code that TypeScript accepts and Babel's parser refuses.
 import typescript from 'typescript-eslint';
 import { expect, test } from 'vitest';
 import { analyze } from '../../src/index.js';

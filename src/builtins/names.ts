@@ -4,7 +4,7 @@ import { definitionOf, requiredBy, soleWriteOf } from '../cfg/definitions.js';
 import type { LoweredFile } from '../cfg/lowered-file.js';
 import type { Step } from '../cfg/step.js';
 import { dottedName } from '../syntax/tree/dialect.js';
-import { BUILTINS } from './table.js';
+import { BUILTINS, rootOf } from './table.js';
 
 export const GLOBAL_OBJECT = 'globalThis';
 export const NAMES_OF_GLOBAL_OBJECT: ReadonlySet<string> = new Set([
@@ -31,7 +31,6 @@ export const NAMESPACES: ReadonlySet<string> = new Set([
 export const EXITS: ReadonlySet<string> = new Set(['process.exit', 'process.abort', 'Deno.exit']);
 
 const NAMES = [...BUILTINS.keys()];
-const rootOf = (name: string): string => name.split('.')[0];
 
 export const CONSTRUCTORS: ReadonlySet<string> = new Set(
   NAMES.filter((name) => name.includes('.prototype.') || BUILTINS.get(name)!.invoked).map(rootOf),

@@ -1,9 +1,9 @@
 // What the built-in objects have besides their functions, and what they inherit from.
 import { BOOLEAN, NUMBER, STRING, SYMBOL, UNDEFINED } from '../domain/value.js';
-import { TYPED_ARRAYS } from './entries/collections.js';
+import { BYTE_TYPES, TYPED_ARRAYS } from './entries/collections.js';
 import { ERRORS } from './entries/primitives.js';
 import { constructorOf, CONSTRUCTORS, isPrototype, memberOf, NAMESPACES } from './names.js';
-import { BUILTINS, HOST_ROOTS } from './table.js';
+import { BUILTINS, HOST_ROOTS, rootOf } from './table.js';
 
 export type Property =
   | { readonly kind: 'builtin'; readonly name: string }
@@ -30,8 +30,8 @@ const VALUES = listed({
       NUMBER,
   },
   Symbol: {
-    'asyncIterator hasInstance isConcatSpreadable iterator match matchAll replace search species split toPrimitive toStringTag unscopables':
-      SYMBOL,
+    'asyncIterator hasInstance isConcatSpreadable iterator match matchAll replace': SYMBOL,
+    'search species split toPrimitive toStringTag unscopables': SYMBOL,
     'dispose asyncDispose metadata': SYMBOL | UNDEFINED,
   },
   path: { 'sep delimiter': STRING },
@@ -65,7 +65,7 @@ const GETTERS = listed({
   },
 });
 
-const OF_BYTES = ['ArrayBuffer.prototype', 'DataView.prototype', 'TypedArray.prototype'];
+const OF_BYTES = BYTE_TYPES.map((type) => `${type}.prototype`);
 
 /** Users' own names fall through these. All that they have is in the table or in UNMODELLED. */
 const COMPLETE = new Set([
@@ -75,11 +75,21 @@ const COMPLETE = new Set([
 ]);
 
 /** Names that are looked for on any object. No other built-in has one, unless the table or UNMODELLED says so. */
-const HOOKS = new Set(
-  'then toJSON hasOwnProperty propertyIsEnumerable isPrototypeOf valueOf toString call apply bind name length constructor'.split(
-    ' ',
-  ),
-);
+const HOOKS = new Set([
+  'then',
+  'toJSON',
+  'hasOwnProperty',
+  'propertyIsEnumerable',
+  'isPrototypeOf',
+  'valueOf',
+  'toString',
+  'call',
+  'apply',
+  'bind',
+  'name',
+  'length',
+  'constructor',
+]);
 
 const UNMODELLED = new Set([
   ...['__lookupGetter__', '__lookupSetter__', 'toLocaleString'].map(
@@ -127,11 +137,18 @@ const PROTOTYPES: ReadonlyMap<string, object> = new Map(
 );
 
 /** Methods that engines have gained since Node 20. */
-const NEWER_METHODS = new Set(
-  'union intersection difference symmetricDifference isSubsetOf isSupersetOf isDisjointFrom getOrInsert getOrInsertComputed toTemporalInstant'.split(
-    ' ',
-  ),
-);
+const NEWER_METHODS = new Set([
+  'union',
+  'intersection',
+  'difference',
+  'symmetricDifference',
+  'isSubsetOf',
+  'isSupersetOf',
+  'isDisjointFrom',
+  'getOrInsert',
+  'getOrInsertComputed',
+  'toTemporalInstant',
+]);
 
 /** Code often asks an array or a string for a method of its own making, which no engine has. */
 function isForeignName(owner: string, key: string): boolean {
@@ -166,6 +183,6 @@ export function propertyOf(owner: string, key: string): Property {
     return { kind: 'absent' };
   if (isForeignName(owner, key)) return { kind: 'absent' };
   return {
-    kind: isPrototype(owner) && HOST_ROOTS.has(owner.split('.')[0]) ? 'unknown getter' : 'unknown',
+    kind: isPrototype(owner) && HOST_ROOTS.has(rootOf(owner)) ? 'unknown getter' : 'unknown',
   };
 }

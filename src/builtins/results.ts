@@ -5,57 +5,41 @@ import {
   constantsOf,
   EMPTY_STRING,
   isOnly,
-  NAN,
   NULLISH,
   NUMBER,
   OBJECT,
   ofClasses,
   ofConstants,
   ofRange,
-  ORDERED,
   REFERENCE,
   STRING,
+  truthClasses,
   UNDEFINED,
   type Value,
 } from '../domain/value.js';
+import type { Predicate } from './entries/entry.js';
 import { BUILTINS } from './table.js';
 
-/** Tests that run no code. Each is true only of these classes, and with `isExact`, of all of them. */
-export const PREDICATES = new Map<string, { readonly classes: number; readonly isExact: boolean }>([
-  ['Array.isArray', { classes: OBJECT, isExact: false }],
-  ['Number.isNaN', { classes: NAN, isExact: true }],
-  ...['Number.isFinite', 'Number.isInteger', 'Number.isSafeInteger'].map(
-    (name) => [name, { classes: ORDERED, isExact: false }] as const,
-  ),
-]);
+/** The built-ins that test the class of a value and run no code, by name. */
+export const PREDICATES: ReadonlyMap<string, Predicate> = new Map(
+  [...BUILTINS].flatMap(([name, { predicate }]) => (predicate ? [[name, predicate] as const] : [])),
+);
 
 /** `name` is such as 'Math.abs' or 'String.prototype.trim'. */
 export function builtinValue(name: string, args: readonly Value[]): Value {
   const [first = ofClasses(UNDEFINED)] = args;
-  const predicate = PREDICATES.get(name);
-  if (predicate)
-    return ofConstants([
-      ...(first.classes & predicate.classes ? [true] : []),
-      ...(predicate.isExact && isOnly(first, predicate.classes) ? [] : [false]),
-    ]);
-  switch (name) {
-    case 'Boolean':
-      return unaryValue('!', unaryValue('!', first));
-    case 'Math.abs':
-      return ofRange(0, Infinity, false, NAN);
-    case 'Math.random':
-      return ofRange(0, 1 - Number.EPSILON / 2, false);
-    default: {
-      const { returns, args: uses } = BUILTINS.get(name) ?? {};
-      // A pattern object can make a string method give anything.
-      if (uses?.includes('pattern') || returns === undefined) return ANYTHING;
-      return typeof returns === 'number'
-        ? ofClasses(returns)
-        : returns === 'strings' || returns === 'items' || returns === 'results'
-          ? ofClasses(OBJECT)
-          : ANYTHING;
-    }
+  const { predicate, range, returns, args: uses } = BUILTINS.get(name) ?? {};
+  if (predicate) {
+    const mustHold = predicate.isExact && isOnly(first, predicate.classes);
+    return ofClasses(truthClasses(first.classes & predicate.classes, !mustHold));
   }
+  if (name === 'Boolean') return unaryValue('!', unaryValue('!', first));
+  if (range) return range;
+  // A pattern object can make a string method give anything.
+  if (uses?.includes('pattern')) return ANYTHING;
+  if (typeof returns === 'number') return ofClasses(returns);
+  const isArray = returns === 'strings' || returns === 'items' || returns === 'results';
+  return isArray ? ofClasses(OBJECT) : ANYTHING;
 }
 
 /** Whether the call runs no other code, and gives the same each time for the same arguments. */

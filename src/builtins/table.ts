@@ -1,5 +1,6 @@
 // What each built-in function reads, writes, calls back and returns, and when it cannot throw.
 // One that is not listed is unknown code. test/values/builtins.test.ts holds every entry against Node.
+import { callbackOf, writesReceiver } from './calling.js';
 import { COLLECTIONS } from './entries/collections.js';
 import {
   useAt,
@@ -11,6 +12,12 @@ import {
 import { HOST } from './entries/host.js';
 import { OBJECTS } from './entries/objects.js';
 import { PRIMITIVES } from './entries/primitives.js';
+
+/** The global or type that a built-in belongs to: 'Map' for 'Map.prototype.get'. */
+export function rootOf(name: string): string {
+  const end = name.indexOf('.');
+  return end < 0 ? name : name.slice(0, end);
+}
 
 function byName(entries: Entries): (readonly [string, Builtin])[] {
   return Object.entries(entries).flatMap(([owner, groups]) =>
@@ -26,9 +33,7 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
 );
 
 /** The names at the top that the language does not promise, so that a host may lack them. */
-export const HOST_ROOTS: ReadonlySet<string> = new Set(
-  byName(HOST).map(([name]) => name.split('.')[0]),
-);
+export const HOST_ROOTS: ReadonlySet<string> = new Set(byName(HOST).map(([name]) => rootOf(name)));
 
 /** The functions that change their first argument, by whether the next is a key or an object of keys. */
 const REDEFINERS: Partial<Record<Special, 'key' | 'keys'>> = {
@@ -67,21 +72,22 @@ export function leavesArgumentAlone(name: string | null, index: number): boolean
 export function leavesReceiverAlone(name: string | null): boolean {
   const builtin = BUILTINS.get(name ?? '');
   if (!builtin) return false;
-  const { special, self, returns } = builtin;
-  return special ? LOOKING.has(special) : self !== 'write' && self !== 'sort' && returns !== 'self';
+  const { special, returns } = builtin;
+  return special ? LOOKING.has(special) : !writesReceiver(builtin) && returns !== 'self';
 }
 
 /** Which argument of a method's callback is the receiver itself. Null if it is handed to no callback. */
 export function receiverIndexInCallback(name: string): number | null {
-  const [first] = BUILTINS.get(name)?.args ?? [];
-  return first === 'visit' || first === 'visit-entry' ? 2 : first === 'reduce' ? 3 : null;
+  const callback = callbackOf(BUILTINS.get(name) ?? {});
+  const index = callback?.index === 0 ? callback.parameters.indexOf('receiver') : -1;
+  return index < 0 ? null : index;
 }
 
 const LANGUAGE_ROOTS: ReadonlySet<string> = new Set(
-  [...BUILTINS.keys()].map((name) => name.split('.')[0]).filter((root) => !HOST_ROOTS.has(root)),
+  [...BUILTINS.keys()].map(rootOf).filter((root) => !HOST_ROOTS.has(root)),
 );
 
 /** Whether ECMAScript defines the built-in, and not a host. */
 export function isOfLanguage(name: string): boolean {
-  return LANGUAGE_ROOTS.has(name.split('.')[0]);
+  return LANGUAGE_ROOTS.has(rootOf(name));
 }

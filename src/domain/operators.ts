@@ -24,7 +24,7 @@ import {
   STRING,
   SYMBOL,
   TEXT,
-  TRUE,
+  truthClasses,
   TRUTHY,
   TYPEOF_CLASSES,
   UNDEFINED,
@@ -33,6 +33,35 @@ import {
 
 export const LOOSELY_NULL = NULLISH | DOCUMENT_ALL;
 
+export interface Equality {
+  /** The operator without its negation. */
+  readonly positive: '===' | '==';
+  readonly isNegated: boolean;
+}
+
+const EQUALITIES: ReadonlyMap<unknown, Equality> = new Map([
+  ['===', { positive: '===', isNegated: false }],
+  ['!==', { positive: '===', isNegated: true }],
+  ['==', { positive: '==', isNegated: false }],
+  ['!=', { positive: '==', isNegated: true }],
+]);
+
+/** Takes one of the four operators of equality apart. Gives undefined for anything else. */
+export function equalityOf(operator: unknown): Equality | undefined {
+  return EQUALITIES.get(operator);
+}
+
+/** Whether the operator takes its operands as they are, so that it never runs code or throws. */
+export function isInert(operator: UnaryOperator | BinaryOperator): boolean {
+  return (
+    operator === '!' ||
+    operator === 'typeof' ||
+    operator === 'void' ||
+    operator === '===' ||
+    operator === '!=='
+  );
+}
+
 function typeNamesOf(classes: number): Value {
   const names: string[] = [];
   for (const [name, members] of TYPEOF_CLASSES) if (members & classes) names.push(name as string);
@@ -40,7 +69,7 @@ function typeNamesOf(classes: number): Value {
 }
 
 function ofTruth(canBeTrue: boolean | number, canBeFalse: boolean | number): Value {
-  return ofClasses((canBeTrue ? TRUE : 0) | (canBeFalse ? FALSE : 0));
+  return ofClasses(truthClasses(canBeTrue, canBeFalse));
 }
 
 export function unaryValue(operator: UnaryOperator, operand: Value): Value {
@@ -77,8 +106,8 @@ export function unaryValue(operator: UnaryOperator, operand: Value): Value {
 
 export function binaryValue(operator: BinaryOperator, left: Value, right: Value): Value {
   if (left.classes === 0 || right.classes === 0) return NOTHING;
-  if (operator === '!==' || operator === '!=')
-    return unaryValue('!', binaryValue(operator === '!==' ? '===' : '==', left, right));
+  const equality = equalityOf(operator);
+  if (equality?.isNegated) return unaryValue('!', binaryValue(equality.positive, left, right));
   const folded = foldBinary(operator, left, right);
   if (folded) return folded;
   switch (operator) {
@@ -154,13 +183,8 @@ export function operatorRunsCode(
   operator: UnaryOperator | BinaryOperator,
   operands: readonly Value[],
 ): boolean {
+  if (isInert(operator)) return false;
   switch (operator) {
-    case '!':
-    case 'typeof':
-    case 'void':
-    case '===':
-    case '!==':
-      return false;
     case 'in':
     case 'instanceof':
       return true;
@@ -181,13 +205,9 @@ export function operatorThrows(
   operator: UnaryOperator | BinaryOperator,
   operands: readonly Value[],
 ): boolean {
+  if (isInert(operator)) return false;
   const classes = operands.reduce((all, operand) => all | operand.classes, 0);
   switch (operator) {
-    case '!':
-    case 'typeof':
-    case 'void':
-    case '===':
-    case '!==':
     case '==':
     case '!=':
     case 'to-key':

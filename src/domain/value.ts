@@ -178,6 +178,11 @@ function isPlain({ classes, min, max, isWhole, members, excluded }: Value): bool
   return !(classes & NONZERO) || (min === -Infinity && max === Infinity && !isWhole);
 }
 
+/** The classes of a Boolean that can have these outcomes. */
+export function truthClasses(canBeTrue: boolean | number, canBeFalse: boolean | number): number {
+  return (canBeTrue ? TRUE : 0) | (canBeFalse ? FALSE : 0);
+}
+
 export function ofConstant(constant: Primitive): Value {
   const classes = classOf(constant);
   return classes & LISTED ? listing(0, [constant]) : ofClasses(classes);

@@ -16,6 +16,7 @@ import {
   IF_PLAIN,
   IGNORE,
   PLAIN,
+  testFor,
   VISIT,
   type Builtin,
   type Entries,
@@ -23,6 +24,8 @@ import {
 
 const NUMBER_TYPES = ['Int8', 'Uint8', 'Int16', 'Uint16', 'Int32', 'Uint32', 'Float32', 'Float64'];
 export const TYPED_ARRAYS = [...NUMBER_TYPES, 'Uint8Clamped'].map((type) => `${type}Array`);
+/** The types whose prototypes have the methods of buffers and their views. */
+export const BYTE_TYPES = ['ArrayBuffer', 'DataView', 'TypedArray'];
 
 const IF_CALLABLE = [FUNCTION, ALL];
 const IF_COMPARER = [FUNCTION | UNDEFINED, ALL];
@@ -91,14 +94,15 @@ export const COLLECTIONS: Entries = {
     [`${TYPED_ARRAYS.join(' ')} DataView`, { special: 'new-view', invoked: 'new' }],
   ],
   Array: [
-    ['isArray', { args: IGNORE, returns: BOOLEAN, safe: ALWAYS }],
-    ['of', { args: ['item'], returns: 'items', safe: ALWAYS }],
+    ['isArray', testFor({ classes: OBJECT, isExact: false })],
+    ['of', { args: ['item'], returns: 'items', safe: ALWAYS, isFactory: true }],
     [
       'from',
       {
         args: ['list', ...VISIT],
         returns: 'results',
         safe: [STRING | OBJECT, FUNCTION | UNDEFINED, ALL],
+        isFactory: true,
       },
     ],
   ],

@@ -1,5 +1,14 @@
 // The terms in which the table describes a built-in function.
-import { ALL, BOOLEAN, FUNCTION, NULLISH, NUMBER, OBJECT, STRING } from '../../domain/value.js';
+import {
+  ALL,
+  BOOLEAN,
+  FUNCTION,
+  NULLISH,
+  NUMBER,
+  OBJECT,
+  STRING,
+  type Value,
+} from '../../domain/value.js';
 
 /** What a built-in does with an argument. The values that it takes in are its "items". */
 export type ArgumentUse =
@@ -30,14 +39,6 @@ export type ArgumentUse =
   | 'replace'
   /** Passes it to the callback as `this`. */
   | 'this';
-
-export const CALLBACK_USES: ReadonlySet<ArgumentUse> = new Set([
-  'visit',
-  'visit-entry',
-  'compare',
-  'reduce',
-  'replace',
-]);
 
 /** A primitive, by its classes, or one of these. */
 export type Result =
@@ -104,6 +105,13 @@ export type ReflectiveSpecial =
 export type PromiseSpecial =
   'new-promise' | 'resolve' | 'reject' | 'all' | 'race' | 'then' | 'catch' | 'finally';
 
+export interface Predicate {
+  /** The test is true only of values of these classes. */
+  readonly classes: number;
+  /** Whether it is true of all those values. */
+  readonly isExact: boolean;
+}
+
 export interface Builtin {
   /** 'read', 'write', 'join' and 'sort' need a receiver of the method's own type, and take its items. 'join' converts them. */
   readonly self?: 'read' | 'write' | 'join' | 'sort' | 'convert' | 'pattern' | 'keys';
@@ -122,6 +130,14 @@ export interface Builtin {
   readonly varies?: true;
   /** What it reads of the process, which unknown code can change. */
   readonly reads?: 'time zone' | 'working folder';
+  /** A closer bound on the result than the classes in `returns`. */
+  readonly range?: Value;
+  /** Set for a test of the first argument that runs no code. */
+  readonly predicate?: Predicate;
+  /** Whether the method calls other methods of its receiver, which may be of any type. */
+  readonly isGeneric?: true;
+  /** Whether the function constructs whatever it is called on, as `Array.from` does. */
+  readonly isFactory?: true;
   readonly special?: Special;
 }
 
@@ -139,6 +155,11 @@ export const IF_OBJECT: readonly number[] = [ANY_OBJECT, ALL];
 
 export const IGNORE: readonly ArgumentUse[] = ['ignore'];
 export const VISIT: readonly ArgumentUse[] = ['visit', 'this', 'ignore'];
+
+/** The entry for a test of a value's class, such as `Array.isArray`. */
+export function testFor(predicate: Predicate): Builtin {
+  return { args: IGNORE, returns: BOOLEAN, safe: ALWAYS, predicate };
+}
 
 /** By owner, and then by names with spaces between them. The owner '' is the global object. */
 export type Entries = Readonly<

@@ -76,10 +76,10 @@ export const OBJECTS: Entries = {
     ['@@hasInstance', { special: 'has-instance', returns: BOOLEAN }],
   ],
   Promise: [
-    ['resolve', { special: 'resolve', safe: ALWAYS }],
-    ['reject', { special: 'reject', safe: ALWAYS }],
-    ['all', { special: 'all', safe: ALWAYS }],
-    ['race', { special: 'race', safe: ALWAYS }],
+    ['resolve', { special: 'resolve', safe: ALWAYS, isFactory: true }],
+    ['reject', { special: 'reject', safe: ALWAYS, isFactory: true }],
+    ['all', { special: 'all', safe: ALWAYS, isFactory: true }],
+    ['race', { special: 'race', safe: ALWAYS, isFactory: true }],
   ],
   'Promise.prototype': [
     ['then', { special: 'then', safe: ALWAYS }],

@@ -4,13 +4,16 @@ import {
   BIGINT,
   BOOLEAN,
   FUNCTION,
+  NAN,
   NUMBER,
   OBJECT,
+  ofRange,
+  ORDERED,
   STRING,
   SYMBOL,
   UNDEFINED,
 } from '../../domain/value.js';
-import { ALWAYS, IF_PLAIN, IGNORE, PLAIN, type Builtin, type Entries } from './entry.js';
+import { ALWAYS, IF_PLAIN, IGNORE, PLAIN, testFor, type Builtin, type Entries } from './entry.js';
 
 export const ERRORS = [
   'Error',
@@ -21,6 +24,15 @@ export const ERRORS = [
   'EvalError',
   'URIError',
 ];
+
+/** The types that wrap a primitive, with the classes of that primitive. */
+export const PRIMITIVE_TYPES: ReadonlyMap<string, number> = new Map([
+  ['String', STRING],
+  ['Number', NUMBER],
+  ['Boolean', BOOLEAN],
+  ['Symbol', SYMBOL],
+  ['BigInt', BIGINT],
+]);
 
 const TO_NUMBER: Builtin = { returns: NUMBER, safe: IF_PLAIN };
 const TO_TEXT: Builtin = { self: 'convert', returns: STRING, safe: IF_PLAIN };
@@ -59,14 +71,24 @@ export const PRIMITIVES: Entries = {
   ],
   Math: [
     [
-      'abs acos acosh asin asinh atan atan2 atanh cbrt ceil clz32 cos cosh exp expm1 floor fround',
+      'acos acosh asin asinh atan atan2 atanh cbrt ceil clz32 cos cosh exp expm1 floor fround',
       TO_NUMBER,
     ],
     [
       'hypot imul log log10 log1p log2 max min pow round sign sin sinh sqrt tan tanh trunc',
       TO_NUMBER,
     ],
-    ['random', { args: IGNORE, returns: NUMBER, safe: ALWAYS, varies: true }],
+    ['abs', { ...TO_NUMBER, range: ofRange(0, Infinity, false, NAN) }],
+    [
+      'random',
+      {
+        args: IGNORE,
+        returns: NUMBER,
+        safe: ALWAYS,
+        varies: true,
+        range: ofRange(0, 1 - Number.EPSILON / 2, false),
+      },
+    ],
   ],
   JSON: [
     ['parse', { args: ['convert', 'primitive'], returns: 'json' }],
@@ -76,7 +98,8 @@ export const PRIMITIVES: Entries = {
     ],
   ],
   Number: [
-    ['isFinite isInteger isNaN isSafeInteger', { args: IGNORE, returns: BOOLEAN, safe: ALWAYS }],
+    ['isFinite isInteger isSafeInteger', testFor({ classes: ORDERED, isExact: false })],
+    ['isNaN', testFor({ classes: NAN, isExact: true })],
     ['parseInt parseFloat', TO_NUMBER],
   ],
   'Number.prototype': [
@@ -161,7 +184,7 @@ export const PRIMITIVES: Entries = {
   'RegExp.prototype': [
     ['test', { self: 'pattern', returns: BOOLEAN, safe: IF_PLAIN }],
     ['exec', { self: 'pattern', returns: 'match', safe: IF_PLAIN }],
-    ['toString', { self: 'read', args: IGNORE, returns: STRING, safe: ALWAYS }],
+    ['toString', { self: 'read', args: IGNORE, returns: STRING, safe: ALWAYS, isGeneric: true }],
   ],
   Date: [
     ['now', { args: IGNORE, returns: NUMBER, safe: ALWAYS, varies: true }],
@@ -186,7 +209,10 @@ export const PRIMITIVES: Entries = {
       { self: 'read', args: ['primitive'], returns: STRING, reads: 'time zone' },
     ],
     ['toISOString', { self: 'read', args: IGNORE, returns: STRING }],
-    ['toJSON @@toPrimitive', { self: 'read', args: IGNORE, returns: PLAIN, reads: 'time zone' }],
+    [
+      'toJSON @@toPrimitive',
+      { self: 'read', args: IGNORE, returns: PLAIN, reads: 'time zone', isGeneric: true },
+    ],
   ],
   Error: [['captureStackTrace', { special: 'stack-trace' }]],
   'Error.prototype': [['toString', { special: 'error-text' }]],

@@ -1,6 +1,7 @@
 // Code is analysed only once some value can lead to it, so a branch that the program's own constants rule out costs nothing.
 import type { Step, StepOf } from '../../cfg/step.js';
-import { PASSING } from '../../domain/steps.js';
+import { outcomesOf } from '../../domain/steps.js';
+import { ofClasses } from '../../domain/value.js';
 import type { EdgeId, NodeId } from '../../graph/ids.js';
 import { needsSite, Site, type Routine } from '../model/memory.js';
 import type { Refs } from '../model/refs.js';
@@ -31,10 +32,10 @@ export class Liveness {
   }
 
   /** Follows the edges that a test can take with these values. */
-  decide(routine: Routine, { node, detail: { test } }: StepOf<'branch'>, values: Refs): void {
+  decide(routine: Routine, step: Step & StepOf<'branch'>, values: Refs): void {
+    const { node } = step;
     const { outgoing } = routine.cfg.graph.digraph;
-    const classes = classesOfRefs(values);
-    const [yes, no] = [classes & PASSING[test], classes & ~PASSING[test]];
+    const [yes, no] = outcomesOf(step, ofClasses(classesOfRefs(values)));
     if (yes) this.#take(routine, outgoing.items[outgoing.offsets[node]]);
     if (no) this.#take(routine, outgoing.items[outgoing.offsets[node] + 1]);
   }

@@ -1,7 +1,8 @@
 // What a test says of a variable on the code behind it: after `typeof x === 'function'`, a read of `x` gives only functions.
 import type { Cfg } from '../../cfg/cfg.js';
-import type { Step, StepOf } from '../../cfg/step.js';
+import { firstArgumentOf, type Step, type StepOf } from '../../cfg/step.js';
 import { append } from '../../collections/maps.js';
+import { equalityOf } from '../../domain/operators.js';
 import { PASSING } from '../../domain/steps.js';
 import { ALL, classOf, FUNCTION, NULLISH, OBJECT, TYPEOF_CLASSES } from '../../domain/value.js';
 import type { NodeId } from '../../graph/ids.js';
@@ -54,16 +55,19 @@ function questionOf(
 ): { tested: Step; passing: number | Step; holds: boolean } | null {
   if (test.op === 'read') return { tested: test, passing: PASSING[detail.test], holds: true };
   if (detail.test !== 'truthy' && detail.test !== 'matches') return null;
-  const argumentCount = test.inputs.length - (test.op === 'invoke' ? 2 : 1);
-  if ((test.op === 'call' || test.op === 'invoke') && argumentCount === 1)
+  if (
+    (test.op === 'call' || test.op === 'invoke') &&
+    test.inputs.length === firstArgumentOf(test) + 1
+  )
     return { tested: test.inputs.at(-1)!, passing: test.inputs[0], holds: true };
-  if (test.op !== 'binary' || !/^[=!]=/.test(test.detail)) return null;
+  const equality = test.op === 'binary' && equalityOf(test.detail);
+  if (!equality) return null;
   const side = test.inputs.findIndex(({ op }) => op === 'constant');
   if (side < 0) return null;
   const [value, other] = [test.inputs[side].detail, test.inputs[1 - side]];
-  const holds = test.detail.startsWith('=');
+  const holds = !equality.isNegated;
   if (value == null)
-    return { tested: other, passing: test.detail.length === 2 ? NULLISH : classOf(value), holds };
+    return { tested: other, passing: equality.positive === '==' ? NULLISH : classOf(value), holds };
   // The type is often put in a variable first.
   const [write] =
     other.op === 'read' && other.detail.holdsOneValue && other.detail.owner === cfg.body

@@ -1,6 +1,7 @@
 // The kinds of object that the analyses tell apart, and the built-in types that they belong to.
-import { TYPED_ARRAYS } from '../../builtins/entries/collections.js';
+import { BYTE_TYPES, TYPED_ARRAYS } from '../../builtins/entries/collections.js';
 import { ERRORS } from '../../builtins/entries/primitives.js';
+import { rootOf } from '../../builtins/table.js';
 
 /** The type whose prototype each kind starts with. */
 const TYPE_OF_KIND = {
@@ -40,22 +41,14 @@ const KIND_OF_TYPE = new Map<string, ObjectKind>([
     ['array', 'map', 'set', 'weakmap', 'weakset', 'regexp', 'date', 'url', 'promise'] as const
   ).map((kind) => [TYPE_OF_KIND[kind], kind] as const),
   ...ERRORS.map((type) => [type, 'error'] as const),
-  ...['ArrayBuffer', 'DataView', 'TypedArray', ...TYPED_ARRAYS].map(
-    (type) => [type, 'bytes'] as const,
-  ),
+  ...[...BYTE_TYPES, ...TYPED_ARRAYS].map((type) => [type, 'bytes'] as const),
 ]);
 
 export const typeOfKind = (kind: ObjectKind): string => TYPE_OF_KIND[kind];
 
-/** The type that a built-in belongs to: 'Map' for 'Map.prototype.get'. */
-export function typeOf(name: string): string {
-  const end = name.indexOf('.');
-  return end < 0 ? name : name.slice(0, end);
-}
-
 /** The kind of object that a constructor makes, or that a method is meant for. */
 export function kindMadeBy(name: string): ObjectKind {
-  return KIND_OF_TYPE.get(typeOf(name)) ?? 'plain';
+  return KIND_OF_TYPE.get(rootOf(name)) ?? 'plain';
 }
 
 /** Whether the methods of a type work on objects of this kind as on their own. */

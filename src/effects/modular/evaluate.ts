@@ -1,6 +1,8 @@
 // What each operation does, if ordinary code is trusted to be ordinary.
+import { remembersLastMatch } from '../../builtins/calling.js';
 import { builtinAt, NAMES_OF_GLOBAL_OBJECT, ROOTS } from '../../builtins/names.js';
-import type { Lookup, Step, StepOf } from '../../cfg/step.js';
+import type { BinaryOperator, Lookup, Step, StepOf, UnaryOperator } from '../../cfg/step.js';
+import { equalityOf, isInert } from '../../domain/operators.js';
 import type { Binding } from '../../syntax/binding/scope.js';
 import { annotationOf } from '../../syntax/typescript/declared-types.js';
 import { ANY_KEY } from '../model/keys.js';
@@ -12,8 +14,6 @@ import { invoke } from './invoke.js';
 import { copyProperties, readProperty, writeProperty } from './properties.js';
 import { NotModular, type Store } from './store.js';
 import { DEEP, OWN, thingsIn } from './things.js';
-
-const COMPARES_IDENTITY = new Set(['===', '!==', '==', '!=', 'instanceof', '!', 'typeof', 'void']);
 
 export function evaluate(store: Store, site: Site): Refs {
   const { step, routine } = site;
@@ -49,7 +49,7 @@ export function evaluate(store: Store, site: Site): Refs {
           input(1),
           step.inputs[0].op === 'constant' ? String(step.inputs[0].detail) : OWN,
         );
-      else if (!COMPARES_IDENTITY.has(step.detail)) convert(store, site, inputs());
+      else if (convertsOperands(step.detail)) convert(store, site, inputs());
       return NO_REFS;
     case 'get':
     case 'set':
@@ -65,7 +65,7 @@ export function evaluate(store: Store, site: Site): Refs {
     case 'object':
       return only(store.allocate(site, 'plain'));
     case 'regexp':
-      return /[gy]/.test(step.detail) ? only(store.allocate(site, 'regexp')) : NO_REFS;
+      return remembersLastMatch(step.detail) ? only(store.allocate(site, 'regexp')) : NO_REFS;
     case 'function':
       return only(store.functionFor(step.detail));
     case 'class': {
@@ -126,6 +126,11 @@ export function evaluate(store: Store, site: Site): Refs {
     case 'dispatch':
       return NO_REFS;
   }
+}
+
+/** Ordinary code uses `==` and `instanceof` only to compare identities. */
+function convertsOperands(operator: UnaryOperator | BinaryOperator): boolean {
+  return !isInert(operator) && !equalityOf(operator) && operator !== 'instanceof';
 }
 
 function assign(store: Store, binding: Binding, values: Refs): void {

@@ -1,7 +1,12 @@
 // The built-ins that the modular analysis believes: global functions by what they are, and the methods of
 // strings, arrays, maps and sets by their names.
 import {
-  CALLBACK_USES,
+  argumentCountOf,
+  callbackOf,
+  writesReceiver,
+  type Callback,
+} from '../../builtins/calling.js';
+import {
   useAt,
   type ArgumentUse,
   type Builtin,
@@ -143,24 +148,23 @@ class FamiliarCall {
   run(hasCommonName: boolean): Refs {
     const store = this.#store;
     const site = this.#site;
-    const { self, args: uses = ['convert'], returns, safe } = this.#builtin;
+    const { self, returns, safe } = this.#builtin;
     const { receiver, args } = this.#invocation;
     const isCertain = thingsIn(receiver).every(({ kind }) => kind !== 'plain');
     site.mayThrow ||= !safe || !isCertain;
     // If it is no Map or Set after all, it is at least taken to read what it is handed.
     if (hasCommonName && !isCertain)
       store.touch(site, union(receiver, argumentsFrom(args, 0)), DEEP);
-    const count = args.more ? Math.max(args.list.length + 1, uses.length) : args.list.length;
+    const count = argumentCountOf(this.#builtin, args.list.length, args.more !== null);
     for (let index = 0; index < count; index++)
       this.#take(useAt(this.#builtin, index), argumentAt(args, index));
-    if (self === 'write' || self === 'sort')
-      writeProperty(store, site, receiver, ANY_KEY, this.#items);
+    if (writesReceiver(this.#builtin)) writeProperty(store, site, receiver, ANY_KEY, this.#items);
     if (self === 'join') store.touch(site, receiver, DEEP);
     else if (self === 'pattern')
       for (const isWrite of [false, true]) store.touch(site, receiver, 'lastIndex', isWrite);
     else if (self) this.#items = union(this.#items, readItems(store, site, receiver));
-    const callbackAt = uses.findIndex((use) => CALLBACK_USES.has(use));
-    if (callbackAt >= 0) this.#callBack(uses[callbackAt], argumentAt(args, callbackAt));
+    const callback = callbackOf(this.#builtin);
+    if (callback) this.#callBack(callback);
     return typeof returns === 'string' ? this.#result(returns) : NO_REFS;
   }
 
@@ -204,30 +208,26 @@ class FamiliarCall {
     }
   }
 
-  #callBack(use: ArgumentUse, callback: Refs): void {
+  #callBack({ use, index, parameters }: Callback): void {
     const store = this.#store;
     const site = this.#site;
     const { receiver, args } = this.#invocation;
     const items = this.#items;
+    const callback = argumentAt(args, index);
     // A replacement that is no known function is nearly always a string.
     const callable =
       use === 'replace' ? thingsWhere(callback, ({ isFunction }) => isFunction) : callback;
     if (callable.objects.length === 0) return void (this.#results = items);
     const totals = store.allocate(site, 'plain', 'totals').holds;
-    const passed =
-      use === 'replace'
-        ? argumentsOf()
-        : use === 'compare' || use === 'visit-entry'
-          ? argumentsOf(items, items)
-          : use === 'reduce'
-            ? argumentsOf(union(args.list.length > 1 ? args.list[1] : items, totals.refs), items)
-            : argumentsOf(items);
+    const passed = parameters
+      .filter((parameter) => parameter === 'item' || parameter === 'total')
+      .map((parameter) =>
+        parameter === 'item' ? items : union(args.list[1] ?? items, totals.refs),
+      );
     // Unknown callbacks seldom take the list itself, so only a known one is given it.
     const isKnown = thingsIn(callable).every(({ isFunction }) => isFunction);
     const list =
-      isKnown && use !== 'replace'
-        ? [passed.list[0], passed.list[1] ?? NO_REFS, receiver, receiver]
-        : passed.list;
+      isKnown && use !== 'replace' ? [passed[0], passed[1] ?? NO_REFS, receiver, receiver] : passed;
     const self = use === 'visit' || use === 'visit-entry' ? argumentAt(args, 1) : NO_REFS;
     store.put(totals, call(store, site, callable, { receiver: self, args: { list, more: null } }));
     this.#results = totals.refs;

@@ -1,8 +1,10 @@
 // Decides what a call step calls.
+import { remembersLastMatch, writesReceiver } from '../../builtins/calling.js';
 import { builtinAt } from '../../builtins/names.js';
-import { BUILTINS } from '../../builtins/table.js';
+import { BUILTINS, rootOf } from '../../builtins/table.js';
 import { requiredBy } from '../../cfg/definitions.js';
 import { firstArgumentOf, type Step } from '../../cfg/step.js';
+import { NUMBER } from '../../domain/value.js';
 import type { Site } from '../model/memory.js';
 import {
   argumentsFrom,
@@ -27,13 +29,17 @@ import { valuesAt } from './properties.js';
 import type { Store } from './store.js';
 import { DEEP, thingsIn } from './things.js';
 
-/** Globals and modules of Node whose functions change nothing that they are handed. */
-const READERS =
-  /^(console|Date|Intl|URL|URLSearchParams|Buffer|Symbol|Math|Number|String|structuredClone|\w+Error|\w+\d+Array|ArrayBuffer|DataView)$/;
+/**
+ * The globals and modules of Node whose functions change nothing that they are handed. They are
+ * trusted as a whole, which covers the functions that the table does not list.
+ */
+const READERS = new RegExp(
+  '^(console|Date|Intl|URL|URLSearchParams|Buffer|Symbol|Math|Number|String|structuredClone|' +
+    String.raw`\w+Error|\w+\d+Array|ArrayBuffer|DataView)$`,
+);
 const READER_MODULES = /^(node:)?(path|url|assert|os)(\/|$)/;
 
 const QUESTION = /^[_#]?(is|has|can|should)[A-Z_]/;
-const IN_PLACE = new Set(['fill', 'reverse', 'sort', 'splice', 'shift', 'pop', 'copyWithin']);
 
 export function invoke(store: Store, site: Site): Refs {
   const { step, routine } = site;
@@ -113,11 +119,17 @@ function callByName(
   if (!method) return null;
   // In `util.fill(list)` or `_.join(list)`, the list is an argument.
   if (receiver.op !== 'get' && store.restOfFile.callees.originOf(receiver)) {
-    if (IN_PLACE.has(key)) return null;
+    if (rearrangesList(method)) return null;
     store.touch(site, argumentsFrom(invocation.args, 0), DEEP);
   }
   const self = isSteadyPattern(store, receiver) ? NO_REFS : invocation.receiver;
   return callFamiliar(store, site, method, { ...invocation, receiver: self }, true);
+}
+
+/** Whether a method changes an array other than by adding to it, which would give its length. */
+function rearrangesList(method: string): boolean {
+  const builtin = BUILTINS.get(method)!;
+  return rootOf(method) === 'Array' && writesReceiver(builtin) && builtin.returns !== NUMBER;
 }
 
 function callLentFunction(
@@ -171,11 +183,11 @@ function isNamespace({ file }: Store, step: Step): boolean {
   return file.cfgOf(step.detail.owner).writesOf(step.detail)[0]?.inputs[0].detail === '*';
 }
 
-/** Only a global or sticky regular expression remembers its last match. */
+/** Whether the step gives a regular expression that no match changes. */
 function isSteadyPattern({ restOfFile }: Store, step: Step): boolean {
   const { op, detail } =
     (step.op === 'read' && restOfFile.callees.valueOf(step.detail)?.step) || step;
-  return op === 'regexp' && !/[gy]/.test(detail);
+  return op === 'regexp' && !remembersLastMatch(detail);
 }
 
 /** A question such as `isEmpty(list)`, the tag of a template, or a constructor from elsewhere. */

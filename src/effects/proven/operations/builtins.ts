@@ -1,12 +1,18 @@
 // Carries out one entry of the built-in table.
 import {
-  CALLBACK_USES,
+  argumentCountOf,
+  callbackOf,
+  remembersLastMatch,
+  writesReceiver,
+  type Callback,
+} from '../../../builtins/calling.js';
+import {
   useAt,
   type ArgumentUse,
   type Builtin,
   type Result,
 } from '../../../builtins/entries/entry.js';
-import { BUILTINS } from '../../../builtins/table.js';
+import { BUILTINS, rootOf } from '../../../builtins/table.js';
 import type { Step } from '../../../cfg/step.js';
 import {
   BOOLEAN,
@@ -20,7 +26,7 @@ import {
 } from '../../../domain/value.js';
 import { literalValue, unwrap } from '../../../syntax/tree/dialect.js';
 import { ANY_KEY, ITEMS, TARGET } from '../../model/keys.js';
-import { isOfType, kindMadeBy, typeOf } from '../../model/kinds.js';
+import { isOfType, kindMadeBy } from '../../model/kinds.js';
 import type { HeapObject } from '../../model/memory.js';
 import {
   argumentAt,
@@ -59,22 +65,6 @@ import { applySpecial } from './special-builtins.js';
 
 const INDEX = ofPrimitives(NUMBER);
 
-const GENERIC_METHODS = new Set([
-  'Date.prototype.toJSON',
-  'Date.prototype.@@toPrimitive',
-  'RegExp.prototype.toString',
-]);
-
-/** These construct whatever they are called on. */
-const FACTORIES = new Set([
-  'Array.from',
-  'Array.of',
-  'Promise.resolve',
-  'Promise.reject',
-  'Promise.all',
-  'Promise.race',
-]);
-
 export function applyBuiltin(
   at: Evaluation,
   fn: HeapObject,
@@ -88,13 +78,13 @@ export function applyBuiltin(
   const isInvokedRightly =
     builtin && (builtin.invoked === 'either' || isNew === (builtin.invoked === 'new'));
   const isRedirected =
-    FACTORIES.has(name) &&
-    (hasUnknown(receiver) || receiver.objects.some((type) => type.name !== typeOf(name)));
+    builtin?.isFactory &&
+    (hasUnknown(receiver) || receiver.objects.some((type) => type.name !== rootOf(name)));
   let result: Refs | null = null;
   if (isInvokedRightly && !isRedirected) {
     at.site.mayThrow ||= !isSafeCall(name, builtin, receiver, args);
     if (builtin.reads) at.readWorld();
-    at.site.prints ||= typeOf(name) === 'console';
+    at.site.prints ||= rootOf(name) === 'console';
     result = builtin.special
       ? applySpecial(at, { name, builtin, receiver, args, handover })
       : new Application(at, name, builtin, receiver, args, handover).run();
@@ -142,18 +132,18 @@ class Application {
   /** Null if the call has to count as unknown code. */
   run(): Refs | null {
     const at = this.#at;
-    const { self, args: uses = ['convert'], returns = UNDEFINED } = this.#builtin;
+    const { self, returns = UNDEFINED } = this.#builtin;
     const { list, more } = this.#args;
     this.#takeReceiver();
-    const count = more ? Math.max(list.length + 1, uses.length) : list.length;
+    const count = argumentCountOf(this.#builtin, list.length, more !== null);
     for (let index = 0; index < count; index++)
       this.#takeArgument(useAt(this.#builtin, index), list[index] ?? more, index);
-    const callbackAt = uses.findIndex((use) => CALLBACK_USES.has(use));
-    if (callbackAt >= 0) this.#callBack(uses[callbackAt], callbackAt);
+    const callback = callbackOf(this.#builtin);
+    if (callback) this.#callBack(callback);
     if (this.#isUnknown) return null;
     const holdsNumbers = kindMadeBy(this.#name) === 'bytes';
     if (self === 'join' || holdsNumbers) convert(at, union(this.#items, this.#results));
-    if (self === 'write' || self === 'sort') {
+    if (writesReceiver(this.#builtin)) {
       for (const collection of this.#collections) {
         at.site.mayThrow ||= collection.isFrozen;
         at.write(at.field(collection, ITEMS), holdsNumbers ? NO_REFS : this.#items, this.#via);
@@ -170,7 +160,7 @@ class Application {
     if (self === 'convert') return convert(at, receiver);
     if (self === 'keys') return forEachOwn(at, receiver, null);
     if (self === 'pattern') return this.#takeArgument('pattern', receiver, 0);
-    const type = typeOf(this.#name);
+    const type = rootOf(this.#name);
     // `concat` would take an `arguments` object as one item.
     const isWhole = ({ kind }: HeapObject): boolean =>
       kind === 'arguments' && useAt(this.#builtin, 0) === 'concat';
@@ -203,7 +193,7 @@ class Application {
     if (type !== 'Array' || !onlyReads) {
       this.#isUnknown ||=
         type === 'Array' ||
-        GENERIC_METHODS.has(this.#name) ||
+        this.#builtin.isGeneric === true ||
         !others.objects.every((object) => at.isKnown(object));
       return;
     }
@@ -276,7 +266,7 @@ class Application {
     for (const object of value.objects) {
       this.#isUnknown ||= object.kind !== 'regexp' || !isIntact(at, object);
       const made = object.site?.step;
-      if (made?.op === 'regexp' && !/[gy]/.test(made.detail)) continue;
+      if (made?.op === 'regexp' && !remembersLastMatch(made.detail)) continue;
       const lastIndex = at.field(object, ITEMS);
       at.read(lastIndex);
       at.write(lastIndex, NO_REFS);
@@ -303,15 +293,19 @@ class Application {
     return hasUnknown(flat) ? union(flat, at.observe()) : flat;
   }
 
-  #callBack(use: ArgumentUse, index: number): void {
+  #callBack({ use, index, parameters }: Callback): void {
     const at = this.#at;
     const given = argumentAt(this.#args, index);
     const items = union(this.#items, UNDEFINED_REFS);
     const self = this.#builtin.self ? union(this.#receiver, this.#wrappers) : UNDEFINED_REFS;
-    const isOptional = use === 'compare' || use === 'replace' || this.#name === 'Array.from';
+    const isOptional = use === 'compare' || use === 'replace' || this.#builtin.isFactory;
     const callback = isOptional ? withoutPrimitives(given) : given;
     const invoke = (args: Arguments): Refs =>
       call(at, callback, this.#callbackThis, args, { calleeStep: this.#argumentSteps?.[index] });
+    const passed = (total = NO_REFS): Arguments => {
+      const values = { item: items, index: INDEX, receiver: self, total };
+      return argumentsOf(...parameters.map((parameter) => values[parameter]));
+    };
 
     if (use === 'replace') {
       this.#isUnknown ||= callback.objects.some(
@@ -326,21 +320,18 @@ class Application {
       );
     }
     if (use === 'compare')
-      return convert(
-        at,
-        union(invoke(argumentsOf(items, items)), given.classes & UNDEFINED ? items : NO_REFS),
-      );
+      return convert(at, union(invoke(passed()), given.classes & UNDEFINED ? items : NO_REFS));
     if (use === 'reduce') {
       // Each total is fed back in, so totals collect in a holder that this site watches.
       const totals = at.field(at.allocate('plain', 'totals'), ITEMS);
-      at.put(totals, invoke(argumentsOf(union(items, at.look(totals)), items, INDEX, self)));
+      at.put(totals, invoke(passed(union(items, at.look(totals)))));
       this.#results = totals.refs;
       return;
     }
     // A Map or Set visits what is added meanwhile.
     at.site.mayHang ||= use === 'visit-entry';
     this.#results = union(
-      invoke(argumentsOf(items, use === 'visit' ? INDEX : items, self)),
+      invoke(passed()),
       isOptional && given.classes & UNDEFINED ? items : NO_REFS,
     );
   }

@@ -1,8 +1,10 @@
 // Code that runs when an object is converted, printed or serialised.
+import { PRIMITIVE_TYPES } from '../../../builtins/entries/primitives.js';
+import { rootOf } from '../../../builtins/table.js';
 import type { Step } from '../../../cfg/step.js';
 import { BIGINT, SYMBOL } from '../../../domain/value.js';
 import { ANY_KEY, computedKey, listedKeys, namedKey } from '../../model/keys.js';
-import { isOfType, typeOf, type ObjectKind } from '../../model/kinds.js';
+import { isOfType, type ObjectKind } from '../../model/kinds.js';
 import type { HeapObject, Routine } from '../../model/memory.js';
 import {
   ANY_PRIMITIVE,
@@ -16,7 +18,7 @@ import {
   type Refs,
 } from '../../model/refs.js';
 import type { Evaluation } from '../state/evaluation.js';
-import { ANY_METHOD, PRIMITIVE_TYPES } from '../state/realm.js';
+import { ANY_METHOD } from '../state/realm.js';
 import { call } from './calls.js';
 import { getProperty, itemsOf, ownValues, walkChain } from './properties.js';
 
@@ -76,7 +78,7 @@ const ERROR_TEXT = 'Error.prototype.toString';
  * It is not when it is lent to another kind of object, as in `{ toString: Array.prototype.join }`.
  */
 function isNative(name: string, key: string, { kind, name: own }: HeapObject): boolean {
-  const type = typeOf(name);
+  const type = rootOf(name);
   if (name !== `${type}.prototype.${key}`) return false;
   if (type === 'Object' || name === ERROR_TEXT) return true;
   if (kind === 'wrapper') return PRIMITIVE_TYPES.has(type);

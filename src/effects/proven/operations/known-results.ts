@@ -1,5 +1,6 @@
 // What operators and a few built-ins give for known values. This is what lets constants decide branches.
-import { GLOBAL_OBJECT } from '../../../builtins/names.js';
+import { PRIMITIVE_TYPES } from '../../../builtins/entries/primitives.js';
+import { GLOBAL_OBJECT, isPrototype } from '../../../builtins/names.js';
 import type { Step } from '../../../cfg/step.js';
 import { stepValue } from '../../../domain/steps.js';
 import * as values from '../../../domain/value.js';
@@ -15,6 +16,7 @@ import {
   STRING,
   SYMBOL,
   TRUE,
+  truthClasses,
   UNDEFINED,
   ZERO,
   type Value,
@@ -37,7 +39,6 @@ import {
   type Refs,
 } from '../../model/refs.js';
 import type { Evaluation } from '../state/evaluation.js';
-import { PRIMITIVE_TYPES } from '../state/realm.js';
 import { getProperty, ownPlaces, walkChain } from './properties.js';
 import { isCallable } from './safety.js';
 
@@ -76,7 +77,7 @@ export function valueOfRefs(refs: Refs): Value {
 }
 
 const ofTruth = (canBeTrue: boolean, canBeFalse: boolean): Refs =>
-  ofPrimitives((canBeTrue ? TRUE : 0) | (canBeFalse ? FALSE : 0));
+  ofPrimitives(truthClasses(canBeTrue, canBeFalse));
 
 export function foldedOperator(
   at: Evaluation,
@@ -250,7 +251,7 @@ export function namesIn(at: Evaluation, subject: Refs, isInherited = false): Ref
       object.kind === 'builtin' &&
       isInherited &&
       object.name !== GLOBAL_OBJECT &&
-      object.name.endsWith('.prototype')
+      isPrototype(object.name)
     )
       return false;
     if (object.kind !== 'plain') return (names = any) === any;

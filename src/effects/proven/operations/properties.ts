@@ -1,11 +1,13 @@
 // Reading and writing properties, along prototype chains and through accessors.
 import { LOOSE_PROTOTYPE } from '../../../builtins/changes.js';
+import { BYTE_TYPES } from '../../../builtins/entries/collections.js';
+import { PRIMITIVE_TYPES } from '../../../builtins/entries/primitives.js';
 import { propertyOf } from '../../../builtins/properties.js';
-import { isOfLanguage } from '../../../builtins/table.js';
+import { isOfLanguage, rootOf } from '../../../builtins/table.js';
 import type { Step } from '../../../cfg/step.js';
 import { NULLISH, NUMBER, STRING } from '../../../domain/value.js';
 import { ANY_KEY, isInternal, isNamed, isWellKnown, ITEMS, PARENT } from '../../model/keys.js';
-import { isOfType, typeOf } from '../../model/kinds.js';
+import { isOfType } from '../../model/kinds.js';
 import { HeapObject, type Holder, type Place } from '../../model/memory.js';
 import {
   ANY_PRIMITIVE,
@@ -224,7 +226,7 @@ function propertyOfBuiltin(
   const isOfOwnType = (): boolean =>
     self.objects.every(
       ({ kind, prototype }) =>
-        kind !== 'builtin' && isOfType(kind, typeOf(owner.name)) && !hasSeveral(prototype.refs),
+        kind !== 'builtin' && isOfType(kind, rootOf(owner.name)) && !hasSeveral(prototype.refs),
     );
   if (
     key === 'buffer' &&
@@ -323,8 +325,8 @@ const TYPES_BEHIND: Partial<Record<HeapObject['kind'], readonly string[]>> = {
   regexp: ['RegExp'],
   date: ['Date'],
   promise: ['Promise'],
-  wrapper: ['String', 'Number', 'Boolean', 'BigInt', 'Symbol'],
-  bytes: ['ArrayBuffer', 'DataView', 'TypedArray'],
+  wrapper: [...PRIMITIVE_TYPES.keys()],
+  bytes: BYTE_TYPES,
 };
 
 /** On other kinds of object, a new property could replace a method that the built-ins call themselves. */

@@ -1,11 +1,13 @@
 // A call of a built-in may throw, unless its receiver and arguments are of the classes that its entry calls safe.
+import { BYTE_TYPES } from '../../../builtins/entries/collections.js';
 import type { Builtin } from '../../../builtins/entries/entry.js';
+import { PRIMITIVE_TYPES } from '../../../builtins/entries/primitives.js';
 import { GLOBAL_OBJECT, isPrototype, NAMESPACES } from '../../../builtins/names.js';
+import { rootOf } from '../../../builtins/table.js';
 import { FUNCTION, NULLISH, OBJECT, REFERENCE } from '../../../domain/value.js';
-import { isOfType, typeOf, typeOfKind } from '../../model/kinds.js';
+import { isOfType, typeOfKind } from '../../model/kinds.js';
 import type { HeapObject } from '../../model/memory.js';
 import { argumentAt, hasUnknown, type Arguments, type Refs } from '../../model/refs.js';
-import { PRIMITIVE_TYPES } from '../state/realm.js';
 
 export function isCallable({ kind, name }: HeapObject): boolean {
   return kind === 'builtin'
@@ -38,7 +40,7 @@ export function isSafeCall(
 }
 
 function isSafeReceiver(name: string, receiver: Refs): boolean {
-  const type = typeOf(name);
+  const type = rootOf(name);
   const { classes, objects } = receiver;
   if (!name.includes('.prototype.')) return type !== 'Promise' || name === type || classes === 0;
   if (type === 'Object') return !(classes & NULLISH);
@@ -53,6 +55,6 @@ function isSafeReceiver(name: string, receiver: Refs): boolean {
 }
 
 function bytesTypeOf(prototype: string): string {
-  const type = typeOf(prototype);
-  return type === 'ArrayBuffer' || type === 'DataView' ? type : 'TypedArray';
+  const type = rootOf(prototype);
+  return BYTE_TYPES.includes(type) ? type : 'TypedArray';
 }

@@ -1,7 +1,7 @@
 // The built-ins, as objects of the points-to analysis. What they have, and whether they are intact, is decided
 // in ../builtins. One that is changed becomes unknown, and so does every object that inherits from it, once it is used.
 import { ANY_CONSTRUCTOR, ANY_PROTOTYPE, Changes } from '../../../builtins/changes.js';
-import { ERRORS } from '../../../builtins/entries/primitives.js';
+import { ERRORS, PRIMITIVE_TYPES } from '../../../builtins/entries/primitives.js';
 import {
   constructorOf,
   CONSTRUCTORS,
@@ -15,20 +15,12 @@ import { parentOf, propertyOf, type Property } from '../../../builtins/propertie
 import type { Survey } from '../../../builtins/survey.js';
 import type { LoweredFile } from '../../../cfg/lowered-file.js';
 import { cached } from '../../../collections/maps.js';
-import { BIGINT, BOOLEAN, NULL, NUMBER, STRING, SYMBOL, UNDEFINED } from '../../../domain/value.js';
+import { NULL, STRING, UNDEFINED } from '../../../domain/value.js';
 import { ANY_KEY, isNamed, ITEMS } from '../../model/keys.js';
 import { typeOfKind, type ObjectKind } from '../../model/kinds.js';
 import { HeapObject, Watched, type Site } from '../../model/memory.js';
 import { NO_REFS, ofObjects, ofPrimitives, only, type Refs } from '../../model/refs.js';
 import type { Heap } from './heap.js';
-
-export const PRIMITIVE_TYPES: ReadonlyMap<string, number> = new Map([
-  ['String', STRING],
-  ['Number', NUMBER],
-  ['Boolean', BOOLEAN],
-  ['Symbol', SYMBOL],
-  ['BigInt', BIGINT],
-]);
 
 /** Whatever a computed key finds on a built-in. */
 export const ANY_METHOD = '?.method';

@@ -51,6 +51,30 @@ describe('a modular slice', () => {
     expect(slice.inputs.map(({ name }) => name).sort()).toEqual(['rate', 'scaled', 'table']);
   });
 
+  test.each([
+    ['an item changes a parameter', 'arguments[0] = 1;', 'p'],
+    ['a closure changes an item', '(() => arguments[0]++)();', 'p'],
+    ['a callee changes an item', 'clear(arguments);', 'p'],
+    ['a parameter changes an item', 'p++;', 'list[0]'],
+    ['an item gives a parameter an object', 'box.x = 1;', '(list[0] = box, p.x)'],
+    ['a parameter gives an item an object', 'box.x = 1;', '(p = box, list[0].x)'],
+  ])('follows the `arguments` of sloppy code, where %s', (_, change, value) => {
+    const linesIn = (head, tail) => {
+      const start = `${head} const list = arguments, box = {};`;
+      const source = `${start}\n${change}\nconst result = ${value};\n${tail}`;
+      const clear = 'function clear(items) { items[0] = 0; }';
+      return analyze(source + clear, { filename: 'a.cjs' }).slice({ line: 3 }, { modular: true })
+        .lines;
+    };
+    expect(linesIn('function run(p) {', '}')).toContain(2);
+    expect(linesIn('function run(p) { return () => {', '}}')).toContain(2);
+  });
+
+  test('keeps the parameters of strict code apart from its `arguments`', () => {
+    const source = 'export function run(p) {\narguments[0] = 1;\nconst result = p;\n}';
+    expect(sliceAt(source, 3).lines).toEqual([1, 3, 4]);
+  });
+
   test('believes the types of Flow', () => {
     const source = 'function run(name: string, send) {\nsend(name);\nconst size = name.length;\n}';
     const { lines } = analyze(source, { filename: 'a.js' }).slice({ line: 3 }, { modular: true });

@@ -69,6 +69,7 @@ export class Memory {
     return (
       !binding.isWrittenByClosure &&
       !isMerged &&
+      !this.#heap.isAccessedIndirectly(binding) &&
       !this.#heap.territory.isOuter(binding) &&
       (binding.isConstant || !this.isExposed(binding)) &&
       !this.#heap.isForeignImport(binding)

@@ -119,6 +119,11 @@ export abstract class PointsTo {
     return NO_BINDINGS;
   }
 
+  /** Whether a site reads or writes the variable without naming it, as `arguments[0]` may. */
+  isAccessedIndirectly(_binding: Binding): boolean {
+    return false;
+  }
+
   /** Whether an exception that goes to this node of the routine is taken just to end the run, so that no slice need stop there. */
   overlooksThrowTo(_routine: Routine, _node: NodeId): boolean {
     return false;

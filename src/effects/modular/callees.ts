@@ -70,6 +70,12 @@ export class Callees {
     return value ? this.originOf(value, hops + 1) : null;
   }
 
+  /** The flags of a regular expression that is written at the step, or held by a constant. */
+  patternFlagsOf(step: Step): string | null {
+    const { op, detail } = (step.op === 'read' && this.valueOf(step.detail)?.step) || step;
+    return op === 'regexp' ? detail : null;
+  }
+
   /** The class that a body is a member of. */
   classAround(body: Body): Node | null {
     const made = this.#definitionOf(thisBodyOf(body))?.step.inputs[0];

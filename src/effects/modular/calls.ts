@@ -148,6 +148,9 @@ export function runCallbacks(
       args: { list: [], more: given },
     });
     store.put(result.partOf, returned);
+    // What a callback returns is handed over too, such as the iterator from `[Symbol.iterator]`.
+    if (returned.objects.length > 0)
+      runCallbacks(store, site, store.reachFrom(returned, true), result);
   }
 }
 

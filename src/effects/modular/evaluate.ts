@@ -10,6 +10,7 @@ import { Holder, type Site } from '../model/memory.js';
 import { argumentsOf, NO_REFS, only, union, unionOf, type Refs } from '../model/refs.js';
 import { call, handOver, resultOf } from './calls.js';
 import { convert, iterate } from './familiar.js';
+import { mirrorParameters } from './inputs.js';
 import { invoke } from './invoke.js';
 import { copyProperties, readProperty, writeProperty } from './properties.js';
 import { NotModular, type Store } from './store.js';
@@ -29,10 +30,13 @@ export function evaluate(store: Store, site: Site): Refs {
     case 'parameter':
       return routine.isRoot ? store.input(step.detail) : routine.parameters[step.detail].refs;
     case 'rest-parameter':
-    case 'arguments':
-      return routine.isRoot
+    case 'arguments': {
+      const list = routine.isRoot
         ? argumentsOfRoot(store, site)
         : store.arrayOf(site, routine.allArguments.refs);
+      if (step.op === 'arguments') mirrorParameters(store, thingsIn(list)[0], routine.body);
+      return list;
+    }
     case 'this':
       return store.thisOwner(routine).receiver.refs;
     case 'super':
@@ -96,6 +100,8 @@ export function evaluate(store: Store, site: Site): Refs {
       return step.inputs[0].detail === 'keys' ? NO_REFS : items;
     }
     case 'yield':
+      // The caller may resume the generator with `throw`.
+      site.mayThrow = true;
       store.put(routine.returned, step.detail ? iterate(store, site, input(0)) : input(0));
       return only(resultOf(store, site, NO_REFS));
     case 'return':
@@ -176,7 +182,9 @@ function access(store: Store, site: Site, step: StepOf<'get' | 'set' | 'delete'>
   const keyStep = step.inputs[step.op === 'set' ? 2 : 1];
   const key = step.detail ?? keyOf(store, keyStep);
   site.mayThrow =
-    via.op !== 'this' && (via.op !== 'load' || subject !== NO_REFS) && !isAllMadeHere(subject);
+    !isPresentThis(store, site, via) &&
+    (via.op !== 'load' || subject !== NO_REFS) &&
+    !isAllMadeHere(subject);
   const value = step.op === 'set' ? store.valuesOf(step.inputs[1], routine) : NO_REFS;
   const members =
     step.op === 'delete'
@@ -225,6 +233,13 @@ function keyOf(store: Store, key: Step): string {
   return isSymbol || store.restOfFile.callees.originOf(key)?.kind === 'module'
     ? `[${key.detail.name}]`
     : ANY_KEY;
+}
+
+/** Whether the step gives a `this` that is trusted to exist. A plain call in strict code passes none. */
+function isPresentThis(store: Store, { routine }: Site, step: Step): boolean {
+  if (step.op !== 'this') return false;
+  const { isRoot, body } = store.thisOwner(routine);
+  return isRoot || !body.isStrict || body.kind !== 'function' || !!body.member;
 }
 
 function isAllMadeHere({ objects }: Refs): boolean {

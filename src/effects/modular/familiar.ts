@@ -3,6 +3,7 @@
 import {
   argumentCountOf,
   callbackOf,
+  remembersLastMatch,
   writesReceiver,
   type Callback,
 } from '../../builtins/calling.js';
@@ -29,7 +30,7 @@ import {
 import { call, callUnknown, resultOf, runCallbacks, type Invocation } from './calls.js';
 import { copyProperties, putProperty, readItems, writeProperty } from './properties.js';
 import type { Store } from './store.js';
-import { DEEP, OWN, thingsIn, thingsWhere } from './things.js';
+import { DEEP, FROZEN, OWN, thingsIn, thingsWhere } from './things.js';
 
 /** Where two types share a method's name, the first one's says more. */
 const TYPES = ['Array', 'Map', 'Set', 'String', 'RegExp', 'Number', 'Object'];
@@ -97,6 +98,7 @@ export function callFamiliar(
       store.touch(site, first, ANY_KEY, true);
       return first;
     case 'freeze':
+      store.touch(site, first, FROZEN, true);
       return first;
     case 'tag':
     case 'source':
@@ -157,7 +159,7 @@ class FamiliarCall {
       store.touch(site, union(receiver, argumentsFrom(args, 0)), DEEP);
     const count = argumentCountOf(this.#builtin, args.list.length, args.more !== null);
     for (let index = 0; index < count; index++)
-      this.#take(useAt(this.#builtin, index), argumentAt(args, index));
+      this.#take(useAt(this.#builtin, index), argumentAt(args, index), index);
     if (writesReceiver(this.#builtin)) writeProperty(store, site, receiver, ANY_KEY, this.#items);
     if (self === 'join') store.touch(site, receiver, DEEP);
     else if (self === 'pattern')
@@ -168,7 +170,7 @@ class FamiliarCall {
     return typeof returns === 'string' ? this.#result(returns) : NO_REFS;
   }
 
-  #take(use: ArgumentUse, value: Refs): void {
+  #take(use: ArgumentUse, value: Refs, index: number): void {
     const store = this.#store;
     const site = this.#site;
     const take = (items: Refs): void => void (this.#items = union(this.#items, items));
@@ -192,6 +194,8 @@ class FamiliarCall {
         return store.touch(site, value, OWN);
       case 'convert':
         return convert(store, site, value);
+      case 'pattern':
+        return this.#runPattern(value, this.#invocation.steps?.args?.[index]);
       case 'inspect':
         return store.touch(site, value, DEEP);
       // These may find a `toJSON`, or be given a replacer.
@@ -206,6 +210,18 @@ class FamiliarCall {
         );
       default:
     }
+  }
+
+  /** `match` and `replace` set `lastIndex`, and start from it if the pattern is sticky. */
+  #runPattern(pattern: Refs, step: Step | undefined): void {
+    const store = this.#store;
+    const builtin = this.#builtin;
+    // `split` and `search` leave `lastIndex` as it was.
+    if (builtin.returns !== 'match' && !callbackOf(builtin)) return;
+    const flags = step ? store.restOfFile.callees.patternFlagsOf(step) : null;
+    if (flags === null || flags.includes('y')) store.touch(this.#site, pattern, 'lastIndex');
+    if (flags === null || remembersLastMatch(flags))
+      store.touch(this.#site, pattern, 'lastIndex', true);
   }
 
   #callBack({ use, index, parameters }: Callback): void {

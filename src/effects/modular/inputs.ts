@@ -1,15 +1,16 @@
 // The things that a function starts with: its arguments, `this`, and what outer variables hold.
 import { builtinAt } from '../../builtins/names.js';
 import type { Located } from '../../cfg/definitions.js';
-import type { Binding } from '../../syntax/binding/scope.js';
+import type { Binding, Body } from '../../syntax/binding/scope.js';
 import type { FunctionNode, Node } from '../../syntax/tree/ast.js';
 import { dottedName } from '../../syntax/tree/dialect.js';
 import { parametersOf } from '../../syntax/tree/erasure.js';
 import { annotationOf } from '../../syntax/typescript/declared-types.js';
+import { ANY_KEY } from '../model/keys.js';
 import { kindMadeBy, type ObjectKind } from '../model/kinds.js';
 import { NO_REFS, only, type Refs } from '../model/refs.js';
 import type { Store } from './store.js';
-import { Thing, type Source } from './things.js';
+import { mirroredParametersOf, Thing, type Source } from './things.js';
 
 const PRIMITIVE_OPS = new Set(['constant', 'unary', 'binary', 'concat']);
 
@@ -46,6 +47,7 @@ export function outerValueOf(store: Store, binding: Binding): Refs {
   const made = callees.valueOf(binding);
   if (types.isPrimitive(type) || (made && PRIMITIVE_OPS.has(made.step.op))) return NO_REFS;
   const thing = newInput(binding, binding.name, type, made ? kindOf(store, made) : 'plain');
+  if (binding.kind === 'arguments') mirrorParameters(store, thing, binding.owner);
   if (made?.step.op === 'function' || made?.step.op === 'class') {
     const { bodies, isPartlyUnknown } = callees.constructionOf(made);
     thing.bodies = bodies;
@@ -59,6 +61,13 @@ export function outerValueOf(store: Store, binding: Binding): Refs {
     thing.state = made && isMadeByFile(store, made) ? 'file' : 'own';
   }
   return only(thing);
+}
+
+/** Makes the thing the `arguments` of a function, whose items may be that function's parameters. */
+export function mirrorParameters(store: Store, thing: Thing, owner: Body): void {
+  thing.mirrored ??= mirroredParametersOf(owner);
+  for (const parameter of thing.mirrored)
+    store.put(store.field(thing, ANY_KEY), store.variable(parameter).refs);
 }
 
 function isMadeByFile({ restOfFile }: Store, { step }: Located): boolean {

@@ -5,6 +5,7 @@ import { BUILTINS, rootOf } from '../../builtins/table.js';
 import { requiredBy } from '../../cfg/definitions.js';
 import { firstArgumentOf, type Step } from '../../cfg/step.js';
 import { NUMBER } from '../../domain/value.js';
+import type { Body } from '../../syntax/binding/scope.js';
 import type { Site } from '../model/memory.js';
 import {
   argumentsFrom,
@@ -99,7 +100,10 @@ function callTrusted(
   if (required) return valuesAt(store, site, store.input('globals'), required);
   if (isOfReader(store, site)) return callReader(store, site, { receiver: NO_REFS, args });
   if (seemsToOnlyRead(store, site)) return callReader(store, site, invocation);
-  if (key === null) return null;
+  if (key === null || calleeStep.op !== 'get') return null;
+  // A method that is written in the function is that code, even if a built-in has its name.
+  const isWrittenHere = (body: Body): boolean => store.territory.isNested(body);
+  if (store.restOfFile.callees.membersAt(routine.cfg, calleeStep).some(isWrittenHere)) return null;
   if (receiverStep.op !== 'this' && receiverStep.op !== 'super')
     return callByName(store, site, key, written, invocation);
   return store.restOfFile.callees.hasMethod(key)
@@ -185,9 +189,8 @@ function isNamespace({ file }: Store, step: Step): boolean {
 
 /** Whether the step gives a regular expression that no match changes. */
 function isSteadyPattern({ restOfFile }: Store, step: Step): boolean {
-  const { op, detail } =
-    (step.op === 'read' && restOfFile.callees.valueOf(step.detail)?.step) || step;
-  return op === 'regexp' && !remembersLastMatch(detail);
+  const flags = restOfFile.callees.patternFlagsOf(step);
+  return flags !== null && !remembersLastMatch(flags);
 }
 
 /** A question such as `isEmpty(list)`, the tag of a template, or a constructor from elsewhere. */

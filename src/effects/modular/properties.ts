@@ -101,6 +101,8 @@ export function putProperty(store: Store, subject: Refs, key: string, values: Re
   if (values.objects.length === 0) return;
   for (const thing of thingsIn(subject)) {
     store.put(store.field(thing, key), values);
+    if (thing.mirrored)
+      for (const parameter of thing.mirrored) store.put(store.variable(parameter), values);
     for (const whole of thingsIn(thing.partOf.refs)) store.put(whole.keeps, values);
   }
 }

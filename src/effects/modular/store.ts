@@ -11,7 +11,16 @@ import { NO_REFS, only, union, type Refs } from '../model/refs.js';
 import type { Territory } from '../model/territory.js';
 import { inputFor, outerValueOf } from './inputs.js';
 import type { RestOfFile } from './rest-of-file.js';
-import { DEEP, refsTo, Thing, thingsIn, wholesOf, type Source, type Touch } from './things.js';
+import {
+  DEEP,
+  mirroredParametersOf,
+  refsTo,
+  Thing,
+  thingsIn,
+  wholesOf,
+  type Source,
+  type Touch,
+} from './things.js';
 
 /** How hard the analysis of one function tries. */
 export interface Effort {
@@ -48,6 +57,8 @@ export class Store extends PointsTo {
   readonly thrown = new Thing('plain');
   /** For each place that is written, the one that stands for it in the dependence graph. */
   readonly representatives = new Map<Place, Place>();
+  /** The parameters that some site may read or write through `arguments`. */
+  readonly aliasedParameters = new Set<Binding>();
   hasGrown = true;
   readonly #variables = new Map<Binding, Place>();
   readonly #functions = new Map<Body, Thing>();
@@ -218,7 +229,7 @@ export class Store extends PointsTo {
       step.detail.kind === 'arguments' &&
       !this.territory.isOuter(step.detail)
     )
-      return step.detail.owner.bindings.filter(({ exposure }) => exposure === 'arguments');
+      return mirroredParametersOf(step.detail.owner);
     if (step.op !== 'opaque' || !step.ast.type.startsWith('JSX')) return super.impliedReadsOf(step);
     return this.territory.root.bindings.filter(({ exposure }) => exposure === 'jsx');
   }
@@ -227,6 +238,10 @@ export class Store extends PointsTo {
   override overlooksThrowTo({ isRoot, cfg }: Routine, node: NodeId): boolean {
     const { horizon } = this.territory;
     return isRoot && (horizon?.side === 'before' ? !horizon.hasNode(node) : node === cfg.graph.end);
+  }
+
+  override isAccessedIndirectly(binding: Binding): boolean {
+    return this.aliasedParameters.has(binding);
   }
 
   override mayFindUninitialized(step: Step, binding: Binding, routine: Routine): boolean {

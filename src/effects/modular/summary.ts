@@ -160,7 +160,8 @@ class Summarizer {
     return store.outerVariables.flatMap(({ binding, refs }) => {
       const isWrite = written.has(binding);
       const values = isWrite ? this.#valuesOf(refs) : [];
-      return binding!.isAssignedOnce && !isWrite ? [] : [{ binding: binding!, isWrite, values }];
+      const isSteady = binding!.isAssignedOnce && binding!.exposure !== 'arguments';
+      return isSteady && !isWrite ? [] : [{ binding: binding!, isWrite, values }];
     });
   }
 

@@ -34,6 +34,8 @@ export class Thing extends HeapObject {
   isLazy = false;
   /** For a function written elsewhere in the file: the bodies that a call runs. */
   bodies: readonly Body[] | null = null;
+  /** For the `arguments` of sloppy code: the parameters that are the same cells as its items. */
+  mirrored: readonly Binding[] | null = null;
   type: Node | null = null;
   /** The number of the last traversal that met it. */
   mark = 0;
@@ -71,6 +73,11 @@ export function thingsWhere(refs: Refs, matches: (thing: Thing) => boolean): Ref
   return refsTo(thingsIn(refs).filter(matches));
 }
 
+/** The parameters of a function that change together with the items of its `arguments`. */
+export function mirroredParametersOf({ bindings }: Body): Binding[] {
+  return bindings.filter(({ exposure }) => exposure === 'arguments');
+}
+
 /** What the things may be parts of. */
 export function wholesOf(things: Refs): Refs {
   return thingsIn(things).reduce((all, { partOf }) => union(all, partOf.refs), NO_REFS);
@@ -79,6 +86,8 @@ export function wholesOf(things: Refs): Refs {
 /** A touch's key may also be one of these: every property of the thing, or all that it reaches. */
 export const OWN = '\0own';
 export const DEEP = '\0deep';
+/** `Object.freeze` writes this key, and every other write to the thing reads it. */
+export const FROZEN = '\0frozen';
 
 /** A read or a write, before it is known which other things the touched one may be. */
 export interface Touch {

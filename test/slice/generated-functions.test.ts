@@ -132,11 +132,12 @@ function compareCalls(programCount, kinds, modular) {
   return { count, forms, failures };
 }
 
-// The programs do pass one object as two parameters now and then, which a modular slice trusts them not to.
-test('at least 98% of the modular slices of ordinary programs print what the original prints', () => {
-  const { count, failures } = compareCalls(16, ['weak'], true);
-  expect(failures.length / count.runs, failures.join('; ')).toBeLessThanOrEqual(0.02);
+test('every modular slice of an ordinary program prints what the original prints', () => {
+  const { count, failures } = compareCalls(50, ['classical', 'weak'], true);
+  expect(failures).toEqual([]);
   expect(count.reached / count.criteria).toBeGreaterThan(0.5);
+  expect(count.returned / count.runs).toBeGreaterThan(0.5);
+  expect(count.share / count.slices).toBeLessThan(0.6);
 }, 0);
 
 test('one call of a sliced function prints what that call of the original prints', () => {

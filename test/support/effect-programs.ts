@@ -1,9 +1,15 @@
-// Random programs for the slicer. They always end, and mix every kind of state and call that it has to follow.
-// Each `console.log("@n", …)` stands on a line of its own. `foreign` is code from outside the file.
-// With `hasSubjects`, it also has long functions of every form, each called a few times, for slices of one function.
+// Random programs for the slicer. They always end, and mix every kind of state and call that it has
+// to follow. Each `console.log("@n", …)` stands on a line of its own. `foreign` is code from outside
+// the file. With `hasSubjects`, a program also has long functions of every form, each called a few
+// times, for slices of one function.
 import { randomSource } from './random.js';
 
-// With `isOrdinary`, it leaves out most of what a modular slice trusts not to happen.
+/**
+ * With `isOrdinary`, every function keeps the assumptions of modular slices in docs/focus.md:
+ * - No built-in is changed, no variable is in its dead zone, and no hook has an effect.
+ * - No function starts with two ways to one object. See `callable`, `unshared` and `argumentFor`.
+ * - Nothing changes what a function uses while it waits. See `sealed` and `meanwhile`.
+ */
 export function effectProgram(seed, { hasSubjects = false, isOrdinary = false } = {}) {
   const { oneOf, pick, times, chance, below } = randomSource(seed);
   // Most programs use a few features only, or everything would escape and every slice would be whole.
@@ -88,15 +94,15 @@ export function effectProgram(seed, { hasSubjects = false, isOrdinary = false } 
       maybe(
         scope,
         'function',
-        (name) => `${name}(${sub()}, ${object(scope, depth - 1)}, ${sub()})`,
+        (name) => `${name}(${sub()}, ${argumentFor(name, scope, depth - 1)}, ${sub()})`,
       ),
       maybe(scope, 'function', (name) =>
         oneOf(
-          () => `${name}(${sub()}, ${object(scope, 0)})`,
-          () => `${name}.call(null, ${sub()}, ${object(scope, 0)})`,
-          () => `${name}.apply(null, [${sub()}, ${object(scope, 0)}])`,
-          () => `${name}.bind(null, ${sub()})(${object(scope, 0)})`,
-          () => `${name}(...[${sub()}, ${object(scope, 0)}])`,
+          () => `${name}(${sub()}, ${argumentFor(name, scope)})`,
+          () => `${name}.call(null, ${sub()}, ${argumentFor(name, scope)})`,
+          () => `${name}.apply(null, [${sub()}, ${argumentFor(name, scope)}])`,
+          () => `${name}.bind(null, ${sub()})(${argumentFor(name, scope)})`,
+          () => `${name}(...[${sub()}, ${argumentFor(name, scope)}])`,
         ),
       ),
       maybe(scope, 'instance', (name) =>
@@ -170,8 +176,13 @@ export function effectProgram(seed, { hasSubjects = false, isOrdinary = false } 
     );
   }
 
+  const withoutAliases = (scope) => ({
+    ...scope,
+    variables: scope.variables.filter(({ isAlias }) => !isAlias),
+  });
+  /** The scope of a function. A second name for an object is hidden from it. */
   const callable = (scope, changes = {}) =>
-    nested(scope, {
+    nested(withoutAliases(scope), {
       inLoop: false,
       labels: [],
       inFunction: true,
@@ -182,8 +193,25 @@ export function effectProgram(seed, { hasSubjects = false, isOrdinary = false } 
     });
   const typed = (type, ...list) => list.map((name) => ({ name, type }));
 
-  function object(scope, depth = 1) {
-    if (has(scope, 'object') && chance(depth > 0 ? 0.5 : 0.9)) return variable(scope, 'object');
+  /** The scope around a function that, in an ordinary program, must use no outer variable. */
+  const sealed = (scope) => (isOrdinary ? { ...scope, variables: [] } : scope);
+
+  /** In an ordinary program, a new object that shares nothing with any other. */
+  const unshared = (scope, depth) => object(scope, depth, !isOrdinary);
+
+  /** In an ordinary program, an object that the callee cannot also reach through a variable. */
+  function argumentFor(callee, scope, depth = 0) {
+    if (!isOrdinary) return object(scope, depth);
+    const { variables } = withoutAliases(scope);
+    const later = variables.slice(variables.findIndex(({ name }) => name === callee) + 1);
+    const unseen = later.filter(({ type }) => type === 'object');
+    return unseen.length > 0 && chance(0.8) ? pick(unseen).name : unshared(scope, depth);
+  }
+
+  function object(scope, depth = 1, mayShare = true) {
+    if (mayShare && has(scope, 'object') && chance(depth > 0 ? 0.5 : 0.9))
+      return variable(scope, 'object');
+    const part = () => object(scope, 0, mayShare);
     const sub = () => number(scope, Math.max(0, depth - 1));
     // A hook sees numbers only, so that it cannot set off another without end.
     const hook = () =>
@@ -197,33 +225,28 @@ export function effectProgram(seed, { hasSubjects = false, isOrdinary = false } 
     return oneOf(
       () => `({ x: ${sub()}, y: ${sub()}, z: ${sub()} })`,
       () => `({ x: ${sub()}, y: ${sub()} })`,
-      depth > 0 &&
-        (() => `({ ...${object(scope, 0)}, ${field()}: ${sub()}, inner: ${object(scope, 0)} })`),
+      depth > 0 && (() => `({ ...${part()}, ${field()}: ${sub()}, inner: ${part()} })`),
       depth > 0 &&
         uses.hooks &&
         (() =>
           `({ y: ${sub()}, get x() {\n${hook()}\nreturn this.y }, set x(v) {\n${hook()}\nthis.y = v } })`),
       depth > 0 && uses.hooks && (() => `({ x: ${sub()}, valueOf() {\n${hook()}\nreturn 1 } })`),
-      depth > 0 && uses.prototypes && (() => `Object.create(${object(scope, 0)})`),
+      depth > 0 && uses.prototypes && (() => `Object.create(${part()})`),
       depth > 0 &&
         uses.builtins &&
-        (() =>
-          pick([
-            `Object.assign({}, ${object(scope, 0)})`,
-            `JSON.parse('{"x":1,"inner":{"x":2}}')`,
-          ])),
+        (() => pick([`Object.assign({}, ${part()})`, `JSON.parse('{"x":1,"inner":{"x":2}}')`])),
       depth > 0 &&
         uses.proxies &&
         (() =>
           `new Proxy(${object(scope, 0)}, { get(t, k) { ${has(scope, 'number') ? `if (k === 'x') ${variable(scope, 'number')}++;` : ''} return t[k] } })`),
-      maybe(scope, 'maker', (name) => `${name}(${sub()})`),
+      mayShare && maybe(scope, 'maker', (name) => `${name}(${sub()})`),
     );
   }
 
-  function array(scope) {
+  function array(scope, mayShare = true) {
     return oneOf(
       () => `[${times(0, 3, () => number(scope, 1))}]`,
-      maybe(scope, 'array', (name) => name),
+      mayShare && maybe(scope, 'array', (name) => name),
       maybe(scope, 'array', (name) =>
         oneOf(
           () => `${name}.slice(0, 4)`,
@@ -255,6 +278,13 @@ export function effectProgram(seed, { hasSubjects = false, isOrdinary = false } 
       scope.variables.push({ name, type });
       return text;
     };
+    /** Declares a variable that may be a second way to an object. An ordinary program marks it. */
+    const declareHolder = (type, prefix, make) => () => {
+      const isAlias = isOrdinary && has(scope, type) && chance(0.5);
+      const text = declare(type, prefix, (name) => make(name, isAlias || !isOrdinary))();
+      scope.variables.at(-1).isAlias = isAlias;
+      return text;
+    };
     const parameters = [...typed('number', 'p'), ...typed('object', 'q')];
     const withP = { variables: typed('number', 'p') };
     const deep = depth > 0;
@@ -275,12 +305,17 @@ export function effectProgram(seed, { hasSubjects = false, isOrdinary = false } 
           () => `let [${name} = 1] = ${array(scope)}${end}`,
         ),
       ),
-      declare(
+      declareHolder(
         'object',
         'o',
-        (name) => `${pick(['const', 'const', 'var'])} ${name} = ${object(scope)}${end}`,
+        (name, mayShare) =>
+          `${pick(['const', 'const', 'var'])} ${name} = ${object(scope, 1, mayShare)}${end}`,
       ),
-      declare('array', 'a', (name) => `const ${name} = ${array(scope)}${end}`),
+      declareHolder(
+        'array',
+        'a',
+        (name, mayShare) => `const ${name} = ${array(scope, mayShare)}${end}`,
+      ),
       uses.library &&
         pick([
           declare('weak', 'w', (name) => `const ${name} = new WeakMap()${end}`),
@@ -369,9 +404,9 @@ export function effectProgram(seed, { hasSubjects = false, isOrdinary = false } 
       deep &&
         uses.generators &&
         declare('generator', 'g', (name) => {
-          const inner = callable(scope, { ...withP, canYield: true });
+          const inner = callable(sealed(scope), { ...withP, canYield: true });
           const delegated = chance(0.3) ? `yield* ${array(inner)};\n` : '';
-          return `function* ${name}(p) {\ntry {\nyield p;\n${delegated}${block(inner, depth - 1)}\n} finally {\n${block(callable(scope, withP), 0, 1)}\n}\n}`;
+          return `function* ${name}(p) {\ntry {\nyield p;\n${delegated}${block(inner, depth - 1)}\n} finally {\n${block(callable(sealed(scope), withP), 0, 1)}\n}\n}`;
         }),
       deep &&
         uses.generators &&
@@ -379,12 +414,12 @@ export function effectProgram(seed, { hasSubjects = false, isOrdinary = false } 
           'generator',
           'g',
           (name) =>
-            `const ${name} = (p) => ({ [Symbol.iterator]() { let k = 0; return { next: () => ({ done: k++ > 1, value: ${number(callable(scope, withP), 1)} }), return() { ${number(callable(scope), 1)}; return {} } } } });`,
+            `const ${name} = (p) => ({ [Symbol.iterator]() { let k = 0; return { next: () => ({ done: k++ > 1, value: ${number(callable(sealed(scope), withP), 1)} }), return() { ${number(callable(sealed(scope)), 1)}; return {} } } } });`,
         ),
       deep &&
         uses.generators &&
         declare('generator', 'g', (name) => {
-          const body = block(callable(scope, { ...withP, canYield: true }), 0, 2);
+          const body = block(callable(sealed(scope), { ...withP, canYield: true }), 0, 2);
           return oneOf(
             () =>
               `function* ${name}(p, d = 2) {\nyield p;\n${body}\nif (d > 0) yield* ${name}(p + 1, d - 1);\n}`,
@@ -398,7 +433,7 @@ export function effectProgram(seed, { hasSubjects = false, isOrdinary = false } 
         uses.promises &&
         declare('promise', 'w', (name) => {
           const again = fresh('f');
-          const body = block(callable(scope, { ...withP, canAwait: true }), 0, 2);
+          const body = block(callable(sealed(scope), { ...withP, canAwait: true }), 0, 2);
           return `async function ${again}(p, d) {\n${body}\nreturn d > 0 ? ${pick(['await ', ''])}${again}(p + 1, d - 1) : p;\n}\nconst ${name} = ${again}(${number(scope, 1)}, 2).catch(() => 0);`;
         }),
       has(scope, 'generator') &&
@@ -420,7 +455,7 @@ export function effectProgram(seed, { hasSubjects = false, isOrdinary = false } 
           (name) =>
             `const ${name} = ${oneOf(
               () =>
-                `(async (p) => ${functionBody(scope, depth - 1, { ...withP, canAwait: true })})(${number(scope, 1)})`,
+                `(async (p) => ${functionBody(sealed(scope), depth - 1, { ...withP, canAwait: true })})(${number(scope, 1)})`,
               () =>
                 `new Promise((resolve) => {\n${block(callable(scope, { inFunction: false }), 0, 2)}\nresolve(${number(callable(scope), 1)})\n})`,
               () => `Promise.resolve(${number(scope, 1)})`,
@@ -512,7 +547,10 @@ export function effectProgram(seed, { hasSubjects = false, isOrdinary = false } 
       ['var hidden = 1;', '{ function hidden() {} }'],
     ]);
     const body = (changes, opening = '') => {
-      const inner = callable(scope, {
+      // The rest of the program goes on while an async function waits.
+      const isSealed = isOrdinary && changes.canAwait;
+      if (isSealed) opening = 'let steady = 2, fuel = 2, later = () => p++;\n';
+      const inner = callable(isSealed ? sealed(scope) : scope, {
         inSubject: true,
         hidings,
         variables: parameters,
@@ -521,7 +559,9 @@ export function effectProgram(seed, { hasSubjects = false, isOrdinary = false } 
       const some = (min, max) => times(min, max, () => statement(inner, 2)).join('\n');
       return `{\n${opening}${some(3, 6)}\n${print(inner)}\n${some(0, 2)}\n}`;
     };
-    const args = () => `${number(scope, 0)}, ${object(scope, 1)}`;
+    const args = () => `${number(scope, 0)}, ${unshared(scope, 1)}`;
+    /** Code that runs while a generator waits, which an ordinary program leaves out. */
+    const meanwhile = (code) => (isOrdinary ? '' : code);
     const locals = () => `let p = ${number(callable(scope), 0)}, q = { x: 1, y: 2 };\n`;
     const plain = { hasArguments: true, again: `${name}(p + 1, q)` };
     const base = `class { constructor(p) { this.x = p + later() } add(p) { return this.x += p } }`;
@@ -570,7 +610,7 @@ export function effectProgram(seed, { hasSubjects = false, isOrdinary = false } 
       () => [
         `function* ${name}(${head}) ${body({ canYield: true, hasArguments: true })}`,
         () =>
-          `{ const it = ${name}(${args()}); it.next(); ${number(scope)}; later(); it.${pick(['next', 'next', 'next', 'return', 'throw'])}(1); for (const each of it) steady++ }`,
+          `{ const it = ${name}(${args()}); it.next(); ${meanwhile(`${number(scope)}; later(); `)}it.${pick(['next', 'next', 'next', 'return', 'throw'])}(1); for (const each of it) ${meanwhile('steady++') || ';'} }`,
       ],
       () => [
         `${pick([`async function ${name}(${head})`, `const ${name} = async (${head}) =>`])} ${body({ canAwait: true })};`,
@@ -599,7 +639,7 @@ export function effectProgram(seed, { hasSubjects = false, isOrdinary = false } 
     ]);
     return [
       'let shared = 1, steady = 2, fuel = 2, hidden = 3, later = () => shared++;',
-      chance(0.2) ? patch : '',
+      chance(0.2) && !isOrdinary ? patch : '',
       ...times(2, 5, () => declaration(top, 1)),
       ...times(1, 2, () => subject(top)),
       print(top),
@@ -635,7 +675,7 @@ export function effectProgram(seed, { hasSubjects = false, isOrdinary = false } 
         oneOf(
           () => `${name}.${field()} ${pick(['=', '=', '+='])} ${number(scope)}${end}`,
           () => `${name}[${test(scope, 0)} ? 'x' : 'z'] = ${number(scope, 1)}${end}`,
-          () => `${name}.inner = ${object(scope, 0)}${end}`,
+          () => `${name}.inner = ${unshared(scope, 0)}${end}`,
           () => `if (${name}.inner) ${name}.inner.x = ${number(scope, 1)}${end}`,
           () => `delete ${name}.z${end}`,
           uses.builtins && (() => `Object.assign(${name}, { y: ${number(scope, 1)} })${end}`),

@@ -1,4 +1,6 @@
-// A built-in is named by its path from the global object, such as 'Array.prototype.push'.
+// This file names built-ins, and finds the one that a step gives. A name is a path from the global
+// object, such as 'Array.prototype.push'. It takes the built-ins to be unchanged, so the caller
+// must check that they are intact.
 import type { Cfg } from '../cfg/cfg.js';
 import { definitionOf, requiredBy, soleWriteOf } from '../cfg/definitions.js';
 import type { LoweredFile } from '../cfg/lowered-file.js';
@@ -78,7 +80,10 @@ export function rootGivenBy(step: Step): string | null {
   return moduleNamed(requiredBy(step));
 }
 
-/** The built-in that a step is sure to give, if it gives anything and nothing has replaced that built-in. */
+/**
+ * The built-in that a step is sure to give, if it gives anything and nothing has replaced that
+ * built-in.
+ */
 export function builtinAt(file: LoweredFile, cfg: Cfg, step: Step, depth = 0): string | null {
   const made = definitionOf(file, { cfg, step });
   const { op, detail, inputs } = made.step;
@@ -96,7 +101,9 @@ export function readsOtherThanExit({ op, detail }: Step): boolean {
   return op === 'get' && detail !== 'exit' && detail !== 'abort';
 }
 
-/** Whether a step may give `process.exit`, or one of its kin. A `process` that is passed in is likely the real one. */
+/**
+ * Whether a step may give one of `EXITS`. A parameter named `process` is taken to be the real one.
+ */
 export function mayBeExit(file: LoweredFile, cfg: Cfg, step: Step): boolean {
   if (readsOtherThanExit(step)) return false;
   return EXITS.has(

@@ -1,4 +1,6 @@
-// What the built-in objects have besides their functions, and what they inherit from.
+// This file says which properties the built-in objects have besides their functions, and what they
+// inherit from. It needs names as names.ts makes them, and its answers hold only while the owner is
+// intact.
 import { BOOLEAN, NUMBER, STRING, SYMBOL, UNDEFINED } from '../domain/value.js';
 import { BYTE_TYPES, TYPED_ARRAYS } from './entries/collections.js';
 import { ERRORS } from './entries/primitives.js';
@@ -7,7 +9,10 @@ import { BUILTINS, HOST_ROOTS, rootOf } from './table.js';
 
 export type Property =
   | { readonly kind: 'builtin'; readonly name: string }
-  /** A primitive. A getter gives one too, but throws unless its receiver is of the prototype's own type. */
+  /**
+   * A primitive. A getter gives one too, but throws unless its receiver is of the prototype's own
+   * type.
+   */
   | { readonly kind: 'value' | 'getter'; readonly classes: number }
   | { readonly kind: 'absent' }
   /** Anything, or a getter that throws. On a host's object, a getter that may do anything. */
@@ -67,14 +72,17 @@ const GETTERS = listed({
 
 const OF_BYTES = BYTE_TYPES.map((type) => `${type}.prototype`);
 
-/** Users' own names fall through these. All that they have is in the table or in UNMODELLED. */
+/** Every property of these prototypes is in the table or in UNMODELLED, so any other is absent. */
 const COMPLETE = new Set([
   'Object.prototype',
   'Function.prototype',
   ...ERRORS.map((name) => `${name}.prototype`),
 ]);
 
-/** Names that are looked for on any object. No other built-in has one, unless the table or UNMODELLED says so. */
+/**
+ * Code looks for these names on any object. A built-in has one only if the table or UNMODELLED says
+ * so.
+ */
 const HOOKS = new Set([
   'then',
   'toJSON',
@@ -150,7 +158,9 @@ const NEWER_METHODS = new Set([
   'toTemporalInstant',
 ]);
 
-/** Code often asks an array or a string for a method of its own making, which no engine has. */
+/**
+ * Whether no engine has this property. Code often tests an array or a string for its own methods.
+ */
 function isForeignName(owner: string, key: string): boolean {
   // An index that is missing, or is no number, makes one of these keys.
   if (isPrototype(owner) && (key === 'undefined' || key === 'null')) return true;
@@ -171,7 +181,8 @@ export function propertyOf(owner: string, key: string): Property {
     return COMPLETE.has(owner) || parentOf(owner) === 'TypedArray.prototype'
       ? { kind: 'absent' }
       : { kind: 'value', classes: STRING | UNDEFINED };
-  // One object of the slicer's stands for a buffer and all its views, so each has to lack the others' names.
+  // The slicer has one object for a buffer and all its views, with all their prototypes. A name
+  // that one of those has must count as absent from the others, and not as unknown.
   const hasAllFromParent =
     isPrototype(owner) &&
     (TYPED_ARRAYS.includes(constructorOf(owner)) ||

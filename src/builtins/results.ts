@@ -1,4 +1,5 @@
-// What calls of built-ins give, and which of them are plain functions of their arguments.
+// This file computes the value that a call of a built-in gives, and says which calls depend on
+// their arguments alone. The caller must know that the built-in is intact.
 import { unaryValue } from '../domain/operators.js';
 import {
   ANYTHING,

@@ -1,5 +1,7 @@
-// What each built-in function reads, writes, calls back and returns, and when it cannot throw.
-// One that is not listed is unknown code. test/values/builtins.test.ts holds every entry against Node.
+// This file joins the entries into one table, which says what each built-in function reads, writes,
+// calls back and returns, and when it cannot throw. One that is not listed is unknown code. An
+// entry holds only while its built-in is intact. test/values/builtins.test.ts checks every entry
+// against Node.
 import { callbackOf, writesReceiver } from './calling.js';
 import { COLLECTIONS } from './entries/collections.js';
 import {
@@ -35,7 +37,9 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
 /** The names at the top that the language does not promise, so that a host may lack them. */
 export const HOST_ROOTS: ReadonlySet<string> = new Set(byName(HOST).map(([name]) => rootOf(name)));
 
-/** The functions that change their first argument, by whether the next is a key or an object of keys. */
+/**
+ * The functions that change their first argument. Their second is one key, or an object of keys.
+ */
 const REDEFINERS: Partial<Record<Special, 'key' | 'keys'>> = {
   assign: 'keys',
   'define-all': 'keys',
@@ -76,7 +80,10 @@ export function leavesReceiverAlone(name: string | null): boolean {
   return special ? LOOKING.has(special) : !writesReceiver(builtin) && returns !== 'self';
 }
 
-/** Which argument of a method's callback is the receiver itself. Null if it is handed to no callback. */
+/**
+ * Which argument of a method's callback is the receiver itself. Null if it is handed to no
+ * callback.
+ */
 export function receiverIndexInCallback(name: string): number | null {
   const callback = callbackOf(BUILTINS.get(name) ?? {});
   const index = callback?.index === 0 ? callback.parameters.indexOf('receiver') : -1;

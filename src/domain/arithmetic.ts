@@ -1,4 +1,5 @@
-// Arithmetic on ranges. Rounding is monotone, so an operator applied to the bounds gives true bounds.
+// This file does arithmetic on ranges of numbers. Rounding is monotone, so an operator applied to
+// the bounds gives true bounds. Operands of arithmetic must have been through `toNumber`.
 import type { BinaryOperator } from '../cfg/step.js';
 import {
   BIGINT,

@@ -1,4 +1,5 @@
-// What the outcome of a comparison says of one operand, given the value of the other.
+// This file says what the outcome of a comparison proves of one operand. Each constraint needs the
+// value of the other operand as its first input.
 import type { Primitive } from '../syntax/tree/ast.js';
 import { nextAbove } from './arithmetic.js';
 import { haveOneType, LOOSELY_NULL } from './operators.js';
@@ -58,7 +59,7 @@ export function hasTypeof(isEqual: boolean): Constraint {
   };
 }
 
-/** Narrows only the numbers among the operand's values: other types convert in ways that say little of them. */
+/** Narrows only numbers. Other types are converted first, so the outcome says little of them. */
 export function comparedWith(isLowerSide: boolean, isStrict: boolean, holds: boolean): Constraint {
   return ([other]) => {
     // A failed comparison also lets NaN through, on either side.

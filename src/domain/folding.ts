@@ -1,4 +1,6 @@
-// Operators on known primitives. Only JavaScript's own operators run here, never the analysed code.
+// This file applies operators to known primitives. Only JavaScript's own operators run here, never
+// the analysed code. It needs operands whose values are few enough to list, and gives null for
+// others.
 import type { BinaryOperator, UnaryOperator } from '../cfg/step.js';
 import type { Primitive } from '../syntax/tree/ast.js';
 import { constantsOf, ofConstants, type Value } from './value.js';
@@ -40,7 +42,10 @@ const UNARY: Partial<Record<UnaryOperator, (a: number | bigint) => Primitive>> =
   'to-key': String,
 };
 
-/** Null where an operand is unknown, the operator throws, or the result is too large to be worth keeping. */
+/**
+ * Null where an operand is unknown, the operator throws, or the result is too large to be worth
+ * keeping.
+ */
 export function foldBinary(operator: BinaryOperator, left: Value, right: Value): Value | null {
   const apply = BINARY[operator];
   const lefts = apply && constantsOf(left);

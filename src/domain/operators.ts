@@ -1,4 +1,5 @@
-// What each operator gives, and whether it can throw or run code, for operands of known values.
+// This file computes what each operator gives, and whether it can throw or run code. It needs only
+// the values of the operands, so every analysis can use it.
 import type { BinaryOperator, Step, UnaryOperator } from '../cfg/step.js';
 import { arithmetic, INT32, mayBeBigInt, negate, toNumber } from './arithmetic.js';
 import { foldBinary, foldUnary } from './folding.js';

@@ -1,5 +1,6 @@
-// What one step gives, and which way one test can go, for operands of known values.
-// The checks and the slicer both evaluate steps through this file.
+// This file computes what one step gives, and which way one test can go. The checks and the slicer
+// both evaluate steps through it. The caller must pass a value for each input of the step, in
+// order.
 import type { Branch, Step } from '../cfg/step.js';
 import { binaryValue, unaryValue } from './operators.js';
 import {

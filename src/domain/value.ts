@@ -1,4 +1,6 @@
-// What is known of a run-time value: a set of JavaScript values that is sure to contain it.
+// This file defines what is known of a run-time value: a set of JavaScript values that is sure to
+// contain it. Its functions need values in normal form, so make a value only through them, and
+// never change one.
 import type { Primitive } from '../syntax/tree/ast.js';
 
 // Each value is of exactly one of these classes.
@@ -46,7 +48,7 @@ export const TYPEOF_CLASSES: ReadonlyMap<unknown, number> = new Map([
   ['unknown', DOCUMENT_ALL],
 ]);
 
-/** Enough for all that `typeof` can give. */
+/** The most constants that a value lists. It is enough for all that `typeof` can give. */
 const MAX_LISTED = 9;
 const NO_CONSTANTS: readonly Primitive[] = [];
 
@@ -171,7 +173,7 @@ export function ofClasses(classes: number): Value {
   return value;
 }
 
-/** Whether it holds every value of its classes. Most do, and `join` and `meet` have a short cut for them. */
+/** Whether it holds every value of its classes. `join` and `meet` are quicker for those. */
 function isPlain({ classes, min, max, isWhole, members, excluded }: Value): boolean {
   if (!(classes & LISTED)) return true;
   if (members || excluded.length > 0) return false;
@@ -291,8 +293,8 @@ export function includes(outer: Value, inner: Value): boolean {
 }
 
 /**
- * Jumps ahead of a value that keeps growing, so that a loop settles in a few rounds. A bound that moved
- * goes on to the nearest of the thresholds, zero and infinity.
+ * Jumps ahead of a value that keeps growing, so that a loop settles in a few rounds. A bound that
+ * moved goes on to the nearest of the thresholds, zero and infinity.
  */
 export function widen(old: Value, grown: Value, thresholds: readonly number[] = []): Value {
   const stops = [0, ...thresholds];

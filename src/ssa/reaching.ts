@@ -1,8 +1,11 @@
-// SSA for one slot, built when it is first asked about. It costs in proportion to the slot's definitions and
-// the merges they need, not to the function: a use finds its version by binary search in dominator order.
+// This file builds static single assignment for one slot, such as a variable, when the slicer first
+// asks about it. It needs the graph and all the steps that define the slot. The cost is in
+// proportion to those definitions and their merges, since a use finds its version by binary search
+// in dominator order.
 //
-// The slicer finds its slots one at a time, so with ssa.ts it would walk the whole function for each. That
-// makes the slice of a function with 4,000 variables ten times as slow: 3.0 s against 0.3 s.
+// The slicer finds its slots one at a time, so with renaming.ts it would walk the whole function
+// for each. That makes the slice of a function with 4,000 variables ten times as slow: 3.0 s
+// against 0.3 s.
 import type { Step } from '../cfg/step.js';
 import { append } from '../collections/maps.js';
 import { countWhile } from '../graph/bisect.js';
@@ -10,14 +13,20 @@ import type { Graph } from '../graph/graph.js';
 import type { NodeId } from '../graph/ids.js';
 import { structureOf } from '../graph/structure.js';
 
-/** The step that defined the slot last, the node where versions merge, or null for the function's entry. */
+/**
+ * The step that defined the slot last, the node where versions merge, or null for the function's
+ * entry.
+ */
 export type Reaching = Step | NodeId | null;
 
 export class ReachingDefinitions {
   readonly #graph: Graph;
   readonly #stepsIn = new Map<NodeId, Step[]>();
   readonly #merges: Set<NodeId>;
-  /** From each of these positions in the dominator tree's preorder, the matching owner is the nearest node above that defines the slot. */
+  /**
+   * The dominator tree's preorder is cut into runs at `#starts`. For each run, `#owners` has the
+   * nearest dominator that defines the slot.
+   */
   readonly #starts: number[] = [0];
   readonly #owners: (NodeId | null)[] = [null];
 
@@ -52,7 +61,10 @@ export class ReachingDefinitions {
     closeBefore(Infinity);
   }
 
-  /** The version in the node, once its steps with ids below `limit` have run. Undefined if no path leads there. */
+  /**
+   * The version in the node, once its steps with ids below `limit` have run. Undefined if no path
+   * leads there.
+   */
   at(node: NodeId, limit = Infinity): Reaching | undefined {
     if (!this.#graph.reachable[node]) return undefined;
     const steps = this.#stepsIn.get(node) ?? [];

@@ -1,5 +1,6 @@
-// Static single assignment for any numbered set of "slots" (Cytron et al. 1991), with merges placed by the
-// engine's iterated dominance frontiers. The client says what a version is, and what each node defines.
+// This file builds static single assignment (Cytron et al. 1991) for many numbered slots, such as
+// variables, in one walk. The engine's iterated dominance frontiers place the merges. The client
+// must add every slot before the walk, and say what a version is and what each node defines.
 import type { Graph } from '../graph/graph.js';
 import type { EdgeId, NodeId } from '../graph/ids.js';
 import { structureOf } from '../graph/structure.js';
@@ -25,8 +26,8 @@ export class MergePlan {
   }
 
   /**
-   * Plans the merges of one slot, defined in `nodes` and on the way into `entered`, where `isLive` wants them.
-   * Returns false, and plans none, if they would exceed the budget.
+   * Plans the merges of one slot, defined in `nodes` and on the way into `entered`, where `isLive`
+   * wants them. Returns false, and plans none, if they would exceed the budget.
    */
   add(
     slot: number,
@@ -131,8 +132,9 @@ export function rename<Version>(
 }
 
 /**
- * For each node, the last node that can run before control is past it for good: the end of the outermost
- * loop around it, or itself. The lowering numbers nodes in source order, so a loop is a run of numbers.
+ * For each node, the last node that can run before control is past it for good: the end of the
+ * outermost loop around it, or itself. The lowering numbers nodes in source order, so a loop is a
+ * run of numbers.
  */
 export function loopEnds({ digraph, end }: Graph): Int32Array {
   const last = intTable(digraph.nodeCount);

@@ -1,4 +1,5 @@
-// Arrays, maps, sets and typed arrays, with their iterators.
+// These entries describe arrays, maps, sets and typed arrays, with their iterators. entry.ts
+// explains the terms.
 import {
   ALL,
   BIGINT,

@@ -1,4 +1,5 @@
-// The terms in which the table describes a built-in function.
+// This file defines the terms in which the table describes a built-in function. A new term needs a
+// case in each analysis that carries entries out.
 import {
   ALL,
   BOOLEAN,
@@ -22,16 +23,22 @@ export type ArgumentUse =
   /** Takes it as an item. 'concat' takes an array's elements instead. */
   | 'item'
   | 'concat'
-  /** Takes what iterating it gives; what those pairs hold; its elements, if it is merely array-like. */
+  /**
+   * 'iterate' takes what iterating it gives. 'pairs' takes the contents of the pairs that it gives.
+   * 'list' is like 'iterate', but also accepts an object that is merely like an array.
+   */
   | 'iterate'
   | 'pairs'
   | 'list'
-  /** Reads its own keys; takes its own values; reads all that it reaches, as `console` and `JSON` do. */
+  /**
+   * 'keys' reads its own keys, and 'values' takes its own values. 'inspect' and 'serialize' read
+   * all that it reaches, as `console.log` and `JSON.stringify` do.
+   */
   | 'keys'
   | 'values'
   | 'inspect'
   | 'serialize'
-  /** Calls it with (item, index, this); (item, item, this); (item, item); (total, item, index, this); strings. */
+  /** Calls it back. calling.ts lists the arguments that each kind of callback gets. */
   | 'visit'
   | 'visit-entry'
   | 'compare'
@@ -46,7 +53,10 @@ export type Result =
   | 'item'
   | 'total'
   | 'json'
-  /** New arrays: of items, of them flattened, of what the callback gave, of that flattened, of strings, of [key, item] pairs. */
+  /**
+   * These give a new array. It holds the items, the results of the callback, strings, property
+   * keys, the parts of a match, or [key, item] pairs. 'flat-' flattens it.
+   */
   | 'items'
   | 'flat-items'
   | 'results'
@@ -58,12 +68,14 @@ export type Result =
   | 'iterator'
   | 'pair-iterator'
   | 'record'
-  /** A new object of the constructor's type, or for a method, of the receiver's. It holds the items. */
+  /**
+   * A new object of the constructor's type, or for a method, of the receiver's. It holds the items.
+   */
   | 'instance'
   /** Another view of the receiver's bytes. */
   | 'view';
 
-/** Behaviour that takes code to describe. The slicer has it in heap/special-builtins.ts. */
+/** Behaviour that takes code to describe. That code is in the slicer's special-builtins.ts. */
 export type Special =
   | 'call'
   | 'apply'
@@ -113,15 +125,19 @@ export interface Predicate {
 }
 
 export interface Builtin {
-  /** 'read', 'write', 'join' and 'sort' need a receiver of the method's own type, and take its items. 'join' converts them. */
+  /**
+   * 'read', 'write', 'join' and 'sort' need a receiver of the method's own type, and take its
+   * items. 'join' converts them.
+   */
   readonly self?: 'read' | 'write' | 'join' | 'sort' | 'convert' | 'pattern' | 'keys';
   /** The last use goes for all further arguments. Default: 'convert'. */
   readonly args?: readonly ArgumentUse[];
   /** For a special entry, set where it differs from the object that is worked on. */
   readonly returns?: number | Result;
   /**
-   * A built-in may throw, unless this is set, its receiver is of its own type, and each argument is of these classes.
-   * The last goes for all further arguments. What its conversions and callbacks throw comes on top.
+   * A built-in may throw, unless this is set, its receiver is of its own type, and each argument is
+   * of these classes. The last goes for all further arguments. What its conversions and callbacks
+   * throw comes on top.
    */
   readonly safe?: readonly number[];
   /** How a constructor may be invoked. Default: by a call alone. */

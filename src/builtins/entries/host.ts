@@ -1,4 +1,5 @@
-// What Node and browsers add to the language: the console, timers, URLs and paths.
+// These entries describe what Node and browsers add to the language: the console, timers, URLs and
+// paths. A host may lack any of them. entry.ts explains the terms.
 import { ALL, BOOLEAN, FUNCTION, STRING, UNDEFINED } from '../../domain/value.js';
 import { ALWAYS, IGNORE, PLAIN, type Entries } from './entry.js';
 

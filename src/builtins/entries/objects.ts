@@ -1,4 +1,5 @@
-// Objects, functions, reflection and promises.
+// These entries describe the built-ins for objects, functions, reflection and promises. entry.ts
+// explains the terms. Each `special` needs code in the proven analysis.
 import {
   ALL,
   BOOLEAN,

@@ -1,4 +1,5 @@
-// Numbers, strings and the other primitives, with regular expressions, dates, errors and JSON.
+// These entries describe numbers, strings and the other primitives, with regular expressions,
+// dates, errors and JSON. entry.ts explains the terms.
 import {
   ALL,
   BIGINT,

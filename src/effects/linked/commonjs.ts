@@ -1,4 +1,5 @@
-// The objects that Node hands to a CommonJS module.
+// This file makes the objects that Node hands to a CommonJS module: `module`, `exports` and the
+// top-level `this`. It needs the heap of a whole program.
 import { cached } from '../../collections/maps.js';
 import { BOOLEAN, STRING } from '../../domain/value.js';
 import type { Module } from '../../modules/module.js';

@@ -1,5 +1,6 @@
-// Gives the calls of a function routines of their own, so that what one caller passes does not come back to another.
-// A call gets one while the function's budget lasts. After that, calls share one for each class of receiver.
+// This file gives the calls of a function routines of their own, so that what one caller passes
+// does not come back to another. A call gets one while the function's budget lasts. After that,
+// calls share one for each class of receiver. The routines must be merged before slicing.
 import { append, cached } from '../../collections/maps.js';
 import type { Body } from '../../syntax/binding/scope.js';
 import { Routine, type HeapObject, type Site } from '../model/memory.js';

@@ -1,4 +1,6 @@
-// A `var` at the top level is undefined until its declaration runs. Most code cannot run that early, and so never sees that.
+// This file finds the reads that can see a top-level `var` while it is still undefined, before its
+// declaration runs. Most code cannot run that early. It must be told of each call that the analysis
+// finds.
 import type { Step } from '../../cfg/step.js';
 import { cached } from '../../collections/maps.js';
 import type { Binding } from '../../syntax/binding/scope.js';
@@ -22,7 +24,9 @@ export class Hoisting {
     this.#heap = heap;
   }
 
-  /** The write that gives a `var` of the top level its first value, if that write is sure to run. */
+  /**
+   * The write that gives a `var` of the top level its first value, if that write is sure to run.
+   */
   declarationOf(binding: Binding): Step | null {
     if (binding.kind !== 'var' || binding.owner.parent || binding.isVolatile || binding.exposure)
       return null;

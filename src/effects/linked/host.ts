@@ -1,4 +1,5 @@
-// The globals of a program. Only the host and code in sight can define one, unless the program loads code that is out of sight.
+// This file gives the values of a program's globals. Only the host and the code in sight can define
+// one, unless the program loads code that is out of sight. It takes the host to be Node.
 import { GLOBAL_OBJECT, memberOf } from '../../builtins/names.js';
 import { only, UNDEFINED_REFS, UNKNOWN, type Refs } from '../model/refs.js';
 import type { Evaluation } from '../proven/state/evaluation.js';
@@ -16,7 +17,10 @@ const NOT_IN_NODE = new Set([
 ]);
 const NOT_IN_MODULES = new Set(['module', 'exports']);
 
-/** Null where the name means what it does in a single file. With `isAsked`, the code only asks whether there is such a global. */
+/**
+ * Null where the name means what it does in a single file. With `isAsked`, the code only asks
+ * whether there is such a global.
+ */
 export function hostGlobal(
   at: Evaluation,
   whole: LinkedProgram,

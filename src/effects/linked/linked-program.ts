@@ -1,4 +1,6 @@
-// What the points-to analysis gains when all of a program is in view: modules, calling contexts, constants and dead branches.
+// This file adds to the proven analysis what it gains when all of a program is in view: modules,
+// calling contexts, constants and dead branches. It needs a program whose modules are already
+// linked.
 import { GLOBAL_OBJECT } from '../../builtins/names.js';
 import { propertyOf } from '../../builtins/properties.js';
 import { forEachSpelling } from '../../builtins/survey.js';
@@ -36,7 +38,10 @@ import { arraysOrNot, withinClasses } from './narrowing.js';
 
 export interface ProgramPlan {
   readonly program: Program;
-  /** Whether constants decide branches. A forward slice asks what would change with another value, so it must not. */
+  /**
+   * Whether constants decide branches. A forward slice asks what would change with another value,
+   * so it must not.
+   */
   readonly folds: boolean;
   readonly trustSideEffects: boolean;
   readonly browser: boolean;
@@ -44,7 +49,9 @@ export interface ProgramPlan {
   readonly exportsEntries: boolean;
 }
 
-/** The classes of primitive that a computed key may find on these prototypes, besides their methods. */
+/**
+ * The classes of primitive that a computed key may find on these prototypes, besides their methods.
+ */
 const INHERITED_VALUES = new Map([
   ['Object.prototype', 0],
   ['Number.prototype', 0],
@@ -54,7 +61,10 @@ const INHERITED_VALUES = new Map([
   ['Function.prototype', NUMBER | STRING],
 ]);
 
-/** The work that large sets of objects may cost: so much for any program, and so much for each step of its code that runs. */
+/**
+ * The budget for following large sets of objects: a fixed amount for any program, and more for each
+ * step of its code that runs.
+ */
 const BASE_BUDGET = 2_000_000;
 const BUDGET_PER_STEP = 100;
 
@@ -84,7 +94,10 @@ export class LinkedProgram implements WholeProgram {
   readonly #namespaces = new Map<Module, HeapObject>();
   readonly #foreignCode = new Finding();
   readonly #hooks = new Finding();
-  /** The methods that a computed key may find on `Object.prototype`, and on the prototypes of other types. */
+  /**
+   * The methods that a computed key may find on `Object.prototype`, and on the prototypes of other
+   * types.
+   */
   readonly #ofObjects = new HeapObject('inherited', null);
   readonly #ofOtherTypes = new HeapObject('inherited', null);
 
@@ -123,7 +136,10 @@ export class LinkedProgram implements WholeProgram {
     return this.#heap.routineOf(module.file.bodies[0]);
   }
 
-  /** Whether a module has to run. One with no side effects does only if something reads what it exports. */
+  /**
+   * Whether a module has to run. One with no side effects does only if something reads what it
+   * exports.
+   */
   isNeeded(module: Module, site: Site): boolean {
     const isOptional = this.plan.trustSideEffects && !module.hasSideEffects && !module.isCommonJs;
     return !isOptional || this.program.waits(module) || this.#ask(this.#needOf(module), site);
@@ -180,7 +196,8 @@ export class LinkedProgram implements WholeProgram {
         ? union(values, UNDEFINED_REFS)
         : values;
     }
-    // A write that comes to life later has no site to watch yet, but it does change its variable's version.
+    // A write that is not yet known to run has no site to watch. It changes its variable's version
+    // once it does run, so that is watched.
     at.watch(this.variableIn(routine, binding));
     let values = NO_REFS;
     for (const write of this.#locals.sourcesOf(cfg, step)) {
@@ -247,7 +264,10 @@ export class LinkedProgram implements WholeProgram {
     return this.#ask(this.#foreignCode, site);
   }
 
-  /** Whether reading from an unknown object can run anything but the host's own getters, which have no effects. */
+  /**
+   * Whether reading from an unknown object can run anything but the host's own getters, which have
+   * no effects.
+   */
   hasHooks(site: Site): boolean {
     return this.#ask(this.#hooks, site);
   }

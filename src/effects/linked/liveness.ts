@@ -1,4 +1,6 @@
-// Code is analysed only once some value can lead to it, so a branch that the program's own constants rule out costs nothing.
+// This file finds the code of a routine that can run. Code is analysed only once some value can
+// lead to it, so a branch that the program's own constants rule out costs nothing. A routine must
+// be started before any of its branches is decided.
 import type { Step, StepOf } from '../../cfg/step.js';
 import { outcomesOf } from '../../domain/steps.js';
 import { ofClasses } from '../../domain/value.js';

@@ -1,4 +1,5 @@
-// The steps that load a module or reach outside one. Loading is a call of the module's top level.
+// This file evaluates the steps that load a module or reach outside one. Loading counts as a call
+// of the module's top level. It needs a program whose modules are already linked.
 import { moduleNamed, PURE_MODULES } from '../../builtins/names.js';
 import { soleWriteOf } from '../../cfg/definitions.js';
 import type { LoweredFile } from '../../cfg/lowered-file.js';

@@ -1,4 +1,5 @@
-// The writes that a read of a local variable can see. Old and minified code uses one variable for many things.
+// This file finds the writes that a read of a local variable can see, since old and minified code
+// uses one variable for many things. It follows only variables that no other function can assign.
 import type { Cfg } from '../../cfg/cfg.js';
 import type { Step, StepOf } from '../../cfg/step.js';
 import { cached } from '../../collections/maps.js';
@@ -11,7 +12,7 @@ import type { Binding } from '../../syntax/binding/scope.js';
 import { ofPrimitives, without, type Refs } from '../model/refs.js';
 import { guardsIn, type Guard } from './narrowing.js';
 
-/** With more, listing them for each read would take quadratic time. */
+/** With more writes than this, listing them for each read would take quadratic time. */
 const MAX_WRITES = 24;
 
 const NO_GUARDS: readonly Guard[] = [];
@@ -101,7 +102,10 @@ export class Locals {
   }
 }
 
-/** In `a || b`, `a ?? b` and a default, the first value is stored as the result before it is tested. It stays only if it passes. */
+/**
+ * In `a || b`, `a ?? b` and a default, the first value is stored as the result before it is tested.
+ * It stays only if it passes.
+ */
 export function survivorsOf({ steps }: Cfg, write: Step & StepOf<'write'>, values: Refs): Refs {
   const next = steps.at(write.id + 1);
   if (

@@ -1,5 +1,6 @@
-// Folds all the routines of each body into one. The text of a function is cut once for all its calls, so the
-// dependence graph needs only that one. Objects stay apart, and that is where the precision of contexts lives on.
+// This file merges all the routines of each body into one, since the text of a function is cut once
+// for all its calls. Objects stay apart, which keeps the precision that the contexts gave. It needs
+// a finished analysis.
 import { append } from '../../collections/maps.js';
 import {
   NO_EFFECTS,
@@ -101,7 +102,9 @@ function valuesIn(holders: readonly Holder[]): Refs {
   return { classes, objects: [...new Set(holders.flatMap(({ refs }) => refs.objects))] };
 }
 
-/** Each place once. Where one is reached by two ways, neither can be relied on. */
+/**
+ * Lists each place once. If two accesses reach it through different steps, neither step is kept.
+ */
 function distinct(accesses: Access[]): Access[] {
   if (accesses.length < 2) return accesses;
   const byPlace = new Map<Access['place'], Access>();

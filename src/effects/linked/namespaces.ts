@@ -1,4 +1,5 @@
-// The values of what modules export, for an import and for a namespace object.
+// This file gives the values that modules export, for an import and for a namespace object. It
+// needs a program whose modules are already linked.
 import { moduleNamed, PURE_MODULES } from '../../builtins/names.js';
 import { extended } from '../../collections/maps.js';
 import { NULL } from '../../domain/value.js';
@@ -21,7 +22,10 @@ import { getProperty } from '../proven/operations/properties.js';
 import type { Evaluation } from '../proven/state/evaluation.js';
 import type { LinkedProgram } from './linked-program.js';
 
-/** A module has one namespace, which belongs to no site. A site that gets it stands for its use by unknown code. */
+/**
+ * A module has one namespace, which belongs to no site. A site that gets it stands for its use by
+ * unknown code.
+ */
 export function namespaceOf(at: Evaluation, whole: LinkedProgram, module: Module): Refs {
   const namespace = whole.namespaceOf(module, ofPrimitives(NULL));
   if (!at.isKnown(namespace))
@@ -120,7 +124,8 @@ function propertyOfExports(
 ): Refs {
   const all = exportsOfCommonJs(at, whole, module);
   if (name !== 'default') return getProperty(at, all, namedKey(name, at.folds));
-  // Compilers of TypeScript give the `default` of a module that was itself compiled. Node gives the whole.
+  // For a module that was itself compiled, TypeScript's output imports its `default` property. Node
+  // imports the whole of `module.exports`.
   const isCompiled =
     at.site.routine.file.source.isTypeScript() &&
     getProperty(at, all, '__esModule').classes !== UNDEFINED_REFS.classes;

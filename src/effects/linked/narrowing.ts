@@ -1,4 +1,6 @@
-// What a test says of a variable on the code behind it: after `typeof x === 'function'`, a read of `x` gives only functions.
+// This file finds what a test says of a variable in the code that it guards. After `typeof x ===
+// 'function'`, a read of `x` gives only functions. The caller must check that the variable is not
+// assigned between the test and the read.
 import type { Cfg } from '../../cfg/cfg.js';
 import { firstArgumentOf, type Step, type StepOf } from '../../cfg/step.js';
 import { append } from '../../collections/maps.js';
@@ -16,7 +18,10 @@ export interface Guard {
   readonly tested: Step & StepOf<'read'>;
   /** It holds in all that this node dominates. */
   readonly from: NodeId;
-  /** The classes of value that get there. Or the callee of a test that may turn out to be `Array.isArray`, and its outcome. */
+  /**
+   * The classes of value that pass the test. If the test is a call, which may turn out to be of
+   * `Array.isArray`, this is its callee and its outcome.
+   */
   readonly passing: number | { readonly callee: Step; readonly holds: boolean };
 }
 
@@ -48,7 +53,7 @@ export function guardsIn(cfg: Cfg): Map<Binding, Guard[]> {
   return guards;
 }
 
-/** With `holds`, the "yes" edge is taken by the values that pass. */
+/** Finds what a branch tests. `holds` says whether the values that pass take the "yes" edge. */
 function questionOf(
   cfg: Cfg,
   { inputs: [test], detail }: StepOf<'branch'>,

@@ -1,4 +1,5 @@
-// The points-to analysis of a whole program, from start to end.
+// This file runs the points-to analysis of a whole program, and prepares the result for the slicer.
+// It needs a program whose modules are already linked.
 import { Changes } from '../../builtins/changes.js';
 import type { Body } from '../../syntax/binding/scope.js';
 import type { Routine } from '../model/memory.js';
@@ -8,7 +9,10 @@ import { Heap, type Assumptions } from '../proven/state/heap.js';
 import { LinkedProgram, type ProgramPlan } from './linked-program.js';
 import { mergeContexts } from './merge.js';
 
-/** The modules of `wanted` run even if nothing uses them. Those of its functions that nothing calls are analysed as if unknown code did. */
+/**
+ * The modules of `wanted` run even if nothing uses them. Their functions that nothing calls are
+ * analysed as if unknown code called them.
+ */
 export function solveProgram(
   plan: ProgramPlan,
   assumptions: Assumptions,

@@ -1,5 +1,6 @@
-// Points-to sets merge all the calls of a function. The "base" of an access says where its object came from,
-// so that each call can be asked whether it is one that touches a given object.
+// This file says where the object of an access came from, which is called its base. Points-to sets
+// merge all the calls of a function, and the base lets the slicer ask whether one call can touch a
+// given object. It needs a finished analysis of effects.
 import type { Step } from '../../cfg/step.js';
 import type { Binding } from '../../syntax/binding/scope.js';
 import type { Call, Place, Routine } from './memory.js';
@@ -15,12 +16,18 @@ export type Base =
   | Binding
   | 'any';
 
-/** The root and the modules have no caller to hide things from, and one that suspends shares its objects meanwhile. */
+/**
+ * The base of an object that the routine makes. It is 'fresh' only if no other code can see it yet,
+ * so not in the root, in a module, or in a routine that suspends.
+ */
 function freshIn({ body, isRoot }: Routine): Base {
   return !isRoot && body.parent !== null && !body.isAsync && !body.isGenerator ? 'fresh' : 'any';
 }
 
-/** Behind any copies through variables that are assigned once. Stops at a variable of another function. */
+/**
+ * Follows a value back through variables that are assigned once. It stops at a variable of another
+ * function.
+ */
 function sourceOf({ cfg }: Routine, step: Step): Step {
   for (
     let hops = 0;
@@ -53,7 +60,10 @@ export function baseOfVariable(routine: Routine, binding: Binding): Base {
   return routine.territory.isNested(binding.owner) ? binding : 'any';
 }
 
-/** The base of a callee's access, as the caller sees it. Null if this call cannot be one that touches the place. */
+/**
+ * The base of a callee's access, as the caller sees it. Null if this call cannot be one that
+ * touches the place.
+ */
 export function baseAtCall(heap: PointsTo, base: Base, call: Call, place: Place): Base | null {
   const { site, receiver, args } = call;
   const { routine } = site;
@@ -75,7 +85,10 @@ export function baseAtCall(heap: PointsTo, base: Base, call: Call, place: Place)
   return writes.length === 1 ? baseOfObject(routine, writes[0].inputs[0]) : 'any';
 }
 
-/** Whether the callee is named or written at the call, and so sees the same outer variables as the caller. */
+/**
+ * Whether the callee is named or written at the call, and so sees the same outer variables as the
+ * caller.
+ */
 function callsOwnClosure(heap: PointsTo, { site, callee, calleeStep }: Call): boolean {
   if (!calleeStep) return false;
   let step = sourceOf(site.routine, calleeStep);

@@ -1,4 +1,6 @@
-// Which calls may fail to come back: by an exception, by ending the process, or by running for ever.
+// This file finds the calls that may fail to return: by an exception, by ending the process, or by
+// running for ever. It needs a finished analysis of effects, with the callers of each routine
+// filled in.
 import { mayBeExit } from '../../builtins/names.js';
 import type { EdgeLabel, Step } from '../../cfg/step.js';
 import { nodesOnCycles } from '../../graph/components.js';
@@ -51,7 +53,10 @@ export class Exceptions {
         for (const { callee } of site?.calls ?? []) this.#catchable.add(callee);
   }
 
-  /** Whether an exception can take this edge out of the step's node, in a run that still ends normally. */
+  /**
+   * Whether an exception can take this edge out of the step's node, in a run that still ends
+   * normally.
+   */
   canTake(routine: Routine, step: Step, label: 'exception' | 'uncaught'): boolean {
     if (label === 'uncaught' && !this.#catchable.has(routine)) return false;
     return (
@@ -112,7 +117,10 @@ function leavesFunction(routine: Routine, step: Step): boolean {
   return edge !== undefined && routine.cfg.stepsOf(edge.to)[0]?.op !== 'caught';
 }
 
-/** The steps after which the program may never go on: exits, and with `countsHangs`, endless loops and recursion. */
+/**
+ * The steps after which the program may never go on: exits, and with `countsHangs`, endless loops
+ * and recursion.
+ */
 export class Stops {
   readonly #countsHangs: boolean;
   readonly #stopping = new Set<Routine>();

@@ -1,4 +1,5 @@
-// How property keys are grouped. Names that no real key can have start with a NUL.
+// This file groups property keys, so that all the numeric keys of an object share one place. The
+// name of a group starts with a NUL, and must not be treated as a real key.
 import type { Step } from '../../cfg/step.js';
 import { BIGINT, classOf, NUMBER, STRING, SYMBOL } from '../../domain/value.js';
 import { openClassesOf } from './listed.js';
@@ -10,7 +11,10 @@ export const ITEMS = '\0items';
 export const ANY_KEY = '\0any';
 /** How far an iterator or generator has got. */
 export const PROGRESS = '\0progress';
-/** Internal slots: what an iterator walks or a bound function calls, and what that function was bound to. */
+/**
+ * Internal slots: what an iterator walks or a bound function calls, and what that function was
+ * bound to.
+ */
 export const TARGET = '\0target';
 export const BOUND = '\0bound';
 export const BOUND_ARGUMENTS = '\0bound arguments';
@@ -30,7 +34,9 @@ export function isInternal(key: string): boolean {
 
 const KEYS_OF_PRIMITIVES = new Set(['undefined', 'null', 'true', 'false']);
 
-/** With `isExact`, keys are followed as constants, so `null` and its kin can be told from numbers. */
+/**
+ * With `isExact`, keys are followed as constants, so `null` and its kin can be told from numbers.
+ */
 export function namedKey(name: string, isExact = false): string {
   // Such a string must not pass for a symbol.
   if (name.startsWith('@@')) return `"${name}`;
@@ -65,7 +71,10 @@ export function listedKeys(refs: Refs): string[] | null {
   return [...new Set(keys)];
 }
 
-/** Whether the key is a symbol that the language looks for. Those that code makes have a space in their names. */
+/**
+ * Whether the key is a symbol that the language looks for. Those that code makes have a space in
+ * their names.
+ */
 export function isWellKnown(key: string): boolean {
   return key.startsWith('@@') && !key.includes(' ');
 }

@@ -1,4 +1,5 @@
-// The kinds of object that the analyses tell apart, and the built-in types that they belong to.
+// This file lists the kinds of object that the analyses tell apart, and the built-in types that
+// they belong to. Types and functions must be named as in the built-in table.
 import { BYTE_TYPES, TYPED_ARRAYS } from '../../builtins/entries/collections.js';
 import { ERRORS } from '../../builtins/entries/primitives.js';
 import { rootOf } from '../../builtins/table.js';

@@ -1,4 +1,5 @@
-// The strings, numbers and symbols of a set of values, where they are few enough to list.
+// This file holds the strings, numbers and symbols of a set of values, where they are few enough to
+// list. Only the analysis of a whole program makes such lists.
 import { classOf, SYMBOL, TEXT } from '../../domain/value.js';
 import type { Primitive } from '../../syntax/tree/ast.js';
 import type { Refs } from './refs.js';
@@ -14,7 +15,10 @@ export interface Listed {
 const NONZERO = classOf(1);
 export const LISTABLE = TEXT | SYMBOL | NONZERO;
 
-/** Names come in long tables. Numbers mostly count, and each new one costs a round of the analysis. */
+/**
+ * Many strings are listed, since programs have long tables of names. Few numbers are, since they
+ * are mostly counters and each new one costs a round of the analysis.
+ */
 const MAX_BY_CLASS = new Map([
   [TEXT, 64],
   [SYMBOL, 16],

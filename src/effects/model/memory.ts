@@ -1,5 +1,6 @@
-// What the points-to analysis knows: objects by where they are made, the places that hold them,
-// and what each step reads, writes and calls.
+// This file defines the records that an analysis of effects fills in: objects by where they are
+// made, the places that hold them, and what each step reads, writes and calls. They are complete
+// only once the analysis has finished.
 import type { Cfg } from '../../cfg/cfg.js';
 import type { LoweredFile } from '../../cfg/lowered-file.js';
 import type { Part } from '../../cfg/part.js';
@@ -37,7 +38,10 @@ export class Place extends Holder {
   isAlwaysPresent = false;
   getters: Holder | null = null;
   setters: Holder | null = null;
-  /** Where it is of use to know: the values that are assigned to it, apart from the one that it starts with. */
+  /**
+   * The values that are assigned to it, apart from the one that it starts with. This is set only
+   * where the analysis needs it.
+   */
   assigned: Holder | null = null;
 
   constructor(object: HeapObject | null, key: string, binding: Binding | null = null) {
@@ -66,7 +70,10 @@ export class HeapObject extends Watched {
   isEnumerated = false;
   /** For a function or generator. */
   routine: Routine | null = null;
-  /** For an array or `arguments`, what it starts with, by position. It holds until the object is written to. */
+  /**
+   * For an array or `arguments`, what it starts with, by position. It holds until the object is
+   * written to.
+   */
   tuple: Tuple | null = null;
   isWritten = false;
   /** For a module's namespace. */
@@ -102,7 +109,10 @@ export interface Access {
 export interface Call {
   readonly site: Site;
   readonly callee: Routine;
-  /** The steps that give the function, `this` and the arguments, where they are handed over as they are. */
+  /**
+   * The steps that give the function, `this` and the arguments, where they are handed over as they
+   * are.
+   */
   readonly calleeStep: Step | null;
   readonly receiver: Step | 'new' | 'super' | null;
   readonly args: readonly Step[] | null;
@@ -205,7 +215,10 @@ function shapeOf(routine: Routine): Shape {
   return shape;
 }
 
-/** One body, for all its calls together. In a program a body has several, each for some of its calls, until they are merged. */
+/**
+ * One body, for all its calls together. In a program a body has several, each for some of its
+ * calls, until they are merged.
+ */
 export class Routine {
   readonly body: Body;
   readonly file: LoweredFile;
@@ -238,7 +251,10 @@ export class Routine {
   readonly callers: Call[] = [];
   promise: HeapObject | null = null;
   isReached = false;
-  /** Who calls it besides `callers`: an importer, any unknown code, or a caller supposed for the sake of a criterion. */
+  /**
+   * Who calls it besides `callers`: an importer, any unknown code, or a caller supposed for the
+   * sake of a criterion.
+   */
   outsideCaller: 'none' | 'supposed' | 'importer' | 'unknown' = 'none';
   escapedBy: Site | null = null;
   /** Whether some of it runs in a later task. */

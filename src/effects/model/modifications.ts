@@ -1,4 +1,5 @@
-// For each place in memory, the steps that may change it, directly or by a call. Worked out on first use.
+// This file finds, for each place in memory, the steps that may change it, directly or by a call.
+// It needs a finished analysis of effects, and works each place out on first use.
 import type { Step } from '../../cfg/step.js';
 import { append, cached } from '../../collections/maps.js';
 import { NULLISH } from '../../domain/value.js';
@@ -9,7 +10,10 @@ import { ANY_KEY, ITEMS } from './keys.js';
 import { Place, type Call, type Routine } from './memory.js';
 import type { PointsTo } from './points-to.js';
 
-/** Past this many calls around a place's readers and writers, the order of its accesses is not followed. */
+/**
+ * Past this many calls around a place's readers and writers, the order of its accesses is not
+ * followed.
+ */
 const MAX_CALLS_FOLLOWED = 300;
 
 export interface Writer {
@@ -63,7 +67,9 @@ export class Memory {
     return hasUnknownCode && (binding.exposure !== null || territory.isOuter(binding));
   }
 
-  /** Whether only its own function's steps change it, each for good. */
+  /**
+   * Whether only the `write` steps of its own function change it, each replacing the last value.
+   */
   isPrivate(binding: Binding): boolean {
     const isMerged = binding.isVolatile && binding.owner.parent !== null;
     return (
@@ -76,7 +82,10 @@ export class Memory {
     );
   }
 
-  /** Whether a read anywhere can simply depend on its one write. A generator may be left before it gets there. */
+  /**
+   * Whether a read anywhere can simply depend on its one write. A generator may be left before it
+   * gets there.
+   */
   isSettled(binding: Binding): boolean {
     return (
       (binding.isAssignedOnce || binding.kind === 'import') &&

@@ -1,5 +1,6 @@
-// What the dependence graph asks of an analysis of effects. There are two: the proven one in this folder,
-// and the modular one beside it. Both leave their answers on the sites of the routines that they reach.
+// This class is what the dependence graph asks of an analysis of effects. `effects/proven` and
+// `effects/modular` extend it. An analysis must be finished before it is asked, and leaves its
+// answers on the sites of the routines that it reaches.
 import type { LoweredFile } from '../../cfg/lowered-file.js';
 import type { Step } from '../../cfg/step.js';
 import { cached } from '../../collections/maps.js';
@@ -28,7 +29,10 @@ export abstract class PointsTo {
   readonly reached: Routine[] = [];
   /** The sites at which a set outgrew its cap. */
   readonly overflows: Site[] = [];
-  /** Whether any step runs code that may do anything. Until one does, nothing outside can see even a global. */
+  /**
+   * Whether any step runs code that may do anything. Until one does, nothing outside can see even a
+   * global.
+   */
   hasUnknownCode = false;
   /** Whether the program listens for uncaught exceptions, so that it goes on after one. */
   survivesThrows = false;
@@ -55,7 +59,10 @@ export abstract class PointsTo {
     return this.file;
   }
 
-  /** The variable that a name stands for. An import of a program stands for the one that is exported. */
+  /**
+   * The variable that a name stands for. An import of a program stands for the one that is
+   * exported.
+   */
   targetOf(binding: Binding): Binding {
     return binding;
   }
@@ -72,7 +79,10 @@ export abstract class PointsTo {
     return routine;
   }
 
-  /** The functions that are made but not reached, in source order. Each is looked at when its turn comes. */
+  /**
+   * The functions that are made but not reached, in source order. Each is looked at when its turn
+   * comes.
+   */
   *uncalled(routine: Routine = this.root): Generator<Routine> {
     const made = routine.steps.flatMap((step) =>
       step.op === 'function' && step.detail !== routine.body ? [step.detail] : [],
@@ -114,7 +124,9 @@ export abstract class PointsTo {
     return null;
   }
 
-  /** The variables that a step reads without naming them, where that is not left to unknown code. */
+  /**
+   * The variables that a step reads without naming them, where that is not left to unknown code.
+   */
   impliedReadsOf(_step: Step): readonly Binding[] {
     return NO_BINDINGS;
   }
@@ -124,7 +136,10 @@ export abstract class PointsTo {
     return false;
   }
 
-  /** Whether an exception that goes to this node of the routine is taken just to end the run, so that no slice need stop there. */
+  /**
+   * Whether an exception that goes to this node of the routine is taken just to end the run, so
+   * that no slice need stop there.
+   */
   overlooksThrowTo(_routine: Routine, _node: NodeId): boolean {
     return false;
   }

@@ -1,3 +1,5 @@
+// This file recognises the calls that the user declares to have no side effects, by a comment or by
+// name. It needs the text and the comments of the source file to find the marks.
 import type { SourceFile } from '../../syntax/source/source-file.js';
 import { nextToken } from '../../syntax/source/text.js';
 import type { Node } from '../../syntax/tree/ast.js';

@@ -1,3 +1,5 @@
+// This file defines the sets of values that the analyses of effects pass around, and the operations
+// on them. Sets are shared and compared by identity, so a set must never be changed.
 import { ALL, OBJECT, ofClasses, REFERENCE, UNDEFINED, type Value } from '../../domain/value.js';
 import {
   classOfConstant,
@@ -9,11 +11,17 @@ import {
 } from './listed.js';
 import type { HeapObject } from './memory.js';
 
-/** A set of values: primitives by class, and known objects. The class OBJECT stands for every unknown object. */
+/**
+ * A set of values: primitives by class, and known objects. The class OBJECT stands for every
+ * unknown object.
+ */
 export interface Refs {
   readonly classes: number;
   readonly objects: readonly HeapObject[];
-  /** Those of its strings, numbers and symbols that are known one by one. Only the analysis of a program has any. */
+  /**
+   * Those of its strings, numbers and symbols that are known one by one. Only the analysis of a
+   * program has any.
+   */
   readonly listed?: Listed | undefined;
 }
 

@@ -1,4 +1,5 @@
-// The code that an analysis of effects covers: a whole file, or one call of one function.
+// This file describes the code that an analysis of effects covers: a whole file, or one call of one
+// function. It needs the root body, with its bindings resolved.
 import type { Horizon } from '../../cfg/horizon.js';
 import type { Binding, Body } from '../../syntax/binding/scope.js';
 

@@ -1,4 +1,5 @@
-// Turns what each site touches into the places that it reads and writes, which is what the dependence graph follows.
+// This file turns what each site touches into the places that it reads and writes, which the
+// dependence graph follows. It needs a store in which nothing grows any more.
 import type { Step } from '../../cfg/step.js';
 import { cached, extended } from '../../collections/maps.js';
 import type { Binding } from '../../syntax/binding/scope.js';
@@ -9,7 +10,8 @@ import { DEEP, FROZEN, OWN, thingsIn, type Thing, type Touch } from './things.js
 
 export function recordAccesses(store: Store): void {
   const writers = writersIn(store);
-  // One call writes many places. Those with the same writers need only one chain of writes between them.
+  // One call may write many places. Places with the same writers share one representative, so that
+  // the dependence graph has one chain of writes for them all.
   const bySignature = new Map<string, Place>();
   const indexOf = new Map([...store.touches.keys()].map((site, index) => [site, index]));
   for (const [place, sites] of writers) {

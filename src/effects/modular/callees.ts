@@ -1,4 +1,6 @@
-// Finds the functions of the file that a name or a method stands for, by looking at declarations alone.
+// This file finds the functions of the file that a name or a method stands for. It needs only the
+// lowered file, since it looks at declarations alone and trusts methods to stay where they are
+// defined.
 import type { Cfg } from '../../cfg/cfg.js';
 import { requiredBy, soleWriteOf, type Located } from '../../cfg/definitions.js';
 import type { LoweredFile } from '../../cfg/lowered-file.js';
@@ -11,7 +13,10 @@ import { dottedName } from '../../syntax/tree/dialect.js';
 const MAX_HOPS = 8;
 const NO_BODIES: readonly Body[] = [];
 
-/** Something with methods: a class or an object literal, or else the name that they are assigned under. */
+/**
+ * Something with methods: a class or an object literal, or else the name that they are assigned
+ * under.
+ */
 type Owner = { readonly made: Located; readonly isStatic: boolean } | string;
 
 export interface Origin {

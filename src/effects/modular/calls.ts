@@ -1,4 +1,5 @@
-// Calls of closures, of the other functions of the file, and of unknown code.
+// This file evaluates the calls of the modular analysis: of closures, of the other functions of the
+// file, and of unknown code. It relies on unknown code changing only what it is handed.
 import type { Step } from '../../cfg/step.js';
 import { extended } from '../../collections/maps.js';
 import type { Call, Routine, Site } from '../model/memory.js';
@@ -57,7 +58,8 @@ function callClosure(store: Store, site: Site, fn: Thing, invocation: Invocation
   const { isAsync, isGenerator } = routine.body;
   if (isAsync || isGenerator) store.lingering.add(routine);
   if (!isGenerator) return routine.returned.refs;
-  // Each later use of the generator hands it to unknown code, which finds the function there and runs it.
+  // Each later use of the generator hands it to unknown code, which finds the function there and
+  // runs it.
   const generator = resultOf(store, site, union(only(fn), routine.returned.refs));
   generator.isLazy = true;
   return only(generator);
@@ -86,7 +88,10 @@ function enter(
   if (routine.usesThis) store.put(routine.receiver, receiver);
 }
 
-/** What unknown code gives back, and gives its callbacks: something new, or any part of what it was handed. */
+/**
+ * What unknown code gives back, and gives its callbacks: something new, or any part of what it was
+ * handed.
+ */
 export function resultOf(store: Store, site: Site, handed: Refs): Thing {
   const result = store.allocate(site, 'plain', 'result');
   result.isOpen = true;
@@ -141,7 +146,8 @@ export function runCallbacks(
     // A function that is handed on, and handed on again by what it calls, is run once for all.
     if (!fn.isFunction || fn.kind === 'class' || !store.startsCallback(fn)) continue;
     if (fn.routine) store.lingering.add(fn.routine);
-    // What a callback tells its caller through its parameters, as with `resolve`, decides the result.
+    // What a callback tells its caller through its parameters, as with `resolve`, decides the
+    // result.
     store.touch(site, given, DEEP);
     const returned = callKnown(store, site, fn, {
       receiver: given,
@@ -154,7 +160,9 @@ export function runCallbacks(
   }
 }
 
-/** A function of the file that is too large to analyse may also change any of the file's variables. */
+/**
+ * A function of the file that is too large to analyse may also change any of the file's variables.
+ */
 export function callLargeFunction(store: Store, site: Site, { receiver, args }: Invocation): Refs {
   const result = handOver(store, site, union(receiver, argumentsFrom(args, 0)));
   site.mayHang = true;

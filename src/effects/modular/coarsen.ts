@@ -1,5 +1,6 @@
-// Keeps a summary short, since it is played back at every call. A touch of all that a path reaches covers
-// every touch below it, so many fine touches can be traded for one coarse one.
+// This file keeps a summary short, since it is applied at every call. A touch of all that a path
+// reaches covers every touch below it, so many fine touches can be traded for one coarse one. The
+// result must cover all that the original did.
 import { append } from '../../collections/maps.js';
 import type { Path, PathTouch, Summary } from './summary.js';
 import { DEEP, type Source } from './things.js';
@@ -23,7 +24,10 @@ export function coarsenTouches(touches: readonly PathTouch[]): PathTouch[] {
   });
 }
 
-/** The source's own properties stay apart in any case: they are what tells one method of a class from another. */
+/**
+ * The source's own properties stay apart in any case: they are what tells one method of a class
+ * from another.
+ */
 function cutTo(touch: PathTouch, depth: number): PathTouch {
   const { source, keys, isWithin } = touch.path;
   if (keys.length < depth || (depth === 0 && !(isWithin && keys.length === 0))) return touch;

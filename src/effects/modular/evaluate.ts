@@ -1,4 +1,5 @@
-// What each operation does, if ordinary code is trusted to be ordinary.
+// This file applies one step to the store of the modular analysis, and gives the objects that the
+// step may yield. It relies on the assumptions in docs/focus.md, and does not follow primitives.
 import { remembersLastMatch } from '../../builtins/calling.js';
 import { builtinAt, NAMES_OF_GLOBAL_OBJECT, ROOTS } from '../../builtins/names.js';
 import type { BinaryOperator, Lookup, Step, StepOf, UnaryOperator } from '../../cfg/step.js';
@@ -148,7 +149,10 @@ function assign(store: Store, binding: Binding, values: Refs): void {
     store.put(place, values);
 }
 
-/** The globals are the properties of one thing. The built-ins among them are trusted to stay as they are. */
+/**
+ * The globals are the properties of one thing. The built-ins among them are trusted to stay as they
+ * are.
+ */
 function lookUp(store: Store, site: Site, { name, binding }: Lookup, stored: Refs | null): Refs {
   if (binding && !store.territory.isOuter(binding)) throw new NotModular(false);
   const globals = store.input('globals');
@@ -167,7 +171,10 @@ function argumentsOfRoot(store: Store, site: Site): Refs {
   );
 }
 
-/** A promise stands for its own value. Until it is settled, the code that made it can go on with what it was handed. */
+/**
+ * A promise and its value are one thing. The code that made the promise may change what it was
+ * handed until the promise settles, so awaiting an older promise counts as a write.
+ */
 function awaited(store: Store, site: Site, promise: Refs): Refs {
   site.mayThrow = true;
   const isMadeHere = ['call', 'invoke', 'new'].includes(site.step.inputs[0].op);
@@ -207,8 +214,8 @@ function access(store: Store, site: Site, step: StepOf<'get' | 'set' | 'delete'>
       readProperty(store, site, subject, key, via),
       runAccessors(store, site, subject, key, 'getters', NO_REFS),
     );
-  // A method of the file is taken to stay where it is, unless this function puts another in its place.
-  // Any other method is unknown code, and needs no thing of its own.
+  // A method of the file is taken to stay where it is, unless this function puts another in its
+  // place. Any other method is unknown code, and needs no thing of its own.
   const stored = thingsIn(subject).flatMap(({ fields }) =>
     key === ANY_KEY ? [...fields.values()] : (fields.get(key) ?? []),
   );
@@ -235,7 +242,10 @@ function keyOf(store: Store, key: Step): string {
     : ANY_KEY;
 }
 
-/** Whether the step gives a `this` that is trusted to exist. A plain call in strict code passes none. */
+/**
+ * Whether the step gives a `this` that is trusted to exist. A plain call in strict code passes
+ * none.
+ */
 function isPresentThis(store: Store, { routine }: Site, step: Step): boolean {
   if (step.op !== 'this') return false;
   const { isRoot, body } = store.thisOwner(routine);

@@ -1,5 +1,6 @@
-// The built-ins that the modular analysis believes: global functions by what they are, and the methods of
-// strings, arrays, maps and sets by their names.
+// This file carries out entries of the built-in table in the modular analysis. A global function is
+// known by what it is, and a method of strings, arrays, maps or sets by its name alone. It relies
+// on the built-ins being unchanged.
 import {
   argumentCountOf,
   callbackOf,
@@ -32,9 +33,11 @@ import { copyProperties, putProperty, readItems, writeProperty } from './propert
 import type { Store } from './store.js';
 import { DEEP, FROZEN, OWN, thingsIn, thingsWhere } from './things.js';
 
-/** Where two types share a method's name, the first one's says more. */
+/** Where two types share a method's name, the entry of the earlier type is used. */
 const TYPES = ['Array', 'Map', 'Set', 'String', 'RegExp', 'Number', 'Object'];
-/** Other kinds of object use these names too, so they are believed only with this many arguments. */
+/**
+ * Other kinds of object use these names too, so they are believed only with this many arguments.
+ */
 const COMMON_NAMES = new Map([
   ['get', 1],
   ['has', 1],
@@ -300,7 +303,10 @@ export function iterate(store: Store, site: Site, iterable: Refs): Refs {
   return union(items, callUnknown(store, site, [], { receiver: lazy, args: argumentsOf() }));
 }
 
-/** A conversion reads the object, and changes nothing unless the function wrote the method that it runs. */
+/**
+ * A conversion reads the object, and changes nothing unless the function wrote the method that it
+ * runs.
+ */
 export function convert(store: Store, site: Site, values: Refs): void {
   store.touch(site, values, OWN);
   for (const thing of thingsIn(values)) {

@@ -1,4 +1,6 @@
-// The things that a function starts with: its arguments, `this`, and what outer variables hold.
+// This file makes the things that a function starts with: its arguments, `this`, and what outer
+// variables hold. It relies on declared types being true, and on different inputs being different
+// objects.
 import { builtinAt } from '../../builtins/names.js';
 import type { Located } from '../../cfg/definitions.js';
 import type { Binding, Body } from '../../syntax/binding/scope.js';
@@ -57,7 +59,8 @@ export function outerValueOf(store: Store, binding: Binding): Refs {
     binding.kind !== 'parameter' &&
     !(made && callees.originOf(made.step))
   ) {
-    // It may be a closure, with state of its own. One that a function of this file made can see the file's too.
+    // The value may be a closure with state of its own. If a function of this file made it, it can
+    // also change the file's variables.
     thing.state = made && isMadeByFile(store, made) ? 'file' : 'own';
   }
   return only(thing);

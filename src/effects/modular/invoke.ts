@@ -1,4 +1,6 @@
-// Decides what a call step calls.
+// This file decides what a call step calls in the modular analysis: a function of the file, a
+// built-in, a function that is trusted only to read, or unknown code. It relies on the assumptions
+// about calls in docs/focus.md.
 import { remembersLastMatch, writesReceiver } from '../../builtins/calling.js';
 import { builtinAt } from '../../builtins/names.js';
 import { BUILTINS, rootOf } from '../../builtins/table.js';
@@ -181,7 +183,9 @@ function isReassignedOutside({ territory }: Store, { op, detail }: Step): boolea
   );
 }
 
-/** Calling a function of `import * as name` hands it nothing more than calling it by its own name. */
+/**
+ * Calling a function of `import * as name` hands it nothing more than calling it by its own name.
+ */
 function isNamespace({ file }: Store, step: Step): boolean {
   if (step.op !== 'read' || step.detail.kind !== 'import') return false;
   return file.cfgOf(step.detail.owner).writesOf(step.detail)[0]?.inputs[0].detail === '*';

@@ -1,4 +1,5 @@
-// Reading and writing the properties of things.
+// This file reads and writes the properties of things. It runs no getter or setter, so the caller
+// must do that.
 import type { Step } from '../../cfg/step.js';
 import { ANY_KEY, isNamed, pathName } from '../model/keys.js';
 import type { Site } from '../model/memory.js';
@@ -6,7 +7,10 @@ import { NO_REFS, only, union, type Refs } from '../model/refs.js';
 import type { Store } from './store.js';
 import { OWN, refsTo, thingsIn, type Thing } from './things.js';
 
-/** Past this many keys from an input, or this many things in one value, properties are no longer told apart. */
+/**
+ * Past this many keys from an input, or this many things in one value, properties are no longer
+ * told apart.
+ */
 const MAX_KEYS = 4;
 const MAX_THINGS = 8;
 

@@ -1,4 +1,5 @@
-// What the modular analysis of any one function knows of the rest of its file.
+// This file holds what the modular analysis of any one function knows of the rest of its file. It
+// needs the lowered file, and is shared by all the functions of that file.
 import type { LoweredFile } from '../../cfg/lowered-file.js';
 import type { Node } from '../../syntax/tree/ast.js';
 import { DeclaredTypes } from '../../syntax/typescript/declared-types.js';

@@ -1,4 +1,6 @@
-// The modular analysis of one function, from start to end.
+// This file runs the modular analysis of one function. It throws `NotModular` for a function with
+// `eval` or `with`, or one that is over budget, so the caller needs another analysis to fall back
+// on.
 import type { Body } from '../../syntax/binding/scope.js';
 import { NO_EFFECTS, type Routine, type Site } from '../model/memory.js';
 import { only } from '../model/refs.js';
@@ -12,7 +14,10 @@ import { Thing } from './things.js';
 const FULL_EFFORT: Effort = { maxWork: 400_000, usesSummaries: true };
 const LAST_EFFORT: Effort = { maxWork: 3_000_000, usesSummaries: false };
 
-/** Finds what each site touches. A closure that nothing calls is analysed only if `supposes` wants it. */
+/**
+ * Finds what each site touches. A closure that nothing calls is analysed only if `supposes` wants
+ * it.
+ */
 export function settle(
   restOfFile: RestOfFile,
   territory: Territory,
@@ -52,7 +57,10 @@ function supposeCaller(store: Store, routine: Routine): void {
   }
 }
 
-/** As `settle`, and then leaves on each site the places that it reads and writes, for the dependence graph. */
+/**
+ * As `settle`, and then leaves on each site the places that it reads and writes, for the dependence
+ * graph.
+ */
 export function solveModular(
   restOfFile: RestOfFile,
   territory: Territory,
@@ -72,7 +80,8 @@ export function solveModular(
   }
   for (const { sites } of store.reached)
     for (const site of sites) for (const call of site?.calls ?? []) call.callee.callers.push(call);
-  // A callback can run after its call has returned. That shows if the function waits, or if the slice goes forward.
+  // A callback can run after its call has returned. That shows if the function waits, or if the
+  // slice goes forward.
   const waits = store.root.steps.some(({ op }) => op === 'await' || op === 'yield');
   if (waits || territory.horizon?.side !== 'before')
     for (const routine of store.lingering) routine.outsideCaller = 'supposed';

@@ -1,4 +1,5 @@
-// The state of the modular analysis of one function. Every site is evaluated in turn, and again until nothing grows.
+// This file holds the state of the modular analysis of one function. Every site is evaluated in
+// turn, and again until nothing grows, so whatever adds to the state must set `hasGrown`.
 import type { Step } from '../../cfg/step.js';
 import { append, cached } from '../../collections/maps.js';
 import type { NodeId } from '../../graph/ids.js';
@@ -47,9 +48,14 @@ export class Store extends PointsTo {
   readonly touches = new Map<Site, Touch[]>();
   /** The things that were called as unknown code. If one is an input, the caller may know it. */
   readonly called = new Set<Thing>();
-  /** Closures that may also run when no call shows it: those that unknown code has, and those that suspend. */
+  /**
+   * Closures that may also run when no call shows it: those that unknown code has, and those that
+   * suspend.
+   */
   readonly lingering = new Set<Routine>();
-  /** Stands for what the functions of the file that are too large to analyse share among themselves. */
+  /**
+   * Stands for what the functions of the file that are too large to analyse share among themselves.
+   */
   readonly fileState = new Place(null, 'the state of the file');
   readonly outerVariables: Place[] = [];
   readonly inputs = new Map<Source, Refs>();
@@ -165,7 +171,10 @@ export class Store extends PointsTo {
     if ((this.#work += work) > this.effort.maxWork) throw new NotModular(true);
   }
 
-  /** The things and all that they reach. What they merely keep can be read, but is not changed through them. */
+  /**
+   * The things and all that they reach. What they merely keep can be read, but is not changed
+   * through them.
+   */
   reachFrom(roots: Refs, followsKept: boolean): Thing[] {
     const found = this.#reach(roots, followsKept);
     this.spend(found.length);
@@ -222,7 +231,10 @@ export class Store extends PointsTo {
     return handed.find((thing) => thing === object) ?? handed.find(leadsThere) ?? null;
   }
 
-  /** In sloppy code `arguments` mirrors the parameters, and JSX calls a factory that it does not name. */
+  /**
+   * In sloppy code `arguments` mirrors the parameters, and JSX calls a factory that it does not
+   * name.
+   */
   override impliedReadsOf(step: Step): readonly Binding[] {
     if (
       step.op === 'read' &&

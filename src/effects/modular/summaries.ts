@@ -1,4 +1,5 @@
-// The summaries of a file's functions, made when they are first needed.
+// This file makes the summary of each function of a file when it is first needed, and keeps it. A
+// function that is too large has none, and the caller must then treat it as unknown code.
 import { cached } from '../../collections/maps.js';
 import type { Body } from '../../syntax/binding/scope.js';
 import { bySourceOrder, lengthOf } from '../../syntax/tree/location.js';
@@ -8,12 +9,18 @@ import { settle } from './solve.js';
 import { NotModular, type Effort } from './store.js';
 import { EMPTY_SUMMARY, fingerprintOf, summarize, type Summary } from './summary.js';
 
-/** A function is analysed if it and all that it can call in the file have no more steps than this. That keeps an answer quick. */
+/**
+ * A function is analysed if it and all that it can call in the file have no more steps than this.
+ * That keeps an answer quick.
+ */
 const MAX_STEPS = 1000;
 /** No step is written in fewer characters than one, and few in more than this. */
 const CHARACTERS_PER_STEP = 40;
 
-/** Functions that call one another count as too large if their summaries still change after this many rounds. */
+/**
+ * Functions that call one another count as too large if their summaries still change after this
+ * many rounds.
+ */
 const MAX_ROUNDS = 8;
 
 const EFFORT: Effort = { maxWork: 40_000, usesSummaries: true };
@@ -58,7 +65,9 @@ export class Summaries {
     return [...found];
   }
 
-  /** The functions of a cycle start with empty summaries, and are analysed again until none changes. */
+  /**
+   * The functions of a cycle start with empty summaries, and are analysed again until none changes.
+   */
   #settle(cycle: Body[]): void {
     const summaries = this.#summaries;
     cycle.sort((a, b) => bySourceOrder(a.ast, b.ast));

@@ -1,4 +1,5 @@
-// Plays a function's summary back at one call of it.
+// This file applies a function's summary at one call of it, by putting the caller's things in place
+// of the callee's inputs. It needs the summary and the values of the arguments.
 import { cached, extended } from '../../collections/maps.js';
 import { thisBodyOf, type Body } from '../../syntax/binding/scope.js';
 import type { Site } from '../model/memory.js';

@@ -1,4 +1,5 @@
-// What a function does, as its callers see it: in terms of its parameters, `this` and outer variables.
+// This file describes what a function does as its callers see it, in terms of its parameters,
+// `this` and outer variables. It needs the settled store of that function.
 import { cached } from '../../collections/maps.js';
 import type { Binding } from '../../syntax/binding/scope.js';
 import { NO_REFS, unionOf, type Refs } from '../model/refs.js';
@@ -14,7 +15,10 @@ import {
   type Thing,
 } from './things.js';
 
-/** The things that are found by following keys from a source. With `isWithin`, also all that those reach. */
+/**
+ * The things that are found by following keys from a source. With `isWithin`, also all that those
+ * reach.
+ */
 export interface Path {
   readonly source: Source;
   readonly keys: readonly string[];
@@ -43,9 +47,15 @@ export interface Summary {
   /** The functions that it is given, and calls. */
   readonly calls: readonly Path[];
   readonly returns: readonly Path[];
-  /** If it can return an object of its own making: what that holds, and whether a closure is among it. */
+  /**
+   * If it can return an object of its own making: what that holds, and whether a closure is among
+   * it.
+   */
   readonly made: { readonly holds: readonly Path[]; readonly hasClosure: boolean } | null;
-  /** Whether it calls a function that is too large to analyse, or a closure that such a function made. */
+  /**
+   * Whether it calls a function that is too large to analyse, or a closure that such a function
+   * made.
+   */
   readonly touchesFile: boolean;
   readonly mayHang: boolean;
 }

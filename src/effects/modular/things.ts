@@ -1,5 +1,6 @@
-// The objects of the modular analysis. Nothing escapes here: an object from outside is a "thing" like any other,
-// and gets a thing for each of its properties when the function first reads that property.
+// This file defines the objects of the modular analysis, which are called things. Nothing escapes
+// here: an object from outside is a thing like any other, and gets a thing for a property when the
+// function first reads it. This relies on different inputs being different objects.
 import type { Step } from '../../cfg/step.js';
 import type { Binding, Body } from '../../syntax/binding/scope.js';
 import type { Node } from '../../syntax/tree/ast.js';
@@ -7,7 +8,10 @@ import type { ObjectKind } from '../model/kinds.js';
 import { HeapObject, Holder } from '../model/memory.js';
 import { NO_REFS, union, type Refs } from '../model/refs.js';
 
-/** Where a function gets an object from: a parameter by its index, or an outer variable, among others. */
+/**
+ * Where a function gets an object from: a parameter by its index, or an outer variable, among
+ * others.
+ */
 export type Source = number | 'this' | 'arguments' | 'globals' | Binding;
 
 export class Thing extends HeapObject {
@@ -18,7 +22,10 @@ export class Thing extends HeapObject {
   parent: Thing | null = null;
   /** What its properties held before the function wrote to them. */
   readonly children = new Map<string, Thing>();
-  /** It may be any object that these reach. The result of an unknown call is such a part of what the call was handed. */
+  /**
+   * It may be any object that these reach. The result of an unknown call is such a part of what the
+   * call was handed.
+   */
   readonly partOf = new Holder();
   /** Its properties may be any object that these reach. */
   readonly holds = new Holder();
@@ -28,7 +35,10 @@ export class Thing extends HeapObject {
   isOpen = false;
   /** Whether it stands for all that lies deeper, and so is its own child. */
   isBottom = false;
-  /** What else a call of it may change: nothing, the thing itself, or also the variables of the file. */
+  /**
+   * What else a call of it may change: nothing, the thing itself, or also the variables of the
+   * file.
+   */
   state: 'none' | 'own' | 'file' = 'none';
   /** Whether iterating it runs code, as with a generator. */
   isLazy = false;

@@ -1,3 +1,6 @@
+// This file runs the proven points-to analysis, which assumes nothing of unknown code. It needs a
+// lowered file and the territory to cover, and leaves its answers on the sites of the routines that
+// it reaches.
 import type { Survey } from '../../builtins/survey.js';
 import type { LoweredFile } from '../../cfg/lowered-file.js';
 import { cached } from '../../collections/maps.js';

@@ -1,4 +1,5 @@
-// Carries out one entry of the built-in table.
+// This file carries out one entry of the built-in table on the heap of the proven analysis. The
+// caller must know that the callee is that built-in, and that it is intact.
 import {
   argumentCountOf,
   callbackOf,
@@ -176,13 +177,17 @@ class Application {
     for (const collection of this.#collections) {
       this.#isUnknown ||=
         !isIntact(at, collection) ||
-        // A function under a computed key may be its `constructor`. A program is assumed not to do that.
+        // A function stored under a computed key may have replaced the collection's `constructor`.
+        // A whole program is assumed not to do that.
         (!at.heap.whole && usersOf(at.look(at.field(collection, ANY_KEY))).objects.length > 0);
       this.#items = union(this.#items, itemsOf(at, collection, this.#via));
     }
   }
 
-  /** The methods of arrays read anything that has a length. Most other methods throw on a receiver of another type. */
+  /**
+   * The methods of arrays read anything that has a length. Most other methods throw on a receiver
+   * of another type.
+   */
   #takeOtherReceivers(others: Refs, type: string): void {
     const at = this.#at;
     const { self, returns } = this.#builtin;
@@ -274,7 +279,10 @@ class Application {
     }
   }
 
-  /** The values, with each array among them replaced by its elements. A deep flattening may stop at any depth. */
+  /**
+   * The values, with each array among them replaced by its elements. A deep flattening may stop at
+   * any depth.
+   */
   #flatten(values: Refs, isDeep = false): Refs {
     const at = this.#at;
     let flat: Refs = isDeep

@@ -1,5 +1,6 @@
-// Buffers, typed arrays and DataViews. One object stands for a buffer and all its views, so a write through one
-// is seen through the others. It has the prototypes of all of them.
+// This file models buffers, typed arrays and DataViews. One object stands for a buffer and all its
+// views, and has the prototypes of them all, so a write through one is seen through the others. It
+// needs the evaluation of the site that makes the object.
 import { NUMBER } from '../../../domain/value.js';
 import { ITEMS } from '../../model/keys.js';
 import type { HeapObject } from '../../model/memory.js';
@@ -34,7 +35,10 @@ export function bufferOf(at: Evaluation, views: Refs): Refs {
   return ofObjects(all);
 }
 
-/** `new Uint8Array(…)` and its kin, or `new DataView(…)`. Null where it has to count as unknown code. */
+/**
+ * `new Uint8Array(…)` and its kin, or `new DataView(…)`. Null where it has to count as unknown
+ * code.
+ */
 export function newView(at: Evaluation, type: string, args: Arguments): Refs | null {
   const source = argumentAt(args, 0);
   const prototype = at.realm.prototypeOfType(type);

@@ -1,4 +1,5 @@
-// Calling and constructing.
+// This file evaluates calls and `new` in the proven analysis: it passes the arguments to each
+// possible callee and gathers the results. It needs the evaluation of the calling site.
 import { ERRORS } from '../../../builtins/entries/primitives.js';
 import { EXITS } from '../../../builtins/names.js';
 import type { Step, StepOf } from '../../../cfg/step.js';
@@ -33,7 +34,10 @@ import { isCallable } from './safety.js';
 
 export type Handover = Partial<Pick<Call, 'calleeStep' | 'receiver' | 'args' | 'timing'>>;
 
-/** Bound functions and built-ins can reach one another without end; this deep they count as unknown code. */
+/**
+ * Bound functions and built-ins can call one another without end. Past this depth they count as
+ * unknown code.
+ */
 const MAX_INDIRECTION = 12;
 
 export function call(
@@ -87,7 +91,8 @@ function callObject(
     }
     case 'inherited':
       if (fn.name === '') return at.unknown(receiver, argumentsFrom(args, 0));
-      // Those of `Object.prototype` look at their receiver and at a key, and may give back either.
+      // The methods of `Object.prototype` look at their receiver and at a key, and may return
+      // either.
       at.site.mayThrow = true;
       convert(at, union(receiver, argumentAt(args, 0)));
       readChain(at, argumentAt(args, 0));
@@ -209,7 +214,9 @@ interface Construction {
   readonly handover: Handover;
 }
 
-/** Runs a constructor on an instance. Returns the objects that it may give in the instance's place. */
+/**
+ * Runs a constructor on an instance. Returns the objects that it may give in the instance's place.
+ */
 function initialize(
   at: Evaluation,
   type: HeapObject,

@@ -1,4 +1,5 @@
-// Code that runs when an object is converted, printed or serialised.
+// This file finds the code that runs when an object is converted, printed or serialised, such as
+// `valueOf` and `toJSON`. It records those calls on the site whose evaluation it is given.
 import { PRIMITIVE_TYPES } from '../../../builtins/entries/primitives.js';
 import { rootOf } from '../../../builtins/table.js';
 import type { Step } from '../../../cfg/step.js';
@@ -90,7 +91,7 @@ function isNative(name: string, key: string, { kind, name: own }: HeapObject): b
 /** As `Error.prototype.toString` does. */
 export function convertErrorText(at: Evaluation, errors: Refs): void {
   const parts = union(getProperty(at, errors, 'name'), getProperty(at, errors, 'message'));
-  // Either may lead back to the error, so objects are not followed.
+  // An error's name or message may lead back to the error, so objects are not followed.
   if (hasObjects(parts)) at.unknown(parts);
   at.site.mayThrow ||= (parts.classes & SYMBOL) !== 0;
 }
@@ -130,7 +131,10 @@ function textOfError(at: Evaluation, object: HeapObject): Refs {
 
 const CUSTOM_INSPECTOR = 'nodejs.util.inspect.custom';
 
-/** As `console.log` does: it reads all that it can reach, and names each object's class, but runs no getter. */
+/**
+ * As `console.log` does: it reads all that it can reach, and names each object's class, but runs no
+ * getter.
+ */
 export function inspect(at: Evaluation, value: Refs): void {
   traverse(at, value, (object) => {
     if (object.kind === 'builtin') return NO_REFS;

@@ -1,5 +1,6 @@
-// Defining and describing properties. Their attributes are not followed one by one: an object that has had
-// a property defined may refuse any write, and whatever looks at a property depends on its definitions.
+// This file models defining and describing properties. Attributes are not followed one by one: an
+// object that has had a property defined may refuse any write, and whatever looks at a property
+// depends on its definitions. It needs the evaluation of the call that does so.
 import type { Step } from '../../../cfg/step.js';
 import { BOOLEAN, NUMBER, STRING, UNDEFINED } from '../../../domain/value.js';
 import { ANY_KEY, ITEMS } from '../../model/keys.js';
@@ -111,7 +112,7 @@ export function describe(at: Evaluation, subjects: Refs, keys: readonly string[]
   const descriptor = at.allocate('plain', 'descriptor');
   const give = (name: string, values: Refs): void => at.put(at.field(descriptor, name), values);
   for (const name of ATTRIBUTES) give(name, ofPrimitives(BOOLEAN));
-  // Such as a function's name, or a length, which have no place.
+  // Some properties have no place, such as a function's name or a length.
   give('value', ofPrimitives(STRING | NUMBER | UNDEFINED));
   for (const object of subjects.objects) {
     for (const place of keys.flatMap((key) =>

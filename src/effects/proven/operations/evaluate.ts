@@ -1,4 +1,6 @@
-// What each operation does to the heap.
+// This file applies one step to the heap of the proven analysis, and gives the values of that step.
+// Its inputs may still grow, so the solver must evaluate the site again whenever something that it
+// looked at changes.
 import { GLOBAL_OBJECT, moduleNamed } from '../../../builtins/names.js';
 import { requiredBy } from '../../../cfg/definitions.js';
 import { firstArgumentOf, type Step, type StepOf } from '../../../cfg/step.js';
@@ -205,7 +207,7 @@ function argumentsObject(at: Evaluation): Refs {
   const object = at.allocate('arguments');
   object.tuple = at.site.routine.passed;
   at.put(at.field(object, ITEMS), at.look(allArguments));
-  // Whoever has the object has the parameters that it aliases.
+  // In sloppy code, whoever has the object can also change the parameters.
   if (body.bindings.some(({ kind, exposure }) => kind === 'parameter' && exposure))
     at.forfeit(object);
   // Its `callee` is the function in sloppy code, and a getter that throws in strict code.

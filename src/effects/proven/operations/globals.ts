@@ -1,4 +1,5 @@
-// What comes from outside the file: globals, imports and `require`.
+// This file gives the values that come from outside the file: globals, imports and `require`. It
+// needs the evaluation of the site that asks for one.
 import {
   EXITS,
   GLOBAL_OBJECT,
@@ -61,7 +62,7 @@ export function importedValue(at: Evaluation, step: StepOf<'imported'>): Refs {
     : getProperty(at, module, step.detail);
 }
 
-/** `process.exit` is unknown code, but one has to know where it goes. */
+/** `process.exit` is unknown code, but its value is tracked so that calls of it are recognised. */
 export function withExit(at: Evaluation, step: Step, values: Refs): Refs {
   const isExit =
     step.op === 'imported'

@@ -1,4 +1,6 @@
-// The iteration protocol. An array, Map, Set or string stands for its own iterator, since no other code can see that.
+// This file models the iteration protocol. An array, Map, Set or string stands for its own
+// iterator, since no other code can see that iterator. It needs the evaluation of the site that
+// iterates.
 import { BOOLEAN, NUMBER, STRING } from '../../../domain/value.js';
 import { ITEMS, PROGRESS, TARGET } from '../../model/keys.js';
 import type { ObjectKind } from '../../model/kinds.js';

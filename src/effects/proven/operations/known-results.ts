@@ -1,4 +1,7 @@
-// What operators and a few built-ins give for known values. This is what lets constants decide branches.
+// This file computes what operators and a few built-ins give for known values, which lets constants
+// decide branches. It adds what depends on the identity of objects, and leaves the rest to
+// src/domain. Folding needs a whole program, and the site must already have recorded the
+// operation's effects.
 import { PRIMITIVE_TYPES } from '../../../builtins/entries/primitives.js';
 import { GLOBAL_OBJECT, isPrototype } from '../../../builtins/names.js';
 import type { Step } from '../../../cfg/step.js';
@@ -91,7 +94,7 @@ export function foldedOperator(
   if (step.detail === 'instanceof') return instanceOf(at, left, right);
   const { classes, members } = stepValue(step, known);
   const isListed = members !== null && (members.length <= MAX_RESULTS || step.detail === 'typeof');
-  // A key keeps its symbols, which are not among the members.
+  // `members` lists no symbols, so a key that may be a symbol keeps that class.
   const listed = isListed ? LISTABLE & ~SYMBOL : 0;
   return unionOf([
     ofPrimitives(classes & ~REFERENCE & ~listed),
@@ -118,10 +121,14 @@ function mayBeEqual(a: Refs, b: Refs): boolean {
   );
 }
 
-/** The one value of a set. One object of the analysis, or one new symbol, can stand for many. */
+/**
+ * The set's value, if it is sure to be just one. An abstract object or a new symbol can stand for
+ * many run-time values, so those do not count.
+ */
 function soleValueOf({ classes, objects, listed }: Refs): unknown {
   if (objects.length > 0) {
-    // Async functions and generators have constructors of their own, which the model takes for Function.
+    // Async functions and generators have constructors of their own, which the model takes for
+    // Function.
     const [{ kind, name }] = objects;
     return classes === 0 &&
       objects.length === 1 &&
@@ -149,7 +156,9 @@ function areEqual(a: Refs, b: Refs): boolean {
   );
 }
 
-/** The site has looked at all this already, and has called any `Symbol.hasInstance`. */
+/**
+ * Folds `instanceof`. The site has already recorded its reads and any `Symbol.hasInstance` call.
+ */
 function instanceOf(at: Evaluation, value: Refs, types: Refs): Refs {
   if (at.site.unknown !== 'none' || at.site.calls.length > 0) return ofPrimitives(BOOLEAN);
   const prototypes = getProperty(at, types, 'prototype');

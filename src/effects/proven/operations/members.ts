@@ -1,4 +1,6 @@
-// Object literals and classes. A member is no write: it belongs to the making of its object.
+// This file builds the objects of literals and classes. Defining a member is part of making the
+// object, and does not count as a write. It needs the evaluation of a `class`, `define` or
+// `finish-class` step, or of a call that constructs.
 import type { Step, StepOf } from '../../../cfg/step.js';
 import { NULL } from '../../../domain/value.js';
 import { isWellKnown } from '../../model/keys.js';

@@ -1,5 +1,7 @@
-// Promises. The steps that touch one promise are all kept or all cut, which preserves both the order of its
-// jobs and the handlers of its rejection. Jobs of unrelated promises never change places, so those can go.
+// This file models promises and `await`. The steps that touch one promise are all kept or all cut,
+// which preserves both the order of its jobs and the handlers of its rejection. Jobs of unrelated
+// promises never change places, so those can go. It needs the evaluation of the site that uses the
+// promise.
 import { ITEMS } from '../../model/keys.js';
 import { HeapObject, type Routine } from '../../model/memory.js';
 import {

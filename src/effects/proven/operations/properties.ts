@@ -1,4 +1,5 @@
-// Reading and writing properties, along prototype chains and through accessors.
+// This file reads and writes properties, along prototype chains and through accessors. Keys must
+// already be converted, and grouped as model/keys.ts describes.
 import { LOOSE_PROTOTYPE } from '../../../builtins/changes.js';
 import { BYTE_TYPES } from '../../../builtins/entries/collections.js';
 import { PRIMITIVE_TYPES } from '../../../builtins/entries/primitives.js';
@@ -215,7 +216,10 @@ export function getProperty(
 const hasSeveral = ({ classes, objects }: Refs): boolean =>
   objects.length + Number(classes !== 0) > 1;
 
-/** What a built-in itself has under a key, or null to look further up. `self` is empty for a primitive. */
+/**
+ * What a built-in itself has under a key, or null to look further up. `self` is empty for a
+ * primitive.
+ */
 function propertyOfBuiltin(
   at: Evaluation,
   owner: HeapObject,
@@ -318,7 +322,10 @@ export function setProperty(
   }
 }
 
-/** The kinds that can be given a property of a new name, each with the types whose names are taken. */
+/**
+ * The kinds of object that can safely get a new property, each with the built-in types whose
+ * property names do not count as new.
+ */
 const TYPES_BEHIND: Partial<Record<HeapObject['kind'], readonly string[]>> = {
   map: ['Map'],
   set: ['Set'],
@@ -329,7 +336,10 @@ const TYPES_BEHIND: Partial<Record<HeapObject['kind'], readonly string[]>> = {
   bytes: BYTE_TYPES,
 };
 
-/** On other kinds of object, a new property could replace a method that the built-ins call themselves. */
+/**
+ * On other kinds of object, a new property could replace a method that the built-ins call
+ * themselves.
+ */
 export function takesProperty({ kind }: HeapObject, key: string): boolean {
   if (kind === 'bytes' && (key === ITEMS || key === ANY_KEY)) return true;
   if (kind === 'array' || kind === 'arguments')

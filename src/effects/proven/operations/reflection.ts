@@ -1,5 +1,6 @@
-// The functions of `Object` and `Reflect` that do to an object what syntax does, or more.
-// Each gives null where the call has to count as unknown code.
+// This file models the functions of `Object` and `Reflect` that read, write or reshape an object.
+// The callee must be an intact built-in. Each model gives null where the call has to count as
+// unknown code.
 import { ANY_PROTOTYPE } from '../../../builtins/changes.js';
 import type { ReflectiveSpecial } from '../../../builtins/entries/entry.js';
 import { NULL, NULLISH, OBJECT, STRING } from '../../../domain/value.js';
@@ -189,7 +190,10 @@ function setPrototype(at: Evaluation, targets: Refs, prototypes: Refs): Refs | n
   return targets;
 }
 
-/** Every later use of the object depends on this, since each reads what an unknown key may have written. */
+/**
+ * Records a write under an unknown key. Every later use of the object reads that place, and so
+ * depends on this site.
+ */
 function freeze(at: Evaluation, object: HeapObject): void {
   if (!object.isFrozen) at.changed(object);
   object.isFrozen = true;

@@ -1,4 +1,6 @@
-// A call of a built-in may throw, unless its receiver and arguments are of the classes that its entry calls safe.
+// This file decides whether a call of a built-in is sure not to throw: its receiver and arguments
+// must be of the classes that its entry calls safe. The caller must allow for what conversions and
+// callbacks throw.
 import { BYTE_TYPES } from '../../../builtins/entries/collections.js';
 import type { Builtin } from '../../../builtins/entries/entry.js';
 import { PRIMITIVE_TYPES } from '../../../builtins/entries/primitives.js';

@@ -1,4 +1,6 @@
-// The built-ins that the table cannot describe. Each gives null where the call has to count as unknown code.
+// This file models the built-ins whose behaviour the table cannot describe. It needs an intact
+// built-in whose entry is `special`. Each model gives null where the call has to count as unknown
+// code.
 import type { Builtin } from '../../../builtins/entries/entry.js';
 import { NULLISH, OBJECT, STRING, UNDEFINED } from '../../../domain/value.js';
 import { BOUND, BOUND_ARGUMENTS, TARGET } from '../../model/keys.js';

@@ -1,5 +1,6 @@
-// `setTimeout` and its kin. Test tools replace them with timers that unknown code fires, so they are believed
-// only in a program with no unknown code. Each gives null where the call has to count as unknown code.
+// This file models `setTimeout` and the other timers. Test tools replace them with timers that
+// unknown code fires, so the models need a program with no unknown code. Each gives null where the
+// call has to count as unknown code.
 import { useAt, type Builtin } from '../../../builtins/entries/entry.js';
 import { NULLISH, OBJECT } from '../../../domain/value.js';
 import { ITEMS } from '../../model/keys.js';

@@ -1,7 +1,8 @@
-// An object escapes when unknown code may have it: when it is handed to such code, stored in an object or a
-// variable that such code can see, or put in a set that has grown too large. From then on nothing is known of
-// it, all that it holds escapes too, and if it is a function, it may be called at any time with any arguments.
-// `by` is always the site that is to blame, or null if none is.
+// This file tracks escape. An object escapes when unknown code may have it: when it is handed to
+// such code, stored where such code can see it, or put in a set that has grown too large. From then
+// on nothing is known of it, and all that it holds escapes too. If it is a function, it may be
+// called at any time with any arguments. Callers pass as `by` the site that causes the escape, or
+// null if none does.
 import {
   Watched,
   type HeapObject,
@@ -92,7 +93,10 @@ export class Escape {
       this.#heap.put(holder, UNKNOWN, null);
   }
 
-  /** Lets the contents of the escaped objects follow them. A worklist does it, since chains of objects can be long. */
+  /**
+   * Lets the contents of the escaped objects follow them. A worklist does it, since chains of
+   * objects can be long.
+   */
   spread(): void {
     for (let item = this.#pending.pop(); item; item = this.#pending.pop())
       this.#spreadFrom(item.object, item.by);

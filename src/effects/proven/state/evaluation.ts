@@ -1,4 +1,5 @@
-// One evaluation of one site. All that it reads, writes and looks at goes through here, and so is noted on the site.
+// This file holds one evaluation of one site. An operation must read, write and look at the heap
+// only through it, so that the site records its effects and is evaluated again when it should be.
 import type { Step } from '../../../cfg/step.js';
 import { cached, extended } from '../../../collections/maps.js';
 import type { ObjectKind } from '../../model/kinds.js';
@@ -130,7 +131,10 @@ export class Evaluation {
     return UNKNOWN;
   }
 
-  /** The site reads from an unknown object, or converts one. A getter, trap or `valueOf` is handed `receiver`. */
+  /**
+   * The site reads from an unknown object, or converts one. A getter, trap or `valueOf` is handed
+   * `receiver`.
+   */
   observe(receiver: Refs = NO_REFS): Refs {
     const before = this.site.unknown;
     this.unknown(receiver);

@@ -1,4 +1,5 @@
-// The state of an inclusion-based points-to analysis (Andersen 1994), field-sensitive and with escape.
+// This file holds the state of an inclusion-based points-to analysis (Andersen 1994), which tells
+// fields apart and tracks escape. Its sets are complete only once the solver has finished.
 import type { Survey } from '../../../builtins/survey.js';
 import type { LoweredFile } from '../../../cfg/lowered-file.js';
 import type { Step } from '../../../cfg/step.js';
@@ -14,9 +15,15 @@ import { Realm } from './realm.js';
 import { Solver } from './solver.js';
 import type { WholeProgram } from './whole-program.js';
 
-/** More objects than this in one set escape and become "unknown". That bounds how often a set can grow. */
+/**
+ * More objects than this in one set escape and become "unknown". That bounds how often a set can
+ * grow.
+ */
 const MAX_OBJECTS = 32;
-/** A program makes more objects, since it tells calls apart, and has more to lose. */
+/**
+ * A whole program gets a higher cap. It makes more objects, since it tells calls apart, and an
+ * escape costs it more precision.
+ */
 const MAX_OBJECTS_IN_PROGRAM = 400;
 
 /** What the user promises about code that the analysis cannot see. */
@@ -35,7 +42,10 @@ export interface Linking {
 
 export class Heap extends PointsTo {
   readonly assumptions: Assumptions;
-  /** The names that the file spells. A computed key is taken to be a dangerous one only if it is among them. */
+  /**
+   * The names that appear in the file's text. A computed key is taken to be a dangerous one, such
+   * as `callee`, only if it is among them.
+   */
   readonly spelled: Set<string>;
   /** What only the analysis of a whole program has. */
   readonly whole: WholeProgram | null;
@@ -131,7 +141,10 @@ export class Heap extends PointsTo {
     return place;
   }
 
-  /** The function that a routine runs. Any further call of the root is another call than the one that is analysed, and so is unknown code. */
+  /**
+   * The function that a routine runs. Any further call of the root is another call than the one
+   * that is analysed, and so is unknown code.
+   */
   functionOf({ isRoot, origin }: Routine): Refs {
     return isRoot || !origin.closure ? UNKNOWN : only(origin.closure);
   }
@@ -184,7 +197,10 @@ export class Heap extends PointsTo {
     return place;
   }
 
-  /** Like `var app = app || {}` in a script, a variable that is read before it is written may come with a value. */
+  /**
+   * Like `var app = app || {}` in a script, a variable that is read before it is written may come
+   * with a value.
+   */
   #mayHaveOuterValue(binding: Binding): boolean {
     const first = this.routineOf(binding.owner).firstAccessOf(binding);
     return first ? first.op === 'read' : !binding.isWrittenByClosure;

@@ -1,5 +1,6 @@
-// The built-ins, as objects of the points-to analysis. What they have, and whether they are intact, is decided
-// in ../builtins. One that is changed becomes unknown, and so does every object that inherits from it, once it is used.
+// This file makes the built-ins into objects of the points-to analysis. src/builtins decides what
+// they have, and whether they are intact. One that is changed becomes unknown, and so does every
+// object that inherits from it, once it is used. Each realm belongs to one heap.
 import { ANY_CONSTRUCTOR, ANY_PROTOTYPE, Changes } from '../../../builtins/changes.js';
 import { ERRORS, PRIMITIVE_TYPES } from '../../../builtins/entries/primitives.js';
 import {
@@ -95,7 +96,10 @@ export class Realm {
     );
   }
 
-  /** The built-in that a global name stands for, if any. It is no longer known if the code may replace it. */
+  /**
+   * The built-in that a global name stands for, if any. It is no longer known if the code may
+   * replace it.
+   */
   global(name: string, site: Site): HeapObject | null {
     const root = memberOf(GLOBAL_OBJECT, name);
     if (root === null || OPAQUE_GLOBALS.has(root)) return null;
@@ -158,12 +162,15 @@ export class Realm {
       this.#review(by);
   }
 
-  /** The code writes to an unknown object, which may be a built-in that has gone loose. */
+  /** The code writes to an unknown object, which may be a built-in that has escaped. */
   assign(key: string): void {
     if (this.#changes.assign(key)) this.reconsider(key);
   }
 
-  /** A constructor's properties, such as `Symbol.species`, bear on its instances. And its `prototype` is no longer followed. */
+  /**
+   * Gives up on a constructor's prototype along with the constructor. Its `prototype` is no longer
+   * followed, and properties such as `Symbol.species` affect its instances.
+   */
   onForfeit({ name }: HeapObject, by: Site | null): void {
     if (CONSTRUCTORS.has(name)) this.#heap.escape.forfeit(this.object(`${name}.prototype`), by);
   }

@@ -1,5 +1,5 @@
-// The worklist of the points-to analysis. A site is evaluated whole, watches all that it looked at,
-// and is evaluated again when any of that changes.
+// This file holds the worklist of the points-to analysis. A site is evaluated whole, and again when
+// anything that it looked at changes. For that to end, the sets of values must only grow.
 import type { Site, Watched } from '../../model/memory.js';
 
 export class Solver {

@@ -1,4 +1,6 @@
-// Symbols as constants, so that each is a key of its own. Their descriptions are their keys.
+// This file makes a constant for each symbol of the analysed code, so that each is a key of its
+// own. The description of the constant serves as the key. It is used only when a whole program is
+// analysed.
 import { cached } from '../../../collections/maps.js';
 import type { Site } from '../../model/memory.js';
 import { ofConstant, type Refs } from '../../model/refs.js';

@@ -1,4 +1,5 @@
-// Lists whose positions are kept apart: the arguments of a call, and an array literal that nothing writes to.
+// This file keeps the positions of a list apart, for the arguments of a call and for an array
+// literal. The positions hold only while nothing writes to the list.
 import { NUMBER, ZERO } from '../../../domain/value.js';
 import { openClassesOf } from '../../model/listed.js';
 import { Holder, type HeapObject, type Site, type Tuple } from '../../model/memory.js';

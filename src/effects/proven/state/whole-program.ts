@@ -1,5 +1,6 @@
-// What the proven analysis asks when all of a program is in view. `effects/linked` answers.
-// For a single file there is no such object, and each caller falls back on a coarser answer.
+// This interface lists what the proven analysis asks when all of a program is in view, and
+// `effects/linked` implements it. For a single file there is no such object, so each caller needs a
+// coarser answer to fall back on.
 import type { Step, StepOf } from '../../../cfg/step.js';
 import type { Module } from '../../../modules/module.js';
 import type { Load } from '../../../modules/order.js';

@@ -1,10 +1,12 @@
-// A built-in is named by its path from the global object, such as 'Array.prototype.push'.
+// This file names built-ins, and finds the one that a step gives. A name is a path from the global
+// object, such as 'Array.prototype.push'. It takes the built-ins to be unchanged, so the caller
+// must check that they are intact.
 import type { Cfg } from '../cfg/cfg.js';
 import { definitionOf, requiredBy, soleWriteOf } from '../cfg/definitions.js';
 import type { LoweredFile } from '../cfg/lowered-file.js';
 import type { Step } from '../cfg/step.js';
 import { dottedName } from '../syntax/tree/dialect.js';
-import { BUILTINS } from './table.js';
+import { BUILTINS, rootOf } from './table.js';
 
 export const GLOBAL_OBJECT = 'globalThis';
 export const NAMES_OF_GLOBAL_OBJECT: ReadonlySet<string> = new Set([
@@ -31,7 +33,6 @@ export const NAMESPACES: ReadonlySet<string> = new Set([
 export const EXITS: ReadonlySet<string> = new Set(['process.exit', 'process.abort', 'Deno.exit']);
 
 const NAMES = [...BUILTINS.keys()];
-const rootOf = (name: string): string => name.split('.')[0];
 
 export const CONSTRUCTORS: ReadonlySet<string> = new Set(
   NAMES.filter((name) => name.includes('.prototype.') || BUILTINS.get(name)!.invoked).map(rootOf),
@@ -79,7 +80,10 @@ export function rootGivenBy(step: Step): string | null {
   return moduleNamed(requiredBy(step));
 }
 
-/** The built-in that a step is sure to give, if it gives anything and nothing has replaced that built-in. */
+/**
+ * The built-in that a step is sure to give, if it gives anything and nothing has replaced that
+ * built-in.
+ */
 export function builtinAt(file: LoweredFile, cfg: Cfg, step: Step, depth = 0): string | null {
   const made = definitionOf(file, { cfg, step });
   const { op, detail, inputs } = made.step;
@@ -97,7 +101,9 @@ export function readsOtherThanExit({ op, detail }: Step): boolean {
   return op === 'get' && detail !== 'exit' && detail !== 'abort';
 }
 
-/** Whether a step may give `process.exit`, or one of its kin. A `process` that is passed in is likely the real one. */
+/**
+ * Whether a step may give one of `EXITS`. A parameter named `process` is taken to be the real one.
+ */
 export function mayBeExit(file: LoweredFile, cfg: Cfg, step: Step): boolean {
   if (readsOtherThanExit(step)) return false;
   return EXITS.has(

@@ -1,5 +1,15 @@
-// The terms in which the table describes a built-in function.
-import { ALL, BOOLEAN, FUNCTION, NULLISH, NUMBER, OBJECT, STRING } from '../../domain/value.js';
+// This file defines the terms in which the table describes a built-in function. A new term needs a
+// case in each analysis that carries entries out.
+import {
+  ALL,
+  BOOLEAN,
+  FUNCTION,
+  NULLISH,
+  NUMBER,
+  OBJECT,
+  STRING,
+  type Value,
+} from '../../domain/value.js';
 
 /** What a built-in does with an argument. The values that it takes in are its "items". */
 export type ArgumentUse =
@@ -13,16 +23,22 @@ export type ArgumentUse =
   /** Takes it as an item. 'concat' takes an array's elements instead. */
   | 'item'
   | 'concat'
-  /** Takes what iterating it gives; what those pairs hold; its elements, if it is merely array-like. */
+  /**
+   * 'iterate' takes what iterating it gives. 'pairs' takes the contents of the pairs that it gives.
+   * 'list' is like 'iterate', but also accepts an object that is merely like an array.
+   */
   | 'iterate'
   | 'pairs'
   | 'list'
-  /** Reads its own keys; takes its own values; reads all that it reaches, as `console` and `JSON` do. */
+  /**
+   * 'keys' reads its own keys, and 'values' takes its own values. 'inspect' and 'serialize' read
+   * all that it reaches, as `console.log` and `JSON.stringify` do.
+   */
   | 'keys'
   | 'values'
   | 'inspect'
   | 'serialize'
-  /** Calls it with (item, index, this); (item, item, this); (item, item); (total, item, index, this); strings. */
+  /** Calls it back. calling.ts lists the arguments that each kind of callback gets. */
   | 'visit'
   | 'visit-entry'
   | 'compare'
@@ -31,21 +47,16 @@ export type ArgumentUse =
   /** Passes it to the callback as `this`. */
   | 'this';
 
-export const CALLBACK_USES: ReadonlySet<ArgumentUse> = new Set([
-  'visit',
-  'visit-entry',
-  'compare',
-  'reduce',
-  'replace',
-]);
-
 /** A primitive, by its classes, or one of these. */
 export type Result =
   | 'self'
   | 'item'
   | 'total'
   | 'json'
-  /** New arrays: of items, of them flattened, of what the callback gave, of that flattened, of strings, of [key, item] pairs. */
+  /**
+   * These give a new array. It holds the items, the results of the callback, strings, property
+   * keys, the parts of a match, or [key, item] pairs. 'flat-' flattens it.
+   */
   | 'items'
   | 'flat-items'
   | 'results'
@@ -57,12 +68,14 @@ export type Result =
   | 'iterator'
   | 'pair-iterator'
   | 'record'
-  /** A new object of the constructor's type, or for a method, of the receiver's. It holds the items. */
+  /**
+   * A new object of the constructor's type, or for a method, of the receiver's. It holds the items.
+   */
   | 'instance'
   /** Another view of the receiver's bytes. */
   | 'view';
 
-/** Behaviour that takes code to describe. The slicer has it in heap/special-builtins.ts. */
+/** Behaviour that takes code to describe. That code is in the slicer's special-builtins.ts. */
 export type Special =
   | 'call'
   | 'apply'
@@ -104,16 +117,27 @@ export type ReflectiveSpecial =
 export type PromiseSpecial =
   'new-promise' | 'resolve' | 'reject' | 'all' | 'race' | 'then' | 'catch' | 'finally';
 
+export interface Predicate {
+  /** The test is true only of values of these classes. */
+  readonly classes: number;
+  /** Whether it is true of all those values. */
+  readonly isExact: boolean;
+}
+
 export interface Builtin {
-  /** 'read', 'write', 'join' and 'sort' need a receiver of the method's own type, and take its items. 'join' converts them. */
+  /**
+   * 'read', 'write', 'join' and 'sort' need a receiver of the method's own type, and take its
+   * items. 'join' converts them.
+   */
   readonly self?: 'read' | 'write' | 'join' | 'sort' | 'convert' | 'pattern' | 'keys';
   /** The last use goes for all further arguments. Default: 'convert'. */
   readonly args?: readonly ArgumentUse[];
   /** For a special entry, set where it differs from the object that is worked on. */
   readonly returns?: number | Result;
   /**
-   * A built-in may throw, unless this is set, its receiver is of its own type, and each argument is of these classes.
-   * The last goes for all further arguments. What its conversions and callbacks throw comes on top.
+   * A built-in may throw, unless this is set, its receiver is of its own type, and each argument is
+   * of these classes. The last goes for all further arguments. What its conversions and callbacks
+   * throw comes on top.
    */
   readonly safe?: readonly number[];
   /** How a constructor may be invoked. Default: by a call alone. */
@@ -122,6 +146,14 @@ export interface Builtin {
   readonly varies?: true;
   /** What it reads of the process, which unknown code can change. */
   readonly reads?: 'time zone' | 'working folder';
+  /** A closer bound on the result than the classes in `returns`. */
+  readonly range?: Value;
+  /** Set for a test of the first argument that runs no code. */
+  readonly predicate?: Predicate;
+  /** Whether the method calls other methods of its receiver, which may be of any type. */
+  readonly isGeneric?: true;
+  /** Whether the function constructs whatever it is called on, as `Array.from` does. */
+  readonly isFactory?: true;
   readonly special?: Special;
 }
 
@@ -139,6 +171,11 @@ export const IF_OBJECT: readonly number[] = [ANY_OBJECT, ALL];
 
 export const IGNORE: readonly ArgumentUse[] = ['ignore'];
 export const VISIT: readonly ArgumentUse[] = ['visit', 'this', 'ignore'];
+
+/** The entry for a test of a value's class, such as `Array.isArray`. */
+export function testFor(predicate: Predicate): Builtin {
+  return { args: IGNORE, returns: BOOLEAN, safe: ALWAYS, predicate };
+}
 
 /** By owner, and then by names with spaces between them. The owner '' is the global object. */
 export type Entries = Readonly<

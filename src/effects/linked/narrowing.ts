@@ -1,7 +1,10 @@
-// What a test says of a variable on the code behind it: after `typeof x === 'function'`, a read of `x` gives only functions.
+// This file finds what a test says of a variable in the code that it guards. After `typeof x ===
+// 'function'`, a read of `x` gives only functions. The caller must check that the variable is not
+// assigned between the test and the read.
 import type { Cfg } from '../../cfg/cfg.js';
-import type { Step, StepOf } from '../../cfg/step.js';
+import { firstArgumentOf, type Step, type StepOf } from '../../cfg/step.js';
 import { append } from '../../collections/maps.js';
+import { equalityOf } from '../../domain/operators.js';
 import { PASSING } from '../../domain/steps.js';
 import { ALL, classOf, FUNCTION, NULLISH, OBJECT, TYPEOF_CLASSES } from '../../domain/value.js';
 import type { NodeId } from '../../graph/ids.js';
@@ -15,7 +18,10 @@ export interface Guard {
   readonly tested: Step & StepOf<'read'>;
   /** It holds in all that this node dominates. */
   readonly from: NodeId;
-  /** The classes of value that get there. Or the callee of a test that may turn out to be `Array.isArray`, and its outcome. */
+  /**
+   * The classes of value that pass the test. If the test is a call, which may turn out to be of
+   * `Array.isArray`, this is its callee and its outcome.
+   */
   readonly passing: number | { readonly callee: Step; readonly holds: boolean };
 }
 
@@ -47,23 +53,26 @@ export function guardsIn(cfg: Cfg): Map<Binding, Guard[]> {
   return guards;
 }
 
-/** With `holds`, the "yes" edge is taken by the values that pass. */
+/** Finds what a branch tests. `holds` says whether the values that pass take the "yes" edge. */
 function questionOf(
   cfg: Cfg,
   { inputs: [test], detail }: StepOf<'branch'>,
 ): { tested: Step; passing: number | Step; holds: boolean } | null {
   if (test.op === 'read') return { tested: test, passing: PASSING[detail.test], holds: true };
   if (detail.test !== 'truthy' && detail.test !== 'matches') return null;
-  const argumentCount = test.inputs.length - (test.op === 'invoke' ? 2 : 1);
-  if ((test.op === 'call' || test.op === 'invoke') && argumentCount === 1)
+  if (
+    (test.op === 'call' || test.op === 'invoke') &&
+    test.inputs.length === firstArgumentOf(test) + 1
+  )
     return { tested: test.inputs.at(-1)!, passing: test.inputs[0], holds: true };
-  if (test.op !== 'binary' || !/^[=!]=/.test(test.detail)) return null;
+  const equality = test.op === 'binary' && equalityOf(test.detail);
+  if (!equality) return null;
   const side = test.inputs.findIndex(({ op }) => op === 'constant');
   if (side < 0) return null;
   const [value, other] = [test.inputs[side].detail, test.inputs[1 - side]];
-  const holds = test.detail.startsWith('=');
+  const holds = !equality.isNegated;
   if (value == null)
-    return { tested: other, passing: test.detail.length === 2 ? NULLISH : classOf(value), holds };
+    return { tested: other, passing: equality.positive === '==' ? NULLISH : classOf(value), holds };
   // The type is often put in a variable first.
   const [write] =
     other.op === 'read' && other.detail.holdsOneValue && other.detail.owner === cfg.body

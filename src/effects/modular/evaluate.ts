@@ -1,6 +1,9 @@
-// What each operation does, if ordinary code is trusted to be ordinary.
+// This file applies one step to the store of the modular analysis, and gives the objects that the
+// step may yield. It relies on the assumptions in docs/focus.md, and does not follow primitives.
+import { remembersLastMatch } from '../../builtins/calling.js';
 import { builtinAt, NAMES_OF_GLOBAL_OBJECT, ROOTS } from '../../builtins/names.js';
-import type { Lookup, Step, StepOf } from '../../cfg/step.js';
+import type { BinaryOperator, Lookup, Step, StepOf, UnaryOperator } from '../../cfg/step.js';
+import { equalityOf, isInert } from '../../domain/operators.js';
 import type { Binding } from '../../syntax/binding/scope.js';
 import { annotationOf } from '../../syntax/typescript/declared-types.js';
 import { ANY_KEY } from '../model/keys.js';
@@ -8,12 +11,11 @@ import { Holder, type Site } from '../model/memory.js';
 import { argumentsOf, NO_REFS, only, union, unionOf, type Refs } from '../model/refs.js';
 import { call, handOver, resultOf } from './calls.js';
 import { convert, iterate } from './familiar.js';
+import { mirrorParameters } from './inputs.js';
 import { invoke } from './invoke.js';
 import { copyProperties, readProperty, writeProperty } from './properties.js';
 import { NotModular, type Store } from './store.js';
 import { DEEP, OWN, thingsIn } from './things.js';
-
-const COMPARES_IDENTITY = new Set(['===', '!==', '==', '!=', 'instanceof', '!', 'typeof', 'void']);
 
 export function evaluate(store: Store, site: Site): Refs {
   const { step, routine } = site;
@@ -29,10 +31,13 @@ export function evaluate(store: Store, site: Site): Refs {
     case 'parameter':
       return routine.isRoot ? store.input(step.detail) : routine.parameters[step.detail].refs;
     case 'rest-parameter':
-    case 'arguments':
-      return routine.isRoot
+    case 'arguments': {
+      const list = routine.isRoot
         ? argumentsOfRoot(store, site)
         : store.arrayOf(site, routine.allArguments.refs);
+      if (step.op === 'arguments') mirrorParameters(store, thingsIn(list)[0], routine.body);
+      return list;
+    }
     case 'this':
       return store.thisOwner(routine).receiver.refs;
     case 'super':
@@ -49,7 +54,7 @@ export function evaluate(store: Store, site: Site): Refs {
           input(1),
           step.inputs[0].op === 'constant' ? String(step.inputs[0].detail) : OWN,
         );
-      else if (!COMPARES_IDENTITY.has(step.detail)) convert(store, site, inputs());
+      else if (convertsOperands(step.detail)) convert(store, site, inputs());
       return NO_REFS;
     case 'get':
     case 'set':
@@ -65,7 +70,7 @@ export function evaluate(store: Store, site: Site): Refs {
     case 'object':
       return only(store.allocate(site, 'plain'));
     case 'regexp':
-      return /[gy]/.test(step.detail) ? only(store.allocate(site, 'regexp')) : NO_REFS;
+      return remembersLastMatch(step.detail) ? only(store.allocate(site, 'regexp')) : NO_REFS;
     case 'function':
       return only(store.functionFor(step.detail));
     case 'class': {
@@ -96,6 +101,8 @@ export function evaluate(store: Store, site: Site): Refs {
       return step.inputs[0].detail === 'keys' ? NO_REFS : items;
     }
     case 'yield':
+      // The caller may resume the generator with `throw`.
+      site.mayThrow = true;
       store.put(routine.returned, step.detail ? iterate(store, site, input(0)) : input(0));
       return only(resultOf(store, site, NO_REFS));
     case 'return':
@@ -128,6 +135,11 @@ export function evaluate(store: Store, site: Site): Refs {
   }
 }
 
+/** Ordinary code uses `==` and `instanceof` only to compare identities. */
+function convertsOperands(operator: UnaryOperator | BinaryOperator): boolean {
+  return !isInert(operator) && !equalityOf(operator) && operator !== 'instanceof';
+}
+
 function assign(store: Store, binding: Binding, values: Refs): void {
   const place = store.variable(binding);
   if (
@@ -137,7 +149,10 @@ function assign(store: Store, binding: Binding, values: Refs): void {
     store.put(place, values);
 }
 
-/** The globals are the properties of one thing. The built-ins among them are trusted to stay as they are. */
+/**
+ * The globals are the properties of one thing. The built-ins among them are trusted to stay as they
+ * are.
+ */
 function lookUp(store: Store, site: Site, { name, binding }: Lookup, stored: Refs | null): Refs {
   if (binding && !store.territory.isOuter(binding)) throw new NotModular(false);
   const globals = store.input('globals');
@@ -156,7 +171,10 @@ function argumentsOfRoot(store: Store, site: Site): Refs {
   );
 }
 
-/** A promise stands for its own value. Until it is settled, the code that made it can go on with what it was handed. */
+/**
+ * A promise and its value are one thing. The code that made the promise may change what it was
+ * handed until the promise settles, so awaiting an older promise counts as a write.
+ */
 function awaited(store: Store, site: Site, promise: Refs): Refs {
   site.mayThrow = true;
   const isMadeHere = ['call', 'invoke', 'new'].includes(site.step.inputs[0].op);
@@ -171,7 +189,9 @@ function access(store: Store, site: Site, step: StepOf<'get' | 'set' | 'delete'>
   const keyStep = step.inputs[step.op === 'set' ? 2 : 1];
   const key = step.detail ?? keyOf(store, keyStep);
   site.mayThrow =
-    via.op !== 'this' && (via.op !== 'load' || subject !== NO_REFS) && !isAllMadeHere(subject);
+    !isPresentThis(store, site, via) &&
+    (via.op !== 'load' || subject !== NO_REFS) &&
+    !isAllMadeHere(subject);
   const value = step.op === 'set' ? store.valuesOf(step.inputs[1], routine) : NO_REFS;
   const members =
     step.op === 'delete'
@@ -194,8 +214,8 @@ function access(store: Store, site: Site, step: StepOf<'get' | 'set' | 'delete'>
       readProperty(store, site, subject, key, via),
       runAccessors(store, site, subject, key, 'getters', NO_REFS),
     );
-  // A method of the file is taken to stay where it is, unless this function puts another in its place.
-  // Any other method is unknown code, and needs no thing of its own.
+  // A method of the file is taken to stay where it is, unless this function puts another in its
+  // place. Any other method is unknown code, and needs no thing of its own.
   const stored = thingsIn(subject).flatMap(({ fields }) =>
     key === ANY_KEY ? [...fields.values()] : (fields.get(key) ?? []),
   );
@@ -220,6 +240,16 @@ function keyOf(store: Store, key: Step): string {
   return isSymbol || store.restOfFile.callees.originOf(key)?.kind === 'module'
     ? `[${key.detail.name}]`
     : ANY_KEY;
+}
+
+/**
+ * Whether the step gives a `this` that is trusted to exist. A plain call in strict code passes
+ * none.
+ */
+function isPresentThis(store: Store, { routine }: Site, step: Step): boolean {
+  if (step.op !== 'this') return false;
+  const { isRoot, body } = store.thisOwner(routine);
+  return isRoot || !body.isStrict || body.kind !== 'function' || !!body.member;
 }
 
 function isAllMadeHere({ objects }: Refs): boolean {

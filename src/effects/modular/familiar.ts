@@ -1,7 +1,14 @@
-// The built-ins that the modular analysis believes: global functions by what they are, and the methods of
-// strings, arrays, maps and sets by their names.
+// This file carries out entries of the built-in table in the modular analysis. A global function is
+// known by what it is, and a method of strings, arrays, maps or sets by its name alone. It relies
+// on the built-ins being unchanged.
 import {
-  CALLBACK_USES,
+  argumentCountOf,
+  callbackOf,
+  remembersLastMatch,
+  writesReceiver,
+  type Callback,
+} from '../../builtins/calling.js';
+import {
   useAt,
   type ArgumentUse,
   type Builtin,
@@ -24,11 +31,13 @@ import {
 import { call, callUnknown, resultOf, runCallbacks, type Invocation } from './calls.js';
 import { copyProperties, putProperty, readItems, writeProperty } from './properties.js';
 import type { Store } from './store.js';
-import { DEEP, OWN, thingsIn, thingsWhere } from './things.js';
+import { DEEP, FROZEN, OWN, thingsIn, thingsWhere } from './things.js';
 
-/** Where two types share a method's name, the first one's says more. */
+/** Where two types share a method's name, the entry of the earlier type is used. */
 const TYPES = ['Array', 'Map', 'Set', 'String', 'RegExp', 'Number', 'Object'];
-/** Other kinds of object use these names too, so they are believed only with this many arguments. */
+/**
+ * Other kinds of object use these names too, so they are believed only with this many arguments.
+ */
 const COMMON_NAMES = new Map([
   ['get', 1],
   ['has', 1],
@@ -92,6 +101,7 @@ export function callFamiliar(
       store.touch(site, first, ANY_KEY, true);
       return first;
     case 'freeze':
+      store.touch(site, first, FROZEN, true);
       return first;
     case 'tag':
     case 'source':
@@ -143,28 +153,27 @@ class FamiliarCall {
   run(hasCommonName: boolean): Refs {
     const store = this.#store;
     const site = this.#site;
-    const { self, args: uses = ['convert'], returns, safe } = this.#builtin;
+    const { self, returns, safe } = this.#builtin;
     const { receiver, args } = this.#invocation;
     const isCertain = thingsIn(receiver).every(({ kind }) => kind !== 'plain');
     site.mayThrow ||= !safe || !isCertain;
     // If it is no Map or Set after all, it is at least taken to read what it is handed.
     if (hasCommonName && !isCertain)
       store.touch(site, union(receiver, argumentsFrom(args, 0)), DEEP);
-    const count = args.more ? Math.max(args.list.length + 1, uses.length) : args.list.length;
+    const count = argumentCountOf(this.#builtin, args.list.length, args.more !== null);
     for (let index = 0; index < count; index++)
-      this.#take(useAt(this.#builtin, index), argumentAt(args, index));
-    if (self === 'write' || self === 'sort')
-      writeProperty(store, site, receiver, ANY_KEY, this.#items);
+      this.#take(useAt(this.#builtin, index), argumentAt(args, index), index);
+    if (writesReceiver(this.#builtin)) writeProperty(store, site, receiver, ANY_KEY, this.#items);
     if (self === 'join') store.touch(site, receiver, DEEP);
     else if (self === 'pattern')
       for (const isWrite of [false, true]) store.touch(site, receiver, 'lastIndex', isWrite);
     else if (self) this.#items = union(this.#items, readItems(store, site, receiver));
-    const callbackAt = uses.findIndex((use) => CALLBACK_USES.has(use));
-    if (callbackAt >= 0) this.#callBack(uses[callbackAt], argumentAt(args, callbackAt));
+    const callback = callbackOf(this.#builtin);
+    if (callback) this.#callBack(callback);
     return typeof returns === 'string' ? this.#result(returns) : NO_REFS;
   }
 
-  #take(use: ArgumentUse, value: Refs): void {
+  #take(use: ArgumentUse, value: Refs, index: number): void {
     const store = this.#store;
     const site = this.#site;
     const take = (items: Refs): void => void (this.#items = union(this.#items, items));
@@ -188,6 +197,8 @@ class FamiliarCall {
         return store.touch(site, value, OWN);
       case 'convert':
         return convert(store, site, value);
+      case 'pattern':
+        return this.#runPattern(value, this.#invocation.steps?.args?.[index]);
       case 'inspect':
         return store.touch(site, value, DEEP);
       // These may find a `toJSON`, or be given a replacer.
@@ -204,30 +215,38 @@ class FamiliarCall {
     }
   }
 
-  #callBack(use: ArgumentUse, callback: Refs): void {
+  /** `match` and `replace` set `lastIndex`, and start from it if the pattern is sticky. */
+  #runPattern(pattern: Refs, step: Step | undefined): void {
+    const store = this.#store;
+    const builtin = this.#builtin;
+    // `split` and `search` leave `lastIndex` as it was.
+    if (builtin.returns !== 'match' && !callbackOf(builtin)) return;
+    const flags = step ? store.restOfFile.callees.patternFlagsOf(step) : null;
+    if (flags === null || flags.includes('y')) store.touch(this.#site, pattern, 'lastIndex');
+    if (flags === null || remembersLastMatch(flags))
+      store.touch(this.#site, pattern, 'lastIndex', true);
+  }
+
+  #callBack({ use, index, parameters }: Callback): void {
     const store = this.#store;
     const site = this.#site;
     const { receiver, args } = this.#invocation;
     const items = this.#items;
+    const callback = argumentAt(args, index);
     // A replacement that is no known function is nearly always a string.
     const callable =
       use === 'replace' ? thingsWhere(callback, ({ isFunction }) => isFunction) : callback;
     if (callable.objects.length === 0) return void (this.#results = items);
     const totals = store.allocate(site, 'plain', 'totals').holds;
-    const passed =
-      use === 'replace'
-        ? argumentsOf()
-        : use === 'compare' || use === 'visit-entry'
-          ? argumentsOf(items, items)
-          : use === 'reduce'
-            ? argumentsOf(union(args.list.length > 1 ? args.list[1] : items, totals.refs), items)
-            : argumentsOf(items);
+    const passed = parameters
+      .filter((parameter) => parameter === 'item' || parameter === 'total')
+      .map((parameter) =>
+        parameter === 'item' ? items : union(args.list[1] ?? items, totals.refs),
+      );
     // Unknown callbacks seldom take the list itself, so only a known one is given it.
     const isKnown = thingsIn(callable).every(({ isFunction }) => isFunction);
     const list =
-      isKnown && use !== 'replace'
-        ? [passed.list[0], passed.list[1] ?? NO_REFS, receiver, receiver]
-        : passed.list;
+      isKnown && use !== 'replace' ? [passed[0], passed[1] ?? NO_REFS, receiver, receiver] : passed;
     const self = use === 'visit' || use === 'visit-entry' ? argumentAt(args, 1) : NO_REFS;
     store.put(totals, call(store, site, callable, { receiver: self, args: { list, more: null } }));
     this.#results = totals.refs;
@@ -284,7 +303,10 @@ export function iterate(store: Store, site: Site, iterable: Refs): Refs {
   return union(items, callUnknown(store, site, [], { receiver: lazy, args: argumentsOf() }));
 }
 
-/** A conversion reads the object, and changes nothing unless the function wrote the method that it runs. */
+/**
+ * A conversion reads the object, and changes nothing unless the function wrote the method that it
+ * runs.
+ */
 export function convert(store: Store, site: Site, values: Refs): void {
   store.touch(site, values, OWN);
   for (const thing of thingsIn(values)) {

@@ -1,8 +1,13 @@
-// Decides what a call step calls.
+// This file decides what a call step calls in the modular analysis: a function of the file, a
+// built-in, a function that is trusted only to read, or unknown code. It relies on the assumptions
+// about calls in docs/focus.md.
+import { remembersLastMatch, writesReceiver } from '../../builtins/calling.js';
 import { builtinAt } from '../../builtins/names.js';
-import { BUILTINS } from '../../builtins/table.js';
+import { BUILTINS, rootOf } from '../../builtins/table.js';
 import { requiredBy } from '../../cfg/definitions.js';
 import { firstArgumentOf, type Step } from '../../cfg/step.js';
+import { NUMBER } from '../../domain/value.js';
+import type { Body } from '../../syntax/binding/scope.js';
 import type { Site } from '../model/memory.js';
 import {
   argumentsFrom,
@@ -27,13 +32,17 @@ import { valuesAt } from './properties.js';
 import type { Store } from './store.js';
 import { DEEP, thingsIn } from './things.js';
 
-/** Globals and modules of Node whose functions change nothing that they are handed. */
-const READERS =
-  /^(console|Date|Intl|URL|URLSearchParams|Buffer|Symbol|Math|Number|String|structuredClone|\w+Error|\w+\d+Array|ArrayBuffer|DataView)$/;
+/**
+ * The globals and modules of Node whose functions change nothing that they are handed. They are
+ * trusted as a whole, which covers the functions that the table does not list.
+ */
+const READERS = new RegExp(
+  '^(console|Date|Intl|URL|URLSearchParams|Buffer|Symbol|Math|Number|String|structuredClone|' +
+    String.raw`\w+Error|\w+\d+Array|ArrayBuffer|DataView)$`,
+);
 const READER_MODULES = /^(node:)?(path|url|assert|os)(\/|$)/;
 
 const QUESTION = /^[_#]?(is|has|can|should)[A-Z_]/;
-const IN_PLACE = new Set(['fill', 'reverse', 'sort', 'splice', 'shift', 'pop', 'copyWithin']);
 
 export function invoke(store: Store, site: Site): Refs {
   const { step, routine } = site;
@@ -93,7 +102,10 @@ function callTrusted(
   if (required) return valuesAt(store, site, store.input('globals'), required);
   if (isOfReader(store, site)) return callReader(store, site, { receiver: NO_REFS, args });
   if (seemsToOnlyRead(store, site)) return callReader(store, site, invocation);
-  if (key === null) return null;
+  if (key === null || calleeStep.op !== 'get') return null;
+  // A method that is written in the function is that code, even if a built-in has its name.
+  const isWrittenHere = (body: Body): boolean => store.territory.isNested(body);
+  if (store.restOfFile.callees.membersAt(routine.cfg, calleeStep).some(isWrittenHere)) return null;
   if (receiverStep.op !== 'this' && receiverStep.op !== 'super')
     return callByName(store, site, key, written, invocation);
   return store.restOfFile.callees.hasMethod(key)
@@ -113,11 +125,17 @@ function callByName(
   if (!method) return null;
   // In `util.fill(list)` or `_.join(list)`, the list is an argument.
   if (receiver.op !== 'get' && store.restOfFile.callees.originOf(receiver)) {
-    if (IN_PLACE.has(key)) return null;
+    if (rearrangesList(method)) return null;
     store.touch(site, argumentsFrom(invocation.args, 0), DEEP);
   }
   const self = isSteadyPattern(store, receiver) ? NO_REFS : invocation.receiver;
   return callFamiliar(store, site, method, { ...invocation, receiver: self }, true);
+}
+
+/** Whether a method changes an array other than by adding to it, which would give its length. */
+function rearrangesList(method: string): boolean {
+  const builtin = BUILTINS.get(method)!;
+  return rootOf(method) === 'Array' && writesReceiver(builtin) && builtin.returns !== NUMBER;
 }
 
 function callLentFunction(
@@ -165,17 +183,18 @@ function isReassignedOutside({ territory }: Store, { op, detail }: Step): boolea
   );
 }
 
-/** Calling a function of `import * as name` hands it nothing more than calling it by its own name. */
+/**
+ * Calling a function of `import * as name` hands it nothing more than calling it by its own name.
+ */
 function isNamespace({ file }: Store, step: Step): boolean {
   if (step.op !== 'read' || step.detail.kind !== 'import') return false;
   return file.cfgOf(step.detail.owner).writesOf(step.detail)[0]?.inputs[0].detail === '*';
 }
 
-/** Only a global or sticky regular expression remembers its last match. */
+/** Whether the step gives a regular expression that no match changes. */
 function isSteadyPattern({ restOfFile }: Store, step: Step): boolean {
-  const { op, detail } =
-    (step.op === 'read' && restOfFile.callees.valueOf(step.detail)?.step) || step;
-  return op === 'regexp' && !/[gy]/.test(detail);
+  const flags = restOfFile.callees.patternFlagsOf(step);
+  return flags !== null && !remembersLastMatch(flags);
 }
 
 /** A question such as `isEmpty(list)`, the tag of a template, or a constructor from elsewhere. */

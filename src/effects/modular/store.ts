@@ -1,4 +1,5 @@
-// The state of the modular analysis of one function. Every site is evaluated in turn, and again until nothing grows.
+// This file holds the state of the modular analysis of one function. Every site is evaluated in
+// turn, and again until nothing grows, so whatever adds to the state must set `hasGrown`.
 import type { Step } from '../../cfg/step.js';
 import { append, cached } from '../../collections/maps.js';
 import type { NodeId } from '../../graph/ids.js';
@@ -11,7 +12,16 @@ import { NO_REFS, only, union, type Refs } from '../model/refs.js';
 import type { Territory } from '../model/territory.js';
 import { inputFor, outerValueOf } from './inputs.js';
 import type { RestOfFile } from './rest-of-file.js';
-import { DEEP, refsTo, Thing, thingsIn, wholesOf, type Source, type Touch } from './things.js';
+import {
+  DEEP,
+  mirroredParametersOf,
+  refsTo,
+  Thing,
+  thingsIn,
+  wholesOf,
+  type Source,
+  type Touch,
+} from './things.js';
 
 /** How hard the analysis of one function tries. */
 export interface Effort {
@@ -38,9 +48,14 @@ export class Store extends PointsTo {
   readonly touches = new Map<Site, Touch[]>();
   /** The things that were called as unknown code. If one is an input, the caller may know it. */
   readonly called = new Set<Thing>();
-  /** Closures that may also run when no call shows it: those that unknown code has, and those that suspend. */
+  /**
+   * Closures that may also run when no call shows it: those that unknown code has, and those that
+   * suspend.
+   */
   readonly lingering = new Set<Routine>();
-  /** Stands for what the functions of the file that are too large to analyse share among themselves. */
+  /**
+   * Stands for what the functions of the file that are too large to analyse share among themselves.
+   */
   readonly fileState = new Place(null, 'the state of the file');
   readonly outerVariables: Place[] = [];
   readonly inputs = new Map<Source, Refs>();
@@ -48,6 +63,8 @@ export class Store extends PointsTo {
   readonly thrown = new Thing('plain');
   /** For each place that is written, the one that stands for it in the dependence graph. */
   readonly representatives = new Map<Place, Place>();
+  /** The parameters that some site may read or write through `arguments`. */
+  readonly aliasedParameters = new Set<Binding>();
   hasGrown = true;
   readonly #variables = new Map<Binding, Place>();
   readonly #functions = new Map<Body, Thing>();
@@ -154,7 +171,10 @@ export class Store extends PointsTo {
     if ((this.#work += work) > this.effort.maxWork) throw new NotModular(true);
   }
 
-  /** The things and all that they reach. What they merely keep can be read, but is not changed through them. */
+  /**
+   * The things and all that they reach. What they merely keep can be read, but is not changed
+   * through them.
+   */
   reachFrom(roots: Refs, followsKept: boolean): Thing[] {
     const found = this.#reach(roots, followsKept);
     this.spend(found.length);
@@ -211,14 +231,17 @@ export class Store extends PointsTo {
     return handed.find((thing) => thing === object) ?? handed.find(leadsThere) ?? null;
   }
 
-  /** In sloppy code `arguments` mirrors the parameters, and JSX calls a factory that it does not name. */
+  /**
+   * In sloppy code `arguments` mirrors the parameters, and JSX calls a factory that it does not
+   * name.
+   */
   override impliedReadsOf(step: Step): readonly Binding[] {
     if (
       step.op === 'read' &&
       step.detail.kind === 'arguments' &&
       !this.territory.isOuter(step.detail)
     )
-      return step.detail.owner.bindings.filter(({ exposure }) => exposure === 'arguments');
+      return mirroredParametersOf(step.detail.owner);
     if (step.op !== 'opaque' || !step.ast.type.startsWith('JSX')) return super.impliedReadsOf(step);
     return this.territory.root.bindings.filter(({ exposure }) => exposure === 'jsx');
   }
@@ -227,6 +250,10 @@ export class Store extends PointsTo {
   override overlooksThrowTo({ isRoot, cfg }: Routine, node: NodeId): boolean {
     const { horizon } = this.territory;
     return isRoot && (horizon?.side === 'before' ? !horizon.hasNode(node) : node === cfg.graph.end);
+  }
+
+  override isAccessedIndirectly(binding: Binding): boolean {
+    return this.aliasedParameters.has(binding);
   }
 
   override mayFindUninitialized(step: Step, binding: Binding, routine: Routine): boolean {

@@ -1,5 +1,6 @@
-// The objects of the modular analysis. Nothing escapes here: an object from outside is a "thing" like any other,
-// and gets a thing for each of its properties when the function first reads that property.
+// This file defines the objects of the modular analysis, which are called things. Nothing escapes
+// here: an object from outside is a thing like any other, and gets a thing for a property when the
+// function first reads it. This relies on different inputs being different objects.
 import type { Step } from '../../cfg/step.js';
 import type { Binding, Body } from '../../syntax/binding/scope.js';
 import type { Node } from '../../syntax/tree/ast.js';
@@ -7,7 +8,10 @@ import type { ObjectKind } from '../model/kinds.js';
 import { HeapObject, Holder } from '../model/memory.js';
 import { NO_REFS, union, type Refs } from '../model/refs.js';
 
-/** Where a function gets an object from: a parameter by its index, or an outer variable, among others. */
+/**
+ * Where a function gets an object from: a parameter by its index, or an outer variable, among
+ * others.
+ */
 export type Source = number | 'this' | 'arguments' | 'globals' | Binding;
 
 export class Thing extends HeapObject {
@@ -18,7 +22,10 @@ export class Thing extends HeapObject {
   parent: Thing | null = null;
   /** What its properties held before the function wrote to them. */
   readonly children = new Map<string, Thing>();
-  /** It may be any object that these reach. The result of an unknown call is such a part of what the call was handed. */
+  /**
+   * It may be any object that these reach. The result of an unknown call is such a part of what the
+   * call was handed.
+   */
   readonly partOf = new Holder();
   /** Its properties may be any object that these reach. */
   readonly holds = new Holder();
@@ -28,12 +35,17 @@ export class Thing extends HeapObject {
   isOpen = false;
   /** Whether it stands for all that lies deeper, and so is its own child. */
   isBottom = false;
-  /** What else a call of it may change: nothing, the thing itself, or also the variables of the file. */
+  /**
+   * What else a call of it may change: nothing, the thing itself, or also the variables of the
+   * file.
+   */
   state: 'none' | 'own' | 'file' = 'none';
   /** Whether iterating it runs code, as with a generator. */
   isLazy = false;
   /** For a function written elsewhere in the file: the bodies that a call runs. */
   bodies: readonly Body[] | null = null;
+  /** For the `arguments` of sloppy code: the parameters that are the same cells as its items. */
+  mirrored: readonly Binding[] | null = null;
   type: Node | null = null;
   /** The number of the last traversal that met it. */
   mark = 0;
@@ -71,6 +83,11 @@ export function thingsWhere(refs: Refs, matches: (thing: Thing) => boolean): Ref
   return refsTo(thingsIn(refs).filter(matches));
 }
 
+/** The parameters of a function that change together with the items of its `arguments`. */
+export function mirroredParametersOf({ bindings }: Body): Binding[] {
+  return bindings.filter(({ exposure }) => exposure === 'arguments');
+}
+
 /** What the things may be parts of. */
 export function wholesOf(things: Refs): Refs {
   return thingsIn(things).reduce((all, { partOf }) => union(all, partOf.refs), NO_REFS);
@@ -79,6 +96,8 @@ export function wholesOf(things: Refs): Refs {
 /** A touch's key may also be one of these: every property of the thing, or all that it reaches. */
 export const OWN = '\0own';
 export const DEEP = '\0deep';
+/** `Object.freeze` writes this key, and every other write to the thing reads it. */
+export const FROZEN = '\0frozen';
 
 /** A read or a write, before it is known which other things the touched one may be. */
 export interface Touch {

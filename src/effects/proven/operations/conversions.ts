@@ -1,8 +1,11 @@
-// Code that runs when an object is converted, printed or serialised.
+// This file finds the code that runs when an object is converted, printed or serialised, such as
+// `valueOf` and `toJSON`. It records those calls on the site whose evaluation it is given.
+import { PRIMITIVE_TYPES } from '../../../builtins/entries/primitives.js';
+import { rootOf } from '../../../builtins/table.js';
 import type { Step } from '../../../cfg/step.js';
 import { BIGINT, SYMBOL } from '../../../domain/value.js';
 import { ANY_KEY, computedKey, listedKeys, namedKey } from '../../model/keys.js';
-import { isOfType, typeOf, type ObjectKind } from '../../model/kinds.js';
+import { isOfType, type ObjectKind } from '../../model/kinds.js';
 import type { HeapObject, Routine } from '../../model/memory.js';
 import {
   ANY_PRIMITIVE,
@@ -16,7 +19,7 @@ import {
   type Refs,
 } from '../../model/refs.js';
 import type { Evaluation } from '../state/evaluation.js';
-import { ANY_METHOD, PRIMITIVE_TYPES } from '../state/realm.js';
+import { ANY_METHOD } from '../state/realm.js';
 import { call } from './calls.js';
 import { getProperty, itemsOf, ownValues, walkChain } from './properties.js';
 
@@ -76,7 +79,7 @@ const ERROR_TEXT = 'Error.prototype.toString';
  * It is not when it is lent to another kind of object, as in `{ toString: Array.prototype.join }`.
  */
 function isNative(name: string, key: string, { kind, name: own }: HeapObject): boolean {
-  const type = typeOf(name);
+  const type = rootOf(name);
   if (name !== `${type}.prototype.${key}`) return false;
   if (type === 'Object' || name === ERROR_TEXT) return true;
   if (kind === 'wrapper') return PRIMITIVE_TYPES.has(type);
@@ -88,7 +91,7 @@ function isNative(name: string, key: string, { kind, name: own }: HeapObject): b
 /** As `Error.prototype.toString` does. */
 export function convertErrorText(at: Evaluation, errors: Refs): void {
   const parts = union(getProperty(at, errors, 'name'), getProperty(at, errors, 'message'));
-  // Either may lead back to the error, so objects are not followed.
+  // An error's name or message may lead back to the error, so objects are not followed.
   if (hasObjects(parts)) at.unknown(parts);
   at.site.mayThrow ||= (parts.classes & SYMBOL) !== 0;
 }
@@ -128,7 +131,10 @@ function textOfError(at: Evaluation, object: HeapObject): Refs {
 
 const CUSTOM_INSPECTOR = 'nodejs.util.inspect.custom';
 
-/** As `console.log` does: it reads all that it can reach, and names each object's class, but runs no getter. */
+/**
+ * As `console.log` does: it reads all that it can reach, and names each object's class, but runs no
+ * getter.
+ */
 export function inspect(at: Evaluation, value: Refs): void {
   traverse(at, value, (object) => {
     if (object.kind === 'builtin') return NO_REFS;

@@ -1,11 +1,14 @@
-// Reading and writing properties, along prototype chains and through accessors.
+// This file reads and writes properties, along prototype chains and through accessors. Keys must
+// already be converted, and grouped as model/keys.ts describes.
 import { LOOSE_PROTOTYPE } from '../../../builtins/changes.js';
+import { BYTE_TYPES } from '../../../builtins/entries/collections.js';
+import { PRIMITIVE_TYPES } from '../../../builtins/entries/primitives.js';
 import { propertyOf } from '../../../builtins/properties.js';
-import { isOfLanguage } from '../../../builtins/table.js';
+import { isOfLanguage, rootOf } from '../../../builtins/table.js';
 import type { Step } from '../../../cfg/step.js';
 import { NULLISH, NUMBER, STRING } from '../../../domain/value.js';
 import { ANY_KEY, isInternal, isNamed, isWellKnown, ITEMS, PARENT } from '../../model/keys.js';
-import { isOfType, typeOf } from '../../model/kinds.js';
+import { isOfType } from '../../model/kinds.js';
 import { HeapObject, type Holder, type Place } from '../../model/memory.js';
 import {
   ANY_PRIMITIVE,
@@ -213,7 +216,10 @@ export function getProperty(
 const hasSeveral = ({ classes, objects }: Refs): boolean =>
   objects.length + Number(classes !== 0) > 1;
 
-/** What a built-in itself has under a key, or null to look further up. `self` is empty for a primitive. */
+/**
+ * What a built-in itself has under a key, or null to look further up. `self` is empty for a
+ * primitive.
+ */
 function propertyOfBuiltin(
   at: Evaluation,
   owner: HeapObject,
@@ -224,7 +230,7 @@ function propertyOfBuiltin(
   const isOfOwnType = (): boolean =>
     self.objects.every(
       ({ kind, prototype }) =>
-        kind !== 'builtin' && isOfType(kind, typeOf(owner.name)) && !hasSeveral(prototype.refs),
+        kind !== 'builtin' && isOfType(kind, rootOf(owner.name)) && !hasSeveral(prototype.refs),
     );
   if (
     key === 'buffer' &&
@@ -316,18 +322,24 @@ export function setProperty(
   }
 }
 
-/** The kinds that can be given a property of a new name, each with the types whose names are taken. */
+/**
+ * The kinds of object that can safely get a new property, each with the built-in types whose
+ * property names do not count as new.
+ */
 const TYPES_BEHIND: Partial<Record<HeapObject['kind'], readonly string[]>> = {
   map: ['Map'],
   set: ['Set'],
   regexp: ['RegExp'],
   date: ['Date'],
   promise: ['Promise'],
-  wrapper: ['String', 'Number', 'Boolean', 'BigInt', 'Symbol'],
-  bytes: ['ArrayBuffer', 'DataView', 'TypedArray'],
+  wrapper: [...PRIMITIVE_TYPES.keys()],
+  bytes: BYTE_TYPES,
 };
 
-/** On other kinds of object, a new property could replace a method that the built-ins call themselves. */
+/**
+ * On other kinds of object, a new property could replace a method that the built-ins call
+ * themselves.
+ */
 export function takesProperty({ kind }: HeapObject, key: string): boolean {
   if (kind === 'bytes' && (key === ITEMS || key === ANY_KEY)) return true;
   if (kind === 'array' || kind === 'arguments')

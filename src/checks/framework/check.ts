@@ -17,10 +17,10 @@ export interface TextEdit {
 }
 
 /**
- * What a finding means: that code never runs, that a check is merely redundant, or that an
- * operation must fail.
+ * What a finding means: that code never runs, that a check is merely redundant, that an operation
+ * must fail, or that something goes wrong on one path, which some runs may not take.
  */
-export type Category = 'dead' | 'redundant' | 'failing';
+export type Category = 'dead' | 'redundant' | 'failing' | 'path';
 
 export interface Report {
   readonly category: Category;
@@ -110,8 +110,18 @@ export class CheckContext {
         for (const report of finders[index](body)) reports[index].push(report);
       for (const values of this.#values.values()) values.release(body);
     }
-    return reports.map((own) => own.sort((a, b) => a.range.start - b.range.start));
+    return withoutWeaker(reports).map((own) => own.sort((a, b) => a.range.start - b.range.start));
   }
+}
+
+/** Where a proof already marks a place, a finding about one path adds nothing. */
+function withoutWeaker(reports: Report[][]): Report[][] {
+  const proven = reports.flat().filter(({ category }) => category !== 'path');
+  const isMarked = ({ start, end }: Range): boolean =>
+    proven.some(({ range }) => range.start < end && start < range.end);
+  return reports.map((own) =>
+    own.filter(({ category, range }) => category !== 'path' || !isMarked(range)),
+  );
 }
 
 export function messageOf(

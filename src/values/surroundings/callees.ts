@@ -13,6 +13,13 @@ import { rangeOf, type Range } from '../../syntax/tree/location.js';
 import { calleesFirst, CallGraph } from './call-graph.js';
 import { endingOf, UNKNOWN_ENDING, type Ending } from './endings.js';
 
+/** A function calls its callback, or ends the HTTP response that it is given. */
+export interface Finish {
+  /** The argument's index. */
+  readonly index: number;
+  readonly kind: 'callback' | 'response';
+}
+
 export interface Facts extends Ending {
   /** Where the function is written. */
   readonly definition: Range;
@@ -20,6 +27,8 @@ export interface Facts extends Ending {
   readonly gives: 'result' | 'promise' | 'generator';
   /** Every value that a call can give. */
   readonly result: Value;
+  /** The arguments that it finishes on every path that returns. Only the project index knows them. */
+  readonly finishes?: readonly Finish[];
 }
 
 export class Callees {

@@ -18,25 +18,34 @@ export interface JsonChild extends JsonNode {
 export type Fail = (offset: number, cause: string) => never;
 
 const SPACE = /[ \t\r\n]*/y;
+const SPACE_OR_COMMENT = /\s+|\/\/.*|\/\*[^]*?\*\//y;
 const STRING = /"(?:[^"\\\r\n]|\\.)*"/y;
 const LITERAL = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const MAX_DEPTH = 100;
 
 export function parseJson(text: string, fail: Fail): JsonNode {
-  return new JsonParser(text, fail).parse();
+  return new JsonParser(text, fail, false).parse();
+}
+
+/** As TypeScript reads its configs: with comments, trailing commas, repeated keys, or no value. */
+export function parseLooseJson(text: string, fail: Fail): JsonNode {
+  return new JsonParser(text, fail, true).parse();
 }
 
 class JsonParser {
   readonly #text: string;
   readonly #fail: Fail;
+  readonly #isLoose: boolean;
   #offset = 0;
 
-  constructor(text: string, fail: Fail) {
+  constructor(text: string, fail: Fail, isLoose: boolean) {
     this.#text = text;
     this.#fail = fail;
+    this.#isLoose = isLoose;
   }
 
   parse(): JsonNode {
+    if (this.#isLoose && this.#peek() === undefined) return { value: {}, start: 0, children: [] };
     const root = this.#value(0);
     if (this.#peek() !== undefined) this.#expected('the end of the file');
     return root;
@@ -64,9 +73,10 @@ class JsonParser {
     this.#offset++;
     while (this.#peek() !== closer) {
       if (children.size > 0) this.#comma(closer);
+      if (this.#peek() === closer) break;
       const keyStart = this.#offset;
       const key = closer === '}' ? this.#key() : String(children.size);
-      if (children.has(key)) this.#fail(keyStart, `"${key}" is given twice`);
+      if (children.has(key) && !this.#isLoose) this.#fail(keyStart, `"${key}" is given twice`);
       children.set(key, { key, keyStart, ...this.#value(depth) });
     }
     this.#offset++;
@@ -76,7 +86,8 @@ class JsonParser {
   #comma(closer: string): void {
     if (this.#peek() !== ',') this.#expected(`"," or "${closer}"`);
     const comma = this.#offset++;
-    if (this.#peek() === closer) this.#fail(comma, `JSON allows no comma before "${closer}"`);
+    if (this.#peek() === closer && !this.#isLoose)
+      this.#fail(comma, `JSON allows no comma before "${closer}"`);
   }
 
   #key(): string {
@@ -100,6 +111,7 @@ class JsonParser {
   /** The next character, past white space. */
   #peek(): string | undefined {
     this.#match(SPACE);
+    while (this.#isLoose && this.#match(SPACE_OR_COMMENT));
     return this.#text[this.#offset];
   }
 
@@ -114,9 +126,11 @@ class JsonParser {
     const [found] = /^(?:\/[/*]|\w{1,30}|[^])/u.exec(this.#text.slice(this.#offset)) ?? [];
     return this.#fail(
       this.#offset,
-      found === '//' || found === '/*'
-        ? 'JSON allows no comments'
-        : `expected ${wanted}; got ${found === undefined ? 'the end of the file' : JSON.stringify(found)}`,
+      found === '/*' && this.#isLoose
+        ? 'this comment is not closed'
+        : found === '//' || found === '/*'
+          ? 'JSON allows no comments'
+          : `expected ${wanted}; got ${found === undefined ? 'the end of the file' : JSON.stringify(found)}`,
     );
   }
 }

@@ -1,12 +1,12 @@
 // The files that a path or a glob stands for, less node_modules and what git ignores. What the user
 // names outright is never skipped.
-import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
 import { isIgnoredByGit, isInRepository, isRepositoryRoot, listedByGit } from './git.js';
 import { GitIgnores } from './gitignores.js';
 import { STDIN } from './read-source.js';
 
-const SOURCE_FILE = /\.([cm]?[jt]s|[jt]sx|vue|svelte)$/;
+export const SOURCE_FILE = /\.([cm]?[jt]s|[jt]sx|vue|svelte)$/;
 const SKIPPED_FOLDERS = ['node_modules', '.git'];
 
 /** `isNamed` tells a file's own name from a folder or a glob. */
@@ -42,7 +42,7 @@ export async function findFiles(pattern: string): Promise<{ files: string[]; isN
 }
 
 /** A folder that cannot be read is listed, so that reading it reports why. */
-function filesIn(folder: string): string[] {
+export function filesIn(folder: string): string[] {
   if (!existsSync(folder)) return [];
   const real = realpathSync(folder);
   if (!isInRepository(real)) return walk(folder, GitIgnores.at(resolve(folder)));
@@ -82,6 +82,27 @@ function walk(folder: string, rules: GitIgnores): string[] {
       });
   } catch {
     return [folder];
+  }
+}
+
+/** The absolute folder, and those below it in which a new file would be found. */
+export function foldersIn(root: string, isWanted: (folder: string) => boolean): string[] {
+  const folders = new Map([[root, GitIgnores.at(root)]]);
+  for (const [folder, rules] of folders)
+    for (const entry of entriesOf(folder)) {
+      if (!entry.isDirectory() || SKIPPED_FOLDERS.includes(entry.name)) continue;
+      const path = join(folder, entry.name);
+      if (!rules.ignores(path, true) && isWanted(path)) folders.set(path, rules.enter(path));
+    }
+  return [...folders.keys()];
+}
+
+/** None for a folder that cannot be read. */
+export function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
   }
 }
 

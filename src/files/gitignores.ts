@@ -30,6 +30,10 @@ export class GitIgnores {
     return GitIgnores.#reaching(folder) ?? GitIgnores.within(folder);
   }
 
+  static ignoresFolder(folder: string): boolean {
+    return GitIgnores.#reaching(folder) === null;
+  }
+
   static #reaching(folder: string): GitIgnores | null {
     if (isRepositoryRoot(folder) || dirname(folder) === folder) return GitIgnores.within(folder);
     const outer = GitIgnores.#reaching(dirname(folder));

@@ -1,7 +1,10 @@
 // The file system as one load sees it. Each path is looked up once.
-import { lstatSync, readlinkSync, type Stats } from 'node:fs';
+import { lstatSync, readFileSync, readlinkSync, type Stats } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { cached } from '../collections/maps.js';
+import { entriesOf } from '../files/find-files.js';
+import { causeOf, decode } from '../files/read-source.js';
+import { ChariotError } from '../syntax/source/errors.js';
 
 /** A symbolic link. Both paths are absolute, and lead through no other link. */
 export interface SymbolicLink {
@@ -17,8 +20,17 @@ export interface Found {
   readonly links: readonly SymbolicLink[];
 }
 
+/** What an answer took from a path: that it is there, that it is not, or what it holds. */
+export type Use = 'present' | 'absent' | 'content';
+
 export class Disk {
   readonly #found = new Map<string, Found | null>();
+  readonly #names = new Map<string, readonly string[]>();
+  readonly #onUse: ((path: string, use: Use) => void) | undefined;
+
+  constructor(onUse?: (path: string, use: Use) => void) {
+    this.#onUse = onUse;
+  }
 
   /** What an absolute path leads to. */
   find(path: string): Found | null {
@@ -34,11 +46,39 @@ export class Disk {
     return found?.stats.isFile() ? found : null;
   }
 
+  /** The real path, as far as it exists, and the rest as it is spelled. */
+  realPathOf(path: string): string {
+    const found = this.find(path);
+    if (found || dirname(path) === path) return found?.path ?? path;
+    return join(this.realPathOf(dirname(path)), basename(path));
+  }
+
+  /** Sorted. None for a folder that is missing or cannot be read. */
+  namesIn(folder: string): readonly string[] {
+    return cached(this.#names, folder, () => {
+      this.#onUse?.(folder, 'content');
+      return entriesOf(folder)
+        .map(({ name }) => name)
+        .sort();
+    });
+  }
+
+  /** The text of a file of settings, in whatever encoding it was saved. */
+  readSettings(path: string, filename: string): string {
+    this.#onUse?.(path, 'content');
+    try {
+      return decode(readFileSync(path));
+    } catch (error) {
+      throw new ChariotError('input', causeOf(error), { filename });
+    }
+  }
+
   #follow(path: string): Found | null {
     const folder = dirname(path) === path ? { path, links: [] } : this.find(dirname(path));
     if (!folder) return null;
     const own = join(folder.path, basename(path));
     const stats = statsOf(own);
+    this.#onUse?.(own, stats ? 'present' : 'absent');
     if (!stats?.isSymbolicLink()) return stats ? { path: own, stats, links: folder.links } : null;
     const target = this.find(resolve(folder.path, readlinkSync(own)));
     return target && { ...target, links: [...folder.links, { path: own, target: target.path }] };
@@ -72,3 +112,5 @@ export function isWithin(folder: string, path: string): boolean {
 export function foldersUpFrom(folder: string): string[] {
   return dirname(folder) === folder ? [folder] : [folder, ...foldersUpFrom(dirname(folder))];
 }
+
+export const isInstalled = (path: string): boolean => /[/\\]node_modules(?:[/\\]|$)/.test(path);

@@ -16,6 +16,7 @@ import {
 } from './format.js';
 import { programOfJson } from './json.js';
 import { Packages } from './packages.js';
+import { refuse } from './problems.js';
 import { readText } from './read-text.js';
 import { Resolver, type Resolved } from './resolve.js';
 import { requestsOf, type Request } from './specifiers.js';
@@ -96,9 +97,9 @@ class Loader {
       throw new ChariotError('input', 'no such folder', { filename: cwd });
     this.#options = options;
     this.#cwd = folder.path;
-    this.#packages = new Packages(this.#disk, this.#cwd);
-    this.#tsconfigs = new Tsconfigs(this.#disk, this.#cwd);
-    this.#resolver = new Resolver(this.#disk, this.#tsconfigs);
+    this.#packages = new Packages(this.#disk, this.#cwd, refuse);
+    this.#tsconfigs = new Tsconfigs(this.#disk, this.#cwd, refuse);
+    this.#resolver = new Resolver(this.#disk, this.#packages, this.#tsconfigs, 'node');
   }
 
   load(): LoadedProgram {

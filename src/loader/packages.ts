@@ -1,9 +1,9 @@
 // What a package.json says of the files below it.
 import { basename, dirname, join } from 'node:path';
 import { cached } from '../collections/maps.js';
+import { parseSettings } from '../config/settings-file.js';
 import { pathFrom, type Disk } from './disk.js';
-import { parseJson } from './json.js';
-import { readText } from './read-text.js';
+import { attempt, type Report } from './problems.js';
 
 export interface Manifest {
   readonly path: string;
@@ -13,23 +13,37 @@ export interface Manifest {
 export class Packages {
   readonly #disk: Disk;
   readonly #cwd: string;
+  readonly #report: Report;
+  readonly #manifests = new Map<string, Manifest | null>();
   readonly #nearest = new Map<string, Manifest | null>();
   readonly #patterns = new Map<string, RegExp>();
 
-  constructor(disk: Disk, cwd: string) {
+  constructor(disk: Disk, cwd: string, report: Report) {
     this.#disk = disk;
     this.#cwd = cwd;
+    this.#report = report;
+  }
+
+  /** The folder's own package.json. A broken one is reported, and has no fields. */
+  in(folder: string): Manifest | null {
+    return cached(this.#manifests, folder, () => {
+      const path = join(folder, 'package.json');
+      const file = this.#disk.findFile(path);
+      if (!file) return null;
+      const name = pathFrom(this.#cwd, path);
+      const fields = attempt(
+        this.#report,
+        () => parseSettings(this.#disk.readSettings(file.path, name), name).value,
+      );
+      return { path, fields: fields ?? {} };
+    });
   }
 
   /** The nearest package.json. As in Node, the search ends at a node_modules folder. */
   scopeOf(folder: string): Manifest | null {
     return cached(this.#nearest, folder, () => {
       if (basename(folder) === 'node_modules') return null;
-      const path = join(folder, 'package.json');
-      if (!this.#disk.findFile(path))
-        return dirname(folder) === folder ? null : this.scopeOf(dirname(folder));
-      const name = pathFrom(this.#cwd, path);
-      return { path, fields: Object(parseJson(readText(path, name), name)) as Manifest['fields'] };
+      return this.in(folder) ?? (dirname(folder) === folder ? null : this.scopeOf(dirname(folder)));
     });
   }
 

@@ -1,12 +1,14 @@
 // From a specifier to a file, as Node and TypeScript find it.
-import * as fs from 'node:fs';
+import type { Stats } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { ResolveOptions, Resolver as Engine } from 'enhanced-resolve';
 import { cached } from '../collections/maps.js';
+import { ChariotError } from '../syntax/source/errors.js';
 import type { Disk, Found } from './disk.js';
 import { isDeclarationFile, isTypeScriptFile } from './format.js';
+import type { Manifest, Packages } from './packages.js';
 import type { Request } from './specifiers.js';
 import type { Tsconfigs } from './tsconfigs.js';
 
@@ -19,6 +21,12 @@ export interface Resolved {
   readonly manifests: readonly Found[];
 }
 
+/** The disk, or a view of it in which some paths lead elsewhere. */
+export type Files = Pick<Disk, 'find' | 'findFile'>;
+
+/** What Node would run, or also what a bundler would take. */
+export type Reach = 'node' | 'bundler';
+
 interface Manner {
   readonly by: Request['by'];
   /** TypeScript takes `a.ts` for `./a.js` even if `a.js` is there. Node takes `a.js`. */
@@ -27,6 +35,7 @@ interface Manner {
 
 const NODE_EXTENSIONS = ['.js', '.json', '.node'];
 const TYPESCRIPT_EXTENSIONS = ['.ts', '.tsx'];
+const BUNDLER_EXTENSIONS = ['.mjs', '.mts', '.cjs', '.cts', '.vue', '.svelte'];
 const SOURCE_EXTENSIONS = {
   '.js': TYPESCRIPT_EXTENSIONS,
   '.jsx': ['.tsx'],
@@ -39,35 +48,33 @@ export const isPath = (specifier: string): boolean =>
   isRelative(specifier) || isAbsolute(specifier) || specifier.startsWith('file:');
 
 export class Resolver {
-  readonly #disk: Disk;
+  readonly #disk: Files;
+  readonly #packages: Packages;
+  readonly #reach: Reach;
   readonly #tsconfigs: Tsconfigs;
   readonly #engines = new Map<string, Engine>();
   readonly #results = new Map<string, Resolved | null>();
-  #fileSystem: ResolveOptions['fileSystem'] | undefined;
 
-  constructor(disk: Disk, tsconfigs: Tsconfigs) {
+  constructor(disk: Files, packages: Packages, tsconfigs: Tsconfigs, reach: Reach) {
+    this.#packages = packages;
+    this.#reach = reach;
     this.#disk = disk;
     this.#tsconfigs = tsconfigs;
   }
 
-  resolve(importer: string, { specifier, by }: Request): Resolved | null {
+  resolve(importer: string, { specifier, by }: Pick<Request, 'specifier' | 'by'>): Resolved | null {
     const folder = dirname(importer);
     const manner: Manner = {
       // The imports of a .cts file are compiled to calls of `require`.
       by: importer.endsWith('.cts') ? 'require' : by,
-      prefersTypeScript: isTypeScriptFile(importer),
+      prefersTypeScript: isTypeScriptFile(importer) || /\.(?:vue|svelte)$/.test(importer),
     };
-    const key = [manner.by, manner.prefersTypeScript, folder, specifier].join('\0');
-    return cached(this.#results, key, () => this.#resolve(folder, specifier, manner));
-  }
-
-  #resolve(folder: string, specifier: string, manner: Manner): Resolved | null {
     if (isPath(specifier)) {
       const path = manner.by === 'import' ? pathOfUrl(folder, specifier) : specifier;
       return path === null ? null : this.#atPath(folder, path, manner);
     }
     const throughTsconfig = (): Resolved | null => {
-      for (const path of this.#tsconfigs.of(folder)?.candidatesFor(specifier) ?? []) {
+      for (const path of this.#tsconfigs.of(importer)?.candidatesFor(specifier) ?? []) {
         const resolved = this.#atPath(folder, path, manner);
         if (resolved) return { ...resolved, isThroughTsconfig: true };
       }
@@ -95,12 +102,25 @@ export class Resolver {
   }
 
   #search(folder: string, request: string, manner: Manner): Resolved | null {
+    const key = [manner.by, manner.prefersTypeScript, folder, request].join('\0');
+    return cached(this.#results, key, () => this.#ask(folder, request, manner));
+  }
+
+  #ask(folder: string, request: string, manner: Manner): Resolved | null {
     const read = new Set<string>();
-    const outcome: { path?: string | false | undefined } = {};
+    const outcome: { error?: Error | null; path?: string | false | undefined } = {};
     // With synchronous file calls, the engine answers before it returns.
-    this.#engineFor(manner).resolve({}, folder, request, { fileDependencies: read }, (_, path) => {
-      outcome.path = path;
-    });
+    this.#engineFor(manner).resolve(
+      {},
+      folder,
+      request,
+      { fileDependencies: read },
+      (error, path) => {
+        outcome.error = error;
+        outcome.path = path;
+      },
+    );
+    if (outcome.error?.cause instanceof ChariotError) throw outcome.error.cause;
     if (!outcome.path) return null;
     const spelling = outcome.path.replaceAll('\0', '');
     const file = this.#disk.findFile(spelling);
@@ -113,16 +133,22 @@ export class Resolver {
 
   #engineFor({ by, prefersTypeScript }: Manner): Engine {
     return cached(this.#engines, `${by} ${prefersTypeScript}`, () => {
-      const { ResolverFactory, CachedInputFileSystem } = createRequire(import.meta.url)(
+      const { ResolverFactory } = createRequire(import.meta.url)(
         'enhanced-resolve',
       ) as typeof import('enhanced-resolve');
       const ordered = (javascript: string[], typescript: string[]): string[] =>
         prefersTypeScript ? [...typescript, ...javascript] : [...javascript, ...typescript];
+      const isBundler = this.#reach === 'bundler';
       return ResolverFactory.createResolver({
-        fileSystem: (this.#fileSystem ??= new CachedInputFileSystem(fs, Infinity)),
+        fileSystem: this.#fileSystem(),
         useSyncFileSystemCalls: true,
         conditionNames: ['node', 'node-addons', 'module-sync', by],
-        extensions: [...ordered(NODE_EXTENSIONS, TYPESCRIPT_EXTENSIONS), '.jsx'],
+        extensions: [
+          ...ordered(NODE_EXTENSIONS, TYPESCRIPT_EXTENSIONS),
+          '.jsx',
+          ...(isBundler ? BUNDLER_EXTENSIONS : []),
+        ],
+        mainFields: isBundler ? ['main', 'module', 'source', 'svelte'] : ['main'],
         extensionAlias: Object.fromEntries(
           Object.entries(SOURCE_EXTENSIONS).map(([built, sources]) => [
             built,
@@ -134,6 +160,29 @@ export class Resolver {
         symlinks: false,
       });
     });
+  }
+
+  /** The engine sees the same files as the rest of the loader, and the same package.json. */
+  #fileSystem(): ResolveOptions['fileSystem'] {
+    const absent = Object.assign(new Error('no such file'), { code: 'ENOENT' });
+    const statSync = (path: string): Stats => {
+      const found = this.#disk.find(resolve(path));
+      if (!found) throw absent;
+      return found.stats;
+    };
+    const readJsonSync = (path: string): object => {
+      const folder = this.#disk.find(dirname(path));
+      let manifest: Manifest | null;
+      try {
+        manifest = folder && this.#packages.in(folder.path);
+      } catch (cause) {
+        // The engine takes an error with a `code` for a missing file.
+        throw new Error('broken package.json', { cause });
+      }
+      if (!manifest) throw absent;
+      return manifest.fields;
+    };
+    return { statSync, readJsonSync } as unknown as ResolveOptions['fileSystem'];
   }
 }
 

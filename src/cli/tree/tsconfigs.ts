@@ -34,7 +34,7 @@ export function tsconfigTexts(
 ): Map<string, string> {
   const configs = new Map<string, { tsconfig: Tsconfig; paths: Map<string, string[]> }>();
   const configFor = (file: string): { folder: string; paths: Map<string, string[]> } | null => {
-    const tsconfig = tsconfigs.of(dirname(file));
+    const tsconfig = tsconfigs.of(file);
     if (!tsconfig) return null;
     const above = places.foldersAbove(file);
     const folder = places.of(

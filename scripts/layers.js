@@ -17,7 +17,7 @@ const CORE = [
   'builtins',
   ['values', 'effects'],
   ['checks', 'slice'],
-  ['config', 'drawings'],
+  ['project', 'config', 'drawings'],
   ['api', 'render'],
   'cursor',
 ];
@@ -38,9 +38,10 @@ export const ORDER = {
   'src/checks': [
     'framework',
     ['paths', 'intent', 'suggestions'],
-    ['branches', 'loops', 'nulls', 'calls'],
+    ['branches', 'loops', 'nulls', 'calls', 'promises'],
     OWN_FILES,
   ],
+  'src/project': ['outline', 'link', OWN_FILES],
   'src/slice': ['graph', 'search', 'print', ['program', OWN_FILES]],
   'src/cli': ['shell', ['check', 'tree'], 'commands', OWN_FILES],
 };

@@ -31,7 +31,10 @@ export const PASSING: Record<Branch['test'], number> = {
 
 /** Which way a test can go, as [yes, no]. */
 export function outcomesOf(step: Step & { op: 'branch' }, value: Value): [boolean, boolean] {
-  const { test } = step.detail;
+  return outcomesOfTest(step.detail.test, value);
+}
+
+export function outcomesOfTest(test: Branch['test'], value: Value): [boolean, boolean] {
   if (test === 'item') return [true, true];
   // Assumed: `?.` and `??` do not meet `document.all`, or `x == null` would never prove x nullish.
   const classes =

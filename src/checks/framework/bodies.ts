@@ -35,3 +35,13 @@ export function copiesIn<Kept extends Step>(
 export type BranchStep = Step & { op: 'branch' };
 
 export const isBranch = (step: Step): step is BranchStep => step.op === 'branch';
+
+/** The name of the method that a step calls. Empty for any other step. */
+export const methodOf = ({ op, inputs: [callee] }: Step): string =>
+  (op === 'invoke' && callee.op === 'get' && callee.detail) || '';
+
+/** The steps that pass the test, less the further copies that a `finally` made. */
+export function firstCopies(steps: readonly Step[], isKept: (step: Step) => boolean): Step[] {
+  const seen = new Set<Node>();
+  return steps.filter((step) => isKept(step) && !seen.has(step.ast) && seen.add(step.ast));
+}

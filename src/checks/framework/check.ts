@@ -5,6 +5,7 @@ import { cached } from '../../collections/maps.js';
 import type { Body } from '../../syntax/binding/scope.js';
 import { lengthOf, type Range } from '../../syntax/tree/location.js';
 import { FileValues } from '../../values/file-values.js';
+import type { Links } from '../../values/surroundings/facts.js';
 import type { Goal, ValueSettings } from '../../values/surroundings/surroundings.js';
 import { isGenerated } from './generated.js';
 import type { BugOptions, Schema } from './options.js';
@@ -52,18 +53,33 @@ export interface Request {
   readonly options: object;
 }
 
+/** The rules about paths always do, and they are those with the option `trustNames`. */
+export function needsIndex({ check, options }: Request): boolean {
+  return 'trustNames' in check.options || (options as BugOptions).trustProject === true;
+}
+
 /** The settings that all checks share. */
 export type Settings = Partial<Pick<ValueSettings, 'neverReturns' | 'flags'>>;
+
+export interface Sight {
+  /** Gives what the project index says of the file. It is called only if a check needs that. */
+  readonly links?: () => Links;
+  /** Only the tests turn the screen off. */
+  readonly screens?: boolean;
+}
 
 /** One file under one set of settings. The checks share its analyses. */
 export class CheckContext {
   readonly file: LoweredFile;
   readonly #settings: Settings;
   readonly #screens: boolean;
+  readonly #findLinks: Sight['links'];
+  #links: Links | undefined;
   #goal: Goal = 'tests';
   readonly #values = new Map<string, FileValues>();
 
-  constructor(file: LoweredFile, settings: Settings, { screens = true } = {}) {
+  constructor(file: LoweredFile, settings: Settings, { screens = true, links }: Sight = {}) {
+    this.#findLinks = links;
     this.#screens = screens;
     this.file = file;
     this.#settings = settings;
@@ -73,18 +89,20 @@ export class CheckContext {
     flags = [],
     trustProperties = false,
     trustBounds = false,
-  }: Partial<ValueSettings> = {}): FileValues {
+    trustProject = false,
+  }: BugOptions & Pick<Settings, 'flags'> = {}): FileValues {
     const goal = this.#goal;
     const { neverReturns = [], flags: shared = [] } = this.#settings;
     return cached(
       this.#values,
-      JSON.stringify([flags, trustProperties, trustBounds, goal]),
+      JSON.stringify([flags, trustProperties, trustBounds, trustProject, goal]),
       () =>
         new FileValues(this.file, {
           neverReturns,
           flags: [...shared, ...flags],
           trustProperties,
           trustBounds,
+          links: trustProject && this.#findLinks ? (this.#links ??= this.#findLinks()) : null,
           goal,
           screens: this.#screens,
         }),

@@ -44,6 +44,8 @@ export interface BugOptions {
    * Trusts a bound, and what is compared with it by size, to be an ordinary number. Default: false.
    */
   readonly trustBounds?: boolean;
+  /** Trusts the project index to say which function a call runs. Default: false. */
+  readonly trustProject?: boolean;
 }
 
 export const BUG_OPTIONS = {
@@ -59,6 +61,10 @@ export const BUG_OPTIONS = {
   trustBounds: {
     type: 'boolean',
     description: 'Trust a bound, and what is compared with it by size, to be an ordinary number.',
+  },
+  trustProject: {
+    type: 'boolean',
+    description: 'Trust the project index to say which function a call runs.',
   },
 } as const;
 

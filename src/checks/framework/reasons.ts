@@ -9,6 +9,7 @@ import { contains, lineOf, rangeOf, type Range } from '../../syntax/tree/locatio
 import type { FunctionValues } from '../../values/function-values.js';
 import type { Cell } from '../../values/network/cell.js';
 import { proofOf } from '../../values/network/proof.js';
+import type { Place } from '../../values/surroundings/facts.js';
 import type { BranchStep } from './bodies.js';
 import { describeValue, listOf, quote } from './describe.js';
 import { OUTCOME_PHRASES } from './outcomes.js';
@@ -16,6 +17,8 @@ import { selfEvidently } from './self-evident.js';
 
 /** A place in the source that helps prove a finding. */
 export interface Reason extends Range {
+  /** Set where the place lies in another file. Its path starts from the working folder. */
+  readonly file?: string;
   readonly kind: 'guard' | 'assignment' | 'expression' | 'call' | 'jump' | 'loop';
   /** A clause that names the line, such as "`debug` is set to false on line 3". */
   readonly message: string;
@@ -27,8 +30,13 @@ export function reason(kind: Reason['kind'], node: Node, message: string): Reaso
   return reasonAt(kind, rangeOf(node), message);
 }
 
-export function reasonAt(kind: Reason['kind'], range: Range, message: string): Reason {
-  return { kind, ...range, message };
+export function reasonAt(kind: Reason['kind'], place: Place, message: string): Reason {
+  return { kind, ...place, message };
+}
+
+/** Such as "on line 3", or "in src/page.js:3". */
+export function whereIs({ file, line }: Place): string {
+  return file === undefined ? `on line ${line}` : `in ${file}:${line}`;
 }
 
 /** Why `holds` is true of the cell's value, which `expression` gives. Never empty. */
@@ -132,7 +140,7 @@ function reasonOf(
         formula.source,
         `the literal on line ${line}, which nothing changes, makes it ${known}`,
       );
-    const callee = `${quote(file, ast.callee, 'the function')}, defined on line ${line},`;
+    const callee = `${quote(file, ast.callee, 'the function')}, defined ${whereIs(formula.source)},`;
     return reasonAt(
       'call',
       formula.source,

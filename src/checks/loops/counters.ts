@@ -10,13 +10,14 @@ import { dottedName, unwrap } from '../../syntax/tree/dialect.js';
 import { contains, lineOf } from '../../syntax/tree/location.js';
 import type { FunctionValues } from '../../values/function-values.js';
 import { isShared } from '../../values/network/variable-plan.js';
+import { methodOf } from '../framework/bodies.js';
 import type { Report } from '../framework/check.js';
 import { quote } from '../framework/describe.js';
 import { clausesOf, distinct, reason, type Reason } from '../framework/reasons.js';
 import { nameStartsWith, wordsOf } from '../intent/words.js';
 import { Paths } from '../paths/paths.js';
 import { directionOf, isNumeric, isOrdering, leewayOf } from './directions.js';
-import { headOf, methodOf, stepsIn, stepsInTest, testOf, type LoopStep } from './loop-steps.js';
+import { headOf, stepsIn, stepsInTest, testOf, type LoopStep } from './loop-steps.js';
 
 type Write = Step & { op: 'write' };
 

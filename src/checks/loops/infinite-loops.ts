@@ -63,8 +63,8 @@ export const noInfiniteLoop: Check<InfiniteLoopOptions> = {
       description: 'Allow `while (true)` and `for (;;)` with no way out.',
     },
   },
-  finder(context, { allowDeliberate, onlyBugs, trustBounds, trustProperties }) {
-    const file = context.values({ trustProperties });
+  finder(context, { allowDeliberate, onlyBugs, trustBounds, trustProperties, trustProject }) {
+    const file = context.values({ trustProperties, trustProject });
     const { source } = context.file;
     const judge = (values: FunctionValues, live: readonly LoopStep[]): Report | null => {
       const traps = live.map((loop) =>

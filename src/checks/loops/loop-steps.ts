@@ -22,10 +22,6 @@ export function stepsInTest(cfg: Cfg, loop: LoopStep): Step[] {
   return test ? stepsIn(cfg, loop).filter(({ ast }) => contains(test, ast)) : [];
 }
 
-/** The name of the method that a step calls. Empty for any other step. */
-export const methodOf = ({ op, inputs: [callee] }: Step): string =>
-  (op === 'invoke' && callee.op === 'get' && callee.detail) || '';
-
 /** Whether a run can come back to the head. */
 export function repeats(values: FunctionValues, { node }: LoopStep): boolean {
   const { graph } = values.cfg;

@@ -7,10 +7,11 @@ import { lineOf } from '../../syntax/tree/location.js';
 import { annotationOf } from '../../syntax/typescript/declared-types.js';
 import type { FunctionValues } from '../../values/function-values.js';
 import { isShared } from '../../values/network/variable-plan.js';
+import { methodOf } from '../framework/bodies.js';
 import type { Report } from '../framework/check.js';
 import { quote } from '../framework/describe.js';
 import { clausesOf, reason, type Reason } from '../framework/reasons.js';
-import { headOf, methodOf, stepsIn, stepsInTest, type LoopStep } from './loop-steps.js';
+import { headOf, stepsIn, stepsInTest, type LoopStep } from './loop-steps.js';
 
 export function findRepeatedSearch(
   file: SourceFile,

@@ -23,8 +23,12 @@ export function outcomesDeciding(paths: Paths, { legs }: Path, steps: readonly S
 
 /** Each is a clause such as "`error` is truthy on line 4". */
 export function reasonsOfOutcomes(file: SourceFile, outcomes: readonly Outcome[]): Reason[] {
-  return outcomes.slice(-MAX_OUTCOMES).map(({ test: { ast, detail }, side }) => {
-    const phrase = OUTCOME_PHRASES[OUTCOMES[detail.test][side]];
-    return reason('guard', ast, `${quote(file, ast)} ${phrase} on line ${lineOf(ast)}`);
+  return outcomes.slice(-MAX_OUTCOMES).map((outcome) => {
+    const { ast } = outcome.test;
+    return reason('guard', ast, `${describeOutcome(file, outcome)} on line ${lineOf(ast)}`);
   });
+}
+
+export function describeOutcome(file: SourceFile, { test, side }: Outcome): string {
+  return `${quote(file, test.ast)} ${OUTCOME_PHRASES[OUTCOMES[test.detail.test][side]]}`;
 }

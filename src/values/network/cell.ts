@@ -6,8 +6,7 @@ import type { Constraint } from '../../domain/constraints.js';
 import { NOTHING, type Value } from '../../domain/value.js';
 import { NONE, type EdgeId, type NodeId } from '../../graph/ids.js';
 import type { Binding } from '../../syntax/binding/scope.js';
-import type { Range } from '../../syntax/tree/location.js';
-import type { Facts } from '../surroundings/callees.js';
+import type { Facts, Place } from '../surroundings/facts.js';
 
 export type CellKind =
   /** The result of a step, from the cells of its operands. */
@@ -34,7 +33,7 @@ export interface Formula {
   /** Whether, on these inputs, it runs no other code and gives the same each time. */
   isPure(inputs: readonly Value[]): boolean;
   /** Where its value is written down, if that is somewhere else. */
-  readonly source?: Range;
+  readonly source?: Place;
   /** Set where it is the result of a call. */
   readonly callee?: Facts;
 }

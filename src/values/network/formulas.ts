@@ -68,9 +68,9 @@ export function formulaFor(surroundings: Surroundings, cfg: Cfg, step: Step): Kn
 
 function formulaOfCall(surroundings: Surroundings, cfg: Cfg, step: Step): Known | null {
   const { file, builtins, callees } = surroundings;
-  const facts = callees.factsAt(cfg, step);
+  const facts = callees.resultFactsAt(cfg, step);
   if (facts) {
-    const { definition: source, gives } = facts;
+    const [source, gives] = [facts.definition!, facts.gives];
     return {
       formula: { value: () => facts.result, isPure: () => false, source, callee: facts },
       operands: [],

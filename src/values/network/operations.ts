@@ -44,11 +44,11 @@ export function checkedBy({ inputs: [tested], detail }: StepOf<'branch'>): Step 
 
 /** Whether the step is a constant or a call of a known function, so that its value may be known. */
 export function isTelling({ callees }: Surroundings, cfg: Cfg, step: Step): boolean {
-  return step.op === 'constant' || callees.factsAt(cfg, step) !== null;
+  return step.op === 'constant' || callees.resultFactsAt(cfg, step) !== null;
 }
 
 export function isPromiseCall({ callees }: Surroundings, cfg: Cfg, step: Step): boolean {
-  return callees.factsAt(cfg, step)?.gives === 'promise';
+  return callees.resultFactsAt(cfg, step)?.gives === 'promise';
 }
 
 /**

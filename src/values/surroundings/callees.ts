@@ -1,41 +1,26 @@
-// All that a check knows of the function that a call runs. It asks `factsOf`, and gets plain data
-// with no syntax in it, which can be copied to another thread or come from another file.
+// All that a check knows of the function that a call runs. It gets the same plain facts
+// whether that function is in this file, in another file or built in.
 import type { IntactBuiltins } from '../../builtins/intact.js';
 import type { Cfg } from '../../cfg/cfg.js';
 import { awaitedCallOf, calleeOf } from '../../cfg/definitions.js';
 import type { LoweredFile } from '../../cfg/lowered-file.js';
 import type { Step } from '../../cfg/step.js';
 import { cached } from '../../collections/maps.js';
-import { OBJECT, ofClasses, type Value } from '../../domain/value.js';
+import { OBJECT, ofClasses, UNDEFINED, type Value } from '../../domain/value.js';
 import type { Body } from '../../syntax/binding/scope.js';
 import { dottedName, isCall } from '../../syntax/tree/dialect.js';
-import { rangeOf, type Range } from '../../syntax/tree/location.js';
+import { endOf, rangeOf } from '../../syntax/tree/location.js';
 import { calleesFirst, CallGraph } from './call-graph.js';
-import { endingOf, UNKNOWN_ENDING, type Ending } from './endings.js';
-
-/** A function calls its callback, or ends the HTTP response that it is given. */
-export interface Finish {
-  /** The argument's index. */
-  readonly index: number;
-  readonly kind: 'callback' | 'response';
-}
-
-export interface Facts extends Ending {
-  /** Where the function is written. */
-  readonly definition: Range;
-  /** What a call gives: at once the function's result, or an object that stands for its run. */
-  readonly gives: 'result' | 'promise' | 'generator';
-  /** Every value that a call can give. */
-  readonly result: Value;
-  /** The arguments that it finishes on every path that returns. Only the project index knows them. */
-  readonly finishes?: readonly Finish[];
-}
+import { endingOf, UNKNOWN_ENDING } from './endings.js';
+import type { Ending, Facts, Links } from './facts.js';
 
 export class Callees {
   readonly #file: LoweredFile;
   readonly #builtins: IntactBuiltins;
   readonly #listed: readonly string[];
   readonly #returnOf: (callee: Body) => Value;
+  readonly #links: Links | null;
+  readonly #joined = new Map<Facts, Facts>();
   readonly #facts = new Map<Body, Facts>();
   readonly #endings = new Map<Body, Ending>();
   #graph: CallGraph | undefined;
@@ -48,7 +33,9 @@ export class Callees {
     builtins: IntactBuiltins,
     listed: readonly string[],
     returnOf: (callee: Body) => Value,
+    links: Links | null,
   ) {
+    this.#links = links;
     this.#file = file;
     this.#builtins = builtins;
     this.#listed = listed;
@@ -84,7 +71,28 @@ export class Callees {
   /** Null if the step is no call, or its callee is not known. */
   factsAt(cfg: Cfg, call: Step): Facts | null {
     const callee = calleeOf(this.#file, cfg, call);
-    return callee && this.factsOf(callee);
+    const linked = this.#linkAt(call);
+    if (!callee || !linked) return callee ? this.factsOf(callee) : linked;
+    // What this file proves goes before what the index assumes.
+    const own = Object.getOwnPropertyDescriptors(this.factsOf(callee));
+    return cached(this.#joined, linked, () => Object.defineProperties({ ...linked }, own));
+  }
+
+  /** The facts of a function that is handed to a method such as `filter`. */
+  factsOfHanded({ ast }: Step): Facts | null {
+    return this.#links?.get(-endOf(ast)) ?? null;
+  }
+
+  /** The facts of a call, if they say something of its value. */
+  resultFactsAt(cfg: Cfg, call: Step): Facts | null {
+    const callee = calleeOf(this.#file, cfg, call);
+    const linked = callee ? null : this.#linkAt(call);
+    return callee ? this.factsOf(callee) : linked?.result.classes === UNDEFINED ? linked : null;
+  }
+
+  #linkAt({ op, ast }: Step): Facts | null {
+    const isMade = op === 'call' || op === 'invoke' || op === 'new';
+    return (isMade && this.#links?.get(endOf(ast))) || null;
   }
 
   neverReturns(cfg: Cfg, step: Step): boolean {

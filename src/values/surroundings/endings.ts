@@ -1,13 +1,7 @@
 // How a function can end, judged by its graph and by how its callees end.
 import type { Cfg } from '../../cfg/cfg.js';
 import type { Step } from '../../cfg/step.js';
-
-export interface Ending {
-  /** For an async function, whether it can fulfil. */
-  readonly canReturn: boolean;
-  /** Whether a run can get to a `throw`, or to a call that never returns. */
-  readonly givesUp: boolean;
-}
+import type { Ending } from './facts.js';
 
 export const UNKNOWN_ENDING: Ending = { canReturn: true, givesUp: true };
 

@@ -9,6 +9,7 @@ import { ANYTHING, join, NOTHING, ofConstant, type Value } from '../../domain/va
 import type { Binding, Body } from '../../syntax/binding/scope.js';
 import { dottedName } from '../../syntax/tree/dialect.js';
 import { Callees } from './callees.js';
+import type { Links } from './facts.js';
 import { Literals } from './literals.js';
 import { PropertyChanges } from './properties.js';
 
@@ -37,6 +38,8 @@ export interface ValueSettings {
    * each time.
    */
   readonly trustBounds: boolean;
+  /** What the project index says of the file's calls, if it is trusted. */
+  readonly links: Links | null;
   /** What values are computed for. More can be asked for, at the cost of a second analysis. */
   readonly goal: Goal;
   /**
@@ -61,7 +64,13 @@ export class Surroundings {
     this.settings = settings;
     this.builtins = new IntactBuiltins(file);
     this.literals = new Literals(file, this.builtins);
-    this.callees = new Callees(file, this.builtins, settings.neverReturns, returnOf);
+    this.callees = new Callees(
+      file,
+      this.builtins,
+      settings.neverReturns,
+      returnOf,
+      settings.links,
+    );
     this.propertyChanges = new PropertyChanges(file);
   }
 

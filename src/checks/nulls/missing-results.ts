@@ -1,0 +1,97 @@
+// The ways in which a function visibly gives null or undefined, where its other ways give a value.
+// The project index keeps them as facts, for the checks of the function's callers.
+import type { Cfg } from '../../cfg/cfg.js';
+import type { Step } from '../../cfg/step.js';
+import { rangeOf } from '../../syntax/tree/location.js';
+import type { FileValues } from '../../values/file-values.js';
+import type { Expression, Guard, MissingResult } from '../../values/surroundings/facts.js';
+import { describeOutcome, outcomesDeciding } from '../paths/explain.js';
+import { Paths } from '../paths/paths.js';
+
+/** Each costs a search for a path. */
+const MAX_RESULTS = 4;
+const MAX_GUARDS = 8;
+
+const isMissing = (step: Step | undefined): boolean =>
+  !step || (step.op === 'constant' && step.detail == null);
+
+export function missingResultsOf(file: FileValues, cfg: Cfg): MissingResult[] {
+  if (cfg.branches.length === 0 || cfg.body.isGenerator) return [];
+  const returns = cfg.steps.filter(
+    ({ op, node }) => op === 'return' && cfg.graph.isReachable(node),
+  );
+  if (returns.every(({ inputs }) => !inputs[0] || inputs[0].op === 'constant')) return [];
+  const ways = returns.flatMap((exit) => waysToMissing(cfg, exit)).slice(0, MAX_RESULTS);
+  if (ways.length === 0) return [];
+  const paths = new Paths(file.surroundings.file.source, file.of(cfg.body));
+  return ways.flatMap((through) => describe(paths, through) ?? []);
+}
+
+/** Each is the steps of a path: the `return`, after any assignment of null to what it returns. */
+function waysToMissing(cfg: Cfg, exit: Step): Step[][] {
+  const value = exit.inputs.at(0);
+  if (isMissing(value)) return [[exit]];
+  if (value?.op !== 'read' || value.detail.owner !== cfg.body || value.detail.isWrittenByClosure)
+    return [];
+  // A bare `let result;` is mostly assigned in cases that are meant to be exhaustive.
+  const isWrittenOut = ({ inputs: [{ ast }] }: Step): boolean =>
+    /^(Identifier|.*Literal|UnaryExpression)$/.test(ast.type);
+  return cfg
+    .writesOf(value.detail)
+    .filter((write) => isMissing(write.inputs[0]) && isWrittenOut(write) && write.id < exit.id)
+    .map((write) => [write, exit]);
+}
+
+function describe(paths: Paths, through: readonly Step[]): MissingResult | null {
+  const { cfg, values } = paths;
+  const [[first], exit] = [through, through.at(-1)!];
+  const others = first === exit ? [] : cfg.writesOf((first as Step & { op: 'write' }).detail);
+  const path = paths.find({ through, avoids: (step, leg) => leg === 1 && others.includes(step) });
+  if (!path) return null;
+  const outcomes = outcomesDeciding(paths, path, [...through, ...others]);
+  const isAtEnd = exit.inputs.length === 0;
+  // After the last case of a `switch` or of a chain of `else if`s, nobody expects to get here.
+  const last = outcomes.at(-1)?.test;
+  const followsCases =
+    last?.detail.test === 'matches' || (outcomes.length > 1 && last?.inputs[0].op === 'binary');
+  if (!last || (isAtEnd && followsCases)) return null;
+  const { source } = values.surroundings.file;
+  const whole = rangeOf(first === exit ? exit.ast : first.inputs[0].ast);
+  const end = {
+    start: whole.end - 1,
+    line: whole.endLine,
+    column: Math.max(0, whole.endColumn - 1),
+  };
+  return {
+    value: first.inputs[0]?.detail === null ? 'null' : 'undefined',
+    place: isAtEnd ? { ...whole, ...end } : whole,
+    isAtEnd,
+    guards: outcomes.slice(-MAX_GUARDS).map((outcome): Guard => ({
+      place: rangeOf(outcome.test.ast),
+      text: describeOutcome(source, outcome),
+      test: outcome.test.detail.test,
+      side: outcome.side,
+      tested: expressionOf(cfg, outcome.test.inputs[0]),
+    })),
+  };
+}
+
+/** Null unless the step is computed from parameters and constants alone. */
+function expressionOf(cfg: Cfg, step: Step, depth = 0): Expression | null {
+  if (depth > 6) return null;
+  if (step.op === 'parameter') return { op: 'parameter', index: step.detail };
+  if (step.op === 'constant')
+    return typeof step.detail === 'bigint' || typeof step.detail === 'symbol'
+      ? null
+      : { op: 'constant', value: step.detail };
+  if (step.op === 'read') {
+    const [write] = step.detail.isConstant ? cfg.writesOf(step.detail) : [];
+    return write ? expressionOf(cfg, write.inputs[0], depth + 1) : null;
+  }
+  if (step.op !== 'unary' && step.op !== 'binary') return null;
+  const inputs = step.inputs.flatMap((input) => expressionOf(cfg, input, depth + 1) ?? []);
+  if (inputs.length < step.inputs.length) return null;
+  return step.op === 'unary'
+    ? { op: 'unary', operator: step.detail, inputs }
+    : { op: 'binary', operator: step.detail, inputs };
+}

@@ -1,0 +1,139 @@
+// Whether a call is sure to give a promise: from an async function, from a built-in, or from a plain
+// function that returns one on every path.
+import { PROMISING } from '../../builtins/promises.js';
+import { cached } from '../../collections/maps.js';
+import type { PromiseKind } from '../../values/surroundings/facts.js';
+import type { Call, RefId } from '../outline/outline.js';
+import { OTHER, RETURNED, WAITED } from '../outline/uses.js';
+import { countsIn, type CallGraph } from './callees.js';
+import type { Entity, Linker } from './linker.js';
+import type { Names } from './names.js';
+import type { Unit } from './units.js';
+
+/** One question looks into no more functions than this. */
+const MAX_FUNCTIONS = 40;
+const MAX_DEPTH = 100;
+/** From the one that says most to the one that says least. */
+const KINDS: readonly (PromiseKind | null)[] = ['native', 'thenable', 'extended', null];
+
+/** It holds what one question has looked at, so that no answer depends on an earlier question. */
+interface Search {
+  readonly seen: Set<object>;
+  depth: number;
+}
+
+export class Promises {
+  readonly #linker: Linker;
+  readonly #graph: CallGraph;
+  readonly #byFunction = new Map<Entity, PromiseKind | null>();
+  readonly #awaitedNames = new Map<Names, Map<string, boolean>>();
+
+  constructor(linker: Linker, graph: CallGraph) {
+    this.#linker = linker;
+    this.#graph = graph;
+  }
+
+  givenBy(unit: Unit, call: Call): PromiseKind | null {
+    return this.#ofCall(unit, call, null);
+  }
+
+  /** Whether one of the values of the ref is the promise of a call. */
+  mayBe(unit: Unit, id: RefId): boolean {
+    const { refs, calls } = unit.outline;
+    const ref = refs[id];
+    return (ref.kind === 'any' ? ref.of.map((each) => refs[each]) : [ref]).some(
+      (each) => each.kind === 'result' && this.givenBy(unit, calls[each.of]) !== null,
+    );
+  }
+
+  #ofCall(unit: Unit, call: Call, search: Search | null): PromiseKind | null {
+    const ref = unit.outline.refs[call.callee];
+    if (call.manner === 'new')
+      return ref.kind === 'global' && ref.name === 'Promise' ? 'native' : null;
+    const { functions, builtin, certainty } = this.#graph.calleesOf(unit, call);
+    if (builtin !== null) return PROMISING.has(builtin) ? 'native' : null;
+    if (ref.kind === 'get' && /^(then|catch|finally)$/.test(ref.key) && functions.length === 0) {
+      const before = this.#ofRef(unit, ref.of, search ?? { seen: new Set(), depth: 0 });
+      // Schemas and commands have a `catch` too.
+      return before === 'native' ? before : before || ref.key === 'then' ? 'thenable' : null;
+    }
+    if (certainty === 'partial') return null;
+    // A guess is not built upon, since the message of a finding could not name it.
+    if (certainty === 'name' && (search || ref.kind !== 'get' || !this.#isAwaited(unit, ref.key)))
+      return null;
+    // An abstract method that only throws has no result.
+    const returning = functions.filter(
+      ({ code }) => code!.facts.canReturn || code!.facts.gives === 'promise',
+    );
+    return weakestOf(returning, (callee) =>
+      search
+        ? this.#ofFunction(callee, search)
+        : cached(this.#byFunction, callee, () =>
+            this.#ofFunction(callee, { seen: new Set(), depth: 0 }),
+          ),
+    );
+  }
+
+  #ofFunction(callee: Entity, search: Search): PromiseKind | null {
+    const { facts, isDeclaredPromise, returns } = callee.code!;
+    if (facts.gives !== 'result') return facts.gives === 'promise' ? 'native' : null;
+    if (isDeclaredPromise) return 'native';
+    // A function that calls itself gives whatever its other ways out give.
+    if (search.seen.has(callee)) return 'native';
+    if (search.seen.add(callee).size > MAX_FUNCTIONS) return null;
+    const kind = weakestOf(returns, (value) => this.#ofRef(callee.unit, value, search));
+    return returns.every((value) => this.#callsItself(callee, value)) ? null : kind;
+  }
+
+  #callsItself(callee: Entity, id: RefId): boolean {
+    const { refs, calls } = callee.unit.outline;
+    const ref = refs[id];
+    return (
+      ref.kind === 'result' &&
+      this.#graph.calleesOf(callee.unit, calls[ref.of]).functions.includes(callee)
+    );
+  }
+
+  #ofRef(unit: Unit, id: RefId, search: Search): PromiseKind | null {
+    const ref = unit.outline.refs[id];
+    if ((ref.kind !== 'result' && ref.kind !== 'any') || search.depth > MAX_DEPTH) return null;
+    if (ref.kind === 'any' && search.seen.has(ref)) return 'native';
+    search.depth++;
+    let kind: PromiseKind | null;
+    if (ref.kind === 'any') {
+      search.seen.add(ref);
+      kind = weakestOf(ref.of, (each) => this.#ofRef(unit, each, search));
+    } else {
+      const call = unit.outline.calls[ref.of];
+      kind = this.#ofCall(unit, call, search);
+      // Before it is returned, it may be given a method such as `abort`.
+      if (kind && call.uses & OTHER) kind = 'extended';
+    }
+    search.depth--;
+    return kind;
+  }
+
+  /** Whether the package waits for the calls of this name at least as often as not. */
+  #isAwaited(unit: Unit, name: string): boolean {
+    const names = this.#linker.namesAround(unit);
+    return cached(
+      cached(this.#awaitedNames, names, () => new Map<string, boolean>()),
+      name,
+      () => {
+        const calls = names.callsNamed(name).filter(countsIn);
+        const waited = calls.filter(({ item }) => item.uses & (WAITED | RETURNED));
+        return waited.length > 0 && 2 * waited.length >= calls.length;
+      },
+    );
+  }
+}
+
+function weakestOf<Item>(
+  items: readonly Item[],
+  kindOf: (item: Item) => PromiseKind | null,
+): PromiseKind | null {
+  let weakest = items.length > 0 ? 0 : KINDS.length - 1;
+  for (const item of items)
+    if (KINDS[weakest] !== null) weakest = Math.max(weakest, KINDS.indexOf(kindOf(item)));
+  return KINDS[weakest];
+}

@@ -8,6 +8,8 @@ import { CheckContext, type Settings } from '../checks/framework/check.js';
 import { guardsOfAll, nodesRunning, type Guard } from '../checks/paths/guards.js';
 import { cached } from '../collections/maps.js';
 import type { DependenceKind } from '../graph/control-dependence.js';
+import { outlineOf } from '../project/outline/build.js';
+import { linksWithin } from '../project/project-index.js';
 import type { SliceSettings } from '../slice/graph/choose-graph.js';
 import type { Slice } from '../slice/print/result.js';
 import type { DirectDependence } from '../slice/search/dependences.js';
@@ -120,7 +122,12 @@ export class Analysis {
     return cached(
       this.#contexts,
       JSON.stringify([neverReturns, flags]),
-      () => new CheckContext(this.file, { neverReturns, flags }),
+      () =>
+        new CheckContext(
+          this.file,
+          { neverReturns, flags },
+          { links: () => linksWithin(outlineOf(this.file)) },
+        ),
     );
   }
 

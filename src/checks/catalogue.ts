@@ -9,12 +9,14 @@ import { noConditionalCall, type ConditionalCallOptions } from './calls/conditio
 import { requirePairedCall, type PairedCallOptions } from './calls/paired-calls.js';
 import {
   messageOf,
+  needsIndex,
   type Category,
   type Check,
   type CheckContext,
   type TextEdit,
 } from './framework/check.js';
 import { settingsIn, suppressionsIn, type CommentSettings } from './framework/directives.js';
+import type { PathOptions } from './framework/linked.js';
 import { objectOf, type BugOptions, type Schema } from './framework/options.js';
 import type { Reason } from './framework/reasons.js';
 import type { RuleSeverity } from './framework/severity.js';
@@ -22,6 +24,10 @@ import { noInfiniteLoop, type InfiniteLoopOptions } from './loops/infinite-loops
 import { noSingleRoundLoop } from './loops/single-round-loops.js';
 import { noFailingAccess } from './nulls/failing-accesses.js';
 import { noLateNullCheck } from './nulls/late-null-checks.js';
+import { noUncheckedResult } from './nulls/unchecked-result.js';
+import { noUncoveredRead } from './nulls/uncovered-read.js';
+import { noDroppedPromise } from './promises/dropped-promise.js';
+import { noPromiseAsValue } from './promises/promise-as-value.js';
 
 export interface RuleOptions {
   'no-dead-branch': DeadBranchOptions;
@@ -34,6 +40,10 @@ export interface RuleOptions {
   'no-failing-access': BugOptions;
   'no-late-null-check': BugOptions;
   'no-single-round-loop': BugOptions;
+  'no-promise-as-value': PathOptions;
+  'no-dropped-promise': PathOptions;
+  'no-unchecked-result': PathOptions;
+  'no-uncovered-read': PathOptions;
 }
 
 export type RuleName = keyof RuleOptions;
@@ -58,6 +68,10 @@ export const CHECKS: { readonly [Name in RuleName]: Check<RuleOptions[Name]> } =
   'no-failing-access': noFailingAccess,
   'no-late-null-check': noLateNullCheck,
   'no-single-round-loop': noSingleRoundLoop,
+  'no-promise-as-value': noPromiseAsValue,
+  'no-dropped-promise': noDroppedPromise,
+  'no-unchecked-result': noUncheckedResult,
+  'no-uncovered-read': noUncoveredRead,
 };
 
 export const RULE_NAMES = Object.keys(CHECKS) as RuleName[];
@@ -70,7 +84,9 @@ const RECOMMENDED = {
   'no-infinite-loop': {},
   'no-useless-branch': {},
 };
-const BUGS: BugOptions = { onlyBugs: true, trustProperties: true, trustBounds: true };
+const TRUSTING = { onlyBugs: true, trustProperties: true, trustBounds: true };
+const BUGS: BugOptions = { ...TRUSTING, trustProject: true };
+const PATHS: PathOptions = { ...TRUSTING, trustNames: true };
 
 /** The rules of each preset, with their options. */
 export const PRESETS: Readonly<Record<Preset, Partial<RuleOptions>>> = {
@@ -83,6 +99,10 @@ export const PRESETS: Readonly<Record<Preset, Partial<RuleOptions>>> = {
     'no-failing-access': BUGS,
     'no-late-null-check': BUGS,
     'no-single-round-loop': BUGS,
+    'no-promise-as-value': PATHS,
+    'no-dropped-promise': PATHS,
+    'no-unchecked-result': PATHS,
+    'no-uncovered-read': PATHS,
   },
   recommended: RECOMMENDED,
   react: { ...RECOMMENDED, 'no-conditional-call': {} },
@@ -126,6 +146,19 @@ function settingOf(
   return { severity, options: { ...inPreset } };
 }
 
+/** Whether a rule that is on looks at other files. A file's own `eslint` comments are not asked. */
+export function usesIndex({ preset = 'recommended', rules = {} }: Choices): boolean {
+  return RULE_NAMES.some((rule) => {
+    const { severity, options } = settingOf(rules[rule], PRESETS[preset][rule]);
+    return severity !== 'off' && needsIndex({ check: CHECKS[rule], options });
+  });
+}
+
+interface Choices {
+  readonly preset?: Preset;
+  readonly rules?: RuleChoices;
+}
+
 /** A finding, with the edit that its rule may suggest. */
 export interface FullFinding {
   readonly finding: Finding;
@@ -135,7 +168,7 @@ export interface FullFinding {
 /** In source order. The file's `eslint` comments have the last word on each rule. */
 export function findingsOf(
   context: CheckContext,
-  { preset = 'recommended', rules: choices = {} }: { preset?: Preset; rules?: RuleChoices },
+  { preset = 'recommended', rules: choices = {} }: Choices,
 ): FullFinding[] {
   const isSuppressed = suppressionsIn(context.file.source);
   const { byRule } = commentSettingsOf(context.file.source);

@@ -39,7 +39,7 @@ export class Frames {
     const isDeadItself = dead?.start === finding.start;
     const marks = [
       ...reasons
-        .filter(({ start }) => start !== finding.start)
+        .filter(({ start, file }) => file === undefined && start !== finding.start)
         .map((reason) => firstLineOf(reason, '-', 'the reason', cyan)),
       ...(isDeadItself ? [] : [firstLineOf(finding, '^', '', isWarning ? yellow : red)]),
       ...(dead ? this.#deadMarks(dead, yellow) : []),

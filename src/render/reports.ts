@@ -104,7 +104,7 @@ export function renderSarif(
         ...(finding.dead ? [{ ...finding.dead, message: 'this code never runs' }] : []),
       ].map((related, id) => ({
         id,
-        ...located(file, regionOf(related)),
+        ...located(('file' in related && related.file) || file, regionOf(related)),
         message: messageOf(related.message),
       })),
     })),

@@ -57,4 +57,24 @@ export const RULE_HELP: Readonly<Record<RuleName, { meaning: string; remedy: str
     remedy:
       'Put the `return` or `break` under its condition or after the loop, or replace the loop with an `if`.',
   },
+  'no-promise-as-value': {
+    meaning: 'A promise is tested, compared, read or passed on as if it were its result.',
+    remedy: 'Wait for it with `await` or `then`.',
+  },
+  'no-dropped-promise': {
+    meaning:
+      'Nothing waits for this promise, although the code around it is written as if something did.',
+    remedy:
+      'Add `await` or `return`. If it is meant to run in the background, put `void` before it or give it a `catch`.',
+  },
+  'no-unchecked-result': {
+    meaning:
+      'The function can return null or undefined for these arguments, and its result is read with no test.',
+    remedy: 'Test the result first, or use `?.`.',
+  },
+  'no-uncovered-read': {
+    meaning: 'A test finds this value missing on one path, and that path goes on to read from it.',
+    remedy:
+      'Leave the function where the value is missing, or move the read under the test. If it cannot be missing, remove the test.',
+  },
 };

@@ -21,3 +21,9 @@ export function remarksOn(file: SourceFile, node: Node, end = endOf(node)): stri
     .map(({ value }) => value)
     .join('\n');
 }
+
+/** The comments directly above a node, and on the rest of its last line. */
+export function remarksAround(file: SourceFile, node: Node): string {
+  const lineEnd = file.source?.indexOf('\n', endOf(node)) ?? -1;
+  return remarksOn(file, node, lineEnd < 0 ? Infinity : lineEnd);
+}

@@ -8,6 +8,11 @@ export const NAME_WORDS = {
   /** It reports an error. */
   complaint:
     'assert assertion invariant failed failure die panic throw throws rethrow error errors onerror warn warning',
+  /** It may end the function by throwing. */
+  leaving:
+    'throw throws fail assert invariant die panic abort exit raise bail fatal error never unreachable',
+  /** It only writes a message, even if that is an error. */
+  logging: 'log logger logging console debug warn winston',
   /** As the first word of a method: it only asks. */
   question: 'is has can should are',
   /** As the first word of a method: its receiver may leave the list that it is in. */
@@ -22,6 +27,10 @@ export const COMMENT_PHRASES = {
     'not reached, never get, never gets, never reach, never reached, never run, never runs, ' +
     'not implemented, not supported, not used, not ready, not yet, deprecated, no longer, ' +
     'ts-ignore, ts-expect-error',
+  notWaited:
+    'fire and forget, fire-and-forget, background, asynchronously, async, no await, not await, not awaited, ' +
+    'not awaiting, without await, without awaiting, not wait, without waiting, no need, ' +
+    "don't await, don't wait, don't block, non-blocking, intentional, intentionally, on purpose, no-floating-promises",
   oneRound:
     'once, one or zero, zero or one, at most one, single item, single element, single entry, ' +
     'single iteration, only first, only one, only the first, only the one, first … only, ' +

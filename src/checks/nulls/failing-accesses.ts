@@ -147,7 +147,7 @@ function failsOnPromise(values: FunctionValues, step: Step): boolean {
   return true;
 }
 
-function operationOf({ op, detail }: Step): string {
+export function operationOf({ op, detail }: Step): string {
   const property = typeof detail === 'string' ? `\`${detail}\`` : 'a property';
   if (op === 'get') return `reading ${property}`;
   if (op === 'set' || op === 'delete')

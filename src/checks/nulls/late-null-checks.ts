@@ -139,12 +139,14 @@ function looksLikeGuard(
   accesses: readonly Step[],
 ): boolean {
   if (detail.test === 'nullish') return false;
-  const suitsPrimitive = ({ op, detail: key }: Step): boolean =>
-    op === 'iterate' ||
-    (op === 'get' &&
-      (key === null ||
-        !Number.isNaN(Number(key)) ||
-        key in String.prototype ||
-        key in Number.prototype));
   return (tested !== checked && tested.op === 'binary') || !accesses.every(suitsPrimitive);
 }
+
+/** Whether an access would make sense on a string or a number. */
+export const suitsPrimitive = ({ op, detail: key }: Step): boolean =>
+  op === 'iterate' ||
+  (op === 'get' &&
+    (key === null ||
+      !Number.isNaN(Number(key)) ||
+      key in String.prototype ||
+      key in Number.prototype));

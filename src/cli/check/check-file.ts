@@ -5,18 +5,28 @@ import { LoweredFile } from '../../cfg/lowered-file.js';
 import { commentSettingsOf, findingsOf } from '../../checks/catalogue.js';
 import { CheckContext } from '../../checks/framework/check.js';
 import { readInput, type InputOptions } from '../../files/read-input.js';
+import { outlineOf } from '../../project/outline/build.js';
+import { linksWithin } from '../../project/project-index.js';
 import { Frames, paintFor } from '../../render/frames.js';
 import type { FileReport } from '../../render/reports.js';
 import { printable } from '../../render/terminal.js';
 import { ChariotError } from '../../syntax/source/errors.js';
 import { parseInput, type Input } from '../../syntax/source/input.js';
 import { withinLimits } from '../../syntax/source/limits.js';
+import type { Links } from '../../values/surroundings/facts.js';
 import { describeError } from '../shell/errors.js';
 import { fingerprintOf } from './fingerprint.js';
 
 export interface CheckTask {
   readonly path: string;
   readonly options: FindingOptions;
+  /** What the project index says of the file. Without it, the file is a project by itself. */
+  readonly links?: Links | null;
+}
+
+export interface Parsed {
+  readonly input: Input;
+  readonly file: LoweredFile;
 }
 
 /** What all the files of a run share. */
@@ -38,14 +48,19 @@ export interface FileResult extends FileReport {
   readonly fingerprint?: string;
 }
 
-export function checkFile({ path, options }: CheckTask, job: CheckJob): FileResult {
+export function checkFile(
+  { path, options, links }: CheckTask,
+  job: CheckJob,
+  parsed?: Parsed,
+): FileResult {
   let input: Input | undefined;
   try {
-    input = readInput(path, job.input);
+    input = parsed?.input ?? readInput(path, job.input);
     const { name: file, source } = input;
-    const lowered = new LoweredFile(parseInput(input));
+    const lowered = parsed?.file ?? new LoweredFile(parseInput(input));
+    const sight = { links: () => links ?? linksWithin(outlineOf(lowered)) };
     const findings = withinLimits(file, lowered.source.program, () =>
-      findingsOf(new CheckContext(lowered, options), options),
+      findingsOf(new CheckContext(lowered, options, sight), options),
     ).map(({ finding }) => finding);
     const { notices } = lowered;
     const complaint = [...commentSettingsOf(lowered.source).problems, ...notices]

@@ -142,6 +142,7 @@ export function runCallbacks(
   result: Thing,
 ): void {
   const given = only(result);
+  const handedBack = new Set<Thing>();
   for (const fn of things) {
     // A function that is handed on, and handed on again by what it calls, is run once for all.
     if (!fn.isFunction || fn.kind === 'class' || !store.startsCallback(fn)) continue;
@@ -154,10 +155,12 @@ export function runCallbacks(
       args: { list: [], more: given },
     });
     store.put(result.partOf, returned);
-    // What a callback returns is handed over too, such as the iterator from `[Symbol.iterator]`.
-    if (returned.objects.length > 0)
-      runCallbacks(store, site, store.reachFrom(returned, true), result);
+    for (const thing of thingsIn(returned)) if (thing !== result) handedBack.add(thing);
   }
+  if (handedBack.size === 0) return;
+  // What callbacks return is handed over too, such as the iterator from `[Symbol.iterator]`.
+  for (const thing of things) handedBack.delete(thing);
+  runCallbacks(store, site, store.reachFrom(refsTo([...handedBack]), true), result);
 }
 
 /**

@@ -18,6 +18,9 @@ export function parseSettings(text: string, filename: string): SettingsFile {
     const { line, column } = new Lines(text).range(offset, offset);
     return new ChariotError('syntax', cause, { filename, line, column });
   };
+  // TypeScript takes an empty config, but Node takes no empty package.json.
+  if (filename.endsWith('package.json') && text.trim() === '')
+    throw errorAt(0, 'the file is empty');
   const { value, start, children } = parseLooseJson(text, (offset, cause) => {
     throw errorAt(offset, `this is not JSON: ${cause}`);
   });

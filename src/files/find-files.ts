@@ -2,6 +2,7 @@
 // names outright is never skipped.
 import { existsSync, readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
+import picomatch from 'picomatch/posix.js';
 import { isIgnoredByGit, isInRepository, isRepositoryRoot, listedByGit } from './git.js';
 import { GitIgnores } from './gitignores.js';
 import { STDIN } from './read-source.js';
@@ -9,16 +10,25 @@ import { STDIN } from './read-source.js';
 export const SOURCE_FILE = /\.([cm]?[jt]s|[jt]sx|vue|svelte)$/;
 const SKIPPED_FOLDERS = ['node_modules', '.git'];
 
-/** `isNamed` tells a file's own name from a folder or a glob. */
-export async function findFiles(pattern: string): Promise<{ files: string[]; isNamed: boolean }> {
-  if (pattern === STDIN) return { files: [pattern], isNamed: true };
+export interface FoundFiles {
+  readonly files: readonly string[];
+  /** The folder that was named, or that a glob starts from. Null for a file's own name. */
+  readonly folder: string | null;
+  /** The tracked source files that were left out for lying under node_modules. */
+  readonly inNodeModules: readonly string[];
+}
+
+export async function findFiles(pattern: string): Promise<FoundFiles> {
+  const named: FoundFiles = { files: [pattern], folder: null, inNodeModules: [] };
+  if (pattern === STDIN) return named;
+  const inNodeModules: string[] = [];
   // A path that exists is no glob, whatever brackets it has.
   if (existsSync(pattern))
     return statSync(pattern).isDirectory()
-      ? { files: filesIn(pattern), isNamed: false }
-      : { files: [pattern], isNamed: true };
+      ? { files: filesIn(pattern, inNodeModules), folder: pattern, inNodeModules }
+      : named;
   const { glob, isDynamicPattern } = await import('tinyglobby');
-  if (!isDynamicPattern(pattern)) return { files: [pattern], isNamed: true };
+  if (!isDynamicPattern(pattern)) return named;
 
   const segments = pattern.split('/');
   const fixed = segments.findIndex((segment) => segment !== '' && isDynamicPattern(segment));
@@ -32,17 +42,25 @@ export async function findFiles(pattern: string): Promise<{ files: string[]; isN
     absolute: pattern.startsWith('/'),
     ignore: base.includes('node_modules') ? [] : ['**/node_modules/**'],
   });
-  const listed = new Set(matches.length > 0 ? filesIn(base).map((file) => resolve(file)) : []);
+  const isMatch = picomatch(pattern, { dot: false, nonegate: true });
+  const needsListing = matches.length > 0 || pattern.includes('**');
+  const listed = new Set(
+    (needsListing ? filesIn(base, inNodeModules) : []).map((file) => resolve(file)),
+  );
   const isListed = (file: string): boolean =>
     listed.has(resolve(file)) || relative(base, file).startsWith(`..${sep}`);
   return {
     files: matches.filter((file) => SOURCE_FILE.test(file) && isListed(file)).sort(),
-    isNamed: false,
+    folder: base,
+    inNodeModules: inNodeModules.filter((file) => isMatch(file.replaceAll(sep, '/'))),
   };
 }
 
-/** A folder that cannot be read is listed, so that reading it reports why. */
-export function filesIn(folder: string): string[] {
+/**
+ * A folder that cannot be read is listed, so that reading it reports why. Tracked files that lie
+ * under node_modules are added to `inNodeModules` instead.
+ */
+export function filesIn(folder: string, inNodeModules: string[] = []): string[] {
   if (!existsSync(folder)) return [];
   const real = realpathSync(folder);
   if (!isInRepository(real)) return walk(folder, GitIgnores.at(resolve(folder)));
@@ -56,6 +74,9 @@ export function filesIn(folder: string): string[] {
       // The index also has deleted files, links and submodules.
       isFile(join(real, file)),
   );
+  for (const file of listing.tracked)
+    if (SOURCE_FILE.test(file) && /(?:^|\/)node_modules\//.test(file) && isFile(join(real, file)))
+      inNodeModules.push(join(folder, file));
   const unreadable = listing.unreadable.map((path) => relative(real, path));
   // In the order of a walk: a folder's files stay together.
   return [...sources, ...unreadable]
@@ -107,7 +128,7 @@ export function entriesOf(folder: string): Dirent[] {
 }
 
 /** One that cannot be looked at counts, so that reading it reports why. */
-function isFile(path: string): boolean {
+export function isFile(path: string): boolean {
   try {
     return statSync(path).isFile();
   } catch (error) {

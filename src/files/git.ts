@@ -46,22 +46,32 @@ export function isIgnoredByGit(folder: string): boolean {
   );
 }
 
+export interface Listing {
+  readonly files: readonly string[];
+  readonly tracked: ReadonlySet<string>;
+  readonly unreadable: readonly string[];
+}
+
 /**
  * The files that are tracked or not ignored, from the folder. Null where git is missing or refuses
  * the repository.
  */
-export function listedByGit(folder: string): { files: string[]; unreadable: string[] } | null {
+export function listedByGit(folder: string): Listing | null {
   const { status, stdout, stderr } = git(
     folder,
-    ...['ls-files', '-z', '--cached', '--others', '--exclude-standard'],
+    ...['ls-files', '-z', '-t', '--cached', '--others', '--exclude-standard'],
     // This only saves time. It would hide all of a folder that lies inside node_modules.
     ...(folder.includes('node_modules') ? [] : ['--exclude=node_modules']),
   );
   if (status !== 0) return null;
   let root = folder;
   while (!isRepositoryRoot(root) && dirname(root) !== root) root = dirname(root);
+  // Each has a tag and a space before it, where `?` stands for untracked.
+  const entries = stdout.split('\0');
+  const pathsOf = (tagged: string[]): Set<string> => new Set(tagged.map((entry) => entry.slice(2)));
   return {
-    files: [...new Set(stdout.split('\0'))],
+    files: [...pathsOf(entries)],
+    tracked: pathsOf(entries.filter((entry) => !entry.startsWith('?'))),
     unreadable: [...stderr.matchAll(/could not open directory '(.*)\/'/g)].map(([, path]) =>
       join(root, path),
     ),

@@ -1,8 +1,10 @@
 // From a path on the command line to a file's text and kind.
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, relative, resolve } from 'node:path';
 import { cached } from '../collections/maps.js';
+import { parseSettings } from '../config/settings-file.js';
 import { takesTypeOfPackage, type Input } from '../syntax/source/input.js';
 import type { SourceType } from '../syntax/source/parse.js';
+import { isFile } from './find-files.js';
 import { readSource, STDIN } from './read-source.js';
 
 export interface InputOptions {
@@ -15,36 +17,39 @@ export function nameOf(path: string, { stdinFilename = '<stdin>' }: InputOptions
 }
 
 export function readInput(path: string, options: InputOptions): Input {
-  const { sourceType } = options;
-  const name = nameOf(path, options);
-  const isTypeGuessed =
-    sourceType === undefined &&
-    takesTypeOfPackage(name) &&
-    isInModulePackage(dirname(resolve(name)));
+  const isTypeGuessed = packageTypeOf(path, options).isModule;
   return {
-    name,
+    name: nameOf(path, options),
     source: readSource(path),
-    sourceType: isTypeGuessed ? 'module' : sourceType,
+    sourceType: isTypeGuessed ? 'module' : options.sourceType,
     isTypeGuessed,
   };
 }
 
-const packageTypes = new Map<string, boolean>();
+export interface PackageType {
+  /** Whether the nearest package.json says `"type": "module"`. */
+  readonly isModule: boolean;
+  /** Why that file cannot be read. */
+  readonly problem?: string;
+}
 
-/** Whether the nearest package.json says `"type": "module"`. */
-function isInModulePackage(folder: string): boolean {
+const NO_TYPE: PackageType = { isModule: false };
+const packageTypes = new Map<string, PackageType>();
+
+export function packageTypeOf(path: string, options: InputOptions): PackageType {
+  const name = nameOf(path, options);
+  const hasSay = options.sourceType === undefined && takesTypeOfPackage(name);
+  return hasSay ? packageTypeIn(dirname(resolve(name))) : NO_TYPE;
+}
+
+function packageTypeIn(folder: string): PackageType {
   return cached(packageTypes, folder, () => {
+    const path = relative('.', join(folder, 'package.json'));
+    if (!isFile(path)) return dirname(folder) === folder ? NO_TYPE : packageTypeIn(dirname(folder));
     try {
-      return (
-        (JSON.parse(readSource(join(folder, 'package.json'))) as { type?: string }).type ===
-        'module'
-      );
+      return { isModule: parseSettings(readSource(path), path).value.type === 'module' };
     } catch (error) {
-      return (
-        !(error instanceof SyntaxError) &&
-        dirname(folder) !== folder &&
-        isInModulePackage(dirname(folder))
-      );
+      return { isModule: false, problem: (error as Error).message };
     }
   });
 }

@@ -16,7 +16,7 @@ import {
 } from './format.js';
 import { programOfJson } from './json.js';
 import { Packages } from './packages.js';
-import { refuse } from './problems.js';
+import { attempt, refuse } from './problems.js';
 import { readText } from './read-text.js';
 import { Resolver, type Resolved } from './resolve.js';
 import { requestsOf, type Request } from './specifiers.js';
@@ -160,9 +160,11 @@ class Loader {
     const { specifier } = request;
     if (isBuiltin(specifier) || specifier.startsWith('node:'))
       return { resolved: null, obstacle: 'builtin' };
-    const resolved = this.#resolver.resolve(importer, request);
+    const search = (): Resolved | null => this.#resolver.resolve(importer, request);
+    // What is wrong with an external package is no concern of the slice.
     if (this.#options.external?.some((name) => `${specifier}/`.startsWith(`${name}/`)))
-      return { resolved, obstacle: 'external' };
+      return { resolved: attempt(() => {}, search), obstacle: 'external' };
+    const resolved = search();
     if (!resolved) return { resolved, obstacle: 'unresolved' };
     if (request.isLookup) return { resolved, obstacle: 'asset' };
     const { path } = resolved.file;

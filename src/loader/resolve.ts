@@ -1,7 +1,7 @@
 // From a specifier to a file, as Node and TypeScript find it.
 import type { Stats } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename, dirname, isAbsolute, resolve } from 'node:path';
+import { basename, dirname, extname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { ResolveOptions, Resolver as Engine } from 'enhanced-resolve';
 import { cached } from '../collections/maps.js';
@@ -53,6 +53,7 @@ export class Resolver {
   readonly #reach: Reach;
   readonly #tsconfigs: Tsconfigs;
   readonly #engines = new Map<string, Engine>();
+  readonly #starts = new Map<string, string>();
   readonly #results = new Map<string, Resolved | null>();
 
   constructor(disk: Files, packages: Packages, tsconfigs: Tsconfigs, reach: Reach) {
@@ -81,18 +82,36 @@ export class Resolver {
       return null;
     };
     const throughPackages = (): Resolved | null =>
-      this.#search(folder, specifier, { ...manner, prefersTypeScript: false });
+      this.#search(this.#startFor(folder), specifier, { ...manner, prefersTypeScript: false });
     // Node knows nothing of `paths`, so for JavaScript they only serve where it would fail.
     return manner.prefersTypeScript
       ? (throughTsconfig() ?? throughPackages())
       : (throughPackages() ?? throughTsconfig());
   }
 
-  /** Most specifiers name their file, but for `.js` at most. They need no search. */
+  /** The nearest folder that has a say about packages. All those below it share its searches. */
+  #startFor(folder: string): string {
+    return cached(this.#starts, folder, () => {
+      const hasSay = ['package.json', 'node_modules'].some((name) =>
+        this.#disk.find(join(folder, name)),
+      );
+      const isLast = dirname(folder) === folder || basename(folder) === 'node_modules';
+      return hasSay || isLast ? folder : this.#startFor(dirname(folder));
+    });
+  }
+
+  /** Most specifiers name their file, but for its extension. They need no search. */
   #atPath(folder: string, path: string, manner: Manner): Resolved | null {
-    if (!manner.prefersTypeScript && !/(?:^|[/\\])\.{0,2}$/.test(path)) {
+    if (!/(?:^|[/\\])\.{0,2}$/.test(path)) {
       const whole = resolve(folder, path);
-      for (const spelling of [whole, `${whole}.js`]) {
+      const spellings = !manner.prefersTypeScript
+        ? [whole, `${whole}.js`]
+        : extname(whole) === ''
+          ? [whole, `${whole}.ts`, `${whole}.tsx`]
+          : whole.endsWith('.js')
+            ? [whole.replace(/js$/, 'ts')]
+            : [];
+      for (const spelling of spellings) {
         const file = this.#disk.findFile(spelling);
         if (file && !isDeclarationFile(file.path)) return { file, spelling, manifests: [] };
       }

@@ -1,6 +1,6 @@
 // The root folder of the package that a folder belongs to.
 import { homedir } from 'node:os';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { cached } from '../collections/maps.js';
 import { foldersUpFrom, type Disk } from './disk.js';
 import type { Packages } from './packages.js';
@@ -11,14 +11,14 @@ export class Roots {
   readonly #disk: Disk;
   readonly #packages: Packages;
   readonly #cwd: string;
-  readonly #home: string;
+  readonly #home: string | null;
   readonly #roots = new Map<string, string | null>();
 
   constructor(disk: Disk, packages: Packages, cwd: string) {
     this.#disk = disk;
     this.#packages = packages;
     this.#cwd = cwd;
-    this.#home = disk.realPathOf(homedir());
+    this.#home = homeOn(disk);
   }
 
   /** Both paths are real. Null where each file stands alone. */
@@ -44,5 +44,15 @@ export class Roots {
       (each) => basename(each) === 'node_modules' || dirname(each) === each || each === this.#home,
     );
     return above.slice(0, end);
+  }
+}
+
+/** A container's user may have none. */
+function homeOn(disk: Disk): string | null {
+  try {
+    const home = homedir();
+    return home === '' ? null : disk.realPathOf(resolve(home));
+  } catch {
+    return null;
   }
 }

@@ -10,7 +10,7 @@ import { isDeclarationFile } from './format.js';
 import { Members } from './members.js';
 import { Packages } from './packages.js';
 import type { Report } from './problems.js';
-import { Provenance } from './provenance.js';
+import { Provenance, type Derivation } from './provenance.js';
 import { Resolver } from './resolve.js';
 import { Roots } from './roots.js';
 import { SourceView } from './source-view.js';
@@ -24,12 +24,12 @@ export interface SourcePackage {
 }
 
 export class Workspace {
-  readonly provenance: Provenance;
   readonly #problems: string[] = [];
   readonly #watched = new Set<string>();
   readonly #disk = new Disk((path, use) => this.#watch(path, use));
   readonly #cwd: string;
   readonly #roots: Roots;
+  readonly #provenance: Provenance;
   readonly #resolver: Resolver;
   /** By root, or by the path of a file that stands alone. */
   readonly #packages = new Map<string, SourcePackage>();
@@ -45,8 +45,8 @@ export class Workspace {
     const members = new Members(disk, packages, this.#cwd, report);
     this.#roots = new Roots(disk, packages, this.#cwd);
     const builds = new Builds(disk, this.#roots, tsconfigs);
-    this.provenance = new Provenance(builds);
-    const view = new SourceView(disk, members, builds, this.provenance);
+    this.#provenance = new Provenance(disk, packages, this.#roots, builds);
+    const view = new SourceView(disk, members, builds, this.#provenance);
     this.#resolver = new Resolver(view, packages, tsconfigs, 'bundler');
   }
 
@@ -88,12 +88,21 @@ export class Workspace {
     if (isBuiltin(specifier) || specifier.startsWith('node:')) return null;
     const from = this.#realPathOf(importer);
     const home = this.packageOf(from);
-    const target = this.#targetOf(from, specifier, by);
+    const target = [specifier, ...usualPathsOf(specifier, home.root)].reduce<string | null>(
+      (found, each) => found ?? this.#targetOf(from, each, by),
+      null,
+    );
     if (target === null || !isSourceFile(target)) return null;
     this.#watched.add(dirname(target));
     if (isInstalled(from) || isInstalled(target))
       return this.packageOf(target) === home ? target : null;
-    return this.provenance.of(target) && !this.provenance.of(from) ? null : target;
+    if (!this.#provenance.of(target)) return target;
+    return this.#provenance.typeScriptBeside(target) ?? (this.#provenance.of(from) ? target : null);
+  }
+
+  /** Null for a file that is written by hand. The name of a `named` folder is no evidence. */
+  derivationOf(file: string, named?: string): Derivation | null {
+    return this.#provenance.of(this.#realPathOf(file), named && this.#realPathOf(named));
   }
 
   #targetOf(importer: string, specifier: string, by: 'import' | 'require'): string | null {
@@ -127,20 +136,28 @@ export class Workspace {
         const file = this.#disk.findFile(join(folder, name));
         if (file) this.#watched.add(file.path);
       }
-    return sources.filter((file) => !this.provenance.of(file)).sort();
+    return sources.filter((file) => !this.#provenance.of(file)).sort();
   }
 
   #realPathOf(file: string): string {
     return this.#disk.realPathOf(resolve(this.#cwd, file));
   }
 
-  /** A folder stands for all the names in it. One outside the packages changes too often for that. */
+  /** A folder stands for the names in it. One outside the packages changes too often for that. */
   #watch(path: string, use: Use): void {
     if (use === 'content') this.#watched.add(path);
     else if (foldersUpFrom(dirname(path)).some((folder) => this.#packages.has(folder)))
       this.#watched.add(dirname(path));
     else if (use === 'absent') this.#watched.add(path);
   }
+}
+
+/** Vue's tools, Nuxt and SvelteKit set these aliases in code, or in a generated tsconfig. */
+function usualPathsOf(specifier: string, root: string): string[] {
+  const [, alias, rest] = /^([@~](?=\/)|\$lib(?=\/|$))(.*)/s.exec(specifier) ?? [];
+  if (!alias) return [];
+  const folders = alias === '$lib' ? ['src/lib'] : ['src', 'app', '.'];
+  return folders.map((folder) => join(root, folder, rest));
 }
 
 const isSourceFile = (path: string): boolean => SOURCE_FILE.test(path) && !isDeclarationFile(path);

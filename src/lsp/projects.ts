@@ -5,6 +5,7 @@ import { cached } from '../collections/maps.js';
 import { CONFIG_FILENAME, type Config } from '../config/config.js';
 import { isIgnored } from '../config/ignores.js';
 import { parseConfig } from '../config/parse.js';
+import { parseSettings } from '../config/settings-file.js';
 import { ChariotError } from '../syntax/source/errors.js';
 import { takesTypeOfPackage, type Input } from '../syntax/source/input.js';
 import type { Host } from './host.js';
@@ -28,6 +29,8 @@ export interface Project {
   readonly isIgnored: boolean;
   /** Set where the config cannot be read. */
   readonly problem: { readonly uri: string; readonly error: ChariotError } | null;
+  /** Why the package.json cannot be read. The document is checked without it. */
+  readonly packageProblem: string | null;
 }
 
 interface Found {
@@ -67,22 +70,25 @@ export class Projects {
     const [configFile, manifest] = await Promise.all(
       PROJECT_FILES.map((filename) => this.#nearest(filename, place)),
     );
-    const isTypeGuessed = takesTypeOfPackage(name) && isOfModules(manifest);
+    const { isModule: isTypeGuessed, problem: packageProblem } = packageTypeOf(
+      takesTypeOfPackage(name) ? manifest : null,
+    );
     const input = {
       name,
       sourceType: isTypeGuessed ? ('module' as const) : undefined,
       isTypeGuessed,
     };
-    if (!configFile) return { input, config: {}, isIgnored: false, problem: null };
+    const plain: Project = { input, config: {}, isIgnored: false, problem: null, packageProblem };
+    if (!configFile) return plain;
     try {
       const config = parseConfig(configFile.text, CONFIG_FILENAME);
       const folder = new URL('.', configFile.uri).pathname;
       const isLeftOut =
         hasPath && isIgnored(config, decoded(new URL(uri).pathname.slice(folder.length)));
-      return { input, config, isIgnored: isLeftOut, problem: null };
+      return { ...plain, config, isIgnored: isLeftOut };
     } catch (error) {
       if (!(error instanceof ChariotError)) throw error;
-      return { input, config: {}, isIgnored: false, problem: { uri: configFile.uri, error } };
+      return { ...plain, problem: { uri: configFile.uri, error } };
     }
   }
 
@@ -104,10 +110,13 @@ function decoded(path: string): string {
   }
 }
 
-function isOfModules(manifest: Found | null): boolean {
+function packageTypeOf(manifest: Found | null): { isModule: boolean; problem: string | null } {
+  if (!manifest) return { isModule: false, problem: null };
   try {
-    return (JSON.parse(manifest?.text.trim() ?? '{}') as { type?: string }).type === 'module';
-  } catch {
-    return false;
+    const { value } = parseSettings(manifest.text, decoded(new URL(manifest.uri).pathname));
+    return { isModule: value.type === 'module', problem: null };
+  } catch (error) {
+    if (!(error instanceof ChariotError)) throw error;
+    return { isModule: false, problem: error.message };
   }
 }

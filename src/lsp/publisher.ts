@@ -67,7 +67,22 @@ export class Publisher {
       : {};
     if (this.#updates.get(uri) !== update) return;
     const message = `This file was not checked: ${failure}.`;
-    this.#send(uri, failure ? [noticeAt(0, 0, INFORMATION, message)] : answer, version);
+    const notices =
+      details && project.packageProblem
+        ? [
+            noticeAt(
+              0,
+              0,
+              INFORMATION,
+              `The type of this file's package is unknown: ${project.packageProblem}`,
+            ),
+          ]
+        : [];
+    this.#send(
+      uri,
+      failure ? [noticeAt(0, 0, INFORMATION, message)] : [...answer, ...notices],
+      version,
+    );
   }
 
   /** A broken config is marked in its own file, and since that may not be open, also announced. */

@@ -130,6 +130,19 @@ describe('findings', () => {
     expect([(await open('new/a.js')).length, (await open('old/a.js')).length]).toEqual([2, 0]);
   });
 
+  test('a package.json with a trailing comma counts, and a broken one is named', async () => {
+    const folder = projectWith({
+      'a/package.json': '{ "type": "module", }',
+      'b/package.json': '{',
+    });
+    const text = 'let debug = false; start(); if (debug) log();';
+    const open = (name) => server.open(pathToFileURL(join(folder, name)).href, text);
+    expect(await open('a/a.js')).toHaveLength(2);
+    expect(await open('b/a.js')).toMatchObject([
+      { message: expect.stringContaining('b/package.json:1:2: this is not JSON') },
+    ]);
+  });
+
   test('they can be turned off and on, and focus works without them', async () => {
     const root = projectWith({ 'chariot.config.json': { rules: { 'no-dead-branch': 'warn' } } });
     const quiet = await startServer({

@@ -14,9 +14,12 @@ import { parseJson } from '../../config/json.js';
 import { ruleNamed, ruleSettingOf } from '../../config/rules.js';
 import { ConfigFinder, type ConfigOptions } from '../../files/find-config.js';
 import { findFiles } from '../../files/find-files.js';
+import { packageTypeOf } from '../../files/read-input.js';
 import { STDIN } from '../../files/read-source.js';
 import { UsageError } from '../../files/usage-error.js';
+import { Workspace } from '../../loader/workspace.js';
 import type { CheckTask } from './check-file.js';
+import { SkippedFiles } from './skipped-files.js';
 
 export interface PlanOptions extends ConfigOptions {
   readonly preset?: Preset;
@@ -32,6 +35,10 @@ export interface CheckPlan {
   readonly unmatched: readonly { readonly pattern: string; readonly cause: string }[];
   /** The configs, and every file that an argument stands for, even if it is ignored. */
   readonly inputs: readonly string[];
+  /** For standard error: what was skipped, and which files of settings are broken. */
+  readonly notes: readonly string[];
+  /** It has read what the plan needed, and its problems so far are among the notes. */
+  readonly workspace: Workspace;
 }
 
 export async function planCheck(args: readonly string[], options: PlanOptions): Promise<CheckPlan> {
@@ -52,14 +59,22 @@ export async function planCheck(args: readonly string[], options: PlanOptions): 
     return found !== null && isIgnored(found.config, pathFrom(dirname(found.path), file));
   };
 
+  const looksForBugs = (file: string): boolean =>
+    (options.preset ?? configs.configOf(file)?.config.preset) === 'bugs';
+
+  const workspace = new Workspace('.');
+  const skipped = new SkippedFiles(workspace);
   const byPath = new Map<string, string>();
   const inputs = new Set<string>();
   const unmatched: { pattern: string; cause: string }[] = [];
   for (const pattern of patterns.length > 0 ? patterns : ['.']) {
-    const { files, isNamed } = await findFiles(pattern);
+    const { files, folder, inNodeModules } = await findFiles(pattern);
+    const isNamed = folder === null;
     const kept = files.filter((file) => !isSkipped(file, isNamed));
     for (const file of files) inputs.add(file);
-    for (const file of kept) cached(byPath, resolve(file), () => file);
+    for (const file of isNamed ? kept : skipped.sift(kept, folder, looksForBugs))
+      cached(byPath, resolve(file), () => file);
+    skipped.addInNodeModules(inNodeModules.filter((file) => !isSkipped(file, false)));
     if (kept.length > 0 || isNamed) continue;
     const cause =
       files.length === 0
@@ -75,7 +90,12 @@ export async function planCheck(args: readonly string[], options: PlanOptions): 
       findingOptionsOf(mergeConfigs(config ?? {}, overrides));
     return { path, options: cached(optionsByConfig, config, merge) };
   });
-  return { tasks, unmatched, inputs: [...inputs, ...configs.paths] };
+  const problems = tasks.flatMap(({ path }) => packageTypeOf(path, options).problem ?? []);
+  const notes = [
+    ...new Set([...problems, ...workspace.problems]),
+    ...skipped.notes((path) => byPath.has(path)),
+  ];
+  return { tasks, unmatched, inputs: [...inputs, ...configs.paths], notes, workspace };
 }
 
 /** `!(a|b)` is an extended glob, not an exclusion. */

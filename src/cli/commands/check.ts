@@ -39,8 +39,9 @@ export async function check(patterns: string[], options: CheckOptions): Promise<
     hasColor: !isToFile && hasColor(process.stdout),
     wantsFingerprint: options.cache === true,
   };
-  const { tasks, unmatched, inputs } = await planCheck(patterns, options);
+  const { tasks, unmatched, inputs, notes } = await planCheck(patterns, options);
   if (isToFile) protectInputs(output, inputs);
+  for (const note of notes) process.stderr.write(printable(`chariot: ${note}\n`));
 
   const progress = new Progress();
   const results: FileResult[] = [];

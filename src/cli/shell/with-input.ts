@@ -1,7 +1,8 @@
 // Reading the input and reporting errors, for the commands that take one file.
 import { isMainThread } from 'node:worker_threads';
 import { Analysis } from '../../api/analysis.js';
-import { readInput, type InputOptions } from '../../files/read-input.js';
+import { packageTypeOf, readInput, type InputOptions } from '../../files/read-input.js';
+import { printable } from '../../render/terminal.js';
 import { isTooDeep } from '../../syntax/source/errors.js';
 import { parseInput, type Input } from '../../syntax/source/input.js';
 import { describeError } from './errors.js';
@@ -22,4 +23,6 @@ export async function withInput(
     process.stderr.write(describeError(error, hasColor(process.stderr), input));
     process.exitCode = 2;
   }
+  const { problem } = packageTypeOf(path, options);
+  if (problem) process.stderr.write(printable(`chariot: ${problem}\n`));
 }

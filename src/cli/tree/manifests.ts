@@ -1,6 +1,7 @@
 // The package.json files of the output.
 import { dirname, join, resolve } from 'node:path';
 import { isWithin, pathFrom } from '../../loader/disk.js';
+import { parseJson } from '../../loader/json.js';
 import type { LoadedProgram } from '../../loader/load.js';
 import { readText } from '../../loader/read-text.js';
 import { isPath } from '../../loader/resolve.js';
@@ -39,7 +40,17 @@ export function manifestText(
     if (typeof target === 'string' && isCut(target)) delete pruned[name];
   }
   if (fields.exports) pruned.exports = withoutCutTargets(fields.exports, isCut) ?? {};
-  return jsonText(pruned) === jsonText(fields) ? text : jsonText(pruned);
+  return jsonText(pruned) === jsonText(fields) && isJson(text) ? text : jsonText(pruned);
+}
+
+/** The loader reads more than Node does, and the output must run. */
+function isJson(text: string): boolean {
+  try {
+    parseJson(text, 'package.json');
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 function withoutCutTargets(exports: unknown, isCut: (target: string) => boolean): unknown {

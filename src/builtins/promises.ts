@@ -1,5 +1,7 @@
 // The functions of the language, of Node and of the web that give a promise. A function of a module
 // is named after it, with dots for slashes: 'fs.promises.readFile'.
+import { useAt } from './entries/entry.js';
+import { BUILTINS } from './table.js';
 
 const BY_OWNER: Readonly<Record<string, string>> = {
   '': 'fetch createImageBitmap',
@@ -73,3 +75,12 @@ export function promisingGlobal(name: string): string | null {
 export const TESTING_METHODS: ReadonlySet<string> = new Set(
   'every filter find findIndex findLast findLastIndex some'.split(' '),
 );
+
+/** Whether a built-in of the language converts an argument or reads what it holds, and never waits for it. */
+export function looksInto(name: string | null, index: number): boolean {
+  const builtin = BUILTINS.get(name ?? '');
+  if (!builtin) return false;
+  return builtin.special
+    ? builtin.special === 'all' || builtin.special === 'race'
+    : /^(convert|keys|values|serialize|iterate|pairs|list)$/.test(useAt(builtin, index));
+}

@@ -7,8 +7,8 @@ import { CallGraph, countsIn, habitOf } from './link/callees.js';
 import { Linker, type Entity } from './link/linker.js';
 import { Promises } from './link/promises.js';
 import { Units, type ProjectHost, type Unit } from './link/units.js';
-import type { Call, Outline } from './outline/outline.js';
-import { READ } from './outline/uses.js';
+import { PRIMITIVE, type Call, type Outline } from './outline/outline.js';
+import { OTHER, READ } from './outline/uses.js';
 
 /** Wrappers are followed through this many calls. */
 const MAX_WRAPPERS = 6;
@@ -45,8 +45,8 @@ export class ProjectIndex {
   }
 
   #factsAt(unit: Unit, call: Call): Facts | null {
-    const promise = this.#promises.givenBy(unit, call) ?? undefined;
     const { functions, certainty } = this.#graph.calleesOf(unit, call);
+    const promise = this.#promises.givenBy(unit, call) ?? this.#promiseAtTimes(unit, call);
     if (functions.length === 0 || certainty === 'partial' || call.manner === 'new')
       return promise ? { ...OF_BUILTIN, promise } : null;
 
@@ -60,7 +60,10 @@ export class ProjectIndex {
     const isExact = certainty === 'exact' && all.every(({ gives }) => gives === first.gives);
     const neverReturns = functions.every((callee) => this.#neverReturns(callee));
     const missing =
-      isPlainCall && call.uses & READ && functions.every((each) => this.#missingOf(each))
+      isPlainCall &&
+      !unit.isTest &&
+      call.uses & (READ | OTHER) &&
+      functions.every((each) => this.#missingOf(each))
         ? this.#missingOf(functions[0])
         : null;
     const reads = first.reads?.filter(
@@ -107,10 +110,25 @@ export class ProjectIndex {
       reads: reads?.map((each) => placed(each)),
       finishes,
       habit:
-        missing || (promise && call.uses === 0)
+        missing || (promise && call.uses === 0 && !unit.isTest)
           ? this.#habitBeside(unit, call, functions[0])
           : undefined,
     };
+  }
+
+  /** It is only asked of a call whose result is dropped. */
+  #promiseAtTimes(unit: Unit, call: Call): 'sometimes' | undefined {
+    const { functions, certainty } = this.#graph.calleesOf(unit, call);
+    const mayGivePromise = ({ unit: home, code }: Entity): boolean =>
+      !code!.returns.includes(PRIMITIVE) &&
+      code!.returns.some((value) => this.#promises.mayBe(home, value));
+    const isSure =
+      call.uses === 0 &&
+      call.manner === 'call' &&
+      (certainty === 'exact' || certainty === 'project');
+    return isSure && functions.length > 0 && functions.every(mayGivePromise)
+      ? 'sometimes'
+      : undefined;
   }
 
   /** The function whose call ends the only way out of this one. */

@@ -14,7 +14,12 @@ import type { Check, Report } from '../framework/check.js';
 import { capitalize, quote } from '../framework/describe.js';
 import { BUG_OPTIONS, type BugOptions } from '../framework/options.js';
 import { clausesOf, reason, reasonsFor } from '../framework/reasons.js';
-import { isRepeatedIn, isStrandedLiteral, isSubsumedIn } from '../intent/conditions.js';
+import {
+  isRepeatedIn,
+  isStrandedLiteral,
+  isSubsumedIn,
+  lacksParentheses,
+} from '../intent/conditions.js';
 import { groundsOf, isMadeOfLiterals } from '../intent/grounds.js';
 import { repetitionsIn, type Repetition } from './repeated-conditions.js';
 
@@ -144,7 +149,7 @@ function pointsToBug(
   chain: Chain | null,
   holds: (value: Value) => boolean,
 ): boolean {
-  if (isMadeOfLiterals(step)) return false;
+  if (isMadeOfLiterals(step)) return chain !== null && lacksParentheses(chain, step.ast);
   const { isFlag, isSelfEvident, isOversight, isOfDefault, guards } = groundsOf(
     values.cellOf(step)!,
     holds,

@@ -59,3 +59,8 @@ export function isStrandedLiteral({ operator, operands }: Chain, operand: Node):
     typeof literalValue(unwrap(before.right)) === typeof value
   );
 }
+
+/** As in `count ?? 0 > 0`, where the comparison takes the fallback for its operand. */
+export function lacksParentheses({ operator, operands }: Chain, operand: Node): boolean {
+  return operator !== '&&' && operand.type === 'BinaryExpression' && operands.indexOf(operand) > 0;
+}

@@ -10,6 +10,7 @@ import {
   isRepeatedIn,
   isStrandedLiteral,
   isSubsumedIn,
+  lacksParentheses,
 } from './conditions.js';
 import { groundsOf, isMadeOfLiterals } from './grounds.js';
 import { isFallback, leavesSoon, onlyGivesUp, onlyLeaves } from './precautions.js';
@@ -29,7 +30,11 @@ export function testPointsToBug(
     detail,
   } = test;
   const chain = values.cfg.chainAround(ast);
-  if (isMadeOfLiterals(tested)) return chain !== null && isStrandedLiteral(chain, ast);
+  if (isMadeOfLiterals(tested))
+    return chain
+      ? isStrandedLiteral(chain, ast) || lacksParentheses(chain, ast)
+      : // `if (size = null)` was meant to compare.
+        ast.type === 'AssignmentExpression';
   if (detail.test === 'undefined') return false;
   if (chain && isRepeatedIn(file, chain, ast)) return true;
   if (values.edgesAgainst(test, 1 - side).length > 0)

@@ -10,7 +10,7 @@ export const NAME_WORDS = {
     'assert assertion invariant failed failure die panic throw throws rethrow error errors onerror warn warning',
   /** It may end the function by throwing. */
   leaving:
-    'throw throws fail assert invariant die panic abort exit raise bail fatal error never unreachable',
+    'throw throws fail assert invariant die panic abort exit raise bail fatal skip error never unreachable',
   /** It only writes a message, even if that is an error. */
   logging: 'log logger logging console debug warn winston',
   /** As the first word of a method: it only asks. */

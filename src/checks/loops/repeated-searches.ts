@@ -1,4 +1,5 @@
 // Loops whose test searches the same text from the same place in every round.
+import { remembersLastMatch } from '../../builtins/calling.js';
 import { STRING_METHODS, STRING_SEARCHES } from '../../builtins/method-names.js';
 import type { Step, StepOf } from '../../cfg/step.js';
 import { isOnly, STRING } from '../../domain/value.js';
@@ -97,7 +98,7 @@ function isString(
   );
 }
 
-const isGlobal = (step: Step): boolean => step.op === 'regexp' && /[gy]/.test(step.detail);
+const isGlobal = (step: Step): boolean => step.op === 'regexp' && remembersLastMatch(step.detail);
 
 function isNewRegExp({ op, inputs }: Step, isSame: (step: Step) => boolean): boolean {
   if (op !== 'new') return op === 'regexp';

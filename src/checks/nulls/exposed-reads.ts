@@ -113,7 +113,7 @@ function identityOf(step: Step): Binding | string | null {
 }
 
 /** 0 if the test's "yes" edge finds the value missing, and 1 if the other does. */
-function missingSideOf({ detail, inputs: [tested] }: Step & { op: 'branch' }): number {
+export function missingSideOf({ detail, inputs: [tested] }: Step & { op: 'branch' }): number {
   if (detail.test === 'nullish') return 0;
   let side = 1;
   for (; tested.op === 'unary' && tested.detail === '!'; tested = tested.inputs[0]) side = 1 - side;

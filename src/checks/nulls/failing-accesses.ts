@@ -3,7 +3,15 @@
 import type { Step } from '../../cfg/step.js';
 import { append } from '../../collections/maps.js';
 import { LOOSELY_NULL } from '../../domain/operators.js';
-import { FALSY, isOnly, meet, NULLISH, ofClasses, type Value } from '../../domain/value.js';
+import {
+  FALSY,
+  isOnly,
+  meet,
+  NULLISH,
+  ofClasses,
+  UNDEFINED,
+  type Value,
+} from '../../domain/value.js';
 import type { SourceFile } from '../../syntax/source/source-file.js';
 import type { Node } from '../../syntax/tree/ast.js';
 import { rangeOf } from '../../syntax/tree/location.js';
@@ -102,9 +110,11 @@ function judge(
     step.op === 'invoke' ||
     step.op === 'new';
   const holds = cells.every(({ value }) => isNullish(value)) ? isNullish : isMissing;
-  // Tests provoke errors on purpose, with a literal or a constant.
+  // Tests provoke errors on purpose, with a literal or a constant. A function that returns
+  // nothing is no such constant: it has lost its `return`.
   const { isFlag, isSelfEvident } = groundsOf(cell, holds);
-  if (onlyBugs && (isFlag || isSelfEvident)) return null;
+  const isOfNoResult = cell.origin.formula?.callee?.result.classes === UNDEFINED;
+  if (onlyBugs && !isOfNoResult && (isFlag || isSelfEvident)) return null;
   return report(
     mustThrow ? 'nullish' : 'falsy',
     reasonsFor(file, values, cell, subject.ast, holds),

@@ -2,11 +2,17 @@
 // The project index keeps them as facts, for the checks of the function's callers.
 import type { Cfg } from '../../cfg/cfg.js';
 import type { Step } from '../../cfg/step.js';
+import { equalityOf } from '../../domain/operators.js';
+import type { EdgeId } from '../../graph/ids.js';
 import { rangeOf } from '../../syntax/tree/location.js';
 import type { FileValues } from '../../values/file-values.js';
+import { checkedBy } from '../../values/network/operations.js';
 import type { Expression, Guard, MissingResult } from '../../values/surroundings/facts.js';
+import { outcomeOf, type Outcome } from '../paths/correlation.js';
 import { describeOutcome, outcomesDeciding } from '../paths/explain.js';
 import { Paths } from '../paths/paths.js';
+import type { Route } from '../paths/search.js';
+import { missingSideOf } from './exposed-reads.js';
 
 /** Each costs a search for a path. */
 const MAX_RESULTS = 4;
@@ -42,19 +48,44 @@ function waysToMissing(cfg: Cfg, exit: Step): Step[][] {
     .map((write) => [write, exit]);
 }
 
+/** Such as `kind === 'page'`, where it is false. */
+function failsToMatch({
+  test: {
+    inputs: [tested],
+  },
+  side,
+}: Outcome): boolean {
+  const isWithConstant = tested.inputs.some(
+    ({ op, detail }) => op === 'constant' && detail != null,
+  );
+  return side === 1 && isWithConstant && equalityOf(tested.detail)?.isNegated === false;
+}
+
 function describe(paths: Paths, through: readonly Step[]): MissingResult | null {
   const { cfg, values } = paths;
   const [[first], exit] = [through, through.at(-1)!];
   const others = first === exit ? [] : cfg.writesOf((first as Step & { op: 'write' }).detail);
-  const path = paths.find({ through, avoids: (step, leg) => leg === 1 && others.includes(step) });
+  const route: Route = { through, avoids: (step, leg) => leg === 1 && others.includes(step) };
+  // A path that only a missing argument opens says less than one that any argument may take.
+  const lacksArgument = (edge: EdgeId): boolean => {
+    const outcome = outcomeOf(cfg, edge);
+    const checked = outcome && checkedBy(outcome.test);
+    return (
+      !!checked &&
+      outcome.side === missingSideOf(outcome.test) &&
+      expressionOf(cfg, checked)?.op === 'parameter'
+    );
+  };
+  const path = paths.find({ ...route, avoidsEdge: lacksArgument }) ?? paths.find(route);
   if (!path) return null;
   const outcomes = outcomesDeciding(paths, path, [...through, ...others]);
   const isAtEnd = exit.inputs.length === 0;
   // After the last case of a `switch` or of a chain of `else if`s, nobody expects to get here.
   const last = outcomes.at(-1)?.test;
   const followsCases =
-    last?.detail.test === 'matches' || (outcomes.length > 1 && last?.inputs[0].op === 'binary');
-  if (!last || (isAtEnd && followsCases)) return null;
+    last?.detail.test === 'matches' ||
+    (outcomes.length > 1 && outcomes.slice(-2).every(failsToMatch));
+  if (!last || followsCases) return null;
   const { source } = values.surroundings.file;
   const whole = rangeOf(first === exit ? exit.ast : first.inputs[0].ast);
   const end = {

@@ -57,9 +57,10 @@ export const noUncheckedResult: Check<PathOptions> = {
 };
 
 /** Where most callers trust the result, the project knows more than we do. */
-function isCheckedByOthers({ habit, isGuessed }: Facts): boolean {
+function isCheckedByOthers({ habit, isGuessed, missing }: Facts): boolean {
   const { tested, trusted } = habit!;
-  return trusted === 0 ? tested > 0 || !isGuessed : tested >= 2 * trusted;
+  if (tested === 0) return trusted === 0 && !isGuessed && missing!.some(({ isAtEnd }) => !isAtEnd);
+  return tested >= 2 * trusted;
 }
 
 function judge(linked: Linked, cfg: Cfg, call: Step, facts: Facts): Report | null {
@@ -69,7 +70,10 @@ function judge(linked: Linked, cfg: Cfg, call: Step, facts: Facts): Report | nul
     facts.gives === 'promise' ? cfg.usersOf(call).find(({ op }) => op === 'await') : call;
   const uses = result ? usesOf(file, cfg, result) : [];
   // Any other use may be a test, or a call that throws if the result is missing.
-  const use = uses.find(({ user }) => user.op !== 'write');
+  const use = uses.find(
+    ({ user, carrier }) =>
+      user.op !== 'write' && !(user.op === 'set' && user.inputs[1] === carrier),
+  );
   if (!use || subjectOf(use.user) !== use.carrier || isExpected(source, use, [call, result!]))
     return null;
   if (use.cfg !== cfg && uses.some(({ user }) => user.op === 'branch')) return null;

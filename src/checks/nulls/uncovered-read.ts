@@ -5,20 +5,21 @@ import type { Step } from '../../cfg/step.js';
 import { LOOSELY_NULL } from '../../domain/operators.js';
 import { FALSY, isOnly, NULLISH } from '../../domain/value.js';
 import type { EdgeId } from '../../graph/ids.js';
+import { structureOf } from '../../graph/structure.js';
 import { dottedName } from '../../syntax/tree/dialect.js';
 import { contains, rangeOf } from '../../syntax/tree/location.js';
 import type { FunctionValues } from '../../values/function-values.js';
-import { subjectOf } from '../../values/network/operations.js';
-import { methodOf } from '../framework/bodies.js';
+import { checkedBy, subjectOf } from '../../values/network/operations.js';
+import { methodOf, type BranchStep } from '../framework/bodies.js';
 import type { Check, Report } from '../framework/check.js';
 import { capitalize, quote } from '../framework/describe.js';
 import { linkedFor, PATH_OPTIONS, type Linked, type PathOptions } from '../framework/linked.js';
 import { clausesOf } from '../framework/reasons.js';
 import { nameHas } from '../intent/words.js';
-import { outcomeOf } from '../paths/correlation.js';
+import { outcomeOf, type Outcome } from '../paths/correlation.js';
 import { outcomesDeciding, reasonsOfOutcomes } from '../paths/explain.js';
 import { Paths } from '../paths/paths.js';
-import { exposedReadsIn, type ExposedRead } from './exposed-reads.js';
+import { exposedReadsIn, missingSideOf, type ExposedRead } from './exposed-reads.js';
 import { operationOf } from './failing-accesses.js';
 import { suitsPrimitive } from './late-null-checks.js';
 
@@ -66,7 +67,18 @@ function judge(linked: Linked, paths: Paths, read: ExposedRead): Report | null {
   if (!values.isLive(arrival) || !(values.valueOf(witness).classes & NULLISH)) return null;
   const edge = edges.findLast((each) => isGuard(cfg, each, read));
   if (edge === undefined) return null;
-  const { test } = outcomeOf(cfg, edge)!;
+  const guard = outcomeOf(cfg, edge)!;
+  const { test } = guard;
+  // After an earlier access it is the test that is needless, which no-late-null-check reports.
+  const { tree } = structureOf(cfg.graph).predominance;
+  if (
+    read.accesses.some(
+      ({ id, node }) =>
+        id < test.id && tree.isAncestor(node, test.node) && id > lastWriteBefore(cfg, read, test),
+    )
+  )
+    return null;
+  if (!isInEarnest(paths, guard, read)) return null;
   const path = paths.find({
     through: [edge, arrival],
     avoids: (step, leg) => leg === 1 && mayLeave(linked, paths, step, read, test),
@@ -75,13 +87,11 @@ function judge(linked: Linked, paths: Paths, read: ExposedRead): Report | null {
   });
   if (!path) return null;
 
-  // A later test of something else may stand for the value's presence, in a way that we cannot see.
   const outcomes = outcomesDeciding(paths, path, [arrival]);
   const between = outcomes.filter(
     (each) => each.test.id > test.id && !paths.postdominates(arrival.node, each.test.node),
   );
-  if (between.some(({ test: other }) => mayStandFor(cfg, other, read, test))) return null;
-  const shown = [outcomeOf(cfg, edge)!, ...between.slice(-2)];
+  const shown = [guard, ...between.slice(-2)];
   const reasons = reasonsOfOutcomes(source, shown);
   const subject = subjectOf(access)!;
   const isNullish = !isInClosure && isOnly(path.values.valueOf(witness), LOOSELY_NULL);
@@ -97,6 +107,11 @@ function judge(linked: Linked, paths: Paths, read: ExposedRead): Report | null {
     dead: null,
     reasons,
   };
+}
+
+function lastWriteBefore(cfg: Cfg, { witness }: ExposedRead, test: Step): number {
+  const writes = witness.op === 'read' ? cfg.writesOf(witness.detail) : [];
+  return writes.findLast(({ id }) => id < test.id)?.id ?? -1;
 }
 
 /** A test of truth may be meant for an empty string or zero, and `?.` and `??` are often a habit. */
@@ -118,6 +133,7 @@ function mayLeave(
   const { cfg } = paths;
   const name = dottedName(step.inputs[0].ast) ?? methodOf(step);
   if (nameHas(name, 'logging')) return false;
+  if (contains(step.ast, test.ast)) return true;
   if (step.inputs.some(({ ast }) => dottedName(ast) === key)) return true;
   // Only a call that the test decides on can be its way out.
   if (
@@ -132,12 +148,63 @@ function mayLeave(
   return callee.op === 'read' && callee.detail.kind === 'import' && cfg.usersOf(step).length === 0;
 }
 
-/** Whether a test between the guard and the read asks something that the guard's code had a say in. */
-function mayStandFor(
-  cfg: Cfg,
-  other: Step,
-  _read: ExposedRead,
-  guard: Step & { op: 'branch' },
+/**
+ * `page && page.title` is often written out of habit, where the value is always there. It is taken
+ * in earnest if the read stands in the same statement, or in an arm of the `if`, or if the value is
+ * the result of a lookup.
+ */
+function isInEarnest(
+  paths: Paths,
+  { test, other }: Outcome,
+  { arrival, witness }: ExposedRead,
 ): boolean {
-  return !contains(guard.detail.construct, other.ast) && cfg.body !== null;
+  const { cfg } = paths;
+  const around = cfg.steps.findLast(
+    ({ op, ast }) => op === 'statement' && contains(ast, test.ast),
+  )?.ast;
+  const chain = cfg.chainAround(test.ast);
+  const isInChain = chain?.operands.some((operand) => contains(operand, arrival.ast)) ?? false;
+  if (isInChain || !paths.mustFollow(test, arrival)) return !isHabitual(paths, test, arrival);
+  const { to } = cfg.graph.digraph;
+  // The code under the test deals with the missing value, and forgets to leave.
+  const handlesIt =
+    around?.type === 'IfStatement' &&
+    paths.postdominates(arrival.node, to[other]) &&
+    missingArmOf(test);
+  const [write] = witness.op === 'read' ? cfg.writesOf(witness.detail) : [];
+  return handlesIt || (write !== undefined && isLookup(cfg, write.inputs[0]));
+}
+
+/** Whether the test's missing outcome leads into an arm of its own. */
+function missingArmOf(test: BranchStep): boolean {
+  const { code } = missingSideOf(test) === 0 ? test.detail.yes : test.detail.no;
+  return code !== null && code.type.endsWith('Statement');
+}
+
+/** In `if (a && a.b) return; a.c`, the test of `a` is there for `a.b`, and not to guard the rest. */
+function isHabitual({ cfg }: Paths, test: BranchStep, arrival: Step): boolean {
+  const operands = cfg.chainAround(test.ast)?.operands ?? [];
+  const name = dottedName(checkedBy(test)!.ast);
+  const next = operands[operands.findIndex((operand) => contains(operand, test.ast)) + 1];
+  const isForNext =
+    next !== undefined &&
+    cfg
+      .stepsWithin(next)
+      .some((step) => step !== arrival && step.op !== 'branch' && dottedName(step.ast) === name);
+  const around = cfg.steps.findLast(
+    ({ op, ast }) => op === 'statement' && contains(ast, test.ast),
+  )?.ast;
+  const isUnder =
+    around?.type === 'IfStatement'
+      ? contains(around.consequent, arrival.ast) || contains(around.test, arrival.ast)
+      : false;
+  return isForNext && !isUnder && !missingArmOf(test);
+}
+
+function isLookup(cfg: Cfg, value: Step): boolean {
+  if (value.op === 'await') return isLookup(cfg, value.inputs[0]);
+  if (value.op === 'read' && value.detail.kind === 'temporary') return true;
+  return (
+    value.op === 'call' || value.op === 'invoke' || (value.op === 'get' && value.detail === null)
+  );
 }

@@ -3,6 +3,7 @@ import type { Cfg } from '../../cfg/cfg.js';
 import type { LoweredFile } from '../../cfg/lowered-file.js';
 import type { Step, StepOf } from '../../cfg/step.js';
 import type { Binding } from '../../syntax/binding/scope.js';
+import { dottedName } from '../../syntax/tree/dialect.js';
 import { contains } from '../../syntax/tree/location.js';
 import type { Route } from './search.js';
 
@@ -17,18 +18,23 @@ export interface Use {
   readonly cfg: Cfg;
   /** The assignments on the way, in order. */
   readonly writes: readonly StepOf<'write'>[];
+  /** Set where the value was last put in a property, and is read back from there. */
+  readonly store?: Step;
 }
 
 /** Those of the function itself come first, in the order of the code. */
 export function usesOf(file: LoweredFile, cfg: Cfg, value: Step): Use[] {
   const uses: Use[] = [];
-  const carriers = [{ carrier: value, cfg, writes: [] as StepOf<'write'>[] }];
-  for (const { carrier, cfg: home, writes } of carriers) {
+  const carriers: Omit<Use, 'user'>[] = [{ carrier: value, cfg, writes: [] }];
+  for (const { carrier, cfg: home, writes, store } of carriers) {
     for (const user of home.usersOf(carrier)) {
       // The receiver of a method is already the subject of the read of that method.
       if (user.op === 'invoke' && user.inputs.lastIndexOf(carrier) === 1) continue;
-      uses.push({ user, carrier, cfg: home, writes });
-      if (user.op !== 'write' || home !== cfg || writes.length >= MAX_COPIES) continue;
+      uses.push({ user, carrier, cfg: home, writes, store });
+      if (user.op === 'set' && user.inputs[1] === carrier && home === cfg && !store)
+        for (const read of readsAfter(cfg, user))
+          carriers.push({ carrier: read, cfg, writes, store: user });
+      if (user.op !== 'write' || home !== cfg || store || writes.length >= MAX_COPIES) continue;
       if (writes.some(({ detail }) => detail === user.detail)) continue;
       const onward = [...writes, user];
       for (const read of cfg.usersOf(user))
@@ -42,7 +48,22 @@ export function usesOf(file: LoweredFile, cfg: Cfg, value: Step): Use[] {
   return uses.sort((a, b) => (a.cfg === cfg || b.cfg === cfg ? rank(a) - rank(b) : 0));
 }
 
-export function readsInClosures(
+/** The reads of a property such as `job.token`, up to where it or its owner may be assigned again. */
+function readsAfter({ steps }: Cfg, store: Step): Step[] {
+  const name = dottedName(store.ast);
+  const reads: Step[] = [];
+  for (const step of name === null ? [] : steps.slice(store.id + 1)) {
+    const { op, inputs } = step;
+    if (op === 'get' && step.detail === store.detail && dottedName(step.ast) === name)
+      reads.push(step);
+    const isHandedOwner = inputs.some(({ ast }) => name!.startsWith(`${dottedName(ast)}.`));
+    if (op === 'await' || op === 'yield' || (op !== 'get' && isHandedOwner)) break;
+    if (op === 'write' && name!.startsWith(`${step.detail.name}.`)) break;
+  }
+  return reads;
+}
+
+function readsInClosures(
   file: LoweredFile,
   { steps, body }: Cfg,
   binding: Binding,
@@ -58,9 +79,14 @@ export function readsInClosures(
 }
 
 /** The way from a value to a use of it, on which nothing else is assigned to its variables. */
-export function routeTo(home: Cfg, value: Step, { user, cfg, writes }: Use): Route {
+export function routeTo(home: Cfg, value: Step, { user, cfg, writes, store }: Use): Route {
   return {
-    through: [value, ...(writes as Step[]), ...(cfg === home ? [user] : [])],
+    through: [
+      value,
+      ...(writes as Step[]),
+      ...(store ? [store] : []),
+      ...(cfg === home ? [user] : []),
+    ],
     avoids: (step, leg) => step.op === 'write' && step.detail === writes[leg - 2]?.detail,
   };
 }

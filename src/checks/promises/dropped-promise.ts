@@ -43,7 +43,7 @@ export const noDroppedPromise: Check<PathOptions> = {
       'Nothing waits for {{call}}, so the process may exit before it is done: {{reasons}}.{{assumption}}',
     endsCallback:
       'Nothing waits for {{call}}, so what waits for this callback goes on without it: {{reasons}}.{{assumption}}',
-    unusual: 'Nothing waits for {{call}}, unlike most of its calls: {{reasons}}.{{assumption}}',
+    unusual: 'Nothing waits for {{call}}, unlike its other calls: {{reasons}}.{{assumption}}',
     suggestion: 'Add `await`.',
   },
   options: PATH_OPTIONS,
@@ -170,14 +170,19 @@ function waiterOfCallback({ file }: Linked, paths: Paths, call: Step): Evidence 
 
 /** In a function that cannot wait, dropping the promise is the only choice at hand. */
 function habitAgainst(
-  { body }: Cfg,
+  { body, calls }: Cfg,
   { ast }: Step,
   { habit, handlesErrors }: Facts,
 ): Evidence | null {
   if (!habit || !body.isAsync || handlesErrors) return null;
   const { waited, dropped } = habit;
-  if (waited < MIN_WAITING || waited < WAITING_PER_DROPPED * dropped) return null;
+  const waitsForOthers = calls.some((step) => step.op === 'await');
+  if (waited < (waitsForOthers ? 1 : MIN_WAITING) || waited < WAITING_PER_DROPPED * dropped)
+    return null;
   const share = dropped === 0 ? `all ${waited}` : `${waited} of ${waited + dropped}`;
-  const message = `${share} other calls wait for it or return it`;
+  const message =
+    waited === 1
+      ? 'its one other call waits for it or returns it'
+      : `${share} other calls wait for it or return it`;
   return { messageId: 'unusual', reason: reason('call', ast, message) };
 }

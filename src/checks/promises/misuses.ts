@@ -1,10 +1,10 @@
 // Tells whether one use of a promise can only have been meant for its result.
-import { useAt } from '../../builtins/entries/entry.js';
-import { BUILTINS } from '../../builtins/table.js';
+import { looksInto } from '../../builtins/promises.js';
 import type { Cfg } from '../../cfg/cfg.js';
 import { firstArgumentOf, type Step } from '../../cfg/step.js';
 import type { PromiseKind } from '../../values/surroundings/facts.js';
 import type { Surroundings } from '../../values/surroundings/surroundings.js';
+import { methodOf } from '../framework/bodies.js';
 import { calleeIn, type Linked } from '../framework/linked.js';
 import { reasonAt, whereIs, type Reason } from '../framework/reasons.js';
 import { rivalsOf, type Use } from '../paths/carriers.js';
@@ -91,17 +91,12 @@ function inCall({ file, factsAt }: Linked, { user, carrier, cfg }: Use): Misuse 
   const index = user.inputs.lastIndexOf(carrier) - firstArgumentOf(user);
   const callee = calleeIn(lowered.source, user);
   const name = builtins.functionAt(cfg, user.inputs[0]);
-  const builtin = BUILTINS.get(name ?? '');
-  const looksAtIt =
-    builtin &&
-    (builtin.special
-      ? builtin.special === 'all' || builtin.special === 'race'
-      : /^(convert|keys|values|serialize|iterate|pairs|list)$/.test(useAt(builtin, index)));
-  if (looksAtIt) return { outcome: `${callee} looks at the promise, and not at its result` };
+  if (looksInto(name, index) || (methodOf(user) === 'json' && index === 0))
+    return { outcome: `${callee} looks at the promise, and not at its result` };
   const facts = factsAt(cfg, user);
   const read = facts?.reads?.find((each) => each.index === index);
   if (!read || (read.key !== null && !builtins.promisesLack(read.key))) return null;
-  const act = read.key === null ? 'iterates it' : `reads \`${read.key}\` from it`;
+  const act = read.key === null ? 'looks into it' : `reads \`${read.key}\` from it`;
   return {
     outcome: `${callee} gets the promise, and not its result`,
     reasons: [reasonAt('expression', read.place, `${callee} ${act} ${whereIs(read.place)}`)],
@@ -126,6 +121,8 @@ export function knowsPromise({ user, carrier }: Use): boolean {
  */
 export function mayAskForPresence(home: Cfg, use: Use): boolean {
   const { writes, user } = use;
+  // A property may be a cache, whatever this function does with it.
+  if (use.store && use.carrier.inputs[0].op === 'this') return true;
   const rivals = rivalsOf(home, use).map(({ inputs: [value] }) => value);
   if (writes.every(({ detail }) => detail.kind === 'temporary'))
     return (

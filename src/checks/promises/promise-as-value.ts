@@ -5,7 +5,7 @@ import { definitionOf } from '../../cfg/definitions.js';
 import type { Step } from '../../cfg/step.js';
 import { dottedName } from '../../syntax/tree/dialect.js';
 import { lineOf, rangeOf } from '../../syntax/tree/location.js';
-import type { Facts } from '../../values/surroundings/facts.js';
+import type { Facts, PromiseKind } from '../../values/surroundings/facts.js';
 import { firstCopies, methodOf } from '../framework/bodies.js';
 import type { Check, Report } from '../framework/check.js';
 import { capitalize, quote } from '../framework/describe.js';
@@ -25,7 +25,7 @@ import { knowsPromise, mayAskForPresence, misuseIn, type Misuse } from './misuse
 import { promiseReason } from './promise-reasons.js';
 
 /** Each costs a search for a path. */
-const MAX_USES_TRIED = 3;
+const MAX_USES_TRIED = 12;
 
 export const noPromiseAsValue: Check<PathOptions> = {
   name: 'no-promise-as-value',
@@ -47,7 +47,7 @@ export const noPromiseAsValue: Check<PathOptions> = {
       for (const step of firstCopies(cfg.steps, mayGivePromise)) {
         const facts = linked.factsAt(cfg, step);
         const report =
-          (facts?.promise && !isAwaitedAtOnce(cfg, step)
+          (facts?.promise && facts.promise !== 'sometimes' && !isAwaitedAtOnce(cfg, step)
             ? judgeUses(linked, cfg, step, facts)
             : null) ??
           (facts?.definition ? null : judgePredicate(linked, cfg, step, options)) ??
@@ -71,13 +71,11 @@ function judgeUses(linked: Linked, cfg: Cfg, call: Step, facts: Facts): Report |
   const { file } = linked.file.surroundings;
   const uses = usesOf(file, cfg, call);
   const isKnown = uses.some(knowsPromise);
-  // Code that is handed the promise, or assigns to it, may give it further properties.
-  if (uses.some(({ user, carrier }) => user.op === 'set' && user.inputs[0] === carrier && isKnown))
-    return null;
   let tries = 0;
   for (const use of uses) {
-    const misuse = misuseIn(linked, use, facts.promise!);
+    const misuse = misuseIn(linked, use, facts.promise as PromiseKind);
     const rivals = misuse ? rivalsOf(cfg, use) : [];
+    if (facts.isGuessed && continuesChain(call, use)) continue;
     if (!misuse || (isKnown && (misuse.isTest || rivals.length > 0))) continue;
     if (misuse.isTest ? mayAskForPresence(cfg, use) : isGivenToOthersFirst(uses, use)) continue;
     if (++tries > MAX_USES_TRIED) break;
@@ -85,6 +83,16 @@ function judgeUses(linked: Linked, cfg: Cfg, call: Step, facts: Facts): Report |
     if (report) return isKnown ? { ...report, suggest: undefined } : report;
   }
   return null;
+}
+
+/** A package's method of the same name may give a cursor or a builder, as in `list().toArray()`. */
+function continuesChain(call: Step, { user, carrier, cfg }: Use): boolean {
+  return (
+    carrier === call &&
+    user.op === 'get' &&
+    ![Array, String].some(({ prototype }) => (user.detail ?? '') in prototype) &&
+    cfg.usersOf(user).some(({ op, inputs }) => op === 'invoke' && inputs[0] === user)
+  );
 }
 
 /** Such as `Object.assign(promise, { abort })`, after which `promise.abort` is there. */

@@ -3,8 +3,8 @@
 import { wordsOf } from '../../checks/intent/words.js';
 import { cached } from '../../collections/maps.js';
 import type { Habit } from '../../values/surroundings/facts.js';
-import type { Call } from '../outline/outline.js';
-import { READ, RETURNED, TESTED, WAITED } from '../outline/uses.js';
+import { EXPORTS, type Call } from '../outline/outline.js';
+import { DETACHED, READ, RETURNED, TESTED, WAITED } from '../outline/uses.js';
 import { FOREIGN, OPEN, type Entity, type Item, type Linker } from './linker.js';
 import type { In, Names } from './names.js';
 import type { Unit } from './units.js';
@@ -91,7 +91,9 @@ export class CallGraph {
   #functionsNamed(names: Names, key: string): Entity[] {
     const functions = new Set<Entity>();
     for (const { unit, item } of names.definitionsOf(key)) {
-      if (unit.isTest) continue;
+      // What an ES module exports is found through imports, and is no method of an unknown object.
+      const { isModule, things } = unit.outline;
+      if (unit.isTest || (isModule && things[EXPORTS].members?.get(key)?.includes(item))) continue;
       const found = this.#linker.valuesOf(unit, item).filter(isFunction);
       // A wrapper, such as `debounce(save)`, may do anything with the result.
       if (found.length === 0 && unit.outline.refs[item].kind === 'result') return [];
@@ -109,7 +111,7 @@ export function habitOf(calls: readonly Call[]): Habit {
     calls.reduce((sum, { uses }) => sum + (holds(uses) ? 1 : 0), 0);
   return {
     waited: count((uses) => uses & (WAITED | RETURNED)),
-    dropped: count((uses) => uses === 0),
+    dropped: count((uses) => uses === 0 || uses === DETACHED),
     tested: count((uses) => uses & TESTED),
     trusted: count((uses) => (uses & (TESTED | READ)) === READ),
   };

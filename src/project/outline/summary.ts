@@ -1,5 +1,6 @@
 // The facts of one function, as far as its own file shows them. They come from the same analyses
 // that the checks use. The linker adds what only other files can tell.
+import { looksInto } from '../../builtins/promises.js';
 import type { Cfg } from '../../cfg/cfg.js';
 import type { Step } from '../../cfg/step.js';
 import { missingResultsOf } from '../../checks/nulls/missing-results.js';
@@ -7,13 +8,13 @@ import { ANYTHING, ofClasses, UNDEFINED } from '../../domain/value.js';
 import { rangeOf } from '../../syntax/tree/location.js';
 import type { FileValues } from '../../values/file-values.js';
 import type { ArgumentRead, Facts } from '../../values/surroundings/facts.js';
-import { EXAMINED, READ, WAITED } from './uses.js';
+import { EXAMINED, WAITED } from './uses.js';
 
 /** `uses` are the flags of the function's steps. */
 export function summaryOf(file: FileValues, cfg: Cfg, uses: Int32Array): Facts {
   const { definition, gives, canReturn, givesUp } = file.surroundings.callees.factsOf(cfg.body);
   const missing = missingResultsOf(file, cfg);
-  const reads = argumentReadsOf(cfg, uses);
+  const reads = argumentReadsOf(file, cfg, uses);
   return {
     definition,
     gives,
@@ -47,15 +48,19 @@ function handlesErrors({ calls, steps, graph }: Cfg): boolean {
   return waits.every(hasHandler) && !steps.some(mayFail);
 }
 
-function argumentReadsOf(cfg: Cfg, uses: Int32Array): ArgumentRead[] {
+function argumentReadsOf(
+  { surroundings: { builtins } }: FileValues,
+  cfg: Cfg,
+  uses: Int32Array,
+): ArgumentRead[] {
   const reads: ArgumentRead[] = [];
   const open = new Map<unknown, number>();
   const indexOf = (step: Step): number | undefined =>
     open.get(step.op === 'read' ? step.detail : step);
   for (const step of cfg.steps) {
-    const [subject] = step.inputs;
+    const subject = step.inputs.at(step.op === 'invoke' ? 2 : 0);
     if (step.op === 'parameter') {
-      if ((uses[step.id] & (READ | WAITED | EXAMINED)) === READ) open.set(step, step.detail);
+      if (!(uses[step.id] & (WAITED | EXAMINED))) open.set(step, step.detail);
       continue;
     }
     const index = open.size > 0 && subject ? indexOf(subject) : undefined;
@@ -63,7 +68,11 @@ function argumentReadsOf(cfg: Cfg, uses: Int32Array): ArgumentRead[] {
     if (step.op === 'write' && step.detail.writeCount === 1) open.set(step.detail, index);
     else if (step.op === 'get' && step.detail !== null && !(step.detail in Promise.prototype))
       reads.push({ index, key: step.detail, place: rangeOf(step.ast) });
-    else if (step.op === 'iterate' && step.detail === 'sync')
+    else if (
+      step.op === 'invoke'
+        ? looksInto(builtins.functionAt(cfg, step.inputs[0]), 0)
+        : step.op === 'iterate' && step.detail !== 'async'
+    )
       reads.push({ index, key: null, place: rangeOf(step.ast) });
   }
   return reads;

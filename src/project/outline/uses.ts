@@ -14,6 +14,8 @@ export const READ = 8;
 export const EXAMINED = 16;
 /** It is stored, passed on or computed with. */
 export const OTHER = 32;
+/** It is left to run on purpose: by `void`, or with a `catch` that nothing waits for. */
+export const DETACHED = 64;
 
 const PROMISE_METHODS: ReadonlySet<unknown> = new Set(['then', 'catch', 'finally']);
 
@@ -47,7 +49,7 @@ export class Uses {
           first = step.detail.test === 'item' ? 0 : TESTED;
           break;
         case 'get':
-          first = PROMISE_METHODS.has(step.detail) ? WAITED : READ;
+          first = own === DETACHED ? own : PROMISE_METHODS.has(step.detail) ? WAITED : READ;
           break;
         case 'iterate':
         case 'require-object':
@@ -55,6 +57,7 @@ export class Uses {
           break;
         case 'unary':
           first = step.detail === '!' ? TESTED : step.detail === 'typeof' ? EXAMINED : OTHER;
+          if (step.detail === 'void') first = DETACHED;
           break;
         case 'binary':
           if (step.detail === 'instanceof' || step.detail === 'in') first = others = EXAMINED;
@@ -64,6 +67,7 @@ export class Uses {
         case 'call':
         case 'invoke':
           if (own & TESTED) others |= EXAMINED;
+          if (own === 0 && inputs[0].detail === 'catch') first = DETACHED;
           break;
         default:
       }

@@ -6,6 +6,7 @@ import { PREDICATES } from '../../builtins/results.js';
 import type { Cfg } from '../../cfg/cfg.js';
 import { mayRunCode } from '../../cfg/effects.js';
 import type { Step, StepOf } from '../../cfg/step.js';
+import { equalityOf } from '../../domain/operators.js';
 import { ANYTHING, ofConstant, type Value } from '../../domain/value.js';
 import { NONE, type EdgeId, type NodeId } from '../../graph/ids.js';
 import { rename, Versions, type SsaClient } from '../../ssa/renaming.js';
@@ -16,7 +17,6 @@ import { ERA, HEAP, planVariables, type Variable, type VariablePlan } from './va
 import { decidesEdges, type Wanted } from './wanted.js';
 
 const ORDERINGS: ReadonlySet<string> = new Set(['<', '<=', '>', '>=']);
-const LOOSE: ReadonlySet<string> = new Set(['==', '!=']);
 
 const isNullLiteral = ({ op, detail }: Step): boolean => op === 'constant' && detail == null;
 
@@ -211,23 +211,22 @@ class NetworkBuilder implements SsaClient<Version> {
     );
     const cell = this.cells.add('step', step.node, step, operands);
     const [left, right] = operands.map(({ term }) => term);
-    if (operator === '===' || operator === '!==') {
+    const equality = equalityOf(operator);
+    if (equality?.positive === '===') {
       cell.term = left.derive('===', right);
       narrow(cell);
-    } else if (operator === '==' || operator === '!=') {
+    } else if (equality) {
       narrow(cell, left.derive('==', right));
     } else if (operator === '<' || operator === '<=') {
       narrow(cell, left.derive(operator, right));
     } else if (operator === '>' || operator === '>=') {
       narrow(cell, right.derive(operator === '>' ? '<' : '<=', left));
     }
-    if (isSteady || (LOOSE.has(operator) && step.inputs.some(isNullLiteral))) {
+    if (isSteady || (equality?.positive === '==' && step.inputs.some(isNullLiteral))) {
       cell.isSteady = true;
       cell.term = cell.narrowedBy!;
     }
-    return operator === '!==' || operator === '!='
-      ? this.cells.add('negation', step.node, step, [cell])
-      : cell;
+    return equality?.isNegated ? this.cells.add('negation', step.node, step, [cell]) : cell;
   }
 
   /**

@@ -10,6 +10,7 @@ import {
   looselyEqualTo,
   type Constraint,
 } from '../../domain/constraints.js';
+import { equalityOf } from '../../domain/operators.js';
 import { PASSING } from '../../domain/steps.js';
 import { ALL, ANYTHING, FALSY, ofClasses, TRUTHY } from '../../domain/value.js';
 import { Groups } from '../../graph/groups.js';
@@ -139,9 +140,9 @@ function claimsOf(tested: Cell, classes: number, node: NodeId): Claim[] {
         if (operand.kind === 'number') claimOf(operand.inputs[0], constraint, other);
         return claimOf(operand, constraint, other);
       }
-      if (operator === '===' || operator === '!==') claimOf(operand, equalTo(isTrue), other);
-      else if (operator === '==' || operator === '!=')
-        claimOf(operand, looselyEqualTo(isTrue), other, operand);
+      const equality = equalityOf(operator)?.positive;
+      if (equality === '===') claimOf(operand, equalTo(isTrue), other);
+      else if (equality) claimOf(operand, looselyEqualTo(isTrue), other, operand);
       else return;
       const { step: computed, inputs } = operand.origin;
       if (computed?.op === 'unary' && computed.detail === 'typeof')

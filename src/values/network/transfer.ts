@@ -1,7 +1,7 @@
 // The value of one cell, from the values that it depends on.
 import type { Step } from '../../cfg/step.js';
 import { toNumber } from '../../domain/arithmetic.js';
-import { binaryValue, operatorRunsCode, unaryValue } from '../../domain/operators.js';
+import { binaryValue, equalityOf, operatorRunsCode, unaryValue } from '../../domain/operators.js';
 import { stepValue } from '../../domain/steps.js';
 import {
   BIGINT,
@@ -37,7 +37,7 @@ export function evaluate(cell: Cell, inputs: readonly Value[], fact: Value): Val
           ? meet(cell.formula.value(inputs), fact)
           : cell.formula.value(inputs);
       if (step.op !== 'binary') return meet(stepValue(step, inputs), fact);
-      const operator = step.detail === '!==' ? '===' : step.detail === '!=' ? '==' : step.detail;
+      const operator = equalityOf(step.detail)?.positive ?? step.detail;
       if (operator === '===' && freshOperandOf(step)) return ofConstant(false);
       const value = hasSameOperands(cell)
         ? sameOperandsValue(operator, meet(inputs[0], inputs[1]))

@@ -27,8 +27,9 @@ export interface Facts extends Ending {
   // Only the project index knows the rest.
   /** Whether the callee was found by its method's name alone. */
   readonly isGuessed?: boolean;
-  /** Set if every call gives a promise, even where the function is not async. */
-  readonly promise?: PromiseKind;
+  /** Set if every call gives a promise, even where the function is not async. 'sometimes' is for a
+   * function of which some ways out give one, and the others give what is not known. */
+  readonly promise?: PromiseKind | 'sometimes';
   /** For an async function, whether it deals with the failures of all that it waits for. */
   readonly handlesErrors?: boolean;
   /** The ways in which it gives null or undefined, where its other ways give a value. */
@@ -75,7 +76,7 @@ export type Expression =
 
 export interface ArgumentRead {
   readonly index: number;
-  /** The property that is read. Null where the argument is iterated. */
+  /** The property that is read. Null where the argument is iterated, or a built-in looks into it. */
   readonly key: string | null;
   readonly place: Place;
 }

@@ -7,8 +7,8 @@ import { CallGraph, countsIn, habitOf } from './link/callees.js';
 import { Linker, type Entity } from './link/linker.js';
 import { Promises } from './link/promises.js';
 import { Units, type ProjectHost, type Unit } from './link/units.js';
-import { PRIMITIVE, type Call, type Outline } from './outline/outline.js';
-import { OTHER, READ } from './outline/uses.js';
+import { PRIMITIVE, type Call, type CallId, type Outline } from './outline/outline.js';
+import { OTHER, READ, TESTED } from './outline/uses.js';
 
 /** Wrappers are followed through this many calls. */
 const MAX_WRAPPERS = 6;
@@ -131,14 +131,11 @@ export class ProjectIndex {
       : undefined;
   }
 
-  /** The function whose call ends the only way out of this one. */
-  #lastCalleeOf({ unit, code }: Entity): Entity | null {
-    if (code!.lastCall === null) return null;
-    const { functions, certainty } = this.#graph.calleesOf(
-      unit,
-      unit.outline.calls[code!.lastCall],
-    );
-    return certainty === 'exact' && functions.length === 1 ? functions[0] : null;
+  /** The one function that a call in this one runs. */
+  #soleCalleeOf({ unit }: Entity, call: CallId | null, certainties: RegExp): Entity | null {
+    if (call === null) return null;
+    const { functions, certainty } = this.#graph.calleesOf(unit, unit.outline.calls[call]);
+    return certainties.test(certainty) && functions.length === 1 ? functions[0] : null;
   }
 
   #neverReturns(callee: Entity): boolean {
@@ -146,7 +143,7 @@ export class ProjectIndex {
     for (let hops = 0; current && hops < MAX_WRAPPERS; hops++) {
       if (hops > 0 && current.code!.facts.gives !== 'result') return false;
       if (!current.code!.facts.canReturn) return true;
-      current = this.#lastCalleeOf(current);
+      current = this.#soleCalleeOf(current, current.code!.lastCall, /exact/);
     }
     return false;
   }
@@ -155,9 +152,14 @@ export class ProjectIndex {
   #missingOf(callee: Entity): { unit: Unit; results: readonly MissingResult[] } | null {
     const { unit, code } = callee;
     if (code!.facts.missing) return { unit, results: code!.facts.missing };
-    const returned = unit.outline.refs[code!.returns[0]];
-    const isWrapper = returned?.kind === 'result' && returned.of === code!.lastCall;
-    const inner = isWrapper ? this.#lastCalleeOf(callee) : null;
+    const { refs, calls } = unit.outline;
+    let returned = code!.returns.length === 1 ? refs[code!.returns[0]] : null;
+    if (returned?.kind === 'await') returned = refs[returned.of];
+    const wrapped =
+      returned?.kind === 'result' && !(calls[returned.of].uses & (TESTED | READ | OTHER))
+        ? returned.of
+        : null;
+    const inner = this.#soleCalleeOf(callee, wrapped, /exact|project/);
     const { missing, gives } = inner?.code!.facts ?? {};
     if (!missing || (gives !== 'result' && gives !== code!.facts.gives)) return null;
     // The wrapper's arguments are not the caller's, so a result that they decide is left out.

@@ -3,7 +3,8 @@ import type { Cfg } from '../../cfg/cfg.js';
 import type { Step } from '../../cfg/step.js';
 import { append } from '../../collections/maps.js';
 import type { Body } from '../../syntax/binding/scope.js';
-import type { Node } from '../../syntax/tree/ast.js';
+import type { Node, NodeOf } from '../../syntax/tree/ast.js';
+import { contains } from '../../syntax/tree/location.js';
 import type { FileValues } from '../../values/file-values.js';
 import type { FunctionValues } from '../../values/function-values.js';
 
@@ -44,4 +45,17 @@ export const methodOf = ({ op, inputs: [callee] }: Step): string =>
 export function firstCopies(steps: readonly Step[], isKept: (step: Step) => boolean): Step[] {
   const seen = new Set<Node>();
   return steps.filter((step) => isKept(step) && !seen.has(step.ast) && seen.add(step.ast));
+}
+
+type Try = NodeOf<'TryStatement'> & { handler: NodeOf<'CatchClause'> };
+
+/** The innermost `try` of the function whose `catch` gets what the step throws. */
+export function tryAround({ steps }: Cfg, step: Step): Try | undefined {
+  return steps.findLast(
+    ({ op, ast }) =>
+      op === 'statement' &&
+      ast.type === 'TryStatement' &&
+      ast.handler &&
+      contains(ast.block, step.ast),
+  )?.ast as Try | undefined;
 }

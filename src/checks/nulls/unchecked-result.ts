@@ -7,10 +7,10 @@ import { outcomesOfTest } from '../../domain/steps.js';
 import { ANYTHING, ofConstant, type Value } from '../../domain/value.js';
 import type { SourceFile } from '../../syntax/source/source-file.js';
 import { dottedName } from '../../syntax/tree/dialect.js';
-import { contains, endOf, rangeOf } from '../../syntax/tree/location.js';
+import { endOf, rangeOf } from '../../syntax/tree/location.js';
 import { subjectOf } from '../../values/network/operations.js';
 import type { Expression, Facts, MissingResult } from '../../values/surroundings/facts.js';
-import { firstCopies } from '../framework/bodies.js';
+import { firstCopies, tryAround } from '../framework/bodies.js';
 import type { Check, Report } from '../framework/check.js';
 import { capitalize, quote } from '../framework/describe.js';
 import {
@@ -126,22 +126,7 @@ function isExpected(
 ): boolean {
   const isAsserted = ({ ast }: Step): boolean =>
     /^\)*(!(?!=)|\s+as\s)/.test(source.slice(endOf(ast), endOf(ast) + 8));
-  const { graph } = cfg;
-  return (
-    [carrier, ...made].some(isAsserted) ||
-    (graph.edgesFrom(user.node).some((edge) => graph.labels[edge] === 'exception') &&
-      isCaught(cfg, user))
-  );
-}
-
-function isCaught({ steps }: Cfg, user: Step): boolean {
-  return steps.some(
-    ({ op, ast }) =>
-      op === 'statement' &&
-      ast.type === 'TryStatement' &&
-      ast.handler &&
-      contains(ast.block, user.ast),
-  );
+  return [carrier, ...made].some(isAsserted) || tryAround(cfg, user) !== undefined;
 }
 
 /**

@@ -6,11 +6,12 @@ import { LOOSELY_NULL } from '../../domain/operators.js';
 import { FALSY, isOnly, NULLISH } from '../../domain/value.js';
 import type { EdgeId } from '../../graph/ids.js';
 import { structureOf } from '../../graph/structure.js';
+import type { Node } from '../../syntax/tree/ast.js';
 import { dottedName } from '../../syntax/tree/dialect.js';
 import { contains, rangeOf } from '../../syntax/tree/location.js';
 import type { FunctionValues } from '../../values/function-values.js';
-import { checkedBy, subjectOf } from '../../values/network/operations.js';
-import { methodOf, type BranchStep } from '../framework/bodies.js';
+import { subjectOf } from '../../values/network/operations.js';
+import { methodOf } from '../framework/bodies.js';
 import type { Check, Report } from '../framework/check.js';
 import { capitalize, quote } from '../framework/describe.js';
 import { linkedFor, PATH_OPTIONS, type Linked, type PathOptions } from '../framework/linked.js';
@@ -19,7 +20,7 @@ import { nameHas } from '../intent/words.js';
 import { outcomeOf, type Outcome } from '../paths/correlation.js';
 import { outcomesDeciding, reasonsOfOutcomes } from '../paths/explain.js';
 import { Paths } from '../paths/paths.js';
-import { exposedReadsIn, missingSideOf, type ExposedRead } from './exposed-reads.js';
+import { exposedReadsIn, type ExposedRead } from './exposed-reads.js';
 import { operationOf } from './failing-accesses.js';
 import { suitsPrimitive } from './late-null-checks.js';
 
@@ -69,16 +70,8 @@ function judge(linked: Linked, paths: Paths, read: ExposedRead): Report | null {
   if (edge === undefined) return null;
   const guard = outcomeOf(cfg, edge)!;
   const { test } = guard;
-  // After an earlier access it is the test that is needless, which no-late-null-check reports.
-  const { tree } = structureOf(cfg.graph).predominance;
-  if (
-    read.accesses.some(
-      ({ id, node }) =>
-        id < test.id && tree.isAncestor(node, test.node) && id > lastWriteBefore(cfg, read, test),
-    )
-  )
-    return null;
-  if (!isInEarnest(paths, guard, read)) return null;
+  if (followsAccess(cfg, test, read)) return null;
+  if (!isInEarnest(cfg, guard, read)) return null;
   const path = paths.find({
     through: [edge, arrival],
     avoids: (step, leg) => leg === 1 && mayLeave(linked, paths, step, read, test),
@@ -109,9 +102,18 @@ function judge(linked: Linked, paths: Paths, read: ExposedRead): Report | null {
   };
 }
 
-function lastWriteBefore(cfg: Cfg, { witness }: ExposedRead, test: Step): number {
+/** After an earlier access it is the test that is needless, which no-late-null-check reports. */
+function followsAccess(cfg: Cfg, test: Step, { accesses, witness }: ExposedRead): boolean {
+  const { tree } = structureOf(cfg.graph).predominance;
   const writes = witness.op === 'read' ? cfg.writesOf(witness.detail) : [];
-  return writes.findLast(({ id }) => id < test.id)?.id ?? -1;
+  const assigned = writes.findLast(({ id }) => id < test.id)?.id ?? -1;
+  return accesses.some(
+    (access) =>
+      cfg.steps[access.id] === access &&
+      assigned < access.id &&
+      access.id < test.id &&
+      tree.isAncestor(access.node, test.node),
+  );
 }
 
 /** A test of truth may be meant for an empty string or zero, and `?.` and `??` are often a habit. */
@@ -149,62 +151,31 @@ function mayLeave(
 }
 
 /**
- * `page && page.title` is often written out of habit, where the value is always there. It is taken
- * in earnest if the read stands in the same statement, or in an arm of the `if`, or if the value is
- * the result of a lookup.
+ * `page && page.title` and `if (page) show(page)` are often written out of habit, where the value is
+ * always there. Such a test is taken in earnest only if it has an `else`, if the read is part of the
+ * same choice, or if the value comes from a lookup.
  */
-function isInEarnest(
-  paths: Paths,
-  { test, other }: Outcome,
-  { arrival, witness }: ExposedRead,
-): boolean {
-  const { cfg } = paths;
-  const around = cfg.steps.findLast(
+function isInEarnest(cfg: Cfg, { test, side }: Outcome, read: ExposedRead): boolean {
+  const { yes, no, construct } = test.detail;
+  const [missing, present] = side === 0 ? [yes.code, no.code] : [no.code, yes.code];
+  const isUsedAtOnce =
+    present !== null && cfg.stepsWithin(present).some(({ ast }) => dottedName(ast) === read.key);
+  if (!isUsedAtOnce || (construct.type === 'IfStatement' && missing !== null)) return true;
+  const holdsRead = (code: Node | null): boolean =>
+    code !== null && contains(code, read.arrival.ast);
+  const statement = cfg.steps.findLast(
     ({ op, ast }) => op === 'statement' && contains(ast, test.ast),
-  )?.ast;
-  const chain = cfg.chainAround(test.ast);
-  const isInChain = chain?.operands.some((operand) => contains(operand, arrival.ast)) ?? false;
-  if (isInChain || !paths.mustFollow(test, arrival)) return !isHabitual(paths, test, arrival);
-  const { to } = cfg.graph.digraph;
-  // The code under the test deals with the missing value, and forgets to leave.
-  const handlesIt =
-    around?.type === 'IfStatement' &&
-    paths.postdominates(arrival.node, to[other]) &&
-    missingArmOf(test);
-  const [write] = witness.op === 'read' ? cfg.writesOf(witness.detail) : [];
-  return handlesIt || (write !== undefined && isLookup(cfg, write.inputs[0]));
-}
-
-/** Whether the test's missing outcome leads into an arm of its own. */
-function missingArmOf(test: BranchStep): boolean {
-  const { code } = missingSideOf(test) === 0 ? test.detail.yes : test.detail.no;
-  return code !== null && code.type.endsWith('Statement');
-}
-
-/** In `if (a && a.b) return; a.c`, the test of `a` is there for `a.b`, and not to guard the rest. */
-function isHabitual({ cfg }: Paths, test: BranchStep, arrival: Step): boolean {
-  const operands = cfg.chainAround(test.ast)?.operands ?? [];
-  const name = dottedName(checkedBy(test)!.ast);
-  const next = operands[operands.findIndex((operand) => contains(operand, test.ast)) + 1];
-  const isForNext =
-    next !== undefined &&
-    cfg
-      .stepsWithin(next)
-      .some((step) => step !== arrival && step.op !== 'branch' && dottedName(step.ast) === name);
-  const around = cfg.steps.findLast(
-    ({ op, ast }) => op === 'statement' && contains(ast, test.ast),
-  )?.ast;
-  const isUnder =
-    around?.type === 'IfStatement'
-      ? contains(around.consequent, arrival.ast) || contains(around.test, arrival.ast)
-      : false;
-  return isForNext && !isUnder && !missingArmOf(test);
-}
-
-function isLookup(cfg: Cfg, value: Step): boolean {
-  if (value.op === 'await') return isLookup(cfg, value.inputs[0]);
-  if (value.op === 'read' && value.detail.kind === 'temporary') return true;
-  return (
-    value.op === 'call' || value.op === 'invoke' || (value.op === 'get' && value.detail === null)
   );
+  const isOfElse =
+    statement?.ast.type === 'IfStatement' && holdsRead(statement.ast.alternate ?? null);
+  if (holdsRead(missing) && !isOfElse) return true;
+  const { witness } = read;
+  const writes = witness.op === 'read' ? cfg.writesOf(witness.detail) : [];
+  return writes.length === 1 && isLookup(writes[0].inputs[0]);
+}
+
+function isLookup({ op, detail, inputs }: Step): boolean {
+  if (op === 'await') return isLookup(inputs[0]);
+  if (op === 'read') return detail.kind === 'temporary';
+  return op === 'call' || op === 'invoke' || (op === 'get' && detail === null);
 }

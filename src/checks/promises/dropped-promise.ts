@@ -2,11 +2,10 @@
 // this one was meant to be waited for.
 import type { Cfg } from '../../cfg/cfg.js';
 import type { Step } from '../../cfg/step.js';
-import type { Node } from '../../syntax/tree/ast.js';
 import { dottedName } from '../../syntax/tree/dialect.js';
 import { contains, lineOf, rangeOf } from '../../syntax/tree/location.js';
 import type { Facts } from '../../values/surroundings/facts.js';
-import { firstCopies, methodOf } from '../framework/bodies.js';
+import { firstCopies, methodOf, tryAround } from '../framework/bodies.js';
 import type { Check, Report } from '../framework/check.js';
 import { quote } from '../framework/describe.js';
 import {
@@ -39,6 +38,8 @@ export const noDroppedPromise: Check<PathOptions> = {
   messages: {
     uncaught:
       'Nothing waits for {{call}}, so its `try` cannot catch its failure: {{reasons}}.{{assumption}}',
+    returned:
+      '{{call}} is returned without `await`, so its `try` cannot catch its failure: {{reasons}}.{{assumption}}',
     exits:
       'Nothing waits for {{call}}, so the process may exit before it is done: {{reasons}}.{{assumption}}',
     endsCallback:
@@ -56,14 +57,16 @@ export const noDroppedPromise: Check<PathOptions> = {
       const reports = firstCopies(cfg.calls, ({ op }) => op !== 'await').flatMap(
         (call): Report[] => {
           const facts = linked.factsAt(cfg, call);
-          if (!facts?.promise || !isDropped(linked, cfg, call) || isUsuallyDropped(facts))
-            return [];
+          if (!facts?.promise) return [];
+          const isLost = isDropped(linked, cfg, call) && !isUsuallyDropped(facts);
+          if (!isLost && !isReturned(cfg, call)) return [];
           const paths = new Paths(source, linked.file.of(body));
-          const evidence =
-            exitAfter(paths, call) ??
-            handlerAround(cfg, call, facts) ??
-            waiterOfCallback(linked, paths, call) ??
-            habitAgainst(cfg, call, facts);
+          const evidence = isLost
+            ? (exitAfter(paths, call) ??
+              handlerAround(cfg, call, facts) ??
+              waiterOfCallback(linked, paths, call) ??
+              habitAgainst(cfg, call, facts))
+            : handlerAroundReturn(cfg, call, facts);
           if (!evidence || !paths.values.isLive(call)) return [];
           if (commentSays(remarksAround(source, call.ast), 'notWaited')) return [];
           const reasons = [promiseReason(source, call, facts), evidence.reason];
@@ -101,6 +104,18 @@ function isDropped({ file }: Linked, cfg: Cfg, call: Step): boolean {
   );
 }
 
+/** Only an async function could wait for it first. A chain of `then` and `catch` has its own handlers. */
+function isReturned({ steps, body, graph }: Cfg, call: Step): boolean {
+  const next = steps.at(call.id + 1);
+  return (
+    body.isAsync &&
+    next?.op === 'return' &&
+    next.inputs[0] === call &&
+    graph.edgesFrom(call.node).some((edge) => graph.labels[edge] === 'exception') &&
+    !/^(catch|resolve|reject)$/.test(methodOf(call))
+  );
+}
+
 function isUsuallyDropped({ habit }: Facts): boolean {
   return habit !== undefined && habit.dropped > habit.waited;
 }
@@ -120,13 +135,7 @@ function exitAfter(paths: Paths, call: Step): Evidence | null {
 
 /** A long `try` that waits for other calls is there for those, unless this callee is mostly waited for. */
 function handlerAround(cfg: Cfg, call: Step, { handlesErrors, habit }: Facts): Evidence | null {
-  const around = cfg.steps.findLast(
-    ({ op, ast }) =>
-      op === 'statement' &&
-      ast.type === 'TryStatement' &&
-      ast.handler &&
-      contains(ast.block, call.ast),
-  )?.ast as (Node & { block: Node & { body: Node[] }; handler: Node }) | undefined;
+  const around = tryAround(cfg, call);
   if (!around || handlesErrors) return null;
   const calls = cfg.calls.filter(({ ast }) => contains(around.block, ast));
   const isAlone = around.block.body.length <= 2 && calls.every(({ op }) => op !== 'await');
@@ -134,6 +143,19 @@ function handlerAround(cfg: Cfg, call: Step, { handlesErrors, habit }: Facts): E
   if (!isAlone && !(isMostlyWaited && cfg.body.isAsync)) return null;
   const message = `the \`catch\` on line ${lineOf(around.handler)} sees only what is thrown at once`;
   return { messageId: 'uncaught', reason: reason('jump', around.handler, message) };
+}
+
+/** A `catch` that only logs and throws again loses little. One beside an `await` may be there for that. */
+function handlerAroundReturn(cfg: Cfg, call: Step, { handlesErrors }: Facts): Evidence | null {
+  const around = tryAround(cfg, call);
+  if (!around || handlesErrors) return null;
+  const waitsForOthers = cfg.stepsWithin(around.block).some(({ op }) => op === 'await');
+  const throws = cfg.stepsWithin(around.handler).filter(({ op }) => op === 'throw');
+  const rethrows =
+    throws.some(({ inputs }) => inputs[0].op === 'read') && around.handler.body.body.length <= 2;
+  if (rethrows || (waitsForOthers && throws.length > 0)) return null;
+  const message = `the function leaves the \`try\` on line ${lineOf(around)} before the promise settles`;
+  return { messageId: 'returned', reason: reason('jump', around.handler, message) };
 }
 
 /** The last act of a callback of `then`, or of a `map` or another call whose result is waited for. */

@@ -1,6 +1,7 @@
 // Whether a call is sure to give a promise: from an async function, from a built-in, or from a plain
 // function that returns one on every path.
 import { PROMISING } from '../../builtins/promises.js';
+import { wordsOf } from '../../checks/intent/words.js';
 import { cached } from '../../collections/maps.js';
 import type { PromiseKind } from '../../values/surroundings/facts.js';
 import type { Call, RefId } from '../outline/outline.js';
@@ -122,7 +123,9 @@ export class Promises {
       () => {
         const calls = names.callsNamed(name).filter(countsIn);
         const waited = calls.filter(({ item }) => item.uses & (WAITED | RETURNED));
-        return waited.length > 0 && 2 * waited.length >= calls.length;
+        // No package is likely to share a name of three words.
+        const isOnlyCall = calls.length <= 1 && wordsOf(name).length > 2;
+        return isOnlyCall || (waited.length > 0 && 2 * waited.length >= calls.length);
       },
     );
   }

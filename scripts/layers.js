@@ -38,7 +38,7 @@ export const ORDER = {
   'src/checks': [
     'framework',
     ['paths', 'intent', 'suggestions'],
-    ['branches', 'loops', 'nulls', 'calls'],
+    ['branches', 'loops', 'nulls', 'calls', 'finishing'],
     OWN_FILES,
   ],
   'src/slice': ['graph', 'search', 'print', ['program', OWN_FILES]],

@@ -7,6 +7,8 @@ import { noUnreachable } from './branches/unreachable.js';
 import { noUselessBranch } from './branches/useless-branches.js';
 import { noConditionalCall, type ConditionalCallOptions } from './calls/conditional-calls.js';
 import { requirePairedCall, type PairedCallOptions } from './calls/paired-calls.js';
+import { noDoubleFinish } from './finishing/double-finishes.js';
+import { noMissingFinish } from './finishing/missing-finishes.js';
 import {
   messageOf,
   type Category,
@@ -34,6 +36,8 @@ export interface RuleOptions {
   'no-failing-access': BugOptions;
   'no-late-null-check': BugOptions;
   'no-single-round-loop': BugOptions;
+  'no-double-finish': BugOptions;
+  'no-missing-finish': BugOptions;
 }
 
 export type RuleName = keyof RuleOptions;
@@ -58,6 +62,8 @@ export const CHECKS: { readonly [Name in RuleName]: Check<RuleOptions[Name]> } =
   'no-failing-access': noFailingAccess,
   'no-late-null-check': noLateNullCheck,
   'no-single-round-loop': noSingleRoundLoop,
+  'no-double-finish': noDoubleFinish,
+  'no-missing-finish': noMissingFinish,
 };
 
 export const RULE_NAMES = Object.keys(CHECKS) as RuleName[];
@@ -83,6 +89,8 @@ export const PRESETS: Readonly<Record<Preset, Partial<RuleOptions>>> = {
     'no-failing-access': BUGS,
     'no-late-null-check': BUGS,
     'no-single-round-loop': BUGS,
+    'no-double-finish': BUGS,
+    'no-missing-finish': BUGS,
   },
   recommended: RECOMMENDED,
   react: { ...RECOMMENDED, 'no-conditional-call': {} },

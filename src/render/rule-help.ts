@@ -57,4 +57,13 @@ export const RULE_HELP: Readonly<Record<RuleName, { meaning: string; remedy: str
     remedy:
       'Put the `return` or `break` under its condition or after the loop, or replace the loop with an `if`.',
   },
+  'no-double-finish': {
+    meaning:
+      'A callback, a response or a promise is finished here, and the path goes on as if it were not.',
+    remedy: 'Return after this call, or put the rest in an `else`.',
+  },
+  'no-missing-finish': {
+    meaning: 'One path forgets the callback, the response or the result that the others give.',
+    remedy: 'Finish on this path too, or return the value.',
+  },
 };

@@ -12,6 +12,38 @@ export const NAME_WORDS = {
   question: 'is has can should are',
   /** As the first word of a method: its receiver may leave the list that it is in. */
   removal: 'remove detach destroy dispose append',
+  /** As the last word of a parameter: it is a callback. */
+  callback: 'callback cb done next',
+  /** As the whole name of a callback: it is called once, whatever it is given. */
+  continuation: 'done next',
+  /** As the last word of a parameter: it is an HTTP request. */
+  request: 'req request',
+  /** As the last word of a parameter: it is an HTTP response. */
+  response: 'res resp response reply',
+  /** As a whole method of a response, or the first word of a helper: it ends the response. */
+  sending: 'send sendStatus sendFile json jsonp end redirect render download callNotFound',
+  /** As a whole method of a response: it leaves the response open. */
+  preparing:
+    'status code type contentType set header headers setHeader writeHead append cookie ' +
+    'clearCookie setCookie location vary attachment',
+  /** In the name of a value: it is an error. */
+  error: 'err error exception',
+  /** The call only logs. */
+  logging: 'console log logger debug warn winston',
+  /** The call cleans up, whatever has happened. */
+  tidying: 'close end release destroy dispose disconnect clear cleanup remove unlink off unlock',
+  /** As the first word of a call: it keeps a function, to call it any number of times. */
+  listening: 'on once add subscribe listen watch register push use set',
+  /** As a whole method: it calls a function for each item. */
+  iterating: 'forEach each map filter some every find reduce',
+  /** As a whole function: it is handed a test. */
+  testing: 'describe it test suite before after beforeEach afterEach beforeAll afterAll',
+  /** As the last word of a parameter: the `next` beside it is optional, as in Koa. */
+  context: 'ctx context',
+  /** In what is tested: nobody may be waiting any more. */
+  ended:
+    'abort aborted cancel canceled cancelled closed destroyed disposed stopped ended finished done ' +
+    'called settled resolved sent handled dead exiting',
 } as const;
 
 /** In a comment. Commas part the phrases. */
@@ -43,6 +75,15 @@ export function nameHas(name: string, list: NameList): boolean {
 
 export function nameStartsWith(name: string, list: NameList): boolean {
   return isIn(list, wordsOf(name)[0] ?? '');
+}
+
+export function nameEndsWith(name: string, list: NameList): boolean {
+  return isIn(list, wordsOf(name).at(-1) ?? '');
+}
+
+/** Whether the whole name is in the list, as it is spelled there. */
+export function isListed(name: string, list: NameList): boolean {
+  return isIn(list, name);
 }
 
 export function commentSays(comment: string, list: keyof typeof COMMENT_PHRASES): boolean {

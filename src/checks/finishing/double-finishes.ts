@@ -17,7 +17,7 @@ import { lastNameOf } from './duties.js';
 import { workAfter } from './guarded-work.js';
 import { ledgerOf, type Ledger } from './ledger.js';
 import { addReturn } from './lost-return.js';
-import { mayExclude } from './related-tests.js';
+import { mayExclude, testsCopy } from './related-tests.js';
 import {
   clauseOf,
   fateOf,
@@ -195,7 +195,7 @@ function pathTo({ paths, usage: { cfg, absences }, first }: Suspect, second: Ste
   const deciders = paths.decidersOf(second).map(({ edge }) => edge);
   const isDoubtful = (edge: EdgeId): boolean =>
     deciders.includes(edge) && guards.some((guard) => mayExclude(guard, outcomeOf(cfg, edge)!));
-  return paths.find({
+  const path = paths.find({
     through: [first.step, second],
     avoids: ({ op, detail }, leg) => leg === 1 && op === 'write' && detail === first.binding,
     avoidsEdge: (edge, leg) =>
@@ -203,6 +203,7 @@ function pathTo({ paths, usage: { cfg, absences }, first }: Suspect, second: Ste
         ? isUnlikelyException(cfg, edge)
         : absences.has(edge) || isException(cfg, edge) || isDoubtful(edge),
   });
+  return path && !testsCopy(cfg, path) ? path : null;
 }
 
 /** The finish that a closure holds is the one that a reader takes for the first. */

@@ -45,16 +45,17 @@ export function workAfter(
   finish: Step,
   countsActions: boolean,
 ): Step | undefined {
-  const readsMissing = readsOfMissing(paths, finish);
+  // Most finishes have nothing after them, and so need no control dependence.
+  let readsMissing: ((step: Step) => boolean) | undefined;
   const isWork = (step: Step): boolean =>
-    readsMissing(step) ||
+    (step.inputs[0]?.op === 'read' && (readsMissing ??= readsOfMissing(paths, finish))(step)) ||
     (countsActions && isAction(cfg, step) && !uses.some((use) => use.step === step));
   const { tree } = structureOf(cfg.graph).predominance;
   const isPastGuard = ({ node }: Step): boolean => !tree.isAncestor(finish.node, node);
   let work: Step | undefined;
   paths.follow<boolean>(finish, true, {
     step: (state, step) => {
-      if (!work && isWork(step) && isPastGuard(step)) work = step;
+      if (!work && isPastGuard(step) && isWork(step)) work = step;
       return work || step.op === 'branch' ? null : state;
     },
     edge: (state, edge) => (cfg.graph.edge(edge).label === 'exception' ? null : state),

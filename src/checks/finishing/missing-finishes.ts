@@ -15,7 +15,7 @@ import { Paths } from '../paths/paths.js';
 import { excusesOf, isAboutProgress, mayBeImpossible } from './excuses.js';
 import { ledgerOf, type Ledger } from './ledger.js';
 import { findMissingResult, mayLackResult } from './missing-results.js';
-import { comparesTwice } from './related-tests.js';
+import { comparesTwice, testsCopy } from './related-tests.js';
 import { exampleIn, isResponsible } from './responsibility.js';
 import {
   headOf,
@@ -101,7 +101,8 @@ function findForgetting(
       avoids,
       avoidsEdge: (edge) => isAvoided(edge) || (edge !== fork && isException(cfg, edge)),
     });
-    if (!path || comparesTwice(outcomesDeciding(paths, path, steps))) continue;
+    if (!path || testsCopy(cfg, path) || comparesTwice(outcomesDeciding(paths, path, steps)))
+      continue;
     const reasons = reasonsOfPath(source, paths, path, steps);
     const verb =
       example.role === 'finishes'

@@ -1,8 +1,10 @@
 // Tests that ask about the same thing in different words. The value analysis forgets a property at
 // each call, so it cannot see that `job.kind === 'a'` and `job.kind === 'b'` exclude each other.
+import type { Cfg } from '../../cfg/cfg.js';
 import type { Step } from '../../cfg/step.js';
 import { dottedName } from '../../syntax/tree/dialect.js';
-import type { Outcome } from '../paths/correlation.js';
+import { outcomeOf, type Outcome } from '../paths/correlation.js';
+import type { Path } from '../paths/search.js';
 
 /** The steps that give the variables and properties on which a test depends. */
 export function subjectsOf(test: Step): Step[] {
@@ -44,5 +46,27 @@ export function comparesTwice(outcomes: readonly Outcome[]): boolean {
         (other) =>
           other.detail.construct !== comparison.detail.construct && shareSubject(comparison, other),
       ),
+  );
+}
+
+/**
+ * Whether a path tests both a variable and a copy of it. The value analysis loses the tie between
+ * the two where paths join, so it may pass such a path though no run takes it.
+ */
+export function testsCopy(cfg: Cfg, { legs }: Path): boolean {
+  const tests = legs.flat().flatMap((edge) => outcomeOf(cfg, edge)?.test ?? []);
+  const tested = tests
+    .flatMap(subjectsOf)
+    .flatMap((step) => (step.op === 'read' ? [step.detail] : []));
+  return tested.some(
+    (copy) =>
+      copy.kind !== 'temporary' &&
+      copy.writeCount > 1 &&
+      cfg
+        .writesOf(copy)
+        .some(
+          ({ inputs: [value] }) =>
+            value.op === 'read' && value.detail !== copy && tested.includes(value.detail),
+        ),
   );
 }

@@ -7,6 +7,8 @@ import { noUnreachable } from './branches/unreachable.js';
 import { noUselessBranch } from './branches/useless-branches.js';
 import { noConditionalCall, type ConditionalCallOptions } from './calls/conditional-calls.js';
 import { requirePairedCall, type PairedCallOptions } from './calls/paired-calls.js';
+import { noDoubleFinish } from './finishing/double-finishes.js';
+import { noMissingFinish } from './finishing/missing-finishes.js';
 import {
   messageOf,
   needsIndex,
@@ -44,6 +46,8 @@ export interface RuleOptions {
   'no-dropped-promise': PathOptions;
   'no-unchecked-result': PathOptions;
   'no-uncovered-read': PathOptions;
+  'no-double-finish': BugOptions;
+  'no-missing-finish': BugOptions;
 }
 
 export type RuleName = keyof RuleOptions;
@@ -72,6 +76,8 @@ export const CHECKS: { readonly [Name in RuleName]: Check<RuleOptions[Name]> } =
   'no-dropped-promise': noDroppedPromise,
   'no-unchecked-result': noUncheckedResult,
   'no-uncovered-read': noUncoveredRead,
+  'no-double-finish': noDoubleFinish,
+  'no-missing-finish': noMissingFinish,
 };
 
 export const RULE_NAMES = Object.keys(CHECKS) as RuleName[];
@@ -103,6 +109,8 @@ export const PRESETS: Readonly<Record<Preset, Partial<RuleOptions>>> = {
     'no-dropped-promise': PATHS,
     'no-unchecked-result': PATHS,
     'no-uncovered-read': PATHS,
+    'no-double-finish': BUGS,
+    'no-missing-finish': BUGS,
   },
   recommended: RECOMMENDED,
   react: { ...RECOMMENDED, 'no-conditional-call': {} },

@@ -69,6 +69,21 @@ function isDereferencedAfter(guard, subject, ancestors, source) {
   );
 }
 
+const CALLBACK = /^(cb|callback|done|next|\w+(Cb|Callback))$/;
+
+/** Whether it calls a parameter that has the name of a callback. */
+function callsBack(node, ancestors) {
+  const name = t.isCallExpression(node) && t.isIdentifier(node.callee) ? node.callee.name : '';
+  const isIt = (parameter) => t.isIdentifier(parameter, { name });
+  return CALLBACK.test(name) && ancestors.some((each) => each.params?.some(isIt));
+}
+
+/** Whether a statement comes after this one, or after one around it, in the same function. */
+function isFollowed(node, ancestors) {
+  const chain = [...ancestors.slice(ancestors.findLastIndex((each) => t.isFunction(each))), node];
+  return chain.some((each, index) => t.isBlock(each) && each.body.at(-1) !== chain[index + 1]);
+}
+
 export const KINDS = {
   /** `i--` for `i++`, or `-=` for `+=`, on what a loop tests. */
   'flipped-step': (node, ancestors, source) =>
@@ -125,6 +140,18 @@ export const KINDS = {
 
   'lost-await': (node, _ancestors, source) =>
     t.isAwaitExpression(node) ? [replace(node, textOf(source, node).replace(/^await\s*/, ''))] : [],
+
+  /** `callback(error);` for `return callback(error);` or `callback(error); return;`. */
+  'lost-return'(node, ancestors, source) {
+    if (!t.isReturnStatement(node) || !isFollowed(node, ancestors)) return [];
+    if (node.argument)
+      return callsBack(node.argument, ancestors)
+        ? [replace(node, textOf(source, node).replace(/^return\s*/, ''))]
+        : [];
+    const { body } = ancestors.at(-1);
+    const before = Array.isArray(body) ? body[body.indexOf(node) - 1] : null;
+    return callsBack(before?.expression, ancestors) ? [replace(node, '')] : [];
+  },
 
   /** The `break` that ends an `if` in a loop lands just after the `if`. */
   'misplaced-break'(node, ancestors, source) {

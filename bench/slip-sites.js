@@ -1,24 +1,9 @@
 // Finds every place in the corpus where a slip can be planted, and draws some of each kind by seed.
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync } from 'node:fs';
 import { parse } from '@babel/parser';
 import * as t from '@babel/types';
-import { inModules } from './libraries.js';
+import { corpus } from './slip-corpus.js';
 import { KINDS } from './slip-kinds.js';
-
-const FOLDERS = ['eslint/lib', 'three/src', 'ajv/lib', 'commander/lib', 'svelte/src'];
-/** Each slip costs two lints of its file, so large files are left out. */
-const MAX_FILE_LENGTH = 20_000;
-
-function corpus() {
-  return FOLDERS.flatMap((folder) =>
-    readdirSync(inModules(folder), { recursive: true })
-      .map((name) => `${folder}/${name.replaceAll('\\', '/')}`)
-      .filter((path) => /(?<!\.d)\.[jt]s$/.test(path))
-      .map((path) => ({ path, source: readFileSync(inModules(path), 'utf8') }))
-      .filter(({ source }) => source.length <= MAX_FILE_LENGTH),
-  );
-}
 
 function slipsIn({ path, source }) {
   const { program } = parse(source, {
@@ -64,11 +49,11 @@ function plant(slip) {
  * For each kind, how many sites there are, and up to `count` planted slips. Every site has the same
  * chance.
  */
-export function drawSlips(seed, count) {
+export function drawSlips(seed, count, kinds) {
   const all = corpus().flatMap(slipsIn);
   const lotOf = ({ kind, file, edit }) =>
     createHash('sha1').update([seed, kind, file.path, edit.start].join()).digest('hex');
-  return Object.keys(KINDS).map((kind) => {
+  return kinds.map((kind) => {
     const sites = all.filter((slip) => slip.kind === kind);
     const slips = sites
       .map((slip) => ({ slip, lot: lotOf(slip) }))

@@ -5,11 +5,13 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, extname, join } from 'node:path';
 import js from '@eslint/js';
-import chariot from 'chariot-flow/eslint';
 import { Linter } from 'eslint';
 import { builtinRules } from 'eslint/use-at-your-own-risk';
 import tseslint from 'typescript-eslint';
 import { inModules } from './libraries.js';
+import { withCopy, withoutDirectives } from './slip-corpus.js';
+import { withChariot } from './slip-ours.js';
+import { programMaker } from './slip-programs.js';
 
 /**
  * Rules on size, layout and spelling. A slip can set one off, but the report says nothing of the
@@ -35,8 +37,25 @@ const STYLE_RULES = new Set([
 
 export const isStyle = (rule) => STYLE_RULES.has(rule.replace(/^.*[/(]|\)$/g, ''));
 
-function withEslint({ plugins = {}, rules }, files) {
-  const linter = new Linter();
+/** The typed rules of typescript-eslint that look for faults in conditions and promises. */
+const TYPED_RULES = [
+  'await-thenable',
+  'no-base-to-string',
+  'no-floating-promises',
+  'no-for-in-array',
+  'no-misused-promises',
+  'no-misused-spread',
+  'no-unnecessary-condition',
+  'require-await',
+  'restrict-plus-operands',
+  'restrict-template-expressions',
+  'return-await',
+];
+
+const untyped = (path) => (path.endsWith('.ts') ? { parser: tseslint.parser } : {});
+
+function withEslint({ plugins = {}, rules, cwd = process.cwd(), parserFor = untyped }, files) {
+  const linter = new Linter({ cwd });
   return files.map(({ path, source, sourceType }) => {
     const messages = linter.verify(
       source,
@@ -44,10 +63,10 @@ function withEslint({ plugins = {}, rules }, files) {
         files: ['**/*.{js,ts}'],
         plugins,
         rules,
-        languageOptions: { sourceType, ...(path.endsWith('.ts') && { parser: tseslint.parser }) },
+        languageOptions: { sourceType, ...parserFor(path, source) },
         linterOptions: { noInlineConfig: true },
       },
-      basename(path),
+      join(cwd, path),
     );
     const fatal = messages.find((message) => message.fatal);
     if (fatal) throw new Error(`${path}:${fatal.line}: ${fatal.message}`);
@@ -71,13 +90,22 @@ function coreRules() {
   };
 }
 
+function withTypes(files) {
+  return withCopy((cwd) => {
+    const programOf = programMaker(cwd);
+    const parserFor = (path, source) => ({
+      parser: tseslint.parser,
+      parserOptions: { programs: [programOf(join(cwd, path), source)], tsconfigRootDir: cwd },
+    });
+    const rules = Object.fromEntries(TYPED_RULES.map((name) => [`typed/${name}`, 'error']));
+    return withEslint({ plugins: { typed: tseslint.plugin }, rules, cwd, parserFor }, files);
+  });
+}
+
 function withOxlint(files) {
   const folder = mkdtempSync(join(tmpdir(), 'chariot-slips-'));
   try {
-    // No tool obeys the comments that turn rules off. The new word is as long as the old.
-    const texts = files.map(({ source }) =>
-      Buffer.from(source.replace(/lint-disable/g, 'lint-ignored')),
-    );
+    const texts = files.map(({ source }) => Buffer.from(withoutDirectives(source)));
     files.forEach(({ path }, index) =>
       writeFileSync(join(folder, index + extname(path)), texts[index]),
     );
@@ -103,7 +131,7 @@ function withOxlint(files) {
   }
 }
 
-export const OURS = { 'chariot bugs': (files) => withEslint(chariot.configs.bugs, files) };
+export const OURS = { 'chariot bugs': withChariot };
 
 export const RIVALS = {
   ESLint: (files) => withEslint({ rules: coreRules() }, files),
@@ -112,4 +140,5 @@ export const RIVALS = {
     return withEslint(sonarjs.configs.recommended, files);
   },
   oxlint: withOxlint,
+  'typescript-eslint': withTypes,
 };

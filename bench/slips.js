@@ -1,7 +1,8 @@
 // Plants everyday slips in real code, one at a time, and prints the share that each linter finds:
 // our `bugs` preset, ESLint (recommended and the other "possible problems" rules), sonarjs
-// (recommended) and oxlint (correctness and suspicious). None has type information, so the sonarjs
-// rules that need it stay silent.
+// (recommended), oxlint (correctness and suspicious) and the typed rules of typescript-eslint. Only
+// the last has type information, so the sonarjs rules that need it stay silent. It and our preset
+// see the other files of the package.
 // None obeys the comments that turn rules off.
 //
 // Sites are drawn by syntax and seed alone, so some slips are harmless, and many are beyond any
@@ -11,6 +12,7 @@
 // ignored. `--rules` shows what is left.
 //
 //   --ours         Runs our column alone.
+//   --kind KIND    Plants one kind alone. Its sites are the same as in a full run.
 //   --missed KIND  Lists the slips that we miss, with the changed line. KIND can be `all`.
 //   --rules        Lists the rules that found slips.
 //   --seed N       Default: 1.
@@ -24,6 +26,7 @@ import { isStyle, OURS, RIVALS } from './slip-tools.js';
 const { values: options } = parseArgs({
   options: {
     ours: { type: 'boolean' },
+    kind: { type: 'string', default: 'all' },
     missed: { type: 'string' },
     rules: { type: 'boolean' },
     seed: { type: 'string', default: '1' },
@@ -31,8 +34,9 @@ const { values: options } = parseArgs({
   },
 });
 const kinds = [...Object.keys(KINDS), 'all'];
-if (options.missed !== undefined && !kinds.includes(options.missed))
-  fail(`--missed takes one of: ${kinds.join(', ')}`);
+for (const name of ['kind', 'missed'])
+  if (options[name] !== undefined && !kinds.includes(options[name]))
+    fail(`--${name} takes one of: ${kinds.join(', ')}`);
 if (!/^[1-9]\d*$/.test(options.count)) fail('--count takes a positive integer');
 
 function fail(message) {
@@ -77,7 +81,8 @@ function printSlip({ kind, file, mutant, edit }, finders) {
   console.log(`  + ${linesOf(mutant, edit.text)}`);
 }
 
-const groups = drawSlips(options.seed, Number(options.count));
+const planted = options.kind === 'all' ? Object.keys(KINDS) : [options.kind];
+const groups = drawSlips(options.seed, Number(options.count), planted);
 const slips = groups.flatMap((group) => group.slips);
 const results = {};
 for (const [name, lint] of Object.entries({ ...OURS, ...(options.ours ? {} : RIVALS) }))
@@ -85,7 +90,7 @@ for (const [name, lint] of Object.entries({ ...OURS, ...(options.ours ? {} : RIV
 
 const rulesFinding = (slip, tools) => tools.flatMap((tool) => results[tool].get(slip));
 const columns = Object.fromEntries(Object.keys(results).map((tool) => [tool, [tool]]));
-if (!options.ours) columns['those three'] = Object.keys(RIVALS);
+if (!options.ours) columns['those four'] = Object.keys(RIVALS);
 
 for (const slip of slips) {
   const isListed = options.missed === 'all' || options.missed === slip.kind;

@@ -4,7 +4,8 @@
 import { ANYTHING } from '../domain/value.js';
 import type { Facts, Habit, Links, MissingResult, Place } from '../values/surroundings/facts.js';
 import { CallGraph, countsIn, habitOf } from './link/callees.js';
-import { Linker, type Entity } from './link/linker.js';
+import type { Entity } from './link/items.js';
+import { Linker } from './link/linker.js';
 import { Promises } from './link/promises.js';
 import { Units, type ProjectHost, type Unit } from './link/units.js';
 import type { Call, Outline } from './outline/outline.js';

@@ -1,11 +1,12 @@
 // The project's call graph, one call at a time: which functions a call may run, and how the other
 // calls of a function treat its result.
 import { wordsOf } from '../../checks/intent/words.js';
-import { cached } from '../../collections/maps.js';
+import { append, cached } from '../../collections/maps.js';
 import type { Habit } from '../../values/surroundings/facts.js';
 import type { Call } from '../outline/outline.js';
 import { READ, RETURNED, TESTED, WAITED } from '../outline/uses.js';
-import { FOREIGN, OPEN, type Entity, type Item, type Linker } from './linker.js';
+import { FOREIGN, MAX_SOURCES, OPEN, type Entity, type Item } from './items.js';
+import type { Linker } from './linker.js';
 import type { In, Names } from './names.js';
 import type { Unit } from './units.js';
 
@@ -28,6 +29,7 @@ export class CallGraph {
   readonly #linker: Linker;
   readonly #callees = new Map<Call, Callees>();
   readonly #namesakes = new Map<Names, Map<string, Entity[]>>();
+  readonly #callers = new Map<readonly In<Call>[], Map<Entity, In<Call>[]>>();
   readonly #habits = new Map<Entity, Habit>();
 
   constructor(linker: Linker) {
@@ -58,10 +60,22 @@ export class CallGraph {
 
   /** The calls in the function's own package that may run it. */
   callersOf(callee: Entity): In<Call>[] {
-    const calls = this.#linker.namesAround(callee.unit).possibleCallsOf(callee.unit, callee.id);
-    return [...new Map(calls.map((call) => [call.item, call])).values()].filter(({ unit, item }) =>
-      this.calleesOf(unit, item).functions.includes(callee),
+    const names = this.#linker.namesAround(callee.unit);
+    const calls = [...(names.namesOfThing(callee.unit, callee.id) ?? [])].flatMap(
+      (name) => this.#byCallee(names.callsNamed(name)).get(callee) ?? [],
     );
+    return [...new Map(calls.map((call) => [call.item, call])).values()];
+  }
+
+  /** Many functions may share a name, so its calls are sorted out once for all of them. */
+  #byCallee(calls: readonly In<Call>[]): Map<Entity, In<Call>[]> {
+    return cached(this.#callers, calls, () => {
+      const callers = new Map<Entity, In<Call>[]>();
+      for (const call of calls)
+        for (const callee of this.calleesOf(call.unit, call.item).functions)
+          append(callers, callee, call);
+      return callers;
+    });
   }
 
   /** Tests wait for everything and check nothing, so they are not counted. */
@@ -89,6 +103,7 @@ export class CallGraph {
   }
 
   #functionsNamed(names: Names, key: string): Entity[] {
+    if (names.definitionsOf(key).length > MAX_SOURCES) return [];
     const functions = new Set<Entity>();
     for (const { unit, item } of names.definitionsOf(key)) {
       if (unit.isTest) continue;

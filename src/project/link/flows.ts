@@ -13,8 +13,6 @@ export class Flow<Item> {
 const MAX_SEARCHED = 8;
 
 export class Flows<Item> {
-  /** How many items have been handed on so far. */
-  work = 0;
   readonly #unstarted: (() => void)[] = [];
   readonly #grown: Flow<Item>[] = [];
 
@@ -36,7 +34,6 @@ export class Flows<Item> {
   /** Calls the listener once for each item, present or future. */
   listen(flow: Flow<Item>, listener: (item: Item) => void): void {
     flow.listeners.push(listener);
-    this.work += flow.delivered;
     for (let index = 0, count = flow.delivered; index < count; index++) listener(flow.items[index]);
   }
 
@@ -59,7 +56,6 @@ export class Flows<Item> {
     while (flow.delivered < items.length) {
       // A listener that joins meanwhile is given this item by `listen`.
       const item = items[flow.delivered++];
-      this.work += listeners.length;
       for (let index = 0, count = listeners.length; index < count; index++) listeners[index](item);
     }
   }

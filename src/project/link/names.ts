@@ -1,7 +1,8 @@
 // Finds, by name, the code of one package that may concern a function or a property: the calls, the
 // stores and the definitions. The linker then follows only those, and not the whole package.
-import { append } from '../../collections/maps.js';
+import { append, cached } from '../../collections/maps.js';
 import {
+  COPIED,
   PARENT,
   type Call,
   type Members,
@@ -17,33 +18,40 @@ export interface In<Item> {
   readonly item: Item;
 }
 
+/** A thing that has a member, itself or in its instances. */
+export interface Holder {
+  readonly id: ThingId;
+  readonly isInstance: boolean;
+}
+
 const NONE: never[] = [];
+/** A function with more names than this is not followed to its calls. */
+const MAX_NAMES = 50;
 
 export class Names {
-  readonly members: readonly Unit[];
   readonly #units: Units;
   readonly #calls = new Map<string, In<Call>[]>();
   readonly #stores = new Map<string, In<Store>[]>();
   readonly #definitions = new Map<string, In<RefId>[]>();
+  readonly #holders = new Map<string, In<Holder>[]>();
   /** For each name, the keys under which its value is stored again. */
-  readonly #aliases = new Map<string, string[]>();
+  readonly #aliases = new Map<string, Set<string>>();
 
   constructor(units: Units, members: readonly Unit[]) {
-    this.members = members;
     this.#units = units;
     for (const unit of members) {
       const { calls, stores, things, exported } = unit.outline;
       for (const item of calls)
-        for (const name of this.#namesOf(unit, item.callee))
+        for (const name of new Set(this.#namesOf(unit, item.callee)))
           append(this.#calls, name, { unit, item });
       for (const item of stores) {
         append(this.#stores, item.key, { unit, item });
         this.#define(unit, item.key, item.value);
       }
-      for (const { members: own, instanceMembers } of things) {
-        if (own) this.#defineAll(unit, own);
-        if (instanceMembers) this.#defineAll(unit, instanceMembers);
-      }
+      things.forEach(({ members: own, instanceMembers }, id) => {
+        if (own) this.#defineAll(unit, { id, isInstance: false }, own);
+        if (instanceMembers) this.#defineAll(unit, { id, isInstance: true }, instanceMembers);
+      });
       const main = [exported, ...(things[0].members?.get('default') ?? NONE)];
       for (const value of main) this.#alias(unit, value, nameOfModule(unit.name));
     }
@@ -62,19 +70,28 @@ export class Names {
     return this.#definitions.get(key) ?? NONE;
   }
 
-  /** The calls that go by one of the names of a function or class. */
-  possibleCallsOf(unit: Unit, thing: ThingId): In<Call>[] {
-    const names = new Set([nameOfThing(unit, thing)]);
-    for (const name of names) for (const alias of this.#aliases.get(name) ?? NONE) names.add(alias);
-    return [...names].flatMap((name) => this.callsNamed(name));
+  holdersOf(key: string): readonly In<Holder>[] {
+    return this.#holders.get(key) ?? NONE;
   }
 
-  #defineAll(unit: Unit, members: Members): void {
-    for (const [key, values] of members) for (const value of values) this.#define(unit, key, value);
+  /** The names that the calls of a function or class go by. Null if there are too many. */
+  namesOfThing(unit: Unit, thing: ThingId): ReadonlySet<string> | null {
+    const names = new Set([nameOfThing(unit, thing)]);
+    for (const name of names)
+      for (const alias of this.#aliases.get(name) ?? NONE)
+        if (names.add(alias).size > MAX_NAMES) return null;
+    return names;
+  }
+
+  #defineAll(unit: Unit, item: Holder, members: Members): void {
+    for (const [key, values] of members) {
+      append(this.#holders, key, { unit, item });
+      for (const value of values) this.#define(unit, key, value);
+    }
   }
 
   #define(unit: Unit, key: string, item: RefId): void {
-    if (key === PARENT) return;
+    if (key === PARENT || key === COPIED) return;
     append(this.#definitions, key, { unit, item });
     if (key !== 'default') this.#alias(unit, item, key);
   }
@@ -83,7 +100,7 @@ export class Names {
     // A property that is copied under another key is mostly data, and would tie all names together.
     const { kind } = unit.outline.refs[value];
     for (const name of kind === 'get' ? NONE : this.#namesOf(unit, value))
-      if (name !== alias) append(this.#aliases, name, alias);
+      if (name !== alias) cached(this.#aliases, name, () => new Set<string>()).add(alias);
   }
 
   #namesOf(unit: Unit, id: RefId, isNested = false): string[] {
@@ -91,6 +108,8 @@ export class Names {
     switch (ref.kind) {
       case 'thing':
         return [nameOfThing(unit, ref.of)];
+      case 'self':
+        return this.#namesOf(unit, ref.of, isNested);
       case 'get':
       case 'super':
         return [ref.key];

@@ -4,23 +4,27 @@ import { PROMISING } from '../../builtins/promises.js';
 import { cached } from '../../collections/maps.js';
 import type { PromiseKind } from '../../values/surroundings/facts.js';
 import type { Call, RefId } from '../outline/outline.js';
-import { OTHER, RETURNED, WAITED } from '../outline/uses.js';
+import { OTHER, PROMISE_METHODS, RETURNED, WAITED } from '../outline/uses.js';
 import { countsIn, type CallGraph } from './callees.js';
-import type { Entity, Linker } from './linker.js';
+import type { Entity } from './items.js';
+import type { Linker } from './linker.js';
 import type { Names } from './names.js';
 import type { Unit } from './units.js';
 
-/** One question looks into no more functions than this. */
-const MAX_FUNCTIONS = 40;
+/** One question looks at no more values than this. */
+const MAX_STEPS = 500;
 const MAX_DEPTH = 100;
 /** From the one that says most to the one that says least. */
 const KINDS: readonly (PromiseKind | null)[] = ['native', 'thenable', 'extended', null];
 
 /** It holds what one question has looked at, so that no answer depends on an earlier question. */
 interface Search {
-  readonly seen: Set<object>;
+  readonly seen: Map<object, PromiseKind | null>;
   depth: number;
+  steps: number;
 }
+
+const newSearch = (): Search => ({ seen: new Map(), depth: 0, steps: 0 });
 
 export class Promises {
   readonly #linker: Linker;
@@ -52,10 +56,11 @@ export class Promises {
       return ref.kind === 'global' && ref.name === 'Promise' ? 'native' : null;
     const { functions, builtin, certainty } = this.#graph.calleesOf(unit, call);
     if (builtin !== null) return PROMISING.has(builtin) ? 'native' : null;
-    if (ref.kind === 'get' && /^(then|catch|finally)$/.test(ref.key) && functions.length === 0) {
-      const before = this.#ofRef(unit, ref.of, search ?? { seen: new Set(), depth: 0 });
+    if (ref.kind === 'get' && PROMISE_METHODS.has(ref.key)) {
+      const before = this.#ofRef(unit, ref.of, search ?? newSearch());
+      if (before) return before === 'native' ? before : 'thenable';
       // Schemas and commands have a `catch` too.
-      return before === 'native' ? before : before || ref.key === 'then' ? 'thenable' : null;
+      if (functions.length === 0) return ref.key === 'then' ? 'thenable' : null;
     }
     if (certainty === 'partial') return null;
     // A guess is not built upon, since the message of a finding could not name it.
@@ -68,9 +73,7 @@ export class Promises {
     return weakestOf(returning, (callee) =>
       search
         ? this.#ofFunction(callee, search)
-        : cached(this.#byFunction, callee, () =>
-            this.#ofFunction(callee, { seen: new Set(), depth: 0 }),
-          ),
+        : cached(this.#byFunction, callee, () => this.#ofFunction(callee, newSearch())),
     );
   }
 
@@ -78,11 +81,10 @@ export class Promises {
     const { facts, isDeclaredPromise, returns } = callee.code!;
     if (facts.gives !== 'result') return facts.gives === 'promise' ? 'native' : null;
     if (isDeclaredPromise) return 'native';
-    // A function that calls itself gives whatever its other ways out give.
-    if (search.seen.has(callee)) return 'native';
-    if (search.seen.add(callee).size > MAX_FUNCTIONS) return null;
-    const kind = weakestOf(returns, (value) => this.#ofRef(callee.unit, value, search));
-    return returns.every((value) => this.#callsItself(callee, value)) ? null : kind;
+    return once(search, callee, () => {
+      const kind = weakestOf(returns, (value) => this.#ofRef(callee.unit, value, search));
+      return kind && returns.every((value) => this.#callsItself(callee, value)) ? null : kind;
+    });
   }
 
   #callsItself(callee: Entity, id: RefId): boolean {
@@ -97,12 +99,11 @@ export class Promises {
   #ofRef(unit: Unit, id: RefId, search: Search): PromiseKind | null {
     const ref = unit.outline.refs[id];
     if ((ref.kind !== 'result' && ref.kind !== 'any') || search.depth > MAX_DEPTH) return null;
-    if (ref.kind === 'any' && search.seen.has(ref)) return 'native';
+    if (++search.steps > MAX_STEPS) return null;
     search.depth++;
     let kind: PromiseKind | null;
     if (ref.kind === 'any') {
-      search.seen.add(ref);
-      kind = weakestOf(ref.of, (each) => this.#ofRef(unit, each, search));
+      kind = once(search, ref, () => weakestOf(ref.of, (each) => this.#ofRef(unit, each, search)));
     } else {
       const call = unit.outline.calls[ref.of];
       kind = this.#ofCall(unit, call, search);
@@ -128,12 +129,20 @@ export class Promises {
   }
 }
 
+/** What is among its own sources gives whatever its other sources give. */
+function once({ seen }: Search, key: object, find: () => PromiseKind | null): PromiseKind | null {
+  return cached(seen, key, () => {
+    seen.set(key, 'native');
+    return find();
+  });
+}
+
 function weakestOf<Item>(
   items: readonly Item[],
   kindOf: (item: Item) => PromiseKind | null,
 ): PromiseKind | null {
   let weakest = items.length > 0 ? 0 : KINDS.length - 1;
-  for (const item of items)
-    if (KINDS[weakest] !== null) weakest = Math.max(weakest, KINDS.indexOf(kindOf(item)));
+  for (let index = 0; index < items.length && KINDS[weakest] !== null; index++)
+    weakest = Math.max(weakest, KINDS.indexOf(kindOf(items[index])));
   return KINDS[weakest];
 }

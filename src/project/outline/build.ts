@@ -16,11 +16,13 @@ import { MemberNotes } from './members.js';
 import {
   PARENT,
   PRIMITIVE,
+  SUBSTITUTE,
   UNKNOWN,
   type Call,
   type CallId,
   type Outline,
   type RefId,
+  type Thing,
 } from './outline.js';
 import { Sources } from './sources.js';
 import { summaryOf } from './summary.js';
@@ -76,11 +78,18 @@ class Outliner {
         isDeclaredPromise: sources.types.isPromise(result),
         lastCall: returns.length === 1 ? this.#callBefore(cfg, returns[0]) : null,
       };
+      this.#noteSubstitutes(draft.things[sources.thingOf(body)]);
       values.release(body);
     }
     const { refs, things, calls, stores } = draft;
     const isModule = exported === draft.exportsRef && hasModuleSyntax(file.source.program);
     return { refs, things, calls, stores, exported, isModule };
+  }
+
+  #noteSubstitutes({ owner, code }: Thing): void {
+    if (owner === null) return;
+    for (const value of code!.returns)
+      this.#draft.store(this.#draft.refTo(owner), SUBSTITUTE, value);
   }
 
   /** A ref may name a call before its turn comes, so its place in the list is reserved. */
@@ -108,6 +117,7 @@ class Outliner {
       manner,
       isChained,
       args,
+      hasMore: method === 'apply' || spread >= 0,
       uses,
     };
     if (TESTING_METHODS.has(method ?? '') && args.length > 0)
@@ -117,6 +127,7 @@ class Outliner {
         manner: 'handed',
         isChained: false,
         args: [],
+        hasMore: true,
         uses,
       });
   }

@@ -1,6 +1,7 @@
 // An outline while it is being made: its lists, and the ways to add to them.
 import { append, cached } from '../../collections/maps.js';
 import {
+  COMPUTED,
   EXPORTS,
   PRIMITIVE,
   UNKNOWN,
@@ -59,6 +60,11 @@ export class Draft {
     return this.#once(of, `.${key}`, { kind: 'get', of, key });
   }
 
+  selfOf(of: RefId): RefId {
+    const isPlain = of > PRIMITIVE && this.refs[of].kind !== 'instance';
+    return isPlain ? this.#once(of, 'self', { kind: 'self', of }) : of;
+  }
+
   global(name: string): RefId {
     return this.#once(UNKNOWN, name, { kind: 'global', name });
   }
@@ -76,8 +82,13 @@ export class Draft {
   store(target: RefId, key: string, value: RefId): void {
     if (target <= PRIMITIVE || value === PRIMITIVE) return;
     const ref = this.refs[target];
+    if (ref.kind === 'self') return this.store(ref.of, key, value);
     const holder = ref.kind === 'instance' ? this.refs[ref.of] : ref;
-    if (holder.kind !== 'thing') return void this.stores.push({ target, key, value });
+    if (holder.kind !== 'thing') {
+      // Most of those fill arrays and maps, and following them would cost much.
+      if (key !== COMPUTED) this.stores.push({ target, key, value });
+      return;
+    }
     const thing = this.things[holder.of];
     const side = holder === ref ? 'members' : 'instanceMembers';
     append((thing[side] ??= new Map()), key, value);

@@ -8,7 +8,7 @@ import { startOf } from '../../syntax/tree/location.js';
 import { elementsOf, implementationsOf } from '../../syntax/typescript/class-elements.js';
 import { annotationOf } from '../../syntax/typescript/declared-types.js';
 import type { Draft } from './draft.js';
-import { PARENT, UNKNOWN, type RefId } from './outline.js';
+import { COMPUTED, COPIED, PARENT, UNKNOWN, type RefId } from './outline.js';
 import { isModuleExports, type Sources } from './sources.js';
 
 /** Vue calls the functions in these groups with the whole component as `this`. */
@@ -16,7 +16,7 @@ const VUE_GROUPS: ReadonlySet<unknown> = new Set(['methods', 'computed', 'watch'
 
 const COPIERS =
   /^(Object\.(assign|setPrototypeOf)|(_|lodash|\$|jQuery)\.(assign|extend|defaults))$/;
-const INHERITERS = /^(\w+\.)?inherits$/;
+const OVERWRITERS = /\.(assign|extend)$/;
 
 const MAX_PASSED_ON = 6;
 
@@ -41,7 +41,7 @@ export class MemberNotes {
       case 'set':
         return isModuleExports(step) ? undefined : this.#assign(cfg, step);
       case 'copy':
-        return draft.store(input(0), PARENT, input(1));
+        return this.#spread(input(0), input(1));
       case 'export-default':
         return draft.store(draft.exportsRef, 'default', input(0));
       case 'call':
@@ -49,6 +49,15 @@ export class MemberNotes {
         return this.#inherit(cfg, step);
       default:
     }
+  }
+
+  /** A spread can replace only what the literal has been given before it. */
+  #spread(literal: RefId, source: RefId): void {
+    const draft = this.#draft;
+    const ref = draft.refs[literal];
+    const members = ref.kind === 'thing' ? draft.things[ref.of].members : null;
+    if (members && members.size > Number(members.has(PARENT))) draft.store(literal, COPIED, source);
+    draft.store(literal, PARENT, source);
   }
 
   #class(cfg: Cfg, step: Step): void {
@@ -82,7 +91,15 @@ export class MemberNotes {
     const args = Array.from({ length: MAX_PASSED_ON }, (_, index) =>
       draft.add({ kind: 'parameter', of: draft.thingAt(heir), index }),
     );
-    draft.calls.push({ at: 0, callee, manner: 'new', isChained: false, args, uses: 0 });
+    draft.calls.push({
+      at: 0,
+      callee,
+      manner: 'new',
+      isChained: false,
+      args,
+      hasMore: false,
+      uses: 0,
+    });
   }
 
   #define(cfg: Cfg, { detail: member, inputs: [holder, value] }: StepOf<'define'>): void {
@@ -127,7 +144,7 @@ export class MemberNotes {
     const owner = sources.of(cfg, holder);
     // A function with a capital is a constructor, wherever it is kept.
     if (value.op === 'function' && !/^[A-Z]/.test(key ?? '')) sources.setSelf(value.detail, owner);
-    if (key === null) return;
+    if (key === null) return draft.store(owner, COMPUTED, UNKNOWN);
     if (key !== 'prototype') return draft.store(owner, key, documented ?? sources.of(cfg, value));
     draft.store(draft.instanceOf(owner), PARENT, sources.of(cfg, value));
     this.#lendMethods(cfg, value, draft.instanceOf(owner));
@@ -136,8 +153,9 @@ export class MemberNotes {
   #inherit(cfg: Cfg, step: Step): void {
     const first = firstArgumentOf(step);
     if (step.inputs.length < first + 2) return;
-    const name = dottedName(step.inputs[0].ast) ?? '';
-    const isOfClasses = INHERITERS.test(name);
+    const [callee] = step.inputs;
+    const name = dottedName(callee.ast) ?? '';
+    const isOfClasses = (callee.op === 'get' ? callee.detail : name) === 'inherits';
     if (!isOfClasses && !COPIERS.test(name)) return;
     const refOf = (each: Step): RefId => {
       const ref = this.#sources.of(cfg, each);
@@ -146,6 +164,7 @@ export class MemberNotes {
     const [heir, ...parents] = step.inputs.slice(first);
     for (const parent of parents) {
       this.#draft.store(refOf(heir), PARENT, refOf(parent));
+      if (OVERWRITERS.test(name)) this.#draft.store(refOf(heir), COPIED, refOf(parent));
       this.#lendMethods(cfg, parent, refOf(heir));
     }
   }

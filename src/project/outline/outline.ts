@@ -19,6 +19,8 @@ export type Ref =
   /** What a getter, or the initialiser of a field, gives. */
   | { readonly kind: 'returned'; readonly of: ThingId }
   | { readonly kind: 'get' | 'super'; readonly of: RefId; readonly key: string }
+  /** A method's `this`, where that is no instance: the object, or one that inherits from it. */
+  | { readonly kind: 'self'; readonly of: RefId }
   | { readonly kind: 'result'; readonly of: CallId }
   | { readonly kind: 'await'; readonly of: RefId }
   | { readonly kind: 'global'; readonly name: string }
@@ -40,6 +42,13 @@ export const EXPORTS: ThingId = 0;
 
 /** The key under which an object lists those that it inherits from, or was copied from. */
 export const PARENT = '__proto__';
+
+/** Those of its parents that were copied over it, and so may have replaced its own members. */
+export const COPIED = '\0copied';
+/** What is stored under a computed key. */
+export const COMPUTED = '\0computed';
+/** What a class's constructor returns in place of the instance. */
+export const SUBSTITUTE = '\0substitute';
 
 export type Members = Map<string, RefId[]>;
 
@@ -79,6 +88,8 @@ export interface Call {
   readonly isChained: boolean;
   /** Up to the first spread. */
   readonly args: readonly RefId[];
+  /** Whether further arguments may follow, from a spread or from `apply`. */
+  readonly hasMore: boolean;
   /** What is done with the result: a mix of the flags of uses.ts. */
   readonly uses: number;
 }

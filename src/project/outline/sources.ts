@@ -51,20 +51,19 @@ export class Sources {
     this.#selves.set(method, self);
   }
 
-  /** What `module.exports` is, once the top level has run. */
+  /** What `module.exports` may be, once the top level has run. */
   get exported(): RefId {
     if (this.#exported !== undefined) return this.#exported;
-    this.#exported = this.#draft.exportsRef;
-    const cfg = this.#file.cfgOf(this.#file.bodies[0]);
-    const assigned = cfg.steps.flatMap((step) => {
-      if (step.op === 'set' && isModuleExports(step)) return [step.inputs[1]];
-      return step.op === 'export-default' && step.ast.type === 'TSExportAssignment'
-        ? step.inputs
-        : [];
+    const [file, first] = [this.#file, this.#draft.exportsRef];
+    this.#exported = first;
+    const [atTop, ...inFunctions] = file.bodies.map((body) => {
+      const cfg = file.cfgOf(body);
+      return cfg.steps
+        .filter(replacesExports)
+        .map((step) => this.of(cfg, step.inputs[step.op === 'set' ? 1 : 0]));
     });
-    if (assigned.length > 0)
-      this.#exported = this.#draft.any(assigned.map((value) => this.of(cfg, value)));
-    return this.#exported;
+    const values = [...(atTop.length > 0 ? atTop : [first]), ...inFunctions.flat()];
+    return (this.#exported = this.#draft.any(values));
   }
 
   of(cfg: Cfg, step: Step): RefId {
@@ -145,7 +144,7 @@ export class Sources {
       case 'parameter':
         return this.#parameter(cfg.body, step);
       case 'this':
-        return this.selfOf(cfg.body);
+        return draft.selfOf(this.selfOf(cfg.body));
       case 'load':
         if (step.detail.name === 'exports') return this.exported;
         return step.detail.isDynamic ? UNKNOWN : draft.global(step.detail.name);
@@ -197,7 +196,9 @@ export class Sources {
     const specifier = requiredBy(step);
     if (specifier !== null) return specifier ? draft.import(specifier, 'require', '*') : UNKNOWN;
     const first = step.inputs.at(firstArgumentOf(step));
-    if (step.op === 'invoke' && callee.detail === 'bind') return this.of(cfg, receiver);
+    // Bound arguments would move the others, so such a function is not followed.
+    if (step.op === 'invoke' && callee.detail === 'bind')
+      return step.inputs.length > firstArgumentOf(step) + 1 ? UNKNOWN : this.of(cfg, receiver);
     const name = first && /^(get|read)$/.test(callee.op) ? dottedName(callee.ast) : null;
     if (name !== null && GIVES_ITS_ARGUMENT.test(name)) return this.of(cfg, first!);
     if (name !== 'Object.create') return draft.add({ kind: 'result', of: this.#callIdOf(step) });
@@ -219,6 +220,12 @@ export class Sources {
 }
 
 const GIVES_ITS_ARGUMENT = /^(Object\.(assign|freeze|seal)|defineComponent|Vue\.extend)$/;
+
+function replacesExports(step: Step): boolean {
+  return step.op === 'set'
+    ? isModuleExports(step)
+    : step.op === 'export-default' && step.ast.type === 'TSExportAssignment';
+}
 
 export function isModuleExports({ detail, inputs: [owner] }: Step): boolean {
   return detail === 'exports' && owner.op === 'load' && owner.detail.name === 'module';

@@ -15,7 +15,7 @@ export const EXAMINED = 16;
 /** It is stored, passed on or computed with. */
 export const OTHER = 32;
 
-const PROMISE_METHODS: ReadonlySet<unknown> = new Set(['then', 'catch', 'finally']);
+export const PROMISE_METHODS: ReadonlySet<unknown> = new Set(['then', 'catch', 'finally']);
 
 export class Uses {
   readonly #ofVariable = new Map<Binding, number>();

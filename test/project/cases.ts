@@ -203,6 +203,11 @@ export const CASES = {
       function f(api: Api, job: Job) { api.one()/*promise*/; api.two()/*promise*/; job.run()/*promise*/;
         api.three()/*-*/; api.four()/*-*/; api.five(f)/*-*/; }`,
   },
+  'interfaces that mention each other': {
+    'a.ts': `interface Tree { parent: Tree; leaf: Leaf; load(): Promise<void> }
+      interface Leaf { tree: Tree }
+      function f(tree: Tree) { tree.parent.load()/*promise*/; tree.leaf.tree.load()/*promise*/; }`,
+  },
   'Vue and Svelte scripts': {
     'a.js': 'export async function load() {}',
     'B.vue': `<template><p /></template><script>import { load } from './a.js';

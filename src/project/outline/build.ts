@@ -81,6 +81,7 @@ class Outliner {
       this.#noteSubstitutes(draft.things[sources.thingOf(body)]);
       values.release(body);
     }
+    sources.types.finish();
     const { refs, things, calls, stores } = draft;
     const isModule = exported === draft.exportsRef && hasModuleSyntax(file.source.program);
     return { refs, things, calls, stores, exported, isModule };

@@ -15,6 +15,8 @@ import type { Draft } from './draft.js';
 import { PARENT, UNKNOWN, type RefId } from './outline.js';
 
 const ABSENT = /^(TS(Null|Undefined|Void)Keyword|null|undefined|void)$/;
+/** Longer chains of aliases are cut, which bounds the stack. */
+const MAX_DEPTH = 50;
 
 export class Types {
   readonly docs: DocComments;
@@ -23,6 +25,8 @@ export class Types {
   /** The imports, interfaces and aliases of the top level. Types have no bindings. */
   readonly #declarations = new Map<string, () => RefId | null>();
   readonly #named = new Map<string, RefId | null>();
+  readonly #unfilled: (() => void)[] = [];
+  #depth = 0;
 
   /** `variableNamed` gives a variable of the top level, such as a class. */
   constructor(file: SourceFile, draft: Draft, variableNamed: (name: string) => RefId | null) {
@@ -36,11 +40,20 @@ export class Types {
 
   /** The class or interface of this name. */
   named(name: string): RefId | null {
+    if (this.#depth > MAX_DEPTH) return null;
     return cached(this.#named, name, () => {
       // A type may mention itself.
       this.#named.set(name, null);
-      return this.#declarations.get(name)?.() ?? this.#variableNamed(name);
+      this.#depth++;
+      const ref = this.#declarations.get(name)?.() ?? this.#variableNamed(name);
+      this.#depth--;
+      return ref;
     });
+  }
+
+  /** Interfaces get their members last, since they may mention each other. */
+  finish(): void {
+    for (const fill of this.#unfilled) fill();
   }
 
   ofAnnotation(type: Node | null | undefined): RefId | null {
@@ -137,7 +150,12 @@ export class Types {
   #shape(members: readonly Node[], parents: readonly Node[]): RefId {
     const draft = this.#draft;
     const shape = draft.refTo(draft.newThing());
-    const instance = draft.instanceOf(shape);
+    this.#unfilled.push(() => this.#fill(draft.instanceOf(shape), members, parents));
+    return shape;
+  }
+
+  #fill(instance: RefId, members: readonly Node[], parents: readonly Node[]): void {
+    const draft = this.#draft;
     for (const parent of parents)
       draft.store(instance, PARENT, this.ofAnnotation(parent) ?? UNKNOWN);
     for (const member of members) {
@@ -151,7 +169,6 @@ export class Types {
         : this.ofAnnotation(type);
       if (value !== null) draft.store(instance, name, value);
     }
-    return shape;
   }
 
   #classInText(text: string): RefId | null {

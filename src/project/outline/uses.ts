@@ -17,7 +17,7 @@ export const OTHER = 32;
 /** It is left to run on purpose: by `void`, or with a `catch` that nothing waits for. */
 export const DETACHED = 64;
 
-const PROMISE_METHODS: ReadonlySet<unknown> = new Set(['then', 'catch', 'finally']);
+export const PROMISE_METHODS: ReadonlySet<unknown> = new Set(['then', 'catch', 'finally']);
 
 export class Uses {
   readonly #ofVariable = new Map<Binding, number>();

@@ -78,7 +78,7 @@ function findForgetting(
   const { cfg, duty, uses, absences } = usage;
   const { source } = paths.values.surroundings.file;
   const example = exampleIn(ledger, paths, usage);
-  // A path that passes a loop stands for any number of rounds, so it cannot avoid a use there.
+  // A loop that uses it is taken to run at least once.
   if (!example || uses.some(({ step }) => isInLoop(cfg, step))) return null;
 
   const avoids = excusesOf(ledger, paths, usage);

@@ -11,8 +11,6 @@ export const NAME_WORDS = {
   /** It may end the function by throwing. */
   leaving:
     'throw throws fail assert invariant die panic abort exit raise bail fatal skip error never unreachable',
-  /** It only writes a message, even if that is an error. */
-  logging: 'log logger logging console debug warn winston',
   /** As the first word of a method: it only asks. */
   question: 'is has can should are',
   /** As the first word of a method: its receiver may leave the list that it is in. */

@@ -1,6 +1,7 @@
 // The ways in which a function visibly gives null or undefined, where its other ways give a value.
 // The project index keeps them as facts, for the checks of the function's callers.
 import type { Cfg } from '../../cfg/cfg.js';
+import type { LoweredFile } from '../../cfg/lowered-file.js';
 import type { Step } from '../../cfg/step.js';
 import { equalityOf } from '../../domain/operators.js';
 import type { EdgeId } from '../../graph/ids.js';
@@ -28,9 +29,18 @@ export function missingResultsOf(file: FileValues, cfg: Cfg): MissingResult[] {
   );
   if (returns.every(({ inputs }) => !inputs[0] || inputs[0].op === 'constant')) return [];
   const ways = returns.flatMap((exit) => waysToMissing(cfg, exit)).slice(0, MAX_RESULTS);
-  if (ways.length === 0) return [];
+  if (ways.length === 0 || isOnlyHandedOn(file.surroundings.file, cfg)) return [];
   const paths = new Paths(file.surroundings.file.source, file.of(cfg.body));
   return ways.flatMap((through) => describe(paths, through) ?? []);
+}
+
+/** No call names a callback that is written in place, so its facts would not be asked for. */
+function isOnlyHandedOn(file: LoweredFile, { body }: Cfg): boolean {
+  if (body.name !== null) return false;
+  const outer = file.cfgOf(body.parent!);
+  const made = outer.creationsOf(body).at(0);
+  const next = made && outer.steps.at(made.id + 1);
+  return (next?.op === 'call' || next?.op === 'invoke') && next.inputs.indexOf(made!) > 0;
 }
 
 /** Each is the steps of a path: the `return`, after any assignment of null to what it returns. */

@@ -9,6 +9,8 @@ import type { Node } from '../../syntax/tree/ast.js';
 import { contains, endOf, startOf } from '../../syntax/tree/location.js';
 import type { BranchStep } from '../framework/bodies.js';
 
+const MAX_ORIGINS = 30;
+
 /** One way that a test goes. */
 export interface Outcome {
   readonly test: BranchStep;
@@ -112,4 +114,39 @@ function repeats({ source = '' }: SourceFile, { steps }: Cfg, first: Node, secon
       startOf(step.ast) < startOf(second)
     );
   });
+}
+
+/**
+ * Whether no two tests look at the same value, and none at a variable with several assignments.
+ * Outcomes that are each possible are then possible together, which spares most paths an analysis.
+ */
+export function areIndependent(cfg: Cfg, outcomes: readonly Outcome[]): boolean {
+  const testerOf = new Map<unknown, Step>();
+  return outcomes.every(({ test }) => {
+    const origins = new Set(test.detail.test === 'item' ? [] : test.inputs);
+    for (const step of origins) {
+      if (step.op === 'constant') continue;
+      const writes = step.op === 'read' ? cfg.writesOf(step.detail) : [];
+      const isVariable =
+        step.op === 'read' &&
+        (step.detail.kind === 'temporary' ||
+          step.detail.writeCount > 1 ||
+          step.detail.kind === 'var');
+      const name = identityOf(step);
+      if (isVariable || origins.size > MAX_ORIGINS || (testerOf.get(name) ?? test) !== test)
+        return false;
+      testerOf.set(name, test);
+      // A test of a property says nothing of its object, unless that is a string.
+      const isOfObject = step.op === 'get' && step.detail !== null && step.detail !== 'length';
+      for (const origin of isOfObject ? [] : [...step.inputs, ...writes]) origins.add(origin);
+    }
+    return true;
+  });
+}
+
+/** Properties and globals of one name count as one value. */
+function identityOf(step: Step): unknown {
+  if (step.op === 'read') return step.detail;
+  if (step.op === 'get') return `.${step.detail}`;
+  return step.op === 'load' ? `.${step.detail.name}` : step.op === 'this' ? step.op : step;
 }

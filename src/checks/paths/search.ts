@@ -6,7 +6,7 @@ import type { Step } from '../../cfg/step.js';
 import type { EdgeId, NodeId } from '../../graph/ids.js';
 import type { SourceFile } from '../../syntax/source/source-file.js';
 import type { FunctionValues } from '../../values/function-values.js';
-import { contradicts, outcomeOf, type Outcome } from './correlation.js';
+import { areIndependent, contradicts, outcomeOf, type Outcome } from './correlation.js';
 
 /** Each try costs an analysis of the function. */
 const MAX_TRIES = 10;
@@ -43,6 +43,7 @@ export function findPath(file: SourceFile, values: FunctionValues, route: Route)
     const edges = legs.flat();
     const outcomes = edges.flatMap((edge) => outcomeOf(cfg, edge) ?? []);
     const along = values.without(edgesOff(values, route, legs));
+    if (!route.accepts && areIndependent(cfg, outcomes)) return { legs, values: along };
     const impossible = outcomes.findIndex(
       (outcome, index) =>
         !along.isEdgeLive(outcome.edge) ||

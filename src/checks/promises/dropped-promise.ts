@@ -54,6 +54,8 @@ export const noDroppedPromise: Check<PathOptions> = {
     const { source } = context.file;
     return (body) => {
       const cfg = context.file.cfgOf(body);
+      // One report for each `try` is enough to have its returns looked at.
+      const handlers = new Set<number>();
       const reports = firstCopies(cfg.calls, ({ op }) => op !== 'await').flatMap(
         (call): Report[] => {
           const facts = linked.factsAt(cfg, call);
@@ -69,6 +71,8 @@ export const noDroppedPromise: Check<PathOptions> = {
             : handlerAroundReturn(cfg, call, facts);
           if (!evidence || !paths.values.isLive(call)) return [];
           if (commentSays(remarksAround(source, call.ast), 'notWaited')) return [];
+          if (!isLost && handlers.has(evidence.reason.start)) return [];
+          handlers.add(evidence.reason.start);
           const reasons = [promiseReason(source, call, facts), evidence.reason];
           return [
             {
@@ -194,12 +198,15 @@ function waiterOfCallback({ file }: Linked, paths: Paths, call: Step): Evidence 
 function habitAgainst(
   { body, calls }: Cfg,
   { ast }: Step,
-  { habit, handlesErrors }: Facts,
+  { habit, handlesErrors, isGuessed }: Facts,
 ): Evidence | null {
   if (!habit || !body.isAsync || handlesErrors) return null;
   const { waited, dropped } = habit;
   const waitsForOthers = calls.some((step) => step.op === 'await');
-  if (waited < (waitsForOthers ? 1 : MIN_WAITING) || waited < WAITING_PER_DROPPED * dropped)
+  if (
+    waited < (waitsForOthers && !isGuessed ? 1 : MIN_WAITING) ||
+    waited < WAITING_PER_DROPPED * dropped
+  )
     return null;
   const share = dropped === 0 ? `all ${waited}` : `${waited} of ${waited + dropped}`;
   const message =

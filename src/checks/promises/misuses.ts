@@ -2,6 +2,7 @@
 import { looksInto } from '../../builtins/promises.js';
 import type { Cfg } from '../../cfg/cfg.js';
 import { firstArgumentOf, type Step } from '../../cfg/step.js';
+import { dottedName } from '../../syntax/tree/dialect.js';
 import type { PromiseKind } from '../../values/surroundings/facts.js';
 import type { Surroundings } from '../../values/surroundings/surroundings.js';
 import { methodOf } from '../framework/bodies.js';
@@ -93,7 +94,10 @@ function inCall({ file, factsAt }: Linked, { user, carrier, cfg }: Use): Misuse 
   const name = builtins.functionAt(cfg, user.inputs[0]);
   if (looksInto(name, index) || (methodOf(user) === 'json' && index === 0))
     return { outcome: `${callee} looks at the promise, and not at its result` };
-  const facts = factsAt(cfg, user);
+  // Whoever writes `check(Promise.resolve())` means to pass a promise.
+  const facts = dottedName(carrier.inputs[0]?.ast ?? carrier.ast)?.startsWith('Promise')
+    ? null
+    : factsAt(cfg, user);
   const read = facts?.reads?.find((each) => each.index === index);
   if (!read || (read.key !== null && !builtins.promisesLack(read.key))) return null;
   const act = read.key === null ? 'looks into it' : `reads \`${read.key}\` from it`;

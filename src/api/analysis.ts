@@ -24,6 +24,7 @@ import {
   type SourceOptions,
 } from '../syntax/source/source-file.js';
 import type { AstNode, Node } from '../syntax/tree/ast.js';
+import type { Links } from '../values/surroundings/facts.js';
 import {
   CHOP_OPTIONS,
   DEAD_BRANCH_OPTIONS,
@@ -37,6 +38,9 @@ import {
   type GuardOptions,
   type SliceOptions,
 } from './options.js';
+
+/** It is called only if a rule looks at other files. With null, the file is a project by itself. */
+type LinkFinder = () => Links | null;
 
 export class Analysis {
   /** @internal */
@@ -90,9 +94,9 @@ export class Analysis {
   }
 
   /** @internal */
-  fullFindings(options: FindingOptions): FullFinding[] {
+  fullFindings(options: FindingOptions, findLinks?: LinkFinder): FullFinding[] {
     validate(options, findingSchemaFor(options ?? undefined), this.file.source.filename);
-    return this.#guarded(() => findingsOf(this.contextFor(options), options));
+    return this.#guarded(() => findingsOf(this.contextFor(options, findLinks), options));
   }
 
   /**
@@ -118,17 +122,12 @@ export class Analysis {
   }
 
   /** @internal */
-  contextFor({ neverReturns = [], flags = [] }: Settings): CheckContext {
-    return cached(
-      this.#contexts,
-      JSON.stringify([neverReturns, flags]),
-      () =>
-        new CheckContext(
-          this.file,
-          { neverReturns, flags },
-          { links: () => linksWithin(outlineOf(this.file)) },
-        ),
-    );
+  contextFor({ neverReturns = [], flags = [] }: Settings, findLinks?: LinkFinder): CheckContext {
+    const links = (): Links => findLinks?.() ?? linksWithin(outlineOf(this.file));
+    const make = (): CheckContext =>
+      new CheckContext(this.file, { neverReturns, flags }, { links });
+    // Other files may change while this one does not.
+    return findLinks ? make() : cached(this.#contexts, JSON.stringify([neverReturns, flags]), make);
   }
 
   #settings(options: ChopOptions): SliceSettings {

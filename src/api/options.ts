@@ -72,6 +72,11 @@ export interface ProgramOptions {
   readonly external?: readonly string[];
 }
 
+export interface ProjectOptions {
+  /** The folder that all paths start from. Default: the working folder. */
+  readonly cwd?: string;
+}
+
 export interface ProgramSliceOptions extends Omit<SliceOptions, 'scope' | 'modular'> {
   /** Believes the `sideEffects` of a package. Default: true. */
   readonly trustSideEffects?: boolean;
@@ -101,6 +106,7 @@ export const PROGRAM_OPTIONS = objectOf(
   { entries: namesOption(''), cwd: { type: 'string' }, external: namesOption('') },
   ['entries'],
 );
+export const PROJECT_OPTIONS = objectOf({ cwd: { type: 'string' } });
 export const PROGRAM_SLICE_OPTIONS = objectOf({
   direction,
   ...cutting,

@@ -102,6 +102,7 @@ export function createProgram(): Command {
     .option('--ignore-pattern <glob>', 'skip these files; may be repeated', repeated)
     .option('--max-warnings <count>', 'fail if there are more warnings than this', limit)
     .option('-o, --output <file>', 'write the report to this file, which cannot be an input')
+    .option('--no-project', 'check each file by itself, and read none of the files around it')
     .option('--cache', 'keep the results in .chariotcache, and check only the files that changed')
     .addOption(
       new Option('--cache-dir <folder>', 'keep .chariotcache there (default: .)').implies({

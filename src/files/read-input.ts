@@ -42,6 +42,11 @@ export function packageTypeOf(path: string, options: InputOptions): PackageType 
   return hasSay ? packageTypeIn(dirname(resolve(name))) : NO_TYPE;
 }
 
+/** For a process that lives while files change. */
+export function forgetPackageTypes(): void {
+  packageTypes.clear();
+}
+
 function packageTypeIn(folder: string): PackageType {
   return cached(packageTypes, folder, () => {
     const path = relative('.', join(folder, 'package.json'));

@@ -47,8 +47,20 @@ export class Frames {
     return (
       `${bold(printable(`${path}:${line}:${column + 1}`))} ` +
       `${isWarning ? `${yellow('warning')} ` : ''}${dim(rule)}\n${printable(message)}\n` +
-      `${this.#frame(marks)}\n`
+      this.#frame(marks)
     );
+  }
+
+  /** For the reasons that lie in this file, of a finding in another. */
+  ofReasons(path: string, reasons: readonly Range[]): string {
+    const { dim, cyan } = this.#paint;
+    const byStart = new Map(reasons.map((reason) => [reason.start, reason]));
+    const marks = [...byStart.values()]
+      .filter(({ line }) => line <= this.#lines.count)
+      .map((reason) => firstLineOf(reason, '-', 'the reason', cyan));
+    if (marks.length === 0) return '';
+    const [{ line, column }] = marks;
+    return `  ${dim(printable(`${path}:${line}:${column + 1}`))}\n${this.#frame(marks)}`;
   }
 
   ofPlace(line: number, column: number): string {

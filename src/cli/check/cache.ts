@@ -1,14 +1,16 @@
-// The results of earlier runs of `chariot check --cache`. The file is a checksum, a line break and
-// JSON.
+// The results of earlier runs of `chariot check --cache`. The file has three lines: a checksum, and
+// the results and the outlines as JSON.
 import { lstatSync, mkdirSync, readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join, resolve } from 'node:path';
 import { version } from '../../api/version.js';
+import { hashOf } from '../../files/hash.js';
 import { readInput } from '../../files/read-input.js';
 import { causeOf, STDIN } from '../../files/read-source.js';
 import { replaceFile } from '../shell/output.js';
 import type { CheckJob, CheckTask, FileResult } from './check-file.js';
-import { fingerprintOf, hashOf } from './fingerprint.js';
+import { fingerprintOf } from './fingerprint.js';
+import { OutlineCache, type StoredOutline } from './outline-cache.js';
 
 const CACHE_FILENAME = '.chariotcache';
 
@@ -22,7 +24,10 @@ function toolchain(): string {
   return [version, basename(import.meta.url), parser.version, process.version].join(' ');
 }
 
+type Content = [results: [string, FileResult][], outlines: StoredOutline[]];
+
 export class CheckCache {
+  readonly outlines: OutlineCache;
   readonly #file: string;
   readonly #job: CheckJob;
   readonly #toolchain = toolchain();
@@ -34,11 +39,14 @@ export class CheckCache {
   constructor(folder: string, job: CheckJob) {
     this.#file = join(folder, CACHE_FILENAME);
     this.#job = job;
-    this.#results = new Map(this.#read());
+    const [results, outlines] = this.#read() ?? [[], []];
+    this.#results = new Map(results);
+    this.outlines = new OutlineCache(outlines);
   }
 
   /** The stored result, if checking the file now would give the same. */
-  resultOf({ path, options }: CheckTask): FileResult | undefined {
+  resultOf(task: CheckTask): FileResult | undefined {
+    const { path } = task;
     const place = resolve(path);
     this.#seen.add(place);
     const result = this.#results.get(place);
@@ -46,8 +54,8 @@ export class CheckCache {
     try {
       // Reading a pipe here would leave nothing for the check.
       if (path !== STDIN && !statSync(path).isFile()) return undefined;
-      const input = readInput(path, this.#job.input);
-      return result.fingerprint === fingerprintOf(input, options, this.#job) ? result : undefined;
+      const input = task.input ?? readInput(path, this.#job.input);
+      return result.fingerprint === fingerprintOf(input, task, this.#job) ? result : undefined;
     } catch {
       // The check will say why it cannot be read.
       return undefined;
@@ -63,10 +71,14 @@ export class CheckCache {
 
   /** Returns a warning if the cache cannot be written, since that should not fail the run. */
   save(): string | null {
-    if (!this.#isChanged) return null;
+    if (!this.#isChanged && !this.outlines.isChanged) return null;
     try {
       const isWanted = (place: string): boolean => this.#seen.has(place) || isPresent(place);
-      const json = JSON.stringify([...this.#results].filter(([place]) => isWanted(place)));
+      const content: Content = [
+        [...this.#results].filter(([place]) => isWanted(place)),
+        this.outlines.stored.filter(([place]) => isWanted(place)),
+      ];
+      const json = content.map((part) => JSON.stringify(part)).join('\n');
       mkdirSync(dirname(this.#file), { recursive: true });
       // A link of this name is itself replaced, and what it leads to is left alone.
       replaceFile(this.#file, `${this.#checksumOf(json)}\n${json}`);
@@ -77,15 +89,15 @@ export class CheckCache {
   }
 
   /** One that is damaged, or from another version, has the wrong checksum and counts as empty. */
-  #read(): [string, FileResult][] {
+  #read(): Content | null {
     try {
-      if (!lstatSync(this.#file).isFile()) return [];
-      const [checksum, json = ''] = readFileSync(this.#file, 'utf8').split('\n');
-      return checksum === this.#checksumOf(json)
-        ? (JSON.parse(json) as [string, FileResult][])
-        : [];
+      if (!lstatSync(this.#file).isFile()) return null;
+      const [checksum, ...lines] = readFileSync(this.#file, 'utf8').split('\n');
+      return lines.length === 2 && checksum === this.#checksumOf(lines.join('\n'))
+        ? (lines.map((line): unknown => JSON.parse(line)) as Content)
+        : null;
     } catch {
-      return [];
+      return null;
     }
   }
 

@@ -22,11 +22,8 @@ export interface CheckTask {
   readonly options: FindingOptions;
   /** What the project index says of the file. Without it, the file is a project by itself. */
   readonly links?: Links | null;
-}
-
-export interface Parsed {
-  readonly input: Input;
-  readonly file: LoweredFile;
+  /** The file as it was when it was linked. */
+  readonly input?: Input;
 }
 
 /** What all the files of a run share. */
@@ -38,7 +35,8 @@ export interface CheckJob {
 }
 
 export interface FileResult extends FileReport {
-  readonly frames: string;
+  /** One for each finding, if the job wants them. */
+  readonly frames: readonly string[];
   /** For standard error. */
   readonly complaint: string;
   /**
@@ -48,16 +46,13 @@ export interface FileResult extends FileReport {
   readonly fingerprint?: string;
 }
 
-export function checkFile(
-  { path, options, links }: CheckTask,
-  job: CheckJob,
-  parsed?: Parsed,
-): FileResult {
+export function checkFile(task: CheckTask, job: CheckJob, parsed?: LoweredFile): FileResult {
+  const { path, options, links } = task;
   let input: Input | undefined;
   try {
-    input = parsed?.input ?? readInput(path, job.input);
+    input = task.input ?? readInput(path, job.input);
     const { name: file, source } = input;
-    const lowered = parsed?.file ?? new LoweredFile(parseInput(input));
+    const lowered = parsed ?? new LoweredFile(parseInput(input));
     const sight = { links: () => links ?? linksWithin(outlineOf(lowered)) };
     const findings = withinLimits(file, lowered.source.program, () =>
       findingsOf(new CheckContext(lowered, options, sight), options),
@@ -72,9 +67,9 @@ export function checkFile(
       file,
       findings,
       notices,
-      frames: frames ? findings.map((finding) => frames.ofFinding(file, finding)).join('') : '',
+      frames: frames ? findings.map((finding) => frames.ofFinding(file, finding)) : [],
       complaint,
-      fingerprint: job.wantsFingerprint ? fingerprintOf(input, options, job) : undefined,
+      fingerprint: job.wantsFingerprint ? fingerprintOf(input, task, job) : undefined,
     };
   } catch (error) {
     return failure(input ?? { name: path }, error, job);
@@ -94,7 +89,7 @@ export function failure(
     file: file.name,
     findings: [],
     error: cause,
-    frames: '',
+    frames: [],
     complaint: describeError(error, hasColor, file),
   };
 }

@@ -4,7 +4,6 @@ import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
-import { usesIndex } from '../../checks/catalogue.js';
 import { nameOf } from '../../files/read-input.js';
 import { TOO_DEEP } from '../../syntax/source/errors.js';
 import { tuneCompilerFor } from '../shell/compiler.js';
@@ -16,7 +15,7 @@ import {
   type CheckTask,
   type FileResult,
 } from './check-file.js';
-import { CheckedProject } from './project.js';
+import type { CheckedProject } from './project.js';
 
 /**
  * Each worker compiles the analyser anew, which takes about as long as checking this much source.
@@ -29,6 +28,7 @@ const CORES_PER_WORKER = 2;
 export async function* checkFiles(
   tasks: readonly CheckTask[],
   job: CheckJob,
+  project: CheckedProject | null,
   threads?: number,
 ): AsyncGenerator<FileResult> {
   const sizes = tasks.map(({ path }) => sizeOf(path));
@@ -41,17 +41,14 @@ export async function* checkFiles(
   );
   const safeSize = safeSizeFor('findings');
   const pool = new Pool(Math.max(count, 1), job);
-  const project = tasks.some(({ options }) => usesIndex(options))
-    ? new CheckedProject(tasks, job)
-    : null;
-  const linked = (task: CheckTask): CheckTask =>
-    usesIndex(task.options) ? { ...task, links: project!.linksOf(task.path) } : task;
+  if (count > 1) project?.keepNothing();
+  const linked = (task: CheckTask): CheckTask => project?.linked(task) ?? task;
   const delegated = tasks.map((task, index) =>
     count > 1 || sizes[index] > safeSize ? pool.check(linked(task)) : null,
   );
   const checkHere = async (task: CheckTask): Promise<FileResult> => {
     // Yielding to the event loop lets a closed pipe end the run.
-    const result = await setImmediate(checkFile(task, job, project?.take(task.path)));
+    const result = await setImmediate(checkFile(task, job, project?.take(task)));
     return result.error?.message === TOO_DEEP ? pool.check(task) : result;
   };
   for (const [index, task] of tasks.entries())

@@ -1,21 +1,14 @@
-// The hashes by which the cache tells whether a stored result is still valid.
-import { createHash } from 'node:crypto';
-import type { FindingOptions } from '../../api/options.js';
+// The hash by which the cache tells whether a stored result is still valid.
+import { hashOf, hashOfData } from '../../files/hash.js';
 import type { Input } from '../../syntax/source/input.js';
-import type { CheckJob } from './check-file.js';
-
-/**
- * The heading must hold no line break, or two different inputs could give the same text to hash.
- */
-export function hashOf(heading: string, text: string): string {
-  return createHash('sha256').update(`${heading}\n`).update(text).digest('base64');
-}
+import type { CheckJob, CheckTask } from './check-file.js';
 
 /** Stands for all that the result of one file depends on, but for the program's own version. */
 export function fingerprintOf(
   { source, ...kind }: Input,
-  options: FindingOptions,
+  { options, links }: CheckTask,
   { wantsFrames, hasColor }: CheckJob,
 ): string {
-  return hashOf(JSON.stringify([kind, options, wantsFrames, hasColor]), source);
+  const linked = links ? hashOfData(links) : null;
+  return hashOf(JSON.stringify([kind, options, linked, wantsFrames, hasColor]), source);
 }

@@ -2,6 +2,7 @@
 import { basename, isAbsolute, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../api/version.js';
+import { usesIndex } from '../../checks/catalogue.js';
 import { CONFIG_FILENAME } from '../../config/config.js';
 import { UsageError } from '../../files/usage-error.js';
 import { renderGithub, renderJson, renderSarif } from '../../render/reports.js';
@@ -11,6 +12,8 @@ import { CheckCache } from '../check/cache.js';
 import { failure, type CheckJob, type FileResult } from '../check/check-file.js';
 import { checkFiles } from '../check/check-files.js';
 import { planCheck, type PlanOptions } from '../check/plan.js';
+import { printedFrames } from '../check/printed-frames.js';
+import { CheckedProject } from '../check/project.js';
 import { emit, hasColor, isStandardOutput, refuseToOverwrite } from '../shell/output.js';
 import { Progress } from '../shell/progress.js';
 
@@ -21,6 +24,8 @@ export interface CheckOptions extends PlanOptions {
   readonly threads?: number;
   readonly cache?: boolean;
   readonly cacheDir?: string;
+  /** False where each file is to be a project by itself. */
+  readonly project?: boolean;
 }
 
 interface Tally {
@@ -39,7 +44,7 @@ export async function check(patterns: string[], options: CheckOptions): Promise<
     hasColor: !isToFile && hasColor(process.stdout),
     wantsFingerprint: options.cache === true,
   };
-  const { tasks, unmatched, inputs, notes } = await planCheck(patterns, options);
+  const { tasks, unmatched, inputs, notes, workspace } = await planCheck(patterns, options);
   if (isToFile) protectInputs(output, inputs);
   for (const note of notes) process.stderr.write(printable(`chariot: ${note}\n`));
 
@@ -47,7 +52,7 @@ export async function check(patterns: string[], options: CheckOptions): Promise<
   const results: FileResult[] = [];
   const tally: Tally = { checked: 0, failed: 0, errors: 0, warnings: 0 };
   const textOf = (result: FileResult): string =>
-    format === 'github' ? renderGithub(result) : result.frames;
+    format === 'github' ? renderGithub(result) : printedFrames(result, job);
   const take = (result: FileResult): void => {
     results.push(result);
     tally[result.error ? 'failed' : 'checked']++;
@@ -64,15 +69,23 @@ export async function check(patterns: string[], options: CheckOptions): Promise<
   for (const { pattern, cause } of unmatched)
     take(failure({ name: pattern }, new UsageError(`${pattern}: ${cause}`), job));
   const cache = options.cache ? new CheckCache(options.cacheDir ?? '.', job) : null;
-  const stored = tasks.map((task) => cache?.resultOf(task));
-  const stale = tasks.filter((_, index) => !stored[index]);
-  const fresh = checkFiles(stale, job, options.threads);
+  const project =
+    options.project !== false && tasks.some((task) => usesIndex(task.options))
+      ? new CheckedProject(tasks, job, workspace, cache?.outlines)
+      : null;
+  // A stored result holds only for the same links, so with a cache they are all needed first.
+  const linked = cache && project ? tasks.map((task) => project.linked(task)) : tasks;
+  const stored = linked.map((task) => cache?.resultOf(task));
+  const stale = linked.filter((_, index) => !stored[index]);
+  const fresh = checkFiles(stale, job, project, options.threads);
   for (const [index, task] of tasks.entries()) {
     const result = stored[index] ?? ((await fresh.next()).value as FileResult);
     if (!stored[index]) cache?.remember(task, result);
     take(result);
   }
   progress.clear();
+  for (const problem of project?.problems ?? [])
+    if (!notes.includes(problem)) process.stderr.write(printable(`chariot: ${problem}\n`));
   const complaint = cache?.save();
   if (complaint) process.stderr.write(printable(`chariot: ${complaint}\n`));
 

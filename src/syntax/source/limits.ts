@@ -27,7 +27,7 @@ export function checkSize(source: string | undefined, filename: string | undefin
 /** Every stated limit on nesting lies deeper than this, in levels of the AST. */
 const SHALLOW_DEPTH = 250;
 
-function isStackOverflow(error: unknown): boolean {
+export function isStackOverflow(error: unknown): boolean {
   return error instanceof Error && /call stack size|too much recursion/i.test(error.message);
 }
 

@@ -10,6 +10,7 @@ import { printable } from '../render/terminal.js';
 import { ChariotError } from '../syntax/source/errors.js';
 import { withinLimits } from '../syntax/source/limits.js';
 import type { SourceType } from '../syntax/source/parse.js';
+import { linksFor } from './projects.js';
 
 /**
  * The rules that are on for one file. ESLint creates them all before it runs any, so they can run
@@ -51,7 +52,7 @@ function reportsFor(context: Rule.RuleContext, requests: readonly Request[]): Re
     filename,
     sourceCode: { ast, text },
   } = context;
-  const settings = settingsOf(context);
+  const { project = true, ...settings } = settingsOf(context);
   try {
     const analysis = analyze(ast, {
       filename,
@@ -60,7 +61,7 @@ function reportsFor(context: Rule.RuleContext, requests: readonly Request[]): Re
       impliedStrict: featuresOf(context).impliedStrict,
     });
     const reports = withinLimits(filename, analysis.file.source.program, () =>
-      analysis.contextFor(settings).run(requests),
+      analysis.contextFor(settings, () => (project ? linksFor(context, warn) : null)).run(requests),
     );
     for (const { line, message } of analysis.notices) warn(`${filename}:${line}: ${message}`);
     return reports;
@@ -88,9 +89,11 @@ function sourceTypeOf(context: Rule.RuleContext): SourceType {
   return context.sourceCode.ast.sourceType;
 }
 
-function settingsOf({ settings, filename }: Rule.RuleContext): Settings {
+const SETTINGS = objectOf({ ...SETTINGS_PROPERTIES, project: { type: 'boolean' } });
+
+function settingsOf({ settings, filename }: Rule.RuleContext): Settings & { project?: boolean } {
   const own = settings.chariot ?? {};
-  validate(own, objectOf(SETTINGS_PROPERTIES), filename, 'settings.chariot');
+  validate(own, SETTINGS, filename, 'settings.chariot');
   return own;
 }
 

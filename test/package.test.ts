@@ -17,6 +17,7 @@ import addFormats from 'ajv-formats';
 import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { SHOP } from './support/shop.js';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const project = mkdtempSync(join(tmpdir(), 'chariot-consumer-'));
@@ -140,6 +141,25 @@ test('a program is sliced across files, by the command and by the API', () => {
   expect(node(['--input-type=module'], script).stdout).toBe('[ 1 ]\n');
 });
 
+test('the API and ESLint see the other files of a project', () => {
+  mkdirSync(join(project, 'shop'));
+  for (const [name, text] of Object.entries(SHOP)) writeFileSync(join(project, 'shop', name), text);
+  const script = `import { analyzeProject } from 'chariot-flow/project';
+    const [{ message }] = analyzeProject().findings('shop/route.js', { preset: 'bugs' });
+    console.log(message);`;
+  const { stdout: message } = node(['--input-type=module'], script);
+  expect(message).toContain('shop/pages.js:1');
+  writeFileSync(
+    join(project, 'bugs.config.js'),
+    "import chariot from 'chariot-flow/eslint';\nexport default [chariot.configs.bugs];\n",
+  );
+  const { stdout } = node([
+    'node_modules/eslint/bin/eslint.js',
+    ...['--config', 'bugs.config.js', '--format', 'json', 'shop/route.js'],
+  ]);
+  expect(JSON.parse(stdout)[0].messages).toMatchObject([{ message: message.trim() }]);
+});
+
 test('Babel finds the plugin by its name', () => {
   const babel = JSON.stringify(resolve('node_modules/@babel/core'));
   const script =
@@ -163,8 +183,10 @@ test('the types of every entry point resolve', () => {
     import plugin from 'chariot-flow/eslint';
     import * as graph from 'chariot-flow/graph';
     import { analyzeProgram, type ProgramSlice } from 'chariot-flow/program';
+    import { analyzeProject, type Project } from 'chariot-flow/project';
     import { defineConfig } from 'eslint/config';
 
+    export const shop: Project = analyzeProject({ cwd: 'shop' });
     export const slice: Slice = analyze('a;').slice({ line: 1 }, { kind: 'weak' });
     export const whole: ProgramSlice = analyzeProgram({ entries: ['a.js'] }).slice({ effects: true });
     export const options: PluginOptions = { slice: { export: 'a' }, removeDeadBranches: true };
@@ -176,6 +198,8 @@ test('the types of every entry point resolve', () => {
     analyzeProgram({ entries: ['a.js'] }).slice({ line: 1 });
     // @ts-expect-error
     babel({}, { marker: 1 });
+    // @ts-expect-error
+    shop.findings('a.js', { preset: 'none' });
     // @ts-expect-error
     plugin.configs.recommended();
     // @ts-expect-error

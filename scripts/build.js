@@ -18,6 +18,7 @@ await build({
     main: 'src/cli/main.ts',
     'chunks/check-worker': 'src/cli/check/check-worker.ts',
     'chunks/command-worker': 'src/cli/command-worker.ts',
+    'chunks/lsp-index-worker': 'src/lsp/node-index-worker.ts',
     'chunks/lsp-worker': 'src/lsp/node-worker.ts',
   },
   outdir: 'dist/src/cli',

@@ -20,7 +20,7 @@ const EXTENSION_OF_LANGUAGE = new Map([
   ['vue', '.vue'],
   ['svelte', '.svelte'],
 ]);
-const SOURCE_FILE = /\.([cm]?[jt]s|[jt]sx|vue|svelte)$/i;
+export const SOURCE_FILE = /\.([cm]?[jt]s|[jt]sx|vue|svelte)$/i;
 
 export interface Project {
   readonly input: Omit<Input, 'source'>;

@@ -2,8 +2,10 @@
 import type { Connection, Diagnostic, TextDocuments } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { FindingOptions } from '../api/options.js';
+import { usesIndex } from '../checks/catalogue.js';
 import { findingOptionsOf } from '../config/config.js';
 import { SOURCE } from './diagnostics.js';
+import type { DocumentLinks } from './document-links.js';
 import type { Project, Projects } from './projects.js';
 import type { Scheduler } from './scheduler.js';
 
@@ -15,6 +17,7 @@ export class Publisher {
   readonly #documents: TextDocuments<TextDocument>;
   readonly #projects: Projects;
   readonly #scheduler: Scheduler;
+  readonly #links: DocumentLinks;
   /** Only the latest update of a document may publish. */
   readonly #updates = new Map<string, symbol>();
   /** By the URI of each document whose config cannot be read. */
@@ -25,11 +28,13 @@ export class Publisher {
     documents: TextDocuments<TextDocument>,
     projects: Projects,
     scheduler: Scheduler,
+    links: DocumentLinks,
   ) {
     this.#connection = connection;
     this.#documents = documents;
     this.#projects = projects;
     this.#scheduler = scheduler;
+    this.#links = links;
   }
 
   /** Null where the document gets no findings. */
@@ -59,7 +64,10 @@ export class Publisher {
     const project = await this.#projects.of(document);
     if (!project || this.#updates.get(uri) !== update) return;
     this.#noteProblem(uri, this.isOn ? project.problem : null);
-    const details = this.optionsFor(project);
+    const options = this.optionsFor(project);
+    const linked = options && usesIndex(options) ? await this.#links.of(uri) : null;
+    if (this.#updates.get(uri) !== update) return;
+    const details = options && { options, linked };
     const input = { ...project.input, source: document.getText() };
     // A text that does not parse has no findings. The editor reports the syntax error itself.
     const { answer = [], failure } = details

@@ -19,8 +19,9 @@ import {
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { version } from '../api/version.js';
 import type { AnswerTo, DetailsOf, Question } from './analyser.js';
+import { DocumentLinks } from './document-links.js';
 import type { Host } from './host.js';
-import { PROJECT_FILES, Projects, type Project } from './projects.js';
+import { PROJECT_FILES, Projects, SOURCE_FILE, type Project } from './projects.js';
 import {
   DIRECTIONS,
   FOCUS,
@@ -34,6 +35,13 @@ import {
 import { Publisher } from './publisher.js';
 import { Scheduler } from './scheduler.js';
 
+/** Besides the files that say how a document is checked, the index reads these. */
+const INDEXED_FILES = [
+  '**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts,vue,svelte}',
+  '**/{tsconfig,jsconfig}*.json',
+  '**/{.gitignore,.gitattributes,pnpm-workspace.yaml}',
+];
+
 export function serve(connection: Connection, host: Host): void {
   new Server(connection, host).listen();
 }
@@ -43,26 +51,47 @@ class Server {
   readonly #documents = new TextDocuments(TextDocument);
   readonly #projects: Projects;
   readonly #scheduler: Scheduler;
+  readonly #links: DocumentLinks;
   readonly #publisher: Publisher;
+  readonly #hasIndex: boolean;
   #client: ClientCapabilities = {};
 
   constructor(connection: Connection, host: Host) {
     this.#connection = connection;
     this.#projects = new Projects(host);
     this.#scheduler = new Scheduler(host);
-    this.#publisher = new Publisher(connection, this.#documents, this.#projects, this.#scheduler);
+    this.#hasIndex = host.startIndexThread !== undefined;
+    this.#links = new DocumentLinks(host, {
+      onChange: (uri) => this.#publisher.update(this.#documents.get(uri)!),
+      onProblem: (message) => connection.console.warn(message),
+    });
+    this.#publisher = new Publisher(
+      connection,
+      this.#documents,
+      this.#projects,
+      this.#scheduler,
+      this.#links,
+    );
   }
 
   listen(): void {
     const connection = this.#connection;
     connection.onInitialize((params) => this.#initialize(params));
     connection.onInitialized(() => this.#watchProjectFiles());
-    connection.onShutdown(() => this.#scheduler.close());
+    connection.onShutdown(() => {
+      this.#scheduler.close();
+      this.#links.close();
+    });
     connection.onDidChangeConfiguration(({ settings }) => {
       this.#configure((settings as { chariot?: ServerSettings } | null)?.chariot);
       this.#reload();
     });
-    connection.onDidChangeWatchedFiles(() => this.#reload());
+    connection.onDidChangeWatchedFiles(({ changes }) => {
+      // A source file matters only through the links, and a build may write thousands.
+      if (changes?.length > 0 && changes.every(({ uri }) => SOURCE_FILE.test(uri)))
+        this.#links.noteDiskChange();
+      else this.#reload();
+    });
     this.#followDocuments();
     this.#answerQuestions();
     connection.listen();
@@ -71,6 +100,7 @@ class Server {
   #initialize(params: InitializeParams): InitializeResult {
     this.#client = params.capabilities ?? {};
     this.#projects.root = params.workspaceFolders?.[0]?.uri ?? params.rootUri ?? null;
+    this.#links.root = this.#projects.root;
     this.#configure(params.initializationOptions as ServerSettings | null);
     return {
       serverInfo: { name: 'chariot', version },
@@ -93,7 +123,10 @@ class Server {
 
   #watchProjectFiles(): void {
     if (!this.#isWatching) return;
-    const watchers = PROJECT_FILES.map((name) => ({ globPattern: `**/${name}` }));
+    const watchers = [
+      ...PROJECT_FILES.map((name) => `**/${name}`),
+      ...(this.#hasIndex ? INDEXED_FILES : []),
+    ].map((globPattern) => ({ globPattern }));
     this.#connection.client
       .register(DidChangeWatchedFilesNotification.type, { watchers })
       .catch((error: unknown) => this.#connection.console.warn(String(error)));
@@ -101,22 +134,29 @@ class Server {
 
   #reload(): void {
     this.#projects.clear();
+    this.#links.retry();
+    this.#links.noteDiskChange();
     this.#publisher.updateAll();
   }
 
   #followDocuments(): void {
     const documents = this.#documents;
     // A client watches only its workspace, and some watch nothing.
-    documents.onDidOpen(() => this.#projects.clear());
+    documents.onDidOpen(() => {
+      this.#projects.clear();
+      this.#links.noteDiskChange();
+    });
     documents.onDidSave(() => this.#reload());
     documents.onDidChangeContent(({ document }) => {
       if (!this.#isWatching) this.#projects.clear();
       this.#scheduler.cancel(document.uri);
+      this.#links.setText(document.uri, document.getText());
       this.#publisher.update(document);
     });
     documents.onDidClose(({ document: { uri } }) => {
       this.#publisher.forget(uri);
       this.#scheduler.forget(uri);
+      this.#links.setText(uri, null);
     });
     documents.listen(this.#connection);
   }
@@ -153,7 +193,7 @@ class Server {
     const version = this.#documents.get(uri)?.version ?? null;
     const detailsFor = (project: Project): DetailsOf<'fixes'> | null => {
       const options = this.#publisher.optionsFor(project);
-      return options && { range, options };
+      return options && { range, options, linked: this.#links.knownOf(uri) };
     };
     const fixes = (await this.#ask(uri, 'fixes', detailsFor, token)) ?? [];
     return fixes.map(({ title, diagnostic, edits }) => ({

@@ -5,13 +5,19 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Analysis } from '../api/analysis.js';
 import type { FindingOptions } from '../api/options.js';
 import type { FullFinding } from '../checks/catalogue.js';
-import { cached } from '../collections/maps.js';
 import { parseInput, type Input } from '../syntax/source/input.js';
+import type { Linked } from './linked.js';
+
+export interface FindingRequest {
+  readonly options: FindingOptions;
+  /** With null, the document is a project by itself. */
+  readonly linked: Linked | null;
+}
 
 export class Snapshot {
   readonly document: TextDocument;
   readonly input: Input;
-  readonly #findings = new Map<string, FullFinding[]>();
+  #latest: { key: string; findings: FullFinding[] } | undefined;
   #outcome: { analysis: Analysis } | { error: unknown } | undefined;
 
   constructor(uri: string, input: Input) {
@@ -38,10 +44,13 @@ export class Snapshot {
     return name === input.name && sourceType === input.sourceType && source === input.source;
   }
 
-  findings(options: FindingOptions): FullFinding[] {
-    return cached(this.#findings, JSON.stringify(options), () =>
-      this.analysis.fullFindings(options),
-    );
+  findings({ options, linked }: FindingRequest): FullFinding[] {
+    const key = JSON.stringify([options, linked?.hash]);
+    if (this.#latest?.key !== key) {
+      const findings = this.analysis.fullFindings(options, () => linked?.links ?? null);
+      this.#latest = { key, findings };
+    }
+    return this.#latest.findings;
   }
 
   /** The line and column that the analysis gives an offset. */

@@ -1,10 +1,15 @@
 // Runs the desktop bundle in plain Node, against a stand-in for VS Code that has one open document.
+import { once } from 'node:events';
 import { readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { compileFunction } from 'node:vm';
+import { Worker } from 'node:worker_threads';
 import { expect, onTestFinished, test } from 'vitest';
 import { CancellationTokenSource } from 'vscode-languageserver';
+import { folderWith } from '../support/cli.js';
+import { PAGES, ROUTE } from '../support/shop.js';
 import { buildExtension } from './built-extension.js';
 
 /** Can be called, constructed and extended, and has every property but `then`. */
@@ -92,4 +97,25 @@ test('the desktop bundle starts its server and its thread, and fades code', asyn
   // All between the opening brace and `return` fades.
   await expect.poll(() => faded, { timeout: 120_000 }).toContainEqual(new Range(0, 15, 2, 2));
   await module.exports.deactivate();
+});
+
+test("the bundle of the index's thread holds every package that it needs", async () => {
+  const folder = buildExtension();
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const text = ROUTE.replace('./pages.js', '@app/rules');
+  const root = folderWith({
+    'package.json': '{ "name": "shop", "type": "module" }',
+    'pnpm-workspace.yaml': 'packages:\n  - packages/*\n',
+    'tsconfig.json': '{ "compilerOptions": { "paths": { "@app/*": ["./src/*"] } } }',
+    'src/route.ts': text,
+    'src/rules.ts': "export * from 'pages';",
+    'packages/pages/package.json': '{ "name": "pages", "type": "module", "main": "index.js" }',
+    'packages/pages/index.js': PAGES,
+  });
+  const worker = new Worker(join(folder, 'dist/node-index-worker.js'));
+  onTestFinished(() => void worker.terminate());
+  const uri = pathToFileURL(join(root, 'src/route.ts')).href;
+  worker.postMessage({ root: pathToFileURL(root).href, texts: new Map([[uri, text]]), uri });
+  const [{ linked, problems }] = await once(worker, 'message');
+  expect([[...linked.uris.keys()], problems]).toEqual([['packages/pages/index.js'], []]);
 });

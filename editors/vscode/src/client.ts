@@ -38,11 +38,13 @@ export interface Place {
 
 type Options<Params> = Omit<Params, 'textDocument' | 'position'>;
 
+export type Threads = Omit<Host, 'readFile'>;
+
 export class Client extends BaseLanguageClient {
   readonly #host: Host;
   #channel: MessageChannel | null = null;
 
-  constructor(startThread: Host['startThread']) {
+  constructor(threads: Threads) {
     super('chariot', 'Chariot Flow', {
       documentSelector: LANGUAGES.map((language) => ({ language })),
       initializationOptions: (): ServerSettings => ({
@@ -55,7 +57,7 @@ export class Client extends BaseLanguageClient {
           next(uri, workspace.fs.isWritableFileSystem(uri.scheme) === false ? [] : diagnostics),
       },
     });
-    this.#host = { startThread, readFile };
+    this.#host = { ...threads, readFile };
   }
 
   focus(

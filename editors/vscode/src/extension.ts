@@ -1,8 +1,7 @@
 // All that the desktop and the web have in common.
 import { commands, type ExtensionContext } from 'vscode';
-import type { Host } from '../../../src/lsp/host.js';
 import { DIRECTIONS } from '../../../src/lsp/protocol.js';
-import { Client } from './client.js';
+import { Client, type Threads } from './client.js';
 import { Fading } from './fading.js';
 import { FocusMode } from './focus-mode.js';
 import { GraphPanel } from './graph-panel.js';
@@ -13,11 +12,8 @@ import { explainLine } from './why.js';
 
 let running: Client | null = null;
 
-export async function start(
-  context: ExtensionContext,
-  startThread: Host['startThread'],
-): Promise<void> {
-  const client = (running = new Client(startThread));
+export async function start(context: ExtensionContext, threads: Threads): Promise<void> {
+  const client = (running = new Client(threads));
   await client.start();
   const mode = new FocusMode(client);
   const graph = new GraphPanel(mode, client, context.extensionUri);

@@ -4,6 +4,9 @@ import { nodeHost } from '../../lsp/node-host.js';
 import { serve } from '../../lsp/server.js';
 
 export function lsp(): void {
-  const host = nodeHost(new URL('./lsp-worker.js', import.meta.url));
+  const host = nodeHost(
+    new URL('./lsp-worker.js', import.meta.url),
+    new URL('./lsp-index-worker.js', import.meta.url),
+  );
   serve(createConnection(process.stdin, process.stdout), host);
 }

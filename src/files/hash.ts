@@ -8,7 +8,7 @@ export function hashOf(heading: string, content: string | Uint8Array): string {
   return createHash('sha256').update(`${heading}\n`).update(content).digest('base64');
 }
 
-/** Equal data has equal hashes however its parts are shared, which V8's own format does not give. */
+/** Equal data has equal hashes however its parts are shared, unlike in V8's own format. */
 export function hashOfData(data: unknown): string {
   return hashOf('data', JSON.stringify(data, spelledOut));
 }

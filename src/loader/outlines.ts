@@ -1,5 +1,5 @@
-// The outlines of a project's files. Each is made when it is first needed, and is kept for as long as
-// the file's text and kind stay the same. All paths are real and absolute.
+// The outlines of a project's files. Each is made when it is first needed, and is kept for as long
+// as the file's text and kind stay the same. All paths are real and absolute.
 import { basename } from 'node:path';
 import { getHeapStatistics } from 'node:v8';
 import { LoweredFile } from '../cfg/lowered-file.js';

@@ -3,7 +3,7 @@ import { readFileSync, statSync, type Stats } from 'node:fs';
 import { entriesOf } from '../files/find-files.js';
 import { hashOf } from '../files/hash.js';
 
-/** A file system's clock may tick this slowly, so a second write can leave the times as they were. */
+/** A file system's clock may tick this slowly, so a second write may not change the times. */
 const TICK_MS = 2000;
 /** In bytes. The index reads no larger file. */
 const MAX_HASHED = 1_000_000;

@@ -1,5 +1,5 @@
-// The extension's entry on the web, where the analysis runs in a web worker. The project index needs
-// a synchronous disk, so here each file is a project by itself.
+// The extension's entry on the web, where the analysis runs in a web worker. The project index
+// needs a synchronous disk, so here each file is a project by itself.
 import { Uri, type ExtensionContext } from 'vscode';
 import type { ThreadStarter } from '../../../src/lsp/host.js';
 import { start } from './extension.js';

@@ -3,7 +3,7 @@ import { deserialize, serialize } from 'node:v8';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import type { Outline } from '../../project/outline/outline.js';
 
-/** An outline holds maps and infinities, so it is in V8's format, compressed and then in base 64. */
+/** An outline holds maps and infinities, so it is in V8's format, compressed, in base 64. */
 export type StoredOutline = readonly [path: string, key: string, data: string];
 
 export class OutlineCache {

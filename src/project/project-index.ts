@@ -72,7 +72,7 @@ export class ProjectIndex {
         isPlainCall &&
         index < call.args.length &&
         all.every((each) => each.reads?.some((read) => read.index === index)) &&
-        this.#promises.mayBe(unit, call.args[index]),
+        this.#promises.mayBe(unit, call.args[index], true),
     );
     const finishes = first.finishes?.filter(
       ({ index, kind }) =>
@@ -122,7 +122,7 @@ export class ProjectIndex {
     const { functions, certainty } = this.#graph.calleesOf(unit, call);
     const mayGivePromise = ({ unit: home, code }: Entity): boolean =>
       !code!.returns.includes(PRIMITIVE) &&
-      code!.returns.some((value) => this.#promises.mayBe(home, value));
+      code!.returns.some((value) => this.#promises.mayBe(home, value, false));
     const isSure =
       call.uses === 0 &&
       call.manner === 'call' &&

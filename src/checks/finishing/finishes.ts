@@ -2,7 +2,7 @@
 import type { Cfg } from '../../cfg/cfg.js';
 import { calleeOf } from '../../cfg/definitions.js';
 import type { Step } from '../../cfg/step.js';
-import type { Finish } from '../../values/surroundings/callees.js';
+import type { Finish } from '../../values/surroundings/facts.js';
 import type { Surroundings } from '../../values/surroundings/surroundings.js';
 import { kindByName, parameterIndexOf, type Duty } from './duties.js';
 import { coverEveryReturn, noteRead, type Usage } from './uses.js';

@@ -5,7 +5,7 @@ import { firstArgumentOf, type Step } from '../../cfg/step.js';
 import { Digraph } from '../../graph/digraph.js';
 import { NONE, type EdgeId } from '../../graph/ids.js';
 import type { Binding, Body } from '../../syntax/binding/scope.js';
-import type { Finish } from '../../values/surroundings/callees.js';
+import type { Finish } from '../../values/surroundings/facts.js';
 import { isListed } from '../intent/words.js';
 import { isLogging, kindByName, lastNameOf, type Duty } from './duties.js';
 

@@ -1,5 +1,6 @@
 // A read from the result of a function that visibly returns null or undefined on a path which these
 // arguments allow. The caller has no test of the result, and nothing before the call vouches for it.
+import { originsOf } from '../paths/correlation.js';
 import type { Cfg } from '../../cfg/cfg.js';
 import { firstArgumentOf, type Step } from '../../cfg/step.js';
 import { binaryValue, unaryValue } from '../../domain/operators.js';
@@ -166,16 +167,6 @@ function isVouchedFor(paths: Paths, call: Step, { user, cfg: home }: Use): boole
 const keyOf = ({ op, ast, detail }: Step): string | null =>
   op === 'constant' ? JSON.stringify(String(detail)) : dottedName(ast);
 
-/** The steps that a tested value is computed from, through constants. */
-function originsOf(cfg: Cfg, tested: Step): Step[] {
-  const origins = new Set([tested]);
-  for (const step of origins) {
-    if (origins.size > 40) break;
-    const written = step.op === 'read' && step.detail.isConstant ? cfg.writesOf(step.detail) : [];
-    for (const input of [...step.inputs, ...written]) origins.add(input);
-  }
-  return [...origins];
-}
 
 /**
  * Whether the arguments allow the callee's path. A function that only hands a missing argument back

@@ -1,5 +1,8 @@
 // A function tests a value for null, and on that very outcome goes on to read from it. Either the
 // test is needless or the read throws.
+import { originsOf } from '../paths/correlation.js';
+import type { BranchStep } from '../framework/bodies.js';
+import { checkedBy } from '../../values/network/operations.js';
 import type { Cfg } from '../../cfg/cfg.js';
 import type { Step } from '../../cfg/step.js';
 import { LOOSELY_NULL } from '../../domain/operators.js';
@@ -84,6 +87,7 @@ function judge(linked: Linked, paths: Paths, read: ExposedRead): Report | null {
   const between = outcomes.filter(
     (each) => each.test.id > test.id && !paths.postdominates(arrival.node, each.test.node),
   );
+  if (between.some(({ test: later }) => mayVouchFor(cfg, later, read))) return null;
   const shown = [guard, ...between.slice(-2)];
   const reasons = reasonsOfOutcomes(source, shown);
   const subject = subjectOf(access)!;
@@ -100,6 +104,13 @@ function judge(linked: Linked, paths: Paths, read: ExposedRead): Report | null {
     dead: null,
     reasons,
   };
+}
+
+/** A test such as `page instanceof Page`, or of what was computed from the value, may show it to be there. */
+function mayVouchFor(cfg: Cfg, test: BranchStep, { key }: ExposedRead): boolean {
+  const checked = checkedBy(test);
+  if (checked && dottedName(checked.ast) === key) return false;
+  return originsOf(cfg, test.inputs[0]).some(({ op, ast }) => op !== 'write' && dottedName(ast) === key);
 }
 
 /** After an earlier access it is the test that is needless, which no-late-null-check reports. */

@@ -150,3 +150,14 @@ function identityOf(step: Step): unknown {
   if (step.op === 'get') return `.${step.detail}`;
   return step.op === 'load' ? `.${step.detail.name}` : step.op === 'this' ? step.op : step;
 }
+
+/** The steps that a value is computed from, through the assignments of its variables. */
+export function originsOf(cfg: Cfg, value: Step): Step[] {
+  const origins = new Set([value]);
+  for (const step of origins) {
+    if (origins.size > 2 * MAX_ORIGINS) break;
+    const writes = step.op === 'read' ? cfg.writesOf(step.detail) : [];
+    for (const origin of [...step.inputs, ...writes]) origins.add(origin);
+  }
+  return [...origins];
+}

@@ -43,11 +43,11 @@ export class Promises {
   }
 
   /** Whether one of the values of the ref is the promise of a call. */
-  mayBe(unit: Unit, id: RefId): boolean {
+  mayBe(unit: Unit, id: RefId, mayGuess: boolean): boolean {
     const { refs, calls } = unit.outline;
     const ref = refs[id];
     return (ref.kind === 'any' ? ref.of.map((each) => refs[each]) : [ref]).some(
-      (each) => each.kind === 'result' && this.givenBy(unit, calls[each.of]) !== null,
+      (each) => each.kind === 'result' && this.#ofCall(unit, calls[each.of], mayGuess ? null : { seen: new Set(), depth: 0 }) !== null,
     );
   }
 

@@ -2,7 +2,7 @@
 // and what its heirs have in its place. Stores and heirs are found by the key, in the object's package.
 import { NAMES_OF_GLOBAL_OBJECT } from '../../builtins/names.js';
 import { ON_THE_WAY, promisingGlobal } from '../../builtins/promises.js';
-import { COMPUTED, COPIED, EXPORTS, PARENT } from '../outline/outline.js';
+import { COMPUTED, COPIED, EXPORTS, PARENT, UNKNOWN, type Store } from '../outline/outline.js';
 import { Barrels } from './barrels.js';
 import type { Flow } from './flows.js';
 import {
@@ -14,9 +14,12 @@ import {
   type Entity,
   type Item,
 } from './items.js';
-import type { Names } from './names.js';
+import type { In, Names } from './names.js';
 import type { Solver } from './solver.js';
 import type { Units } from './units.js';
+
+/** A key that is assigned more often holds state, and following that would mix all objects up. */
+const MAX_STORES = 12;
 
 export class Properties {
   readonly #solver: Solver;
@@ -75,15 +78,27 @@ export class Properties {
     return solver.question(owner, `o${key}`, (flow) => {
       solver.pipeAll(owner.unit, owner.ownMembers(key) ?? [], flow);
       const names = solver.namesAround(owner.unit);
-      if (key !== PARENT && key !== COPIED && names.storesOf(key).length > MAX_SOURCES)
-        return solver.flows.add(flow, OPAQUE);
-      if (!solver.begins(names, `stores ${key}`)) return;
-      for (const { unit, item } of names.storesOf(key))
-        this.#forEach(solver.flowOf(unit, item.target), (target) => {
-          if (hasSay(unit, target))
-            solver.flows.pipe(solver.flowOf(unit, item.value), this.#own(target, key));
-        });
+      if (solver.begins(names, `stores ${key}`)) this.#followStores(names, key);
     });
+  }
+
+  #followStores(names: Names, key: string): void {
+    const solver = this.#solver;
+    const stores = names.storesOf(key);
+    const ofData = new Set(stores.filter((store) => !storesFunction(store)));
+    const isLink = key === PARENT || key === COPIED;
+    const isState = [...ofData].filter(({ unit }) => !unit.isTest).length > MAX_STORES;
+    for (const store of stores) {
+      const { unit, item } = store;
+      const isCut = !isLink && (stores.length > MAX_SOURCES || (isState && ofData.has(store)));
+      this.#forEach(solver.flowOf(unit, item.target), (target) => {
+        if (hasSay(unit, target))
+          solver.flows.pipe(
+            solver.flowOf(unit, isCut ? UNKNOWN : item.value),
+            this.#own(target, key),
+          );
+      });
+    }
   }
 
   /** It starts from those who have the key and goes up, since a class may have thousands of heirs. */
@@ -154,6 +169,11 @@ export class Properties {
       if (typeof item !== 'string') visit(item);
     });
   }
+}
+
+function storesFunction({ unit: { outline }, item }: In<Store>): boolean {
+  const ref = outline.refs[item.value];
+  return ref.kind === 'thing' && outline.things[ref.of].code !== null;
 }
 
 /** Whether it is what its module exports, and that module replaces no member out of sight. */

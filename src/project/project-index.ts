@@ -122,7 +122,7 @@ export class ProjectIndex {
     const { functions, certainty } = this.#graph.calleesOf(unit, call);
     const mayGivePromise = ({ unit: home, code }: Entity): boolean =>
       !code!.returns.includes(PRIMITIVE) &&
-      code!.returns.some((value) => this.#promises.mayBe(home, value));
+      code!.returns.some((value) => this.#promises.mayReturn(home, value));
     const isSure =
       call.uses === 0 &&
       call.manner === 'call' &&

@@ -110,6 +110,12 @@ export const CASES = {
     'b.js': `import { Base } from './a.js'; class Middle extends Base {}
       class Heir extends Middle { async one() {} two(x) { return x; } async three() {} }`,
   },
+  'a field of a superclass hides a method': {
+    'a.js': `class Base { one = (x) => x; constructor() { this.two = (x) => x; } }
+      class Heir extends Base { async one() {} async two() {} }
+      class Other extends Base { one = async () => {}; }
+      new Heir().one()/*-*/; new Heir().two()/*-*/; new Other().one()/*promise*/;`,
+  },
   'overrides of static methods': {
     'a.js': `export class Base { static async one() {} static run() { this.one()/*-*/; } }
       Base.one()/*promise*/;`,
@@ -240,7 +246,7 @@ export const CASES = {
   'values that are only sometimes a promise': {
     'a.js': `function maybe(x) { const made = x ? fetch('') : 1; return x ? made.then(f) : made; }
       function late(x) { let made; if (x) made = fetch(''); return made; }
-      maybe()/*-*/; late()/*-*/;`,
+      maybe()/*sometimes*/; late()/*sometimes*/; use(maybe()/*-*/, late()/*-*/);`,
   },
   'functions that never return, or give nothing': {
     'a.js': `export function fail() { ${FAIL} } export function wraps() { fail(); }

@@ -39,6 +39,10 @@ export class Entity {
     return this.isInstance ? null : this.unit.outline.things[this.id].code;
   }
 
+  hasField(key: string): boolean {
+    return this.isInstance && (this.unit.outline.things[this.id].fields?.has(key) ?? false);
+  }
+
   ownMembers(key: string): readonly RefId[] | undefined {
     const { members, instanceMembers } = this.unit.outline.things[this.id];
     return (this.isInstance ? instanceMembers : members)?.get(key);

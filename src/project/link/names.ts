@@ -34,6 +34,7 @@ export class Names {
   readonly #stores = new Map<string, In<Store>[]>();
   readonly #definitions = new Map<string, In<RefId>[]>();
   readonly #holders = new Map<string, In<Holder>[]>();
+  readonly #fields = new Set<string>();
   /** For each name, the keys under which its value is stored again. */
   readonly #aliases = new Map<string, Set<string>>();
 
@@ -48,7 +49,8 @@ export class Names {
         append(this.#stores, item.key, { unit, item });
         this.#define(unit, item.key, item.value);
       }
-      things.forEach(({ members: own, instanceMembers }, id) => {
+      things.forEach(({ members: own, instanceMembers, fields }, id) => {
+        for (const key of fields ?? NONE) this.#fields.add(key);
         if (own) this.#defineAll(unit, { id, isInstance: false }, own);
         if (instanceMembers) this.#defineAll(unit, { id, isInstance: true }, instanceMembers);
       });
@@ -68,6 +70,10 @@ export class Names {
   /** All that is stored under this key, on any object. */
   definitionsOf(key: string): readonly In<RefId>[] {
     return this.#definitions.get(key) ?? NONE;
+  }
+
+  hasField(key: string): boolean {
+    return this.#fields.has(key);
   }
 
   holdersOf(key: string): readonly In<Holder>[] {

@@ -50,6 +50,15 @@ export class Promises {
     );
   }
 
+  /** As `mayBe`, for what a function returns. That rests on no guess. */
+  mayReturn(unit: Unit, id: RefId): boolean {
+    const ref = unit.outline.refs[id];
+    const search = newSearch();
+    return (ref.kind === 'any' ? ref.of : [id]).some(
+      (each) => this.#ofRef(unit, each, search) !== null,
+    );
+  }
+
   #ofCall(unit: Unit, call: Call, search: Search | null): PromiseKind | null {
     const ref = unit.outline.refs[call.callee];
     if (call.manner === 'new')

@@ -66,11 +66,25 @@ export class Properties {
     return this.#solver.question(owner, `f${key}`, (flow) => {
       flows.pipe(this.#own(owner, key), flow);
       if (!owner.ownMembers(key)) return this.inherit(owner, key, flow);
+      const isMethod = owner.isInstance && !owner.hasField(key) && !key.startsWith('#');
+      if (isMethod && this.#solver.namesAround(owner.unit).hasField(key))
+        flows.pipe(this.#fieldsAbove(owner, key), flow);
       // What is copied from an unknown object is mostly options, and no method.
       this.#forEach(this.#own(owner, COPIED), (source) =>
         flows.pipe(this.#field(source, key), flow),
       );
     });
+  }
+
+  /** What the code of its superclasses puts on an instance. */
+  #fieldsAbove(heir: Entity, key: string): Flow<Item> {
+    const { flows } = this.#solver;
+    return this.#solver.question(heir, `s${key}`, (flow) =>
+      this.#forEach(this.#own(heir, PARENT), (parent) => {
+        if (parent.hasField(key)) flows.pipe(this.#own(parent, key), flow);
+        flows.pipe(this.#fieldsAbove(parent, key), flow);
+      }),
+    );
   }
 
   #own(owner: Entity, key: string): Flow<Item> {

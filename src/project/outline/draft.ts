@@ -34,7 +34,15 @@ export class Draft {
   }
 
   newThing(): ThingId {
-    return this.things.push({ members: null, instanceMembers: null, code: null, owner: null }) - 1;
+    return (
+      this.things.push({
+        members: null,
+        instanceMembers: null,
+        fields: null,
+        code: null,
+        owner: null,
+      }) - 1
+    );
   }
 
   refTo(thing: ThingId): RefId {
@@ -92,6 +100,12 @@ export class Draft {
     const thing = this.things[holder.of];
     const side = holder === ref ? 'members' : 'instanceMembers';
     append((thing[side] ??= new Map()), key, value);
+  }
+
+  noteField(target: RefId, key: string): void {
+    const ref = this.refs[target];
+    const holder = ref.kind === 'instance' ? this.refs[ref.of] : null;
+    if (holder?.kind === 'thing') (this.things[holder.of].fields ??= new Set()).add(key);
   }
 
   #once(base: RefId, key: string, ref: Ref): RefId {

@@ -114,6 +114,7 @@ export class MemberNotes {
       this.#joinComponent(cfg, owner, value, name!);
     if (name === null || kind === 'set') return;
 
+    if (isField) draft.noteField(owner, name);
     const declared = isField
       ? (sources.types.ofAnnotation(annotationOf(ast)) ?? sources.types.ofDoc(startOf(ast), 'type'))
       : null;
@@ -145,6 +146,7 @@ export class MemberNotes {
     // A function with a capital is a constructor, wherever it is kept.
     if (value.op === 'function' && !/^[A-Z]/.test(key ?? '')) sources.setSelf(value.detail, owner);
     if (key === null) return draft.store(owner, COMPUTED, UNKNOWN);
+    if (holder.op === 'this') draft.noteField(owner, key);
     if (key !== 'prototype') return draft.store(owner, key, documented ?? sources.of(cfg, value));
     draft.store(draft.instanceOf(owner), PARENT, sources.of(cfg, value));
     this.#lendMethods(cfg, value, draft.instanceOf(owner));

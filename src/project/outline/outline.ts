@@ -56,6 +56,8 @@ export type Members = Map<string, RefId[]>;
 export interface Thing {
   members: Members | null;
   instanceMembers: Members | null;
+  /** The members that each instance is given, which hide even the methods of a subclass. */
+  fields: Set<string> | null;
   /** Null unless it is a function. */
   code: Code | null;
   /** For a constructor, its class. */

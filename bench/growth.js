@@ -6,8 +6,17 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { analyze } from 'chariot-flow';
+import { writeFiles } from '../test/support/folders.js';
 import { loadFolder, MAIN } from './libraries.js';
-import { env, machine, peakMemoryOf, printTable, timeTogether } from './measure.js';
+import {
+  env,
+  machine,
+  millisecondsFor,
+  peakMemoryOf,
+  printTable,
+  timeTogether,
+} from './measure.js';
+import { PROJECTS } from './project-shapes.js';
 import { FAULTY, lastLineOf, WIDE } from './shapes.js';
 
 const SIZES = [1000, 10_000];
@@ -62,6 +71,27 @@ function measureFiles() {
   return result;
 }
 
+/** The times and the peak memory of `check --preset bugs`, beyond those for a tiny project. */
+function measureProject(shape) {
+  const root = mkdtempSync(join(tmpdir(), 'chariot-bench-'));
+  const runs = [10, ...SIZES].map((size) => {
+    const folder = join(root, `${size}`);
+    const files = [['package.json', '{}'], ...PROJECTS[shape](size)];
+    writeFiles(
+      folder,
+      files.map(([file, code]) => ({ file, code })),
+    );
+    let peak;
+    const time = millisecondsFor(() => {
+      peak = peakMemoryOf([MAIN, 'check', folder, '--preset', 'bugs']);
+    });
+    return [time, peak];
+  });
+  rmSync(root, { recursive: true });
+  const [floor, ...measured] = runs;
+  return floor.map((least, index) => measured.map((run) => run[index] - least));
+}
+
 function cellOf([times, memory]) {
   const [slower, larger] = [times, memory].map(([small, large]) => (large / small).toFixed(0));
   return `${Math.round(times[1])} ms, ${slower}×, ${larger}×`;
@@ -80,6 +110,8 @@ if (work) {
       ),
     ]);
   if (word === '') rows.push(['1,000 files against 100', cellOf(measureFiles()), '', '', '']);
+  for (const shape of Object.keys(PROJECTS).filter((each) => each.includes(word)))
+    rows.push([shape, '', cellOf(measureProject(shape)), '', '']);
   printTable(
     `${machine}; the time for 10,000, and the time and memory against 1,000`,
     ['shape', ...Object.keys(WORK)],

@@ -19,11 +19,11 @@ export function outlinesOf(files, parse) {
 }
 
 /** Each folder in `packages/` is a package, and all other files make up one more. */
-export function indexOver(outlines) {
+export function hostOver(outlines) {
   const homeOf = (name) => /^packages\/[^/]+/.exec(name)?.[0] ?? '';
   const packages = new Map([...outlines.keys()].map((name) => [homeOf(name), []]));
   for (const name of [...outlines.keys()].sort()) packages.get(homeOf(name)).push(name);
-  return new ProjectIndex({
+  return {
     outlineOf: (name) => outlines.get(name) ?? null,
     resolve(importer, specifier) {
       if (!specifier.startsWith('.')) return null;
@@ -31,5 +31,7 @@ export function indexOver(outlines) {
       return ENDINGS.map((ending) => path + ending).find((name) => outlines.has(name)) ?? null;
     },
     neighboursOf: (name) => packages.get(homeOf(name)),
-  });
+  };
 }
+
+export const indexOver = (outlines) => new ProjectIndex(hostOver(outlines));

@@ -38,7 +38,7 @@ export const ORDER = {
   'src/checks': [
     'framework',
     ['paths', 'intent', 'suggestions'],
-    ['branches', 'loops', 'nulls', 'calls', 'promises'],
+    ['branches', 'loops', 'nulls', 'calls', 'promises', 'finishing'],
     OWN_FILES,
   ],
   'src/project': ['outline', 'link', OWN_FILES],

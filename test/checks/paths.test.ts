@@ -98,3 +98,13 @@ test('a path goes round the steps that it must avoid', () => {
   expect(around(marks[1]).values.isLive(marks[2])).toBe(true);
   expect(around(marks[1], marks[2])).toBeNull();
 });
+
+test('a path cannot skip a loop that is sure to run, to avoid a step in it', () => {
+  const around = (bound) => {
+    const { paths, marks } = pathsOf(
+      `mark(0); for (let i = 0; i < ${bound}; i++) mark(1); mark(2);`,
+    );
+    return paths.find({ through: [marks[0], marks[2]], avoids: (step) => step === marks[1] });
+  };
+  expect([around('3'), around('a')]).toEqual([null, expect.anything()]);
+});

@@ -42,7 +42,7 @@ export function findPath(file: SourceFile, values: FunctionValues, route: Route)
     if (tried.add(legs.join()).size > MAX_TRIES) break;
     const edges = legs.flat();
     const outcomes = edges.flatMap((edge) => outcomeOf(cfg, edge) ?? []);
-    const along = values.without(edgesOff(values, edges, outcomes));
+    const along = values.without(edgesOff(values, route, legs));
     const impossible = outcomes.findIndex(
       (outcome, index) =>
         !along.isEdgeLive(outcome.edge) ||
@@ -57,24 +57,30 @@ export function findPath(file: SourceFile, values: FunctionValues, route: Route)
   return null;
 }
 
-/** The edges that the path turns down. A loop that it only passes may run any number of rounds. */
-function edgesOff(
-  { cfg }: FunctionValues,
-  edges: readonly EdgeId[],
-  outcomes: readonly Outcome[],
-): EdgeId[] {
+/**
+ * The edges that the path turns down. A loop that it only passes may run any number of rounds,
+ * unless it holds a step that the path must avoid.
+ */
+function edgesOff({ cfg }: FunctionValues, { avoids }: Route, legs: Path['legs']): EdgeId[] {
+  const edges = legs.flat();
   const { from, to } = cfg.graph.digraph;
   const last = edges.length > 0 ? to[edges.at(-1)!] : cfg.graph.start;
-  const entersBody = ({ test, other }: Outcome): boolean =>
+  const entersBody = ({ test, other }: Outcome, leg: number): boolean =>
     /^(While|DoWhile|For)/.test(test.detail.construct.type) &&
     cfg.loops.some(
       ({ ast, node, detail: { lastNode } }) =>
         ast === test.detail.construct &&
         node <= to[other] &&
         to[other] <= lastNode &&
-        (last < node || last > lastNode),
+        (last < node || last > lastNode) &&
+        !cfg.steps
+          .slice(cfg.firstStep[node], cfg.firstStep[lastNode + 1])
+          .some((step) => avoids?.(step, leg)),
     );
-  const open = new Set([...edges, ...outcomes.filter(entersBody).map(({ other }) => other)]);
+  const bodies = legs.flatMap((own, leg) =>
+    own.flatMap((edge) => outcomeOf(cfg, edge) ?? []).filter((outcome) => entersBody(outcome, leg)),
+  );
+  const open = new Set([...edges, ...bodies.map(({ other }) => other)]);
   return edges.flatMap((edge) => cfg.graph.edgesFrom(from[edge])).filter((each) => !open.has(each));
 }
 

@@ -3,6 +3,7 @@
 import { looksInto } from '../../builtins/promises.js';
 import type { Cfg } from '../../cfg/cfg.js';
 import type { Step } from '../../cfg/step.js';
+import { finishesOf } from '../../checks/finishing/finishes.js';
 import { missingResultsOf } from '../../checks/nulls/missing-results.js';
 import { ANYTHING, ofClasses, UNDEFINED } from '../../domain/value.js';
 import { rangeOf } from '../../syntax/tree/location.js';
@@ -15,6 +16,7 @@ export function summaryOf(file: FileValues, cfg: Cfg, uses: Int32Array): Facts {
   const { definition, gives, canReturn, givesUp } = file.surroundings.callees.factsOf(cfg.body);
   const missing = missingResultsOf(file, cfg);
   const reads = argumentReadsOf(file, cfg, uses);
+  const finishes = finishesOf(cfg, file.surroundings);
   return {
     definition,
     gives,
@@ -23,6 +25,7 @@ export function summaryOf(file: FileValues, cfg: Cfg, uses: Int32Array): Facts {
     result: gives === 'result' && canReturn && givesNothing(cfg) ? ofClasses(UNDEFINED) : ANYTHING,
     handlesErrors: gives === 'promise' && handlesErrors(cfg),
     missing: missing.length > 0 ? missing : undefined,
+    finishes: finishes.length > 0 ? finishes : undefined,
     reads: reads.length > 0 ? reads : undefined,
   };
 }

@@ -1,5 +1,5 @@
-// Generated projects: the shapes that make a linker quadratic or overflow its stack. Each gives about
-// `n` files, as pairs of a name and a text.
+// Generated projects: the shapes that make a linker quadratic or overflow its stack. Each gives
+// about `n` files, as pairs of a name and a text.
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const files = (n, text) => times(n, (i) => [`m${i}.mjs`, text(i)]);
 const use = (call) => `export async function use(o) { ${call}; return (await ${call}).size; }`;

@@ -4,7 +4,8 @@ import { randomSource } from './random.js';
 
 /**
  * Runs the watched calls once all modules are loaded, since the index takes an assigned member to
- * be there from the start. It prints each call's id, the function that it entered, and what came of it.
+ * be there from the start. It prints each call's id, the function that it entered, and what came of
+ * it.
  */
 const ENTRY = `
 process.removeAllListeners('unhandledRejection').on('unhandledRejection', () => {});

@@ -1,5 +1,6 @@
-// Finds the ES module that a name comes from, behind `export *`. No two of them can export different
-// things under one name, so once it is found, the other modules and packages need not be asked.
+// Finds the ES module that a name comes from, behind `export *`. No two of them can export
+// different things under one name, so once it is found, the other modules and packages need not be
+// asked.
 import { append, cached } from '../../collections/maps.js';
 import { EXPORTS, PARENT, type Members } from '../outline/outline.js';
 import type { Unit, Units } from './units.js';

@@ -17,8 +17,8 @@ export interface Callees {
   readonly builtin: string | null;
   /**
    * 'exact': it runs one of the functions. 'project': it does, unless code outside the project
-   * passes an argument or makes a subclass. 'name': they are all the functions of the method's name.
-   * 'partial': it may run something else too.
+   * passes an argument or makes a subclass. 'name': they are all the functions of the method's
+   * name. 'partial': it may run something else too.
    */
   readonly certainty: 'exact' | 'project' | 'name' | 'partial';
 }

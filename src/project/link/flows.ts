@@ -1,5 +1,5 @@
-// Sets that grow until nothing changes. A set is filled only once something asks for it, and it only
-// ever gains items, so its final content does not depend on the order of the questions.
+// Sets that grow until nothing changes. A set is filled only once something asks for it, and it
+// only ever gains items, so its final content does not depend on the order of the questions.
 
 export class Flow<Item> {
   readonly items: Item[] = [];

@@ -1,5 +1,5 @@
-// Whether a call is sure to give a promise: from an async function, from a built-in, or from a plain
-// function that returns one on every path.
+// Whether a call is sure to give a promise: from an async function, from a built-in, or from a
+// plain function that returns one on every path.
 import { PROMISING } from '../../builtins/promises.js';
 import { wordsOf } from '../../checks/intent/words.js';
 import { cached } from '../../collections/maps.js';

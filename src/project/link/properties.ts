@@ -1,5 +1,6 @@
 // What an object has under a key: its own members, what other code stores on it, what it inherits,
-// and what its heirs have in its place. Stores and heirs are found by the key, in the object's package.
+// and what its heirs have in its place. Stores and heirs are found by the key, in the object's
+// package.
 import { NAMES_OF_GLOBAL_OBJECT } from '../../builtins/names.js';
 import { ON_THE_WAY, promisingGlobal } from '../../builtins/promises.js';
 import { COMPUTED, COPIED, EXPORTS, PARENT, UNKNOWN, type Store } from '../outline/outline.js';
@@ -115,7 +116,7 @@ export class Properties {
     }
   }
 
-  /** It starts from those who have the key and goes up, since a class may have thousands of heirs. */
+  /** It goes up from those who have the key, since a class may have thousands of heirs. */
   #addOverrides(owner: Entity, key: string, flow: Flow<Item>): void {
     const solver = this.#solver;
     const names = solver.namesAround(owner.unit);

@@ -1,5 +1,5 @@
-// Says of each step of a file where its value comes from, as a ref. Refs are made when they are asked
-// for, so a value that no call, store or result uses costs nothing.
+// Says of each step of a file where its value comes from, as a ref. Refs are made when they are
+// asked for, so a value that no call, store or result uses costs nothing.
 import type { Cfg } from '../../cfg/cfg.js';
 import { requiredBy, type Located } from '../../cfg/definitions.js';
 import type { LoweredFile } from '../../cfg/lowered-file.js';
@@ -83,7 +83,8 @@ export class Sources {
     this.#depth++;
     ref = this.#compute(cfg, step);
     this.#depth--;
-    // On a cycle of variables the step may have got its ref meanwhile, and a thing must have only one.
+    // On a cycle of variables the step may have got its ref meanwhile, and a thing must have only
+    // one.
     if (!this.#ofStep.has(step)) this.#ofStep.set(step, ref);
     return this.#ofStep.get(step)!;
   }

@@ -99,7 +99,7 @@ export class Draft {
     }
     const thing = this.things[holder.of];
     const side = holder === ref ? 'members' : 'instanceMembers';
-    append((thing[side] ??= new Map()), key, value);
+    append((thing[side] ??= new Map<string, RefId[]>()), key, value);
   }
 
   noteField(target: RefId, key: string): void {

@@ -164,9 +164,7 @@ export class Types {
       if (name === null) continue;
       const type = member.type === 'TSPropertySignature' ? annotationOf(member) : member;
       const isFunction = type?.type === 'TSMethodSignature' || type?.type === 'TSFunctionType';
-      const value = isFunction
-        ? this.ofSignature(member, name, type as Partial<Signature>)
-        : this.ofAnnotation(type);
+      const value = isFunction ? this.ofSignature(member, name, type) : this.ofAnnotation(type);
       if (value !== null) draft.store(instance, name, value);
     }
   }

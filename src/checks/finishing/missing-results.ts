@@ -92,8 +92,8 @@ function findDroppedResult(paths: Paths): Report[] {
   const givesResult = (call: Step): boolean => {
     const facts = callees.factsAt(cfg, call);
     if (returnedCallees.includes(calleeNameOf(call) ?? '')) return true;
-    if (facts?.definition.start === startOf(cfg.body.site) && calleeNameOf(call) === cfg.body.name)
-      return true;
+    const definition = facts?.definition;
+    if (definition && !definition.file && definition.start === startOf(cfg.body.site)) return true;
     return facts?.gives === 'result' && facts.canReturn && !(facts.result.classes & NULLISH);
   };
   // Only a call that is the last thing done can have been meant as the result.

@@ -1,6 +1,5 @@
 // A read from the result of a function that visibly returns null or undefined on a path which these
 // arguments allow. The caller has no test of the result, and nothing before the call vouches for it.
-import { originsOf } from '../paths/correlation.js';
 import type { Cfg } from '../../cfg/cfg.js';
 import { firstArgumentOf, type Step } from '../../cfg/step.js';
 import { binaryValue, unaryValue } from '../../domain/operators.js';
@@ -24,6 +23,7 @@ import {
 } from '../framework/linked.js';
 import { clausesOf, reason, reasonAt, whereIs, type Reason } from '../framework/reasons.js';
 import { routeTo, usesOf, type Use } from '../paths/carriers.js';
+import { originsOf } from '../paths/correlation.js';
 import { Paths } from '../paths/paths.js';
 import { operationOf } from './failing-accesses.js';
 
@@ -166,7 +166,6 @@ function isVouchedFor(paths: Paths, call: Step, { user, cfg: home }: Use): boole
 
 const keyOf = ({ op, ast, detail }: Step): string | null =>
   op === 'constant' ? JSON.stringify(String(detail)) : dottedName(ast);
-
 
 /**
  * Whether the arguments allow the callee's path. A function that only hands a missing argument back

@@ -1,8 +1,5 @@
 // A function tests a value for null, and on that very outcome goes on to read from it. Either the
 // test is needless or the read throws.
-import { originsOf } from '../paths/correlation.js';
-import type { BranchStep } from '../framework/bodies.js';
-import { checkedBy } from '../../values/network/operations.js';
 import type { Cfg } from '../../cfg/cfg.js';
 import type { Step } from '../../cfg/step.js';
 import { LOOSELY_NULL } from '../../domain/operators.js';
@@ -13,14 +10,14 @@ import type { Node } from '../../syntax/tree/ast.js';
 import { dottedName } from '../../syntax/tree/dialect.js';
 import { contains, rangeOf } from '../../syntax/tree/location.js';
 import type { FunctionValues } from '../../values/function-values.js';
-import { subjectOf } from '../../values/network/operations.js';
-import { methodOf } from '../framework/bodies.js';
+import { checkedBy, subjectOf } from '../../values/network/operations.js';
+import { methodOf, type BranchStep } from '../framework/bodies.js';
 import type { Check, Report } from '../framework/check.js';
 import { capitalize, quote } from '../framework/describe.js';
 import { linkedFor, PATH_OPTIONS, type Linked, type PathOptions } from '../framework/linked.js';
 import { clausesOf } from '../framework/reasons.js';
 import { nameHas } from '../intent/words.js';
-import { outcomeOf, type Outcome } from '../paths/correlation.js';
+import { originsOf, outcomeOf, type Outcome } from '../paths/correlation.js';
 import { outcomesDeciding, reasonsOfOutcomes } from '../paths/explain.js';
 import { Paths } from '../paths/paths.js';
 import { exposedReadsIn, type ExposedRead } from './exposed-reads.js';
@@ -110,7 +107,9 @@ function judge(linked: Linked, paths: Paths, read: ExposedRead): Report | null {
 function mayVouchFor(cfg: Cfg, test: BranchStep, { key }: ExposedRead): boolean {
   const checked = checkedBy(test);
   if (checked && dottedName(checked.ast) === key) return false;
-  return originsOf(cfg, test.inputs[0]).some(({ op, ast }) => op !== 'write' && dottedName(ast) === key);
+  return originsOf(cfg, test.inputs[0]).some(
+    ({ op, ast }) => op !== 'write' && dottedName(ast) === key,
+  );
 }
 
 /** After an earlier access it is the test that is needless, which no-late-null-check reports. */

@@ -17,6 +17,7 @@ import {
   type PathOptions,
 } from '../framework/linked.js';
 import { clausesOf, reason } from '../framework/reasons.js';
+import { nameHas } from '../intent/words.js';
 import { rivalsOf, routeTo, usesOf, type Use } from '../paths/carriers.js';
 import { outcomesDeciding, reasonsOfOutcomes } from '../paths/explain.js';
 import { Paths } from '../paths/paths.js';
@@ -99,7 +100,11 @@ function continuesChain(call: Step, { user, carrier, cfg }: Use): boolean {
 function isGivenToOthersFirst(uses: readonly Use[], use: Use): boolean {
   return uses.slice(0, uses.indexOf(use)).some(({ user, carrier }) => {
     if (user.op === 'set') return user.inputs[0] === carrier && user.detail === use.user.detail;
-    return user.op === 'invoke' && /^Object\./.test(dottedName(user.inputs[0].ast) ?? '');
+    const isCall = user.op === 'call' || user.op === 'invoke';
+    if (!isCall || use.user.op !== 'get' || user.inputs[0] === carrier) return false;
+    const name = dottedName(user.inputs[0].ast) ?? '';
+    const isOwnMethod = user.op === 'invoke' && user.inputs[1] === carrier;
+    return !isOwnMethod && !nameHas(name, 'logging');
   });
 }
 

@@ -1,5 +1,5 @@
-// Whether a call is sure to give a promise: from an async function, from a built-in, or from a plain
-// function that returns one on every path.
+// Whether a call is sure to give a promise: from an async function, from a built-in, or from a
+// plain function that returns one on every path.
 import { PROMISING } from '../../builtins/promises.js';
 import { wordsOf } from '../../checks/intent/words.js';
 import { cached } from '../../collections/maps.js';
@@ -43,11 +43,20 @@ export class Promises {
   }
 
   /** Whether one of the values of the ref is the promise of a call. */
-  mayBe(unit: Unit, id: RefId, mayGuess: boolean): boolean {
+  mayBe(unit: Unit, id: RefId): boolean {
     const { refs, calls } = unit.outline;
     const ref = refs[id];
     return (ref.kind === 'any' ? ref.of.map((each) => refs[each]) : [ref]).some(
-      (each) => each.kind === 'result' && this.#ofCall(unit, calls[each.of], mayGuess ? null : { seen: new Set(), depth: 0 }) !== null,
+      (each) => each.kind === 'result' && this.#ofCall(unit, calls[each.of], null) !== null,
+    );
+  }
+
+  /** As `mayBe`, for what a function returns. That rests on no guess. */
+  mayReturn(unit: Unit, id: RefId): boolean {
+    const ref = unit.outline.refs[id];
+    const search = newSearch();
+    return (ref.kind === 'any' ? ref.of : [id]).some(
+      (each) => this.#ofRef(unit, each, search) !== null,
     );
   }
 

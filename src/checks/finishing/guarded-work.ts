@@ -3,6 +3,8 @@
 import type { Cfg } from '../../cfg/cfg.js';
 import type { Step } from '../../cfg/step.js';
 import { structureOf } from '../../graph/structure.js';
+import { contains } from '../../syntax/tree/location.js';
+import { finalizersAround } from '../framework/bodies.js';
 import { nameHas } from '../intent/words.js';
 import type { Paths } from '../paths/paths.js';
 import { errorParameterOf, isLogging, lastNameOf } from './duties.js';
@@ -52,9 +54,12 @@ export function workAfter(
     (countsActions && isAction(cfg, step) && !uses.some((use) => use.step === step));
   const { tree } = structureOf(cfg.graph).predominance;
   const isPastGuard = ({ node }: Step): boolean => !tree.isAncestor(finish.node, node);
+  // A `finally` is meant to run after the finish too.
+  const cleanUp = finalizersAround(cfg, finish);
   let work: Step | undefined;
   paths.follow<boolean>(finish, true, {
     step: (state, step) => {
+      if (cleanUp.some((block) => contains(block, step.ast))) return null;
       if (!work && isPastGuard(step) && isWork(step)) work = step;
       return work || step.op === 'branch' ? null : state;
     },

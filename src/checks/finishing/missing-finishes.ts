@@ -81,6 +81,8 @@ function findForgetting(
   // A loop that uses it is taken to run at least once.
   if (!example || uses.some(({ step }) => isInLoop(cfg, step))) return null;
 
+  if (onlyBugs && onlyNotifies(usage)) return null;
+
   const avoids = excusesOf(ledger, paths, usage);
   const deciders = uses.flatMap(({ step }) => paths.decidersOf(step));
   const forks = new Set(
@@ -121,6 +123,16 @@ function findForgetting(
     };
   }
   return null;
+}
+
+/** An async function says by its promise that it is done, so a bare `callback()` tells of success. */
+function onlyNotifies({ duty: { kind, owner, bindings }, uses }: Usage): boolean {
+  return (
+    kind === 'callback' &&
+    owner.isAsync &&
+    !/^(next|done)$/.test(bindings[0].name) &&
+    uses.every(({ step }) => step.op === 'call' && step.inputs.length === 1)
+  );
 }
 
 /** For each handler, the edge from the first call that may throw into it. */

@@ -59,3 +59,14 @@ export function tryAround({ steps }: Cfg, step: Step): Try | undefined {
       contains(ast.block, step.ast),
   )?.ast as Try | undefined;
 }
+
+/** The `finally` blocks of the function that run after the step. */
+export function finalizersAround(cfg: Cfg, step: Step): NodeOf<'BlockStatement'>[] {
+  return cfg.steps.flatMap(({ op, ast }) =>
+    op === 'statement' && ast.type === 'TryStatement' && ast.finalizer
+      ? contains(ast, step.ast) && !contains(ast.finalizer, step.ast)
+        ? [ast.finalizer]
+        : []
+      : [],
+  );
+}

@@ -71,6 +71,13 @@ function failsToMatch({
   return side === 1 && isWithConstant && equalityOf(tested.detail)?.isNegated === false;
 }
 
+/** A parameter with a default or a new value: the arguments decide, and we cannot tell how. */
+function testsOption(cfg: Cfg, step: Step): boolean {
+  if (step.op === 'read') return step.detail.kind === 'parameter' && !expressionOf(cfg, step);
+  const passesOn = step.op === 'get' || step.op === 'unary' || step.op === 'binary';
+  return passesOn && step.inputs.some((input) => testsOption(cfg, input));
+}
+
 function describe(paths: Paths, through: readonly Step[]): MissingResult | null {
   const { cfg, values } = paths;
   const [[first], exit] = [through, through.at(-1)!];
@@ -95,7 +102,7 @@ function describe(paths: Paths, through: readonly Step[]): MissingResult | null 
   const followsCases =
     last?.detail.test === 'matches' ||
     (outcomes.length > 1 && outcomes.slice(-2).every(failsToMatch));
-  if (!last || followsCases) return null;
+  if (!last || followsCases || testsOption(cfg, last.inputs[0])) return null;
   const { source } = values.surroundings.file;
   const whole = rangeOf(first === exit ? exit.ast : first.inputs[0].ast);
   const end = {

@@ -25,7 +25,7 @@ import { promiseReason } from './promise-reasons.js';
 
 /** "Nearly all" other calls wait: at least so many, and so many for each that does not. */
 const MIN_WAITING = 3;
-const WAITING_PER_DROPPED = 5;
+const WAITING_PER_DROPPED = 10;
 
 interface Evidence {
   readonly messageId: string;
@@ -111,10 +111,13 @@ function isDropped({ file }: Linked, cfg: Cfg, call: Step): boolean {
 /** Only an async function could wait for it first. A chain of `then` and `catch` has its own handlers. */
 function isReturned({ steps, body, graph }: Cfg, call: Step): boolean {
   const next = steps.at(call.id + 1);
+  const [callee] = call.inputs;
   return (
     body.isAsync &&
     next?.op === 'return' &&
     next.inputs[0] === call &&
+    // A callback is returned only to stop there.
+    !(callee.op === 'read' && callee.detail.kind === 'parameter') &&
     graph.edgesFrom(call.node).some((edge) => graph.labels[edge] === 'exception') &&
     !/^(catch|resolve|reject)$/.test(methodOf(call))
   );

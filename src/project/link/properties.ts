@@ -7,6 +7,7 @@ import { COMPUTED, COPIED, EXPORTS, PARENT, UNKNOWN, type Store } from '../outli
 import { Barrels } from './barrels.js';
 import type { Flow } from './flows.js';
 import {
+  FOREIGN,
   GLOBAL_OBJECT,
   hasSay,
   MAX_SOURCES,
@@ -36,7 +37,8 @@ export class Properties {
     const { flows } = this.#solver;
     if (typeof owner === 'string') {
       const name = owner === GLOBAL_OBJECT ? globalNamed(key) : `${owner}.${key}`;
-      return flows.add(flow, ON_THE_WAY.has(name) ? name : owner === OPEN ? OPEN : OPAQUE);
+      const mark = owner === OPEN || owner === FOREIGN ? owner : OPAQUE;
+      return flows.add(flow, ON_THE_WAY.has(name) ? name : mark);
     }
     flows.pipe(this.#field(owner, key), flow);
     const isShared = mayBeHeir || owner.isInstance;

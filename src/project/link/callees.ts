@@ -5,7 +5,7 @@ import { append, cached } from '../../collections/maps.js';
 import type { Habit } from '../../values/surroundings/facts.js';
 import { EXPORTS, type Call } from '../outline/outline.js';
 import { DETACHED, READ, RETURNED, TESTED, WAITED } from '../outline/uses.js';
-import { FOREIGN, MAX_SOURCES, OPEN, type Entity, type Item } from './items.js';
+import { FOREIGN, MAX_SOURCES, OPEN, PACKAGE, type Entity, type Item } from './items.js';
 import type { Linker } from './linker.js';
 import type { In, Names } from './names.js';
 import type { Unit } from './units.js';
@@ -99,7 +99,8 @@ export class CallGraph {
       () => (wordsOf(ref.key).length > 1 ? this.#functionsNamed(names, ref.key) : []),
     );
     if (namesakes.length === 0) return namesakes;
-    return this.#linker.valuesOf(unit, ref.of).includes(FOREIGN) ? [] : namesakes;
+    const receivers = this.#linker.valuesOf(unit, ref.of);
+    return receivers.includes(FOREIGN) || receivers.includes(PACKAGE) ? [] : namesakes;
   }
 
   #functionsNamed(names: Names, key: string): Entity[] {

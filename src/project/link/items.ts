@@ -5,7 +5,9 @@ import type { Unit } from './units.js';
 
 /** Something that was not followed. */
 export const OPAQUE = '?';
-/** What a package or the host exports, or makes. */
+/** A package that is imported, or one of its exports. */
+export const PACKAGE = '@';
+/** What a package or the host makes. Its members may be the project's, as an ORM's models are. */
 export const FOREIGN = '!';
 /** Code outside the project could add to what was found, with an argument or a subclass. */
 export const OPEN = '+';

@@ -14,7 +14,16 @@ import {
 } from '../outline/outline.js';
 import { PROMISE_METHODS } from '../outline/uses.js';
 import { Flows, type Flow } from './flows.js';
-import { Entity, FOREIGN, GLOBAL_OBJECT, MAX_SOURCES, OPAQUE, OPEN, type Item } from './items.js';
+import {
+  Entity,
+  FOREIGN,
+  GLOBAL_OBJECT,
+  MAX_SOURCES,
+  OPAQUE,
+  OPEN,
+  PACKAGE,
+  type Item,
+} from './items.js';
 import { Names, type In } from './names.js';
 import { Parameters } from './parameters.js';
 import { globalNamed, Properties } from './properties.js';
@@ -146,7 +155,7 @@ export class Linker implements Solver {
     const target = file === null ? null : this.#units.named(file);
     if (!target) {
       const isOwn = file !== null || /^[.~#]|^@\//.test(specifier);
-      const module = isOwn ? OPAQUE : (promisingModule(specifier) ?? FOREIGN);
+      const module = isOwn ? OPAQUE : (promisingModule(specifier) ?? PACKAGE);
       return name === '*' || name === 'default'
         ? flows.add(flow, module)
         : this.#properties.read(module, name, flow);

@@ -7,12 +7,12 @@ import { COMPUTED, COPIED, EXPORTS, PARENT, UNKNOWN, type Store } from '../outli
 import { Barrels } from './barrels.js';
 import type { Flow } from './flows.js';
 import {
-  FOREIGN,
   GLOBAL_OBJECT,
   hasSay,
   MAX_SOURCES,
   OPAQUE,
   OPEN,
+  PACKAGE,
   type Entity,
   type Item,
 } from './items.js';
@@ -37,7 +37,7 @@ export class Properties {
     const { flows } = this.#solver;
     if (typeof owner === 'string') {
       const name = owner === GLOBAL_OBJECT ? globalNamed(key) : `${owner}.${key}`;
-      const mark = owner === OPEN || owner === FOREIGN ? owner : OPAQUE;
+      const mark = owner === OPEN || owner === PACKAGE ? owner : OPAQUE;
       return flows.add(flow, ON_THE_WAY.has(name) ? name : mark);
     }
     flows.pipe(this.#field(owner, key), flow);

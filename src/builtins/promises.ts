@@ -76,7 +76,10 @@ export const TESTING_METHODS: ReadonlySet<string> = new Set(
   'every filter find findIndex findLast findLastIndex some'.split(' '),
 );
 
-/** Whether a built-in of the language converts an argument or reads what it holds, and never waits for it. */
+/**
+ * Whether a built-in of the language converts an argument or reads what it holds, and never waits
+ * for it.
+ */
 export function looksInto(name: string | null, index: number): boolean {
   const builtin = BUILTINS.get(name ?? '');
   if (!builtin) return false;

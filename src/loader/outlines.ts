@@ -21,8 +21,8 @@ export interface OutlineOptions {
   /** The kind of every file. Default: what its name, its package and its text show. */
   readonly sourceType?: SourceType | undefined;
   /**
-   * Stands in for parsing. The input is named by its path, and `key` stands for all that the outline
-   * depends on. It may throw, and the file then counts as unknown code.
+   * Stands in for parsing. The input is named by its path, and `key` stands for all that the
+   * outline depends on. It may throw, and the file then counts as unknown code.
    */
   readonly outline?: (input: Input, key: string) => Outline;
   /** Whether changes on disk are to be noticed. */

@@ -1,6 +1,6 @@
-// The project index: it joins the outlines of a project's files, and gives the checks of one file the
-// facts of its callees. It works on demand, and no answer depends on what was asked before. It never
-// changes, so a host makes a new one when a file does.
+// The project index: it joins the outlines of a project's files, and gives the checks of one file
+// the facts of its callees. It works on demand, and no answer depends on what was asked before. It
+// never changes, so a host makes a new one when a file does.
 import { ANYTHING } from '../domain/value.js';
 import type { Facts, Habit, Links, MissingResult, Place } from '../values/surroundings/facts.js';
 import { CallGraph, countsIn, habitOf } from './link/callees.js';
@@ -33,7 +33,9 @@ export class ProjectIndex {
     this.#promises = new Promises(linker, this.#graph);
   }
 
-  /** It lists only the calls of which there is something to say. Null for a file with no outline. */
+  /**
+   * It lists only the calls of which there is something to say. Null for a file with no outline.
+   */
   linksOf(file: string): Links | null {
     const unit = this.#units.named(file);
     if (!unit) return null;
@@ -97,7 +99,8 @@ export class ProjectIndex {
     return {
       definition: placed({ place: first.definition! }).place,
       gives: all.every(({ gives }) => gives === first.gives) ? first.gives : 'result',
-      // Findings that claim a proof rest on these two, so nothing must be able to replace the callee.
+      // Findings that claim a proof rest on these two, so nothing must be able to replace the
+      // callee.
       result: givesNothing ? first.result : ANYTHING,
       canReturn: !(neverReturns && isExact),
       givesUp,

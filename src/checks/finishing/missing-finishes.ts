@@ -125,7 +125,9 @@ function findForgetting(
   return null;
 }
 
-/** An async function says by its promise that it is done, so a bare `callback()` tells of success. */
+/**
+ * An async function says by its promise that it is done, so a bare `callback()` tells of success.
+ */
 function onlyNotifies({ duty: { kind, owner, bindings }, uses }: Usage): boolean {
   return (
     kind === 'callback' &&

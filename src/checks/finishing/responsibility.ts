@@ -15,6 +15,7 @@ export function isResponsible(ledger: Ledger, { duty, cfg: { body } }: Usage): b
     owner.bindings.some(({ kind }) => kind === 'arguments')
   )
     return false;
+  if (hidesOuterDuty(duty)) return false;
   for (let inner = body; inner !== owner; inner = inner.parent!) {
     const outer = ledger.usageIn(inner.parent, duty);
     const use = outer?.uses.find((each) => closureOf(each) === inner);
@@ -28,6 +29,14 @@ export function isResponsible(ledger: Ledger, { duty, cfg: { body } }: Usage): b
     if (outer.uses.some(isLink) || outer.uses.some(isAftermath)) return false;
   }
   return true;
+}
+
+/** A helper that is handed its outer function's own response has neighbours that may send it. */
+function hidesOuterDuty({ kind, owner, bindings: [{ name }] }: Duty): boolean {
+  if (kind !== 'response') return false;
+  for (let outer = owner.parent; outer; outer = outer.parent)
+    if (outer.bindings.some((each) => each.kind === 'parameter' && each.name === name)) return true;
+  return false;
 }
 
 /** A use that shows that the function's other paths finish the duty, if there is one. */

@@ -1,5 +1,5 @@
-// What the rules share that rest on the project index: their options, and words for a callee that may
-// lie in another file or be a guess.
+// What the rules share that rest on the project index: their options, and words for a callee that
+// may lie in another file or be a guess.
 import type { Cfg } from '../../cfg/cfg.js';
 import type { Step } from '../../cfg/step.js';
 import type { SourceFile } from '../../syntax/source/source-file.js';
@@ -12,7 +12,10 @@ import { quote } from './describe.js';
 import { BUG_OPTIONS, type BugOptions } from './options.js';
 
 export interface PathOptions extends Omit<BugOptions, 'trustProject'> {
-  /** Takes a method whose receiver is unknown for the project's functions of that name. Default: false. */
+  /**
+   * Takes a method whose receiver is unknown for the project's functions of that name. Default:
+   * false.
+   */
   readonly trustNames?: boolean;
 }
 

@@ -1,5 +1,5 @@
-// Finds, by one cheap pass over the graph, the reads that the "missing" outcome of a test can lead to
-// with no assignment and no other test of that value between. Most functions have none.
+// Finds, by one cheap pass over the graph, the reads that the "missing" outcome of a test can lead
+// to with no assignment and no other test of that value between. Most functions have none.
 import type { Cfg } from '../../cfg/cfg.js';
 import type { LoweredFile } from '../../cfg/lowered-file.js';
 import type { Step } from '../../cfg/step.js';

@@ -1,5 +1,6 @@
 // A read from the result of a function that visibly returns null or undefined on a path which these
-// arguments allow. The caller has no test of the result, and nothing before the call vouches for it.
+// arguments allow. The caller has no test of the result, and nothing before the call vouches for
+// it.
 import type { Cfg } from '../../cfg/cfg.js';
 import { firstArgumentOf, type Step } from '../../cfg/step.js';
 import { binaryValue, unaryValue } from '../../domain/operators.js';
@@ -132,7 +133,8 @@ function isExpected(
 
 /**
  * As in `if (has(key)) get(key).size`, or `add(key); get(key).size`: an earlier test, or an earlier
- * call that stands alone, concerns one of the same arguments. With no argument, it concerns the receiver.
+ * call that stands alone, concerns one of the same arguments. With no argument, it concerns the
+ * receiver.
  */
 function isVouchedFor(paths: Paths, call: Step, { user, cfg: home }: Use): boolean {
   const { cfg } = paths;

@@ -103,7 +103,10 @@ function judge(linked: Linked, paths: Paths, read: ExposedRead): Report | null {
   };
 }
 
-/** A test such as `page instanceof Page`, or of what was computed from the value, may show it to be there. */
+/**
+ * A test such as `page instanceof Page`, or of what was computed from the value, may show it to be
+ * there.
+ */
 function mayVouchFor(cfg: Cfg, test: BranchStep, { key }: ExposedRead): boolean {
   const checked = checkedBy(test);
   if (checked && dottedName(checked.ast) === key) return false;
@@ -126,7 +129,9 @@ function followsAccess(cfg: Cfg, test: Step, { accesses, witness }: ExposedRead)
   );
 }
 
-/** A test of truth may be meant for an empty string or zero, and `?.` and `??` are often a habit. */
+/**
+ * A test of truth may be meant for an empty string or zero, and `?.` and `??` are often a habit.
+ */
 function isGuard(cfg: Cfg, edge: EdgeId, { accesses, arrival }: ExposedRead): boolean {
   const { test } = outcomeOf(cfg, edge)!;
   if (test.id > arrival.id || test.detail.test === 'nullish') return false;
@@ -161,9 +166,9 @@ function mayLeave(
 }
 
 /**
- * `page && page.title` and `if (page) show(page)` are often written out of habit, where the value is
- * always there. Such a test is taken in earnest only if it has an `else`, if the read is part of the
- * same choice, or if the value comes from a lookup.
+ * `page && page.title` and `if (page) show(page)` are often written out of habit, where the value
+ * is always there. Such a test is taken in earnest only if it has an `else`, if the read is part of
+ * the same choice, or if the value comes from a lookup.
  */
 function isInEarnest(cfg: Cfg, { test, side }: Outcome, read: ExposedRead): boolean {
   const { yes, no, construct } = test.detail;

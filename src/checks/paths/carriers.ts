@@ -14,7 +14,9 @@ export interface Use {
   /** The step that takes the value, and the one of its inputs that gives it. */
   readonly user: Step;
   readonly carrier: Step;
-  /** The function that they are in. It may be a closure, if the variables on the way are constant. */
+  /**
+   * The function that they are in. It may be a closure, if the variables on the way are constant.
+   */
   readonly cfg: Cfg;
   /** The assignments on the way, in order. */
   readonly writes: readonly StepOf<'write'>[];
@@ -48,7 +50,9 @@ export function usesOf(file: LoweredFile, cfg: Cfg, value: Step): Use[] {
   return uses.sort((a, b) => (a.cfg === cfg || b.cfg === cfg ? rank(a) - rank(b) : 0));
 }
 
-/** The reads of a property such as `job.token`, up to where it or its owner may be assigned again. */
+/**
+ * The reads of a property such as `job.token`, up to where it or its owner may be assigned again.
+ */
 function readsAfter({ steps }: Cfg, store: Step): Step[] {
   const name = dottedName(store.ast);
   const reads: Step[] = [];

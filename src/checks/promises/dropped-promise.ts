@@ -108,7 +108,10 @@ function isDropped({ file }: Linked, cfg: Cfg, call: Step): boolean {
   );
 }
 
-/** Only an async function could wait for it first. A chain of `then` and `catch` has its own handlers. */
+/**
+ * Only an async function could wait for it first. A chain of `then` and `catch` has its own
+ * handlers.
+ */
 function isReturned({ steps, body, graph }: Cfg, call: Step): boolean {
   const next = steps.at(call.id + 1);
   const [callee] = call.inputs;
@@ -140,7 +143,10 @@ function exitAfter(paths: Paths, call: Step): Evidence | null {
   return { messageId: 'exits', reason: reason('call', next.ast, `line ${lineOf(next.ast)} exits`) };
 }
 
-/** A long `try` that waits for other calls is there for those, unless this callee is mostly waited for. */
+/**
+ * A long `try` that waits for other calls is there for those, unless this callee is mostly waited
+ * for.
+ */
 function handlerAround(cfg: Cfg, call: Step, { handlesErrors, habit }: Facts): Evidence | null {
   const around = tryAround(cfg, call);
   if (!around || handlesErrors) return null;
@@ -152,7 +158,10 @@ function handlerAround(cfg: Cfg, call: Step, { handlesErrors, habit }: Facts): E
   return { messageId: 'uncaught', reason: reason('jump', around.handler, message) };
 }
 
-/** A `catch` that only logs and throws again loses little. One beside an `await` may be there for that. */
+/**
+ * A `catch` that only logs and throws again loses little. One beside an `await` may be there for
+ * that.
+ */
 function handlerAroundReturn(cfg: Cfg, call: Step, { handlesErrors }: Facts): Evidence | null {
   const around = tryAround(cfg, call);
   if (!around || handlesErrors) return null;
@@ -165,7 +174,9 @@ function handlerAroundReturn(cfg: Cfg, call: Step, { handlesErrors }: Facts): Ev
   return { messageId: 'returned', reason: reason('jump', around.handler, message) };
 }
 
-/** The last act of a callback of `then`, or of a `map` or another call whose result is waited for. */
+/**
+ * The last act of a callback of `then`, or of a `map` or another call whose result is waited for.
+ */
 function waiterOfCallback({ file }: Linked, paths: Paths, call: Step): Evidence | null {
   const { cfg } = paths;
   const { body } = cfg;
@@ -199,22 +210,14 @@ function waiterOfCallback({ file }: Linked, paths: Paths, call: Step): Evidence 
 
 /** In a function that cannot wait, dropping the promise is the only choice at hand. */
 function habitAgainst(
-  { body, calls }: Cfg,
+  { body }: Cfg,
   { ast }: Step,
-  { habit, handlesErrors, isGuessed }: Facts,
+  { habit, handlesErrors }: Facts,
 ): Evidence | null {
   if (!habit || !body.isAsync || handlesErrors) return null;
   const { waited, dropped } = habit;
-  const waitsForOthers = calls.some((step) => step.op === 'await');
-  if (
-    waited < (waitsForOthers && !isGuessed ? 1 : MIN_WAITING) ||
-    waited < WAITING_PER_DROPPED * dropped
-  )
-    return null;
+  if (waited < MIN_WAITING || waited < WAITING_PER_DROPPED * dropped) return null;
   const share = dropped === 0 ? `all ${waited}` : `${waited} of ${waited + dropped}`;
-  const message =
-    waited === 1
-      ? 'its one other call waits for it or returns it'
-      : `${share} other calls wait for it or return it`;
+  const message = `${share} other calls wait for it or return it`;
   return { messageId: 'unusual', reason: reason('call', ast, message) };
 }

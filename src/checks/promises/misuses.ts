@@ -108,7 +108,9 @@ function inCall({ file, factsAt }: Linked, { user, carrier, cfg }: Use): Misuse 
   };
 }
 
-/** Whether the code shows that it knows the value for a promise: it waits for it, or asks its type. */
+/**
+ * Whether the code shows that it knows the value for a promise: it waits for it, or asks its type.
+ */
 export function knowsPromise({ user, carrier }: Use): boolean {
   if (user.op === 'get')
     return user.inputs[0] === carrier && /^(then|catch|finally)$/.test(user.detail ?? '');

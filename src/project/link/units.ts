@@ -14,7 +14,7 @@ export interface ProjectHost {
 }
 
 const TEST_FILE =
-  /(^|[/\\])(tests?|specs?|e2e|cypress|mocks?|__\w+__)[/\\]|[.-](test|spec|stories|mock)\.\w+$/;
+  /(^|[/\\])(tests?|specs?|e2e|cypress|mocks?|__\w+__)[/\\]|([.-](tests?|spec|stories|mock)|\btest-?[uU]tils)\.\w+$/;
 
 export class Unit {
   readonly name: string;

@@ -22,7 +22,9 @@ export const PROMISE_METHODS: ReadonlySet<unknown> = new Set(['then', 'catch', '
 export class Uses {
   readonly #ofVariable = new Map<Binding, number>();
 
-  /** The flags of each step. Inner functions must be given first, since they read outer variables. */
+  /**
+   * The flags of each step. Inner functions must be given first, since they read outer variables.
+   */
   of({ steps }: Cfg): Int32Array {
     const flags = intTable(steps.length);
     // A step comes after its inputs, so one pass from the end has seen all its users.

@@ -76,7 +76,9 @@ export type Expression =
 
 export interface ArgumentRead {
   readonly index: number;
-  /** The property that is read. Null where the argument is iterated, or a built-in looks into it. */
+  /**
+   * The property that is read. Null where the argument is iterated, or a built-in looks into it.
+   */
   readonly key: string | null;
   readonly place: Place;
 }
@@ -98,7 +100,8 @@ export interface Habit {
 }
 
 /**
- * What the project index says of one file, by the offset at which each call ends. A function that is
- * handed to a method such as `filter` is listed under the negative of the offset at which it ends.
+ * What the project index says of one file, by the offset at which each call ends. A function that
+ * is handed to a method such as `filter` is listed under the negative of the offset at which it
+ * ends.
  */
 export type Links = ReadonlyMap<number, Facts>;

@@ -96,15 +96,17 @@ function continuesChain(call: Step, { user, carrier, cfg }: Use): boolean {
   );
 }
 
-/** Such as `Object.assign(promise, { abort })`, after which `promise.abort` is there. */
+/**
+ * Such as `Object.assign(promise, { abort })`, after which `promise.abort` is there. Any call that
+ * stands alone, and does not just log, may be there to do the same.
+ */
 function isGivenToOthersFirst(uses: readonly Use[], use: Use): boolean {
-  return uses.slice(0, uses.indexOf(use)).some(({ user, carrier }) => {
+  return uses.slice(0, uses.indexOf(use)).some(({ user, carrier, cfg }) => {
     if (user.op === 'set') return user.inputs[0] === carrier && user.detail === use.user.detail;
-    const isCall = user.op === 'call' || user.op === 'invoke';
-    if (!isCall || use.user.op !== 'get' || user.inputs[0] === carrier) return false;
+    if (user.op !== 'call' && user.op !== 'invoke') return false;
     const name = dottedName(user.inputs[0].ast) ?? '';
-    const isOwnMethod = user.op === 'invoke' && user.inputs[1] === carrier;
-    return !isOwnMethod && !nameHas(name, 'logging');
+    const standsAlone = cfg.usersOf(user).length === 0 && !nameHas(name, 'logging');
+    return name.startsWith('Object.') || (standsAlone && use.user.op === 'get');
   });
 }
 

@@ -25,8 +25,9 @@ const LEADING_COMMENTS = /^(?:#!.*|\/\/.*|\/\*[^]*?(?:\*\/|$)|['"]use strict['"]
 const SOURCE_MAP = /^\/[/*][#@] sourceMappingURL=\S+(?: \*\/)?\s*$(?![^])/m;
 /** The end of a source map that is inlined, and longer than the tail. */
 const INLINE_MAP_END = /^[A-Za-z0-9+/]+=*\s*$/;
+/** Of webpack, esbuild, Parcel, Browserify and Emscripten. */
 const BUNDLER_RUNTIME =
-  /^\/\*{6}\/ |^\s*(?:function __webpack_require__\(|var __(?:commonJS|toESM|toCommonJS) = |parcelRequire ?=)|^\(function\b.{0,900}Cannot find module '/m;
+  /^\/\*{6}\/ |^\s*(?:function __webpack_require__\(|var __(?:commonJS|toESM|toCommonJS) = |parcelRequire ?=)|^[(!]function\b.{0,900}Cannot find module '|^\/\/ include: shell\.js$/m;
 const GENERATED = [
   /@generated\b/,
   /^\W*(?:note: )?(?:this \w+ (?:is|was|has been) |code )?(?:auto(?:matically)?[- ]?)?generated\b[^]{0,200}\b(?:do not|don't) (?:\w+ )?(?:edit|modify)/im,

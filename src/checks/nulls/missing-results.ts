@@ -73,7 +73,10 @@ function failsToMatch({
 
 /** A parameter with a default or a new value: the arguments decide, and we cannot tell how. */
 function testsOption(cfg: Cfg, step: Step): boolean {
-  if (step.op === 'read') return step.detail.kind === 'parameter' && !expressionOf(cfg, step);
+  if (step.op === 'read')
+    return (
+      step.detail.kind === 'parameter' && step.detail.owner === cfg.body && !expressionOf(cfg, step)
+    );
   const passesOn = step.op === 'get' || step.op === 'unary' || step.op === 'binary';
   return passesOn && step.inputs.some((input) => testsOption(cfg, input));
 }

@@ -25,6 +25,7 @@ import {
 import { clausesOf, reason, reasonAt, whereIs, type Reason } from '../framework/reasons.js';
 import { routeTo, usesOf, type Use } from '../paths/carriers.js';
 import { originsOf } from '../paths/correlation.js';
+import { describeOutcome } from '../paths/explain.js';
 import { Paths } from '../paths/paths.js';
 import { operationOf } from './failing-accesses.js';
 
@@ -58,11 +59,15 @@ export const noUncheckedResult: Check<PathOptions> = {
   },
 };
 
-/** Where most callers trust the result, the project knows more than we do. */
-function isCheckedByOthers({ habit, isGuessed, missing }: Facts): boolean {
+/**
+ * Where most callers trust the result, the project knows more than we do. So does a file that is the
+ * only caller of its own helper.
+ */
+function isCheckedByOthers({ habit, isGuessed, missing, definition }: Facts): boolean {
   const { tested, trusted } = habit!;
-  if (tested === 0) return trusted === 0 && !isGuessed && missing!.some(({ isAtEnd }) => !isAtEnd);
-  return tested >= 2 * trusted;
+  if (tested > 0) return tested >= 2 * trusted;
+  const isImported = definition!.file !== undefined && !isGuessed;
+  return trusted === 0 && isImported && missing!.some(({ isAtEnd }) => !isAtEnd);
 }
 
 function judge(linked: Linked, cfg: Cfg, call: Step, facts: Facts): Report | null {
@@ -91,7 +96,15 @@ function judge(linked: Linked, cfg: Cfg, call: Step, facts: Facts): Report | nul
       : args[index]
         ? paths.values.valueOf(args[index])
         : ofConstant(undefined);
-  const missing = facts.missing!.find((each) => isAllowed(each, valueOf, args));
+  // The caller may make the callee's own test first, as in `if (ref.current) current().focus()`.
+  const passed = paths
+    .guardsOf(call)
+    .map((guard) => describeOutcome(source, { ...guard, side: 1 - guard.side }));
+  const missing = facts.missing!.find(
+    (each) =>
+      isAllowed(each, valueOf, args) &&
+      !each.guards.some(({ text, tested }) => !tested && passed.includes(text)),
+  );
   if (!missing) return null;
 
   const reasons = reasonsFor(calleeIn(source, call), missing);

@@ -71,6 +71,8 @@ export function promisingGlobal(name: string): string | null {
   return isGlobal && name !== 'Response' && ON_THE_WAY.has(name) ? name : null;
 }
 
+export const PROMISE_METHODS: ReadonlySet<unknown> = new Set(['then', 'catch', 'finally']);
+
 /** The methods of arrays that take the result of their callback for yes or no. */
 export const TESTING_METHODS: ReadonlySet<string> = new Set(
   'every filter find findIndex findLast findLastIndex some'.split(' '),

@@ -2,7 +2,7 @@
 import { append, extended } from '../collections/maps.js';
 import { countWhile } from '../graph/bisect.js';
 import type { Graph } from '../graph/graph.js';
-import type { NodeId } from '../graph/ids.js';
+import type { EdgeId, NodeId } from '../graph/ids.js';
 import { intTable } from '../graph/tables.js';
 import type { Binding, Body } from '../syntax/binding/scope.js';
 import type { Node } from '../syntax/tree/ast.js';
@@ -102,6 +102,20 @@ export class Cfg {
   lastStep(node: NodeId): Step | undefined {
     const { firstStep } = this;
     return firstStep[node] < firstStep[node + 1] ? this.steps[firstStep[node + 1] - 1] : undefined;
+  }
+
+  isException(edge: EdgeId): boolean {
+    return this.graph.labels[edge] === 'exception';
+  }
+
+  /** Whether a `catch` or a `finally` of this function gets what the step throws. */
+  hasHandler({ node }: Step): boolean {
+    return this.graph.edgesFrom(node).some((edge) => this.isException(edge));
+  }
+
+  /** The call that runs a method which this step reads. */
+  callOf(method: Step): Step | undefined {
+    return this.usersOf(method).find(({ op, inputs }) => op === 'invoke' && inputs[0] === method);
   }
 
   writesOf(binding: Binding): readonly Step[] {

@@ -60,7 +60,8 @@ export class ProjectIndex {
     const placed = <Item extends { place: Place }>(item: Item, { name } = home): Item =>
       name === unit.name ? item : { ...item, place: { ...item.place, file: name } };
     const isPlainCall = call.manner === 'call';
-    const isExact = certainty === 'exact' && all.every(({ gives }) => gives === first.gives);
+    const giveAlike = all.every(({ gives }) => gives === first.gives);
+    const isExact = certainty === 'exact' && giveAlike;
     const neverReturns = functions.every((callee) => this.#neverReturns(callee));
     const missing =
       isPlainCall &&
@@ -98,7 +99,7 @@ export class ProjectIndex {
       return null;
     return {
       definition: placed({ place: first.definition! }).place,
-      gives: all.every(({ gives }) => gives === first.gives) ? first.gives : 'result',
+      gives: giveAlike ? first.gives : 'result',
       // Findings that claim a proof rest on these two, so nothing must be able to replace the
       // callee.
       result: givesNothing ? first.result : ANYTHING,

@@ -55,8 +55,6 @@ export function findLeaks(
       );
   };
 
-  const hasHandler = ({ node }: Step): boolean =>
-    graph.edgesFrom(node).some((edge) => graph.labels[edge] === 'exception');
   /**
    * An opening call that throws has opened nothing. A closing call that throws is not the caller's
    * fault.
@@ -75,7 +73,7 @@ export function findLeaks(
         if (depth <= 0 || uses.has(step)) return null;
         // A loop of closing calls is taken to match a loop of opening ones.
         if (step.op === 'loop' && closesInLoop(cfg, step, open, effectOf)) return null;
-        if (mayFail(step) && !(isLast && hasHandler(step))) leave(step);
+        if (mayFail(step) && !(isLast && cfg.hasHandler(step))) leave(step);
         if (step.op === 'return' || step.op === 'throw') return { depth, leaving: step };
         return { depth, leaving: step.op === 'caught' ? null : leaving };
       },

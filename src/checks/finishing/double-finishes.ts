@@ -18,14 +18,7 @@ import { workAfter } from './guarded-work.js';
 import { ledgerOf, type Ledger } from './ledger.js';
 import { addReturn } from './lost-return.js';
 import { mayExclude, testsCopy } from './related-tests.js';
-import {
-  clauseOf,
-  fateOf,
-  isException,
-  isUnlikelyException,
-  reasonsOfPath,
-  whereClauseOf,
-} from './showing.js';
+import { clauseOf, fateOf, isUnlikelyException, reasonsOfPath, whereClauseOf } from './showing.js';
 import { isInLoop, isRefusal } from './styles.js';
 import { isInTest } from './test-code.js';
 import { closureOf, coverEveryReturn, type Usage, type Use } from './uses.js';
@@ -161,7 +154,7 @@ function secondsAfter(suspect: Suspect): Use[] {
       return isReplaced || uses.some(({ role }) => role !== 'keeps') ? null : state;
     },
     edge: (state, edge) => {
-      if (usage.absences.has(edge) || isException(usage.cfg, edge)) return null;
+      if (usage.absences.has(edge) || usage.cfg.isException(edge)) return null;
       canLeave ||= graph.digraph.to[edge] === graph.end && graph.edge(edge).label === 'return';
       return state;
     },
@@ -201,7 +194,7 @@ function pathTo({ paths, usage: { cfg, absences }, first }: Suspect, second: Ste
     avoidsEdge: (edge, leg) =>
       leg === 0
         ? isUnlikelyException(cfg, edge)
-        : absences.has(edge) || isException(cfg, edge) || isDoubtful(edge),
+        : absences.has(edge) || cfg.isException(edge) || isDoubtful(edge),
   });
   return path && !testsCopy(cfg, path) ? path : null;
 }

@@ -63,7 +63,7 @@ export function workAfter(
       if (!work && isPastGuard(step) && isWork(step)) work = step;
       return work || step.op === 'branch' ? null : state;
     },
-    edge: (state, edge) => (cfg.graph.edge(edge).label === 'exception' ? null : state),
+    edge: (state, edge) => (cfg.isException(edge) ? null : state),
     keyOf: () => '',
   });
   return work;

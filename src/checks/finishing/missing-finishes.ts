@@ -17,14 +17,7 @@ import { ledgerOf, type Ledger } from './ledger.js';
 import { findMissingResult, mayLackResult } from './missing-results.js';
 import { comparesTwice, testsCopy } from './related-tests.js';
 import { exampleIn, isResponsible } from './responsibility.js';
-import {
-  headOf,
-  isException,
-  isUnlikelyException,
-  reasonsOfPath,
-  sourceOf,
-  whereClauseOf,
-} from './showing.js';
+import { headOf, isUnlikelyException, reasonsOfPath, sourceOf, whereClauseOf } from './showing.js';
 import { isInLoop } from './styles.js';
 import { isInTest } from './test-code.js';
 import { coverEveryReturn, type Usage } from './uses.js';
@@ -101,7 +94,7 @@ function findForgetting(
     const path = paths.find({
       through: [fork, exit],
       avoids,
-      avoidsEdge: (edge) => isAvoided(edge) || (edge !== fork && isException(cfg, edge)),
+      avoidsEdge: (edge) => isAvoided(edge) || (edge !== fork && cfg.isException(edge)),
     });
     if (!path || testsCopy(cfg, path) || comparesTwice(outcomesDeciding(paths, path, steps)))
       continue;
@@ -142,7 +135,7 @@ function waysIntoHandlers(cfg: Cfg): Iterable<EdgeId> {
   const { edgeCount, digraph } = cfg.graph;
   const ways = new Map<NodeId, EdgeId>();
   for (let edge = 0; edge < edgeCount; edge++)
-    if (isException(cfg, edge) && !isUnlikelyException(cfg, edge))
+    if (cfg.isException(edge) && !isUnlikelyException(cfg, edge))
       cached(ways, digraph.to[edge], () => edge);
   return ways.values();
 }
@@ -160,7 +153,7 @@ function onlyExitAfter(paths: Paths, fork: EdgeId, isUse: (step: Step) => boolea
       return isUsed ? null : state;
     },
     edge: (state, edge) =>
-      edge === fork || (state === 'past it' && !isException(cfg, edge)) ? 'past it' : null,
+      edge === fork || (state === 'past it' && !cfg.isException(edge)) ? 'past it' : null,
     keyOf: (state) => state,
   });
   return isUsed ? null : exit;

@@ -10,13 +10,7 @@ import { quote } from '../framework/describe.js';
 import { reason } from '../framework/reasons.js';
 import type { Paths } from '../paths/paths.js';
 import { isLogging } from './duties.js';
-import {
-  headOf,
-  isException,
-  isUnlikelyException,
-  reasonsOfPath,
-  whereClauseOf,
-} from './showing.js';
+import { headOf, isUnlikelyException, reasonsOfPath, whereClauseOf } from './showing.js';
 
 const isCalling = ({ op }: Step): boolean => op === 'call' || op === 'invoke';
 const withoutAwait = (step: Step): Step => (step.op === 'await' ? step.inputs[0] : step);
@@ -62,7 +56,7 @@ function findForgottenVariable(paths: Paths): Report[] {
     op === 'write' ? detail === given.detail : op === 'set' && isSame(inputs[0]);
   const last = cfg.steps.slice(results.at(-1)!.id).findLast(isChange);
   const path =
-    last && paths.find({ through: [last, end], avoidsEdge: (edge) => isException(cfg, edge) });
+    last && paths.find({ through: [last, end], avoidsEdge: (edge) => cfg.isException(edge) });
   if (!path) return [];
   const reasons = reasonsOfPath(source, paths, path, [last]);
   const other = `line ${lineOf(given.ast)} returns ${quote(source, given.ast)}`;
@@ -104,7 +98,7 @@ function findDroppedResult(paths: Paths): Report[] {
         isFollowed ||= step !== end && step.op !== 'jump' && step.op !== 'await';
         return isFollowed ? null : state;
       },
-      edge: (state, edge) => (isException(cfg, edge) ? null : state),
+      edge: (state, edge) => (cfg.isException(edge) ? null : state),
       keyOf: () => '',
     });
     return !isFollowed;
@@ -117,7 +111,7 @@ function findDroppedResult(paths: Paths): Report[] {
   if (paths.find({ through: [end], avoids: (step) => step === call })) return [];
   const path = paths.find({
     through: [call, end],
-    avoidsEdge: (edge, leg) => (leg === 0 ? isUnlikelyException : isException)(cfg, edge),
+    avoidsEdge: (edge, leg) => (leg === 0 ? isUnlikelyException(cfg, edge) : cfg.isException(edge)),
   });
   const given = results.find((result) => values.isLive(result));
   if (!path || !given) return [];

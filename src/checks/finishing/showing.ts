@@ -14,17 +14,13 @@ import type { Path } from '../paths/search.js';
 import { isLogging, type Duty } from './duties.js';
 import { closureOf, type Use } from './uses.js';
 
-export function isException({ graph }: Cfg, edge: EdgeId): boolean {
-  return graph.edge(edge).label === 'exception';
-}
-
 export function sourceOf(cfg: Cfg, edge: EdgeId): Step {
   return cfg.lastStep(cfg.graph.digraph.from[edge])!;
 }
 
 /** A reader would not believe in a path on which a mere read, or logging, throws. */
 export function isUnlikelyException(cfg: Cfg, edge: EdgeId): boolean {
-  if (!isException(cfg, edge)) return false;
+  if (!cfg.isException(edge)) return false;
   const step = sourceOf(cfg, edge);
   return !/^(call|invoke|new|await)$/.test(step.op) || isLogging(step);
 }
@@ -39,7 +35,7 @@ export function reasonsOfPath(
   const { cfg } = paths;
   const exceptions = path.legs
     .flat()
-    .filter((edge) => isException(cfg, edge))
+    .filter((edge) => cfg.isException(edge))
     .map((edge) => sourceOf(cfg, edge).ast)
     .map((ast) =>
       reason('call', ast, `${quote(file, ast, 'a call')} throws on line ${lineOf(ast)}`),

@@ -92,12 +92,8 @@ export function closureOf({ argument }: Use): Body | null {
   return argument?.op === 'function' ? argument.detail : null;
 }
 
-function callOf(cfg: Cfg, method: Step): Step | undefined {
-  return cfg.usersOf(method).find(({ op, inputs }) => op === 'invoke' && inputs[0] === method);
-}
-
 function useOfFunction(cfg: Cfg, method: Step): Pick<Use, 'role' | 'step'> {
-  const call = method.detail === 'call' || method.detail === 'apply' ? callOf(cfg, method) : null;
+  const call = method.detail === 'call' || method.detail === 'apply' ? cfg.callOf(method) : null;
   return call ? { role: 'finishes', step: call } : { role: 'keeps', step: method };
 }
 
@@ -105,7 +101,7 @@ function useOfFunction(cfg: Cfg, method: Step): Pick<Use, 'role' | 'step'> {
 function useOfResponse(cfg: Cfg, first: Step): Pick<Use, 'role' | 'step'> | null {
   for (let method: Step | undefined = first; method;) {
     const name = lastNameOf(method);
-    const step = callOf(cfg, method);
+    const step = cfg.callOf(method);
     if (!step) return name === 'locals' ? null : { role: 'keeps', step: method };
     if (isListed(name, 'sending')) return { role: sends(name, step) ? 'finishes' : 'keeps', step };
     if (!isListed(name, 'preparing')) return { role: 'keeps', step };

@@ -62,11 +62,8 @@ export function tryAround({ steps }: Cfg, step: Step): Try | undefined {
 
 /** The `finally` blocks of the function that run after the step. */
 export function finalizersAround(cfg: Cfg, step: Step): NodeOf<'BlockStatement'>[] {
-  return cfg.steps.flatMap(({ op, ast }) =>
-    op === 'statement' && ast.type === 'TryStatement' && ast.finalizer
-      ? contains(ast, step.ast) && !contains(ast.finalizer, step.ast)
-        ? [ast.finalizer]
-        : []
-      : [],
-  );
+  return cfg.steps.flatMap(({ op, ast }) => {
+    if (op !== 'statement' || ast.type !== 'TryStatement' || !ast.finalizer) return [];
+    return contains(ast, step.ast) && !contains(ast.finalizer, step.ast) ? [ast.finalizer] : [];
+  });
 }

@@ -75,7 +75,7 @@ function judge(linked: Linked, paths: Paths, read: ExposedRead): Report | null {
   const path = paths.find({
     through: [edge, arrival],
     avoids: (step, leg) => leg === 1 && mayLeave(linked, paths, step, read, test),
-    avoidsEdge: (each, leg) => leg === 1 && cfg.graph.labels[each] === 'exception',
+    avoidsEdge: (each, leg) => leg === 1 && cfg.isException(each),
     accepts: isInClosure ? undefined : isMissingIn,
   });
   if (!path) return null;

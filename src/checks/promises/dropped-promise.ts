@@ -1,5 +1,6 @@
 // A promise that nothing waits for. Most are dropped on purpose, so a finding needs evidence that
 // this one was meant to be waited for.
+import { PROMISE_METHODS } from '../../builtins/promises.js';
 import type { Cfg } from '../../cfg/cfg.js';
 import type { Step } from '../../cfg/step.js';
 import { dottedName } from '../../syntax/tree/dialect.js';
@@ -100,7 +101,7 @@ export const noDroppedPromise: Check<PathOptions> = {
 function isDropped({ file }: Linked, cfg: Cfg, call: Step): boolean {
   const next = cfg.steps.at(call.id + 1);
   if (next?.op !== 'write' && next?.inputs.includes(call)) return false;
-  if (/^(then|catch|finally)$/.test(methodOf(call))) return false;
+  if (PROMISE_METHODS.has(methodOf(call))) return false;
   // With a callback, many functions that return a promise report through that instead.
   if (call.inputs.at(-1)?.op === 'function' && call.inputs.length > 1) return false;
   return usesOf(file.surroundings.file, cfg, call).every(
@@ -112,16 +113,16 @@ function isDropped({ file }: Linked, cfg: Cfg, call: Step): boolean {
  * Only an async function could wait for it first. A chain of `then` and `catch` has its own
  * handlers.
  */
-function isReturned({ steps, body, graph }: Cfg, call: Step): boolean {
-  const next = steps.at(call.id + 1);
+function isReturned(cfg: Cfg, call: Step): boolean {
+  const next = cfg.steps.at(call.id + 1);
   const [callee] = call.inputs;
   return (
-    body.isAsync &&
+    cfg.body.isAsync &&
     next?.op === 'return' &&
     next.inputs[0] === call &&
     // A callback is returned only to stop there.
     !(callee.op === 'read' && callee.detail.kind === 'parameter') &&
-    graph.edgesFrom(call.node).some((edge) => graph.labels[edge] === 'exception') &&
+    cfg.hasHandler(call) &&
     !/^(catch|resolve|reject)$/.test(methodOf(call))
   );
 }
@@ -137,8 +138,7 @@ function exitAfter(paths: Paths, call: Step): Evidence | null {
     (step) => step.id > call.id && (step.op === 'await' || builtins.isExit(cfg, step.inputs[0])),
   );
   if (!next || next.op === 'await') return null;
-  const avoidsEdge = (edge: number, leg: number): boolean =>
-    leg > 0 && cfg.graph.labels[edge] === 'exception';
+  const avoidsEdge = (edge: number, leg: number): boolean => leg > 0 && cfg.isException(edge);
   if (!paths.find({ through: [call, next], avoidsEdge })) return null;
   return { messageId: 'exits', reason: reason('call', next.ast, `line ${lineOf(next.ast)} exits`) };
 }

@@ -1,5 +1,5 @@
 // Tells whether one use of a promise can only have been meant for its result.
-import { looksInto } from '../../builtins/promises.js';
+import { looksInto, PROMISE_METHODS } from '../../builtins/promises.js';
 import type { Cfg } from '../../cfg/cfg.js';
 import { firstArgumentOf, type Step } from '../../cfg/step.js';
 import { dottedName } from '../../syntax/tree/dialect.js';
@@ -73,9 +73,7 @@ function inRead(
   kind: PromiseKind,
 ): Misuse | null {
   const key = read.detail;
-  const isCalled = cfg
-    .usersOf(read)
-    .some(({ op, inputs }) => op === 'invoke' && inputs[0] === read);
+  const isCalled = cfg.callOf(read) !== undefined;
   if (kind === 'extended' || (isCalled && (kind !== 'native' || key === null))) return null;
   if (!builtins.promisesLack(key ?? '0')) return null;
   return {
@@ -112,8 +110,7 @@ function inCall({ file, factsAt }: Linked, { user, carrier, cfg }: Use): Misuse 
  * Whether the code shows that it knows the value for a promise: it waits for it, or asks its type.
  */
 export function knowsPromise({ user, carrier }: Use): boolean {
-  if (user.op === 'get')
-    return user.inputs[0] === carrier && /^(then|catch|finally)$/.test(user.detail ?? '');
+  if (user.op === 'get') return user.inputs[0] === carrier && PROMISE_METHODS.has(user.detail);
   return (
     user.op === 'await' ||
     user.op === 'yield' ||

@@ -92,7 +92,7 @@ function continuesChain(call: Step, { user, carrier, cfg }: Use): boolean {
     carrier === call &&
     user.op === 'get' &&
     ![Array, String].some(({ prototype }) => (user.detail ?? '') in prototype) &&
-    cfg.usersOf(user).some(({ op, inputs }) => op === 'invoke' && inputs[0] === user)
+    cfg.callOf(user) !== undefined
   );
 }
 

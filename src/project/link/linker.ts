@@ -1,7 +1,7 @@
 // Joins outlines: it finds the functions and objects that a ref may be, across files. It is
 // optimistic. Unknown code makes nothing escape, and a parameter is what the project passes for it.
 // Stores, callers and subclasses are looked for in the package of the thing that they concern.
-import { promisingModule, RESULTS } from '../../builtins/promises.js';
+import { PROMISE_METHODS, promisingModule, RESULTS } from '../../builtins/promises.js';
 import { cached } from '../../collections/maps.js';
 import {
   EXPORTS,
@@ -12,7 +12,6 @@ import {
   type RefId,
   type ThingId,
 } from '../outline/outline.js';
-import { PROMISE_METHODS } from '../outline/uses.js';
 import { Flows, type Flow } from './flows.js';
 import {
   Entity,

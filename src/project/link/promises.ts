@@ -1,11 +1,11 @@
 // Whether a call is sure to give a promise: from an async function, from a built-in, or from a
 // plain function that returns one on every path.
-import { PROMISING } from '../../builtins/promises.js';
+import { PROMISE_METHODS, PROMISING } from '../../builtins/promises.js';
 import { wordsOf } from '../../checks/intent/words.js';
 import { cached } from '../../collections/maps.js';
 import type { PromiseKind } from '../../values/surroundings/facts.js';
 import type { Call, RefId } from '../outline/outline.js';
-import { OTHER, PROMISE_METHODS, RETURNED, WAITED } from '../outline/uses.js';
+import { OTHER, RETURNED, WAITED } from '../outline/uses.js';
 import { countsIn, type CallGraph } from './callees.js';
 import type { Entity } from './items.js';
 import type { Linker } from './linker.js';

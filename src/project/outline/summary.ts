@@ -42,13 +42,12 @@ function givesNothing({ steps, calls }: Cfg): boolean {
 }
 
 /** Whether each `await` has a handler, and it throws or returns nothing that could reject. */
-function handlesErrors({ calls, steps, graph }: Cfg): boolean {
-  const hasHandler = ({ node }: Step): boolean =>
-    graph.edgesFrom(node).some((edge) => graph.labels[edge] === 'exception');
+function handlesErrors(cfg: Cfg): boolean {
+  const { calls, steps } = cfg;
   const waits = calls.filter(({ op }) => op === 'await');
   const mayFail = ({ op, inputs: [value] }: Step): boolean =>
     op === 'throw' || (op === 'return' && (value?.op === 'call' || value?.op === 'invoke'));
-  return waits.every(hasHandler) && !steps.some(mayFail);
+  return waits.every((wait) => cfg.hasHandler(wait)) && !steps.some(mayFail);
 }
 
 function argumentReadsOf(

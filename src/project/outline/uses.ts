@@ -1,4 +1,5 @@
 // What a file does with each value, through copies into variables, as a mix of flags.
+import { PROMISE_METHODS } from '../../builtins/promises.js';
 import type { Cfg } from '../../cfg/cfg.js';
 import { intTable } from '../../graph/tables.js';
 import type { Binding } from '../../syntax/binding/scope.js';
@@ -16,8 +17,6 @@ export const EXAMINED = 16;
 export const OTHER = 32;
 /** It is left to run on purpose: by `void`, or with a `catch` that nothing waits for. */
 export const DETACHED = 64;
-
-export const PROMISE_METHODS: ReadonlySet<unknown> = new Set(['then', 'catch', 'finally']);
 
 export class Uses {
   readonly #ofVariable = new Map<Binding, number>();
